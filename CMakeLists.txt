@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  Inkpass
+  VERSION 1.0.0
+  DESCRIPTION "A viewer for stylised rendering"
+  LANGUAGES C CXX)
+
+option(INKPASS_BUILD_APP "Build the inkpass program" ${PROJECT_IS_TOP_LEVEL})
+option(INKPASS_BUILD_TESTS "Offer the test programs and the modeller, as the target 'checks'" ${PROJECT_IS_TOP_LEVEL})
+option(INKPASS_WERROR "Treat compiler warnings as errors" OFF)
+option(INKPASS_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  # Assertions stay on: they guard our own bugs and cost nothing beside drawing.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2" CACHE STRING "Flags for release builds" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
+# Gives a target the project's warnings and instrumentation.
+function(inkpass_configure target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wpedantic -Wconversion -Wno-sign-conversion
+                                           -Wno-missing-field-initializers $<$<BOOL:${INKPASS_WERROR}>:-Werror>)
+  if(INKPASS_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PRIVATE -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+add_subdirectory(third_party)
+add_subdirectory(renderer)
+
+# The build tree has the layout of an installed one, so the program has one way to find its data.
+set(INKPASS_BUILD_DATA ${PROJECT_BINARY_DIR}/share/inkpass)
+file(MAKE_DIRECTORY ${INKPASS_BUILD_DATA})
+foreach(folder shaders assets/looks assets/models assets/scenes assets/textures)
+  cmake_path(GET folder FILENAME name)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${INKPASS_BUILD_DATA}/${name} SYMBOLIC)
+endforeach()
+
+if(INKPASS_BUILD_APP AND EXISTS ${PROJECT_SOURCE_DIR}/app/CMakeLists.txt)
+  add_subdirectory(app)
+endif()
+if(INKPASS_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests EXCLUDE_FROM_ALL)
+endif()

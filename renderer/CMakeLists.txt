@@ -1,0 +1,17 @@
+# One static library a folder. Only the layers that link inkpass_gl can see OpenGL's header.
+function(inkpass_layer name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(inkpass_${name} STATIC ${sources})
+  target_include_directories(inkpass_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+  target_link_libraries(inkpass_${name} ${ARGN})
+  set_target_properties(inkpass_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  inkpass_configure(inkpass_${name})
+endfunction()
+
+inkpass_layer(core PUBLIC glm::glm fmt::fmt Threads::Threads
+              PRIVATE PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
+                      tinyexr::tinyexr)
+inkpass_layer(scene PUBLIC inkpass_core PRIVATE PkgConfig::tomlplusplus)
+inkpass_layer(import PUBLIC inkpass_scene
+              PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::draco PkgConfig::assimp
+                      meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)

@@ -1,0 +1,165 @@
+#include "core/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+
+namespace inkpass {
+namespace {
+
+void appendUtf8(std::string& out, uint32_t code) {
+    if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) code = 0xfffd;
+    if (code < 0x80) {
+        out += static_cast<char>(code);
+        return;
+    }
+    const int trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    out += static_cast<char>((0xff80 >> trailing) | (code >> (6 * trailing)));
+    for (int i = trailing - 1; i >= 0; --i) out += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3f));
+}
+
+bool isUtf8(std::string_view text) {
+    for (size_t i = 0; i < text.size(); ++i) {
+        const auto lead = static_cast<uint8_t>(text[i]);
+        if (lead < 0x80) continue;
+        if (lead < 0xc2 || lead > 0xf4) return false;
+        for (int trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3; trailing > 0; --trailing) {
+            if (++i == text.size() || (static_cast<uint8_t>(text[i]) & 0xc0) != 0x80) return false;
+        }
+    }
+    return true;
+}
+
+std::string fromWindows1252(std::string_view bytes) {
+    // The code page differs from Unicode only from 0x80 to 0x9f.
+    constexpr std::u16string_view kHigh = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+    std::string out;
+    for (const char byte : bytes) {
+        const auto code = static_cast<uint8_t>(byte);
+        appendUtf8(out, code >= 0x80 && code < 0xa0 ? kHigh[code - 0x80] : code);
+    }
+    return out;
+}
+
+std::string fromWide(std::string_view bytes, size_t width, bool bigEndian) {
+    const auto unitAt = [&](size_t at) {
+        uint32_t unit = 0;
+        for (size_t i = 0; i < width; ++i) {
+            unit = (unit << 8) | static_cast<uint8_t>(bytes[at + (bigEndian ? i : width - 1 - i)]);
+        }
+        return unit;
+    };
+    std::string out;
+    for (size_t at = 0; at + width <= bytes.size(); at += width) {
+        uint32_t code = unitAt(at);
+        if (width == 2 && code >> 10 == 0x36 && at + 4 <= bytes.size() && unitAt(at + 2) >> 10 == 0x37) {
+            at += 2;
+            code = 0x10000 + ((code & 0x3ff) << 10) + (unitAt(at) & 0x3ff);
+        }
+        appendUtf8(out, code);
+    }
+    return out;
+}
+
+std::string toUtf8(std::string bytes) {
+    using namespace std::string_view_literals;
+    // Without a mark, wide text shows itself by the zero bytes of its first character, which is ASCII.
+    const auto zeroAt = [&](size_t i) { return bytes.size() >= 4 && bytes[i] == 0; };
+    if (bytes.starts_with("\xff\xfe\0\0"sv) || (zeroAt(1) && zeroAt(2) && zeroAt(3))) return fromWide(bytes, 4, false);
+    if (zeroAt(0) && zeroAt(1)) return fromWide(bytes, 4, true);
+    if (bytes.starts_with("\xff\xfe") || zeroAt(1)) return fromWide(bytes, 2, false);
+    if (bytes.starts_with("\xfe\xff") || zeroAt(0)) return fromWide(bytes, 2, true);
+    if (isUtf8(bytes)) return bytes;
+    return fromWindows1252(std::string_view(bytes).substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0));
+}
+
+size_t editDistance(std::string_view a, std::string_view b) {
+    std::vector<size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= b.size(); ++j) {
+            const size_t replace = diagonal + (letter == b[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replace, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string decodeText(std::string bytes) {
+    std::string text = toUtf8(std::move(bytes));
+    while (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
+    if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS tools
+    size_t kept = std::min(text.find('\r'), text.size());
+    for (size_t i = kept; i < text.size(); ++i) {
+        // "\r\r\n" is what a CRLF file becomes when it is written again in text mode.
+        const std::string_view rest = std::string_view(text).substr(i);
+        if (rest.starts_with("\r\n") || rest.starts_with("\r\r\n")) continue;
+        text[kept++] = text[i] == '\r' ? '\n' : text[i];
+    }
+    text.resize(kept);
+    return text;
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view kSpace = " \t\r\n\f\v";
+    const size_t first = text.find_first_not_of(kSpace);
+    if (first == std::string_view::npos) return {};
+    return text.substr(first, text.find_last_not_of(kSpace) - first + 1);
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    }
+    return lower;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+        parts.push_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    parts.push_back(text);
+    return parts;
+}
+
+std::string join(const std::vector<std::string>& words, std::string_view separator) {
+    std::string joined;
+    for (const std::string& word : words) {
+        if (&word != words.data()) joined += separator;
+        joined += word;
+    }
+    return joined;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    text = trim(text);
+    if (text.starts_with('+')) text.remove_prefix(1);
+    double value = 0;
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (result.ec != std::errc() || result.ptr != text.data() + text.size() || !std::isfinite(value)) return {};
+    return value;
+}
+
+std::string suggest(std::string_view unknown, const std::vector<std::string>& known) {
+    constexpr size_t kLongestName = 64;
+    constexpr size_t kLongestList = 24;
+    if (known.empty()) return "there are none";
+    const std::string wanted = lowerCase(unknown.substr(0, kLongestName));
+    const auto distance = [&](const std::string& name) { return editDistance(wanted, lowerCase(name)); };
+    const std::string& nearest = *std::ranges::min_element(known, {}, distance);
+    const bool close = distance(nearest) <= std::max<size_t>(2, wanted.size() / 3);
+    if (close || known.size() > kLongestList) return "did you mean '" + nearest + "'?";
+    return "choose from " + join(known);
+}
+
+}  // namespace inkpass

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace inkpass {
+
+/// UTF-8 with "\n" line ends, from text as editors save it: UTF-8, UTF-16 or UTF-32 with or without a
+/// byte-order mark, else Windows-1252; with LF, CRLF or CR.
+std::string decodeText(std::string bytes);
+
+std::string_view trim(std::string_view text);
+std::string lowerCase(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(const std::vector<std::string>& words, std::string_view separator = ", ");
+
+/// The finite number that is the whole of `text`, whatever the locale.
+std::optional<double> parseNumber(std::string_view text);
+
+/// The end of a message about an unknown name: "did you mean 'x'?" if one of `known` is close, else their list.
+std::string suggest(std::string_view unknown, const std::vector<std::string>& known);
+
+}  // namespace inkpass

@@ -1,0 +1,33 @@
+#pragma once
+
+// Playing the clips that a model file brings.
+
+#include <vector>
+
+#include "scene/model.hpp"
+
+namespace inkpass {
+
+/// A model at one moment, by node.
+struct Pose {
+    std::vector<mat4> matrices;  ///< node to model
+    std::vector<std::vector<float>> morphWeights;
+};
+
+/// The pose `time` seconds into `clip`, which loops; the rest pose if `clip` is null. Reuses the storage of `pose`.
+void samplePose(const Model& model, const Clip* clip, double time, Pose& pose);
+
+/// The vertices of a mesh after morphing and skinning, by primitive.
+struct Deformed {
+    std::vector<std::vector<vec3>> positions;
+    std::vector<std::vector<vec3>> normals;
+    Box bounds;
+};
+
+/// Whether the node's mesh has a skin or morph targets.
+bool deforms(const Model& model, const Node& node);
+
+/// Deforms the mesh of a node, reusing the storage of `deformed`. Returns the matrix from the result to the model.
+mat4 deform(const Model& model, int node, const Pose& pose, Deformed& deformed);
+
+}  // namespace inkpass

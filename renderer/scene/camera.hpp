@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "core/math.hpp"
+
+namespace inkpass {
+
+struct Camera {
+    vec3 eye{0, 0, 5};
+    vec3 target{0};
+    vec3 up{0, 1, 0};
+    float fov = 40;      ///< vertical, in degrees
+    bool ortho = false;  ///< frames the same height at the target as the perspective would
+
+    bool operator==(const Camera&) const = default;
+};
+
+struct NamedCamera {
+    std::string name;
+    Camera camera;
+
+    bool operator==(const NamedCamera&) const = default;
+};
+
+/// The camera's right, up and backward directions, as columns.
+mat3 cameraAxes(const Camera& camera);
+
+/// The height of the view at the target.
+float viewHeight(const Camera& camera);
+
+/// A camera worked out for one picture.
+struct Projection {
+    mat4 view{1};        ///< world to view
+    mat4 projection{1};  ///< view to clip
+    vec3 eye{0};
+    mat3 axes{1};
+    vec2 halfExtent{1};  ///< of the view at depth 1, or at any depth if orthographic
+    float near = 0;
+    float far = 1;
+    bool ortho = false;
+};
+
+/// Fits the near and far planes to `bounds`. `shift` moves the picture, in clip units.
+Projection project(const Camera& camera, float aspect, const Box& bounds, vec2 shift = vec2(0));
+
+/// The unit ray through a point of the picture, given from -1 to 1 with y up.
+Ray rayThrough(const Projection& projection, vec2 point);
+
+/// The four side planes and the near plane of a view, for culling.
+class Frustum {
+public:
+    explicit Frustum(const Projection& projection);
+    [[nodiscard]] bool sees(const Box& box) const;
+
+private:
+    std::array<vec4, 5> planes_{};
+};
+
+}  // namespace inkpass

@@ -1,0 +1,131 @@
+#pragma once
+
+// What an importer makes of a file. A model never changes once it is loaded.
+
+#include <glm/ext/quaternion_float.hpp>
+#include <glm/ext/vector_uint4_sized.hpp>
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/image.hpp"
+#include "scene/camera.hpp"
+#include "scene/light.hpp"
+
+namespace inkpass {
+
+enum class Wrap { Repeat, Clamp, Mirror };
+
+struct Map {
+    std::shared_ptr<const Image> image;  ///< null where the material has no such map
+    Wrap wrapU = Wrap::Repeat;
+    Wrap wrapV = Wrap::Repeat;
+    bool nearest = false;  ///< magnified without filtering, as pixel art wants
+};
+
+/// Indices into Material::maps and Primitive::uvs.
+enum MapSlot { BaseMap, EmissiveMap, OcclusionMap, MapSlotCount };
+
+enum class AlphaMode { Opaque, CutOut, Blend };
+
+struct Material {
+    std::string name;
+    vec4 baseColor{0.6F, 0.6F, 0.6F, 1};  ///< linear; multiplies the base map and the vertex colours
+    vec3 emissive{0};                     ///< linear; multiplies the emissive map
+    std::array<Map, MapSlotCount> maps;   ///< occlusion is the red channel, not sRGB-encoded
+    AlphaMode alphaMode = AlphaMode::Opaque;
+    float alphaCutoff = 0.5F;
+    bool doubleSided = true;
+    bool unlit = false;
+};
+
+/// Offsets a vertex; either list may be empty.
+struct MorphTarget {
+    std::vector<vec3> positions;
+    std::vector<vec3> normals;
+};
+
+/// Triangles of one material, anticlockwise from the front. Every vertex list is empty or as long as `positions`.
+struct Primitive {
+    std::vector<vec3> positions;
+    std::vector<vec3> normals;  ///< unit length; always there
+    /// One list for each map of the material, its transform already applied. (0, 0) is the image's top left.
+    std::array<std::vector<vec2>, MapSlotCount> uvs;
+    std::vector<vec4> colors;  ///< linear
+    std::vector<glm::u16vec4> joints;
+    std::vector<vec4> weights;
+    std::vector<MorphTarget> morphs;
+    std::vector<uint32_t> indices;
+    int material = 0;
+};
+
+struct Mesh {
+    std::vector<Primitive> primitives;
+    Box bounds;
+};
+
+struct Node {
+    std::string name;
+    int parent = -1;  ///< always before this node in Model::nodes
+    vec3 translation{0};
+    glm::quat rotation{1, 0, 0, 0};
+    vec3 scale{1};
+    std::optional<mat4> matrix;  ///< in place of the three above, for a node that no clip moves
+    int mesh = -1;
+    int skin = -1;
+    std::vector<float> morphWeights;
+};
+
+struct Skin {
+    std::vector<int> joints;  ///< nodes
+    std::vector<mat4> inverseBind;
+};
+
+/// Key frames of one property of one node.
+struct Channel {
+    enum class Property { Translation, Rotation, Scale, MorphWeights };
+    enum class Interpolation { Step, Linear, CubicSpline };
+
+    int node = 0;
+    Property property = Property::Translation;
+    Interpolation interpolation = Interpolation::Linear;
+    std::vector<float> times;
+    std::vector<float> values;  ///< as glTF lays them out
+};
+
+struct Clip {
+    std::string name;
+    float duration = 0;
+    std::vector<Channel> channels;
+};
+
+enum class UpAxis { Y, Z };
+
+struct Model {
+    std::vector<Material> materials;
+    std::vector<Mesh> meshes;
+    std::vector<Node> nodes;
+    std::vector<Skin> skins;
+    std::vector<Clip> clips;
+    std::vector<NamedCamera> cameras;  ///< in the space of the root nodes, like `lights`
+    std::vector<Light> lights;
+
+    /// What was subtracted from the file's coordinates so that floats can hold them; zero for ordinary files.
+    dvec3 origin{0};
+    /// The axis that points up in the coordinates above. Importers leave turning the model to the scene.
+    UpAxis up = UpAxis::Y;
+
+    std::vector<Path> files;  ///< all that were read, the model's own first
+    uint32_t checksum = 0;    ///< of the model's own file
+};
+
+inline size_t triangleCount(const Mesh& mesh) {
+    size_t count = 0;
+    for (const Primitive& primitive : mesh.primitives) count += primitive.indices.size() / 3;
+    return count;
+}
+
+}  // namespace inkpass

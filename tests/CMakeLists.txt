@@ -1,0 +1,31 @@
+find_package(GTest)
+find_package(rapidcheck QUIET)
+if(NOT GTest_FOUND OR NOT rapidcheck_FOUND)
+  message(STATUS "GoogleTest or RapidCheck is missing, so there are no tests; scripts/test installs both")
+  return()
+endif()
+
+add_custom_target(checks)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC inkpass_core GTest::gmock_main rapidcheck)
+target_compile_definitions(test_support PRIVATE INKPASS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                INKPASS_BINARY_DIR="${PROJECT_BINARY_DIR}")
+inkpass_configure(test_support)
+
+# One test program a folder, named FOLDER_tests.
+function(inkpass_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+  # Tests spend their time in the renderer; optimising their own code would only slow the build.
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  inkpass_configure(${folder}_tests)
+  add_dependencies(checks ${folder}_tests)
+  add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+  set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=60;INKPASS_GL_DEBUG=1")
+endfunction()
+
+inkpass_tests(unit inkpass_import)
