@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -12,8 +14,12 @@ namespace inkpass {
 /// The extensions that importModel() reads, in lower case with their dots.
 std::vector<std::string> modelExtensions();
 
+/// Decoded images by a fingerprint of their files' contents. Models read with one cache share the images that they
+/// have in common; it keeps none of them alive. For one thread at a time.
+using ImageCache = std::map<uint64_t, std::weak_ptr<const Image>>;
+
 /// Reads a model file. The result has at least one triangle, finite vertices and every index in range.
 /// Throws Error for bad input and Cancelled if `progress` asks for it. Safe to call from any thread.
-Model importModel(const Path& path, Warnings& warnings, const Progress& progress = {});
+Model importModel(const Path& path, Warnings& warnings, const Progress& progress = {}, ImageCache* cache = nullptr);
 
 }  // namespace inkpass

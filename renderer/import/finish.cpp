@@ -1,0 +1,203 @@
+#include "import/finish.hpp"
+
+#include <algorithm>
+
+#include "import/limits.hpp"
+#include "import/normals.hpp"
+#include "scene/animation.hpp"
+
+namespace inkpass {
+namespace {
+
+/// False for NaN too.
+template <typename Vector>
+bool inRange(const Vector& vector) {
+    return glm::all(glm::lessThanEqual(glm::abs(vector), Vector(static_cast<float>(kMaxCoordinate))));
+}
+
+template <typename Vector>
+bool allInRange(const std::vector<Vector>& vectors) {
+    return std::ranges::all_of(vectors, inRange<Vector>);
+}
+
+bool matrixInRange(const mat4& matrix) {
+    return inRange(matrix[0]) && inRange(matrix[1]) && inRange(matrix[2]) && inRange(matrix[3]);
+}
+
+template <typename Vector>
+void zeroWildValues(std::vector<Vector>& vectors) {
+    for (Vector& vector : vectors) {
+        if (!inRange(vector)) vector = Vector(0);
+    }
+}
+
+void finishMaterial(Material& material) {
+    constexpr float kBrightestGlow = 1000;
+    if (!inRange(material.baseColor)) material.baseColor = Material().baseColor;
+    material.baseColor = glm::clamp(material.baseColor, 0.0F, 1.0F);
+    material.emissive = inRange(material.emissive) ? glm::clamp(material.emissive, 0.0F, kBrightestGlow) : vec3(0);
+}
+
+/// Keeps the file's normals where they have a direction.
+void finishNormals(Primitive& primitive, const Progress& progress) {
+    size_t lacking = 0;
+    for (vec3& normal : primitive.normals) {
+        normal = normalizeOr(normal, vec3(0));
+        if (normal == vec3(0)) ++lacking;
+    }
+    if (lacking == primitive.normals.size()) return addNormals(primitive, progress);
+    if (lacking == 0) return;
+    const CornerNormals made = makeNormals(primitive.positions, primitive.indices, {}, progress);
+    for (size_t i = 0; i < primitive.indices.size(); ++i) {
+        vec3& normal = primitive.normals[primitive.indices[i]];
+        if (normal == vec3(0)) normal = made.normals[made.indices[i]];
+    }
+    std::ranges::replace(primitive.normals, vec3(0), vec3(0, 1, 0));  // of vertices that no triangle uses
+}
+
+void finishPrimitive(Primitive& primitive, const Material& material, const ImportJob& job, const Progress& progress) {
+    const uint32_t highest = std::ranges::max(primitive.indices);
+    if (highest >= primitive.positions.size()) {
+        fail(job.where, "a face names vertex {}, but there are only {}", highest, primitive.positions.size());
+    }
+    if (!allInRange(primitive.positions)) {
+        fail(job.where, "a coordinate is not a number, or beyond the limit of {}", kMaxCoordinate);
+    }
+    for (int slot = 0; slot < MapSlotCount; ++slot) {
+        std::vector<vec2>& uvs = primitive.uvs[slot];
+        if (!material.maps[slot].image) {
+            uvs = {};
+        } else if (uvs.empty()) {
+            job.warnings.add(
+                job.where,
+                fmt::format("the material '{}' has an image, but its mesh has no texture coordinates", material.name));
+            uvs.resize(primitive.positions.size(), vec2(0));
+        }
+        zeroWildValues(uvs);
+    }
+    for (vec4& color : primitive.colors) color = inRange(color) ? glm::clamp(color, 0.0F, 1.0F) : vec4(1);
+    for (vec4& weights : primitive.weights) {
+        weights = inRange(weights) ? glm::max(weights, 0.0F) : vec4(0);
+        const float sum = weights.x + weights.y + weights.z + weights.w;
+        if (sum > 0) weights /= sum;
+    }
+    for (MorphTarget& morph : primitive.morphs) {
+        zeroWildValues(morph.positions);
+        zeroWildValues(morph.normals);
+    }
+    finishNormals(primitive, progress);
+}
+
+/// Drops the meshes that no node shows or that have no triangles.
+void dropIdleMeshes(Model& model) {
+    for (Mesh& mesh : model.meshes) {
+        for (Primitive& primitive : mesh.primitives) primitive.indices.resize(primitive.indices.size() / 3 * 3);
+        std::erase_if(mesh.primitives, [](const Primitive& primitive) { return primitive.indices.empty(); });
+    }
+    std::vector<int> moved(model.meshes.size(), -1);
+    std::vector<Mesh> kept;
+    for (Node& node : model.nodes) {
+        if (node.mesh < 0) continue;
+        if (moved[node.mesh] < 0 && !model.meshes[node.mesh].primitives.empty()) {
+            moved[node.mesh] = static_cast<int>(kept.size());
+            kept.push_back(std::move(model.meshes[node.mesh]));
+        }
+        node.mesh = moved[node.mesh];
+    }
+    model.meshes = std::move(kept);
+}
+
+void checkNodes(const Model& model, const Location& where) {
+    checkLimit(model.nodes.size(), kMaxNodes, "nodes", where);
+    Pose rest;
+    samplePose(model, nullptr, 0, rest);
+    uint64_t placed = 0;
+    for (size_t i = 0; i < model.nodes.size(); ++i) {
+        const Node& node = model.nodes[i];
+        const Box bounds =
+            node.mesh < 0 ? Box{vec3(0), vec3(0)} : model.meshes[node.mesh].bounds.transformed(rest.matrices[i]);
+        if (!matrixInRange(rest.matrices[i]) || !inRange(bounds.min) || !inRange(bounds.max)) {
+            fail(where, "the place of the node '{}' is not a number, or beyond the limit of {}", node.name,
+                 kMaxCoordinate);
+        }
+        if (node.mesh >= 0) placed += triangleCount(model.meshes[node.mesh]);
+        checkLimit(placed, kMaxTriangles, "triangles", where);
+    }
+    for (const Skin& skin : model.skins) {
+        if (!std::ranges::all_of(skin.inverseBind, matrixInRange))
+            fail(where, "a skin has a matrix that is not made of numbers");
+    }
+}
+
+void finishClips(Model& model, const ImportJob& job) {
+    const auto wild = [](float value) { return !(std::abs(value) <= kMaxCoordinate); };
+    const auto broken = [&](const Channel& channel) {
+        return channel.times.empty() || std::ranges::any_of(channel.times, wild) ||
+               std::ranges::any_of(channel.values, wild) || !std::ranges::is_sorted(channel.times);
+    };
+    for (size_t i = 0; i < model.clips.size(); ++i) {
+        Clip& clip = model.clips[i];
+        if (clip.name.empty()) clip.name = fmt::format("clip {}", i + 1);
+        if (std::erase_if(clip.channels, broken) > 0) {
+            job.warnings.add(job.where,
+                             fmt::format("the clip '{}' has damaged key frames, which are left out", clip.name));
+        }
+        for (const Channel& channel : clip.channels) clip.duration = std::max(clip.duration, channel.times.back());
+    }
+    std::erase_if(model.clips, [](const Clip& clip) { return clip.channels.empty(); });
+}
+
+void revealIfInvisible(Model& model, const ImportJob& job) {
+    for (const Mesh& mesh : model.meshes) {
+        for (const Primitive& primitive : mesh.primitives) {
+            const Material& material = model.materials[primitive.material];
+            if (material.alphaMode != AlphaMode::Blend || material.baseColor.a > 0) return;
+        }
+    }
+    job.warnings.add(job.where, "every material is fully transparent; drawing them opaque");
+    for (Material& material : model.materials) {
+        material.baseColor.a = 1;
+        material.alphaMode = AlphaMode::Opaque;
+    }
+}
+
+}  // namespace
+
+dvec3 originFor(std::span<const dvec3> points) {
+    // A float has 24 bits; at this many times its size from zero, a model is left with 14 for its shape.
+    constexpr double kFarOff = 1024;
+    if (points.empty()) return dvec3(0);
+    dvec3 low = points.front(), high = low;
+    for (const dvec3& point : points) {
+        low = glm::min(low, point);
+        high = glm::max(high, point);
+    }
+    const dvec3 center = (low + high) / 2.0;
+    return glm::length(center) > kFarOff * glm::distance(low, high) ? center : dvec3(0);
+}
+
+void finishModel(Model& model, const ImportJob& job) {
+    dropIdleMeshes(model);
+    if (model.meshes.empty()) fail(job.where, "has no triangles to draw");
+    for (Material& material : model.materials) finishMaterial(material);
+    const auto share = [&](size_t meshes) {
+        return static_cast<float>(meshes) / static_cast<float>(model.meshes.size());
+    };
+    for (size_t i = 0; i < model.meshes.size(); ++i) {
+        Mesh& mesh = model.meshes[i];
+        const Progress progress = job.progress.part(share(i), share(i + 1));
+        progress.report(0);
+        for (Primitive& primitive : mesh.primitives) {
+            const auto count = static_cast<float>(mesh.primitives.size());
+            const auto before = static_cast<float>(&primitive - mesh.primitives.data());
+            finishPrimitive(primitive, model.materials[primitive.material], job,
+                            progress.part(before / count, (before + 1) / count));
+            for (const uint32_t index : primitive.indices) mesh.bounds.add(primitive.positions[index]);
+        }
+    }
+    checkNodes(model, job.where);
+    finishClips(model, job);
+    revealIfInvisible(model, job);
+}
+
+}  // namespace inkpass

@@ -1,0 +1,27 @@
+#pragma once
+
+// The reader of each format. What they return still has to go through finishModel().
+
+#include <string>
+
+#include "import/resolver.hpp"
+
+namespace inkpass {
+
+/// What a reader works with.
+struct ImportJob {
+    Location where;  ///< the model's file
+    Warnings& warnings;
+    Resolver& resolver;
+    Progress progress;
+};
+
+/// The cause given for a file that has vertices and no faces.
+constexpr std::string_view kOnlyPointsOrLines = "holds only points or lines; Inkpass draws surfaces";
+
+/// The warning for one that has them beside its faces.
+constexpr std::string_view kPointsOrLinesLeftOut = "points and lines are left out; Inkpass draws surfaces";
+
+Model readObj(std::string bytes, const ImportJob& job);
+
+}  // namespace inkpass

@@ -1,0 +1,169 @@
+#include "import/mtl.hpp"
+
+#define TINYOBJLOADER_USE_DOUBLE
+#include <tiny_obj_loader.h>
+
+#include <algorithm>
+#include <set>
+#include <sstream>
+
+#include "core/text.hpp"
+#include "import/materials.hpp"
+
+namespace inkpass {
+namespace {
+
+struct Definition {
+    tinyobj::material_t values;
+    std::string file;
+};
+
+struct Libraries {
+    std::map<std::string, Definition> definitions;
+    std::map<std::string, std::string> namesInLowerCase;
+    std::set<Path> read;
+    bool complete = true;  // false if one could not be read, which explains any missing material
+};
+
+std::string unquoted(const std::string& text) {
+    const bool quoted = text.size() > 1 && text.front() == '"' && text.back() == '"';
+    return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+void readLibrary(const Path& path, Libraries& libraries, const ImportJob& job) {
+    if (!libraries.read.insert(path).second) return;
+    std::istringstream text;
+    try {
+        text.str(tidyMtl(decodeText(job.resolver.read(path, kMaxTextBytes)), path.string(), job.warnings));
+    } catch (const Error& error) {
+        job.warnings.add({}, fmt::format("{}; using plain grey", error.what()));
+        libraries.complete = false;
+    }
+    std::map<std::string, int> indices;
+    std::vector<tinyobj::material_t> materials;
+    tinyobj::LoadMtl(&indices, &materials, &text, nullptr, nullptr);
+    for (tinyobj::material_t& values : materials) {
+        if (values.name.empty()) continue;
+        const std::string name = unquoted(unquoted(values.name));
+        libraries.namesInLowerCase.emplace(lowerCase(name), name);
+        libraries.definitions.try_emplace(name, Definition{std::move(values), path.string()});
+    }
+}
+
+/// Names may hold spaces and are also parted by them, so a name ends where ".mtl" does.
+std::vector<std::string> libraryNames(std::string_view line) {
+    std::vector<std::string> names(1);
+    for (const std::string_view word : split(line, ' ')) {
+        names.back().append(word).append(" ");
+        const std::string lower = lowerCase(word);
+        if (lower.ends_with(".mtl") || lower.ends_with(".mtl\"")) names.emplace_back();
+    }
+    for (std::string& name : names) name = std::string(trim(name));
+    std::erase(names, "");
+    return names;
+}
+
+Libraries readLibraries(const std::vector<ObjStatement>& statements, const ImportJob& job) {
+    Libraries libraries;
+    std::set<std::string> seen;
+    const Path namesake = Path(job.where.file).replace_extension(".mtl");
+    for (const ObjStatement& statement : statements) {
+        if (statement.kind != ObjStatement::Kind::Library) continue;
+        const Location where{job.where.file, statement.line};
+        std::string line = statement.argument;
+        std::ranges::replace(line, '\t', ' ');
+        for (const std::string& name : libraryNames(line)) {
+            if (!seen.insert(name).second) continue;
+            job.progress.report(0);
+            if (const auto path = job.resolver.find(name, where)) {
+                readLibrary(*path, libraries, job);
+                continue;
+            }
+            // Renaming a model and its library leaves the old name inside.
+            const std::string remedy = isFile(namesake) ? "'" + namesake.filename().string() + "'" : "plain grey";
+            job.warnings.add(where, fmt::format("cannot find the material library '{}'; using {}", name, remedy));
+            libraries.complete = false;
+        }
+    }
+    if ((seen.empty() || !libraries.complete) && isFile(namesake)) readLibrary(namesake, libraries, job);
+    return libraries;
+}
+
+std::optional<double> extraNumber(const Definition& definition, const std::string& key) {
+    const auto found = definition.values.unknown_parameter.find(key);
+    return found == definition.values.unknown_parameter.end() ? std::nullopt : parseNumber(found->second);
+}
+
+Map readMap(const Definition& definition, const std::string& keyword, const std::string& name,
+            const tinyobj::texture_option_t& options, const ImportJob& job) {
+    if (name.empty()) return {};
+    const Location where{definition.file, static_cast<int>(extraNumber(definition, "line_" + keyword).value_or(0))};
+    const Wrap wrap = options.clamp ? Wrap::Clamp : Wrap::Repeat;
+    return {job.resolver.image(unquoted(name), where), wrap, wrap};
+}
+
+vec4 placementOf(const tinyobj::texture_option_t& options) {
+    return {options.scale[0], options.scale[1], options.origin_offset[0], options.origin_offset[1]};
+}
+
+float opacityOf(const Definition& definition, const ImportJob& job) {
+    if (definition.values.dissolve >= 0) return static_cast<float>(std::min(definition.values.dissolve, 1.0));
+    const double transparency = extraNumber(definition, "tr").value_or(0);
+    if (transparency < 1) return static_cast<float>(1 - std::max(transparency, 0.0));
+    // Some exporters write Tr for d.
+    job.warnings.add({definition.file}, "'Tr 1' would make a material invisible; drawing it opaque");
+    return 1;
+}
+
+ObjMaterial convertMaterial(const Definition& definition, const ImportJob& job) {
+    const tinyobj::material_t& values = definition.values;
+    ObjMaterial result;
+    Material& material = result.material;
+    material.maps[BaseMap] = readMap(definition, "map_Kd", values.diffuse_texname, values.diffuse_texopt, job);
+    material.maps[EmissiveMap] = readMap(definition, "map_Ke", values.emissive_texname, values.emissive_texopt, job);
+    result.placements[BaseMap] =
+        placementOf(material.maps[BaseMap].image ? values.diffuse_texopt : values.alpha_texopt);
+    result.placements[EmissiveMap] = placementOf(values.emissive_texopt);
+
+    vec3 color = glm::max(dvec3(values.diffuse[0], values.diffuse[1], values.diffuse[2]), 0.0);
+    if (largest(color) > 2) color /= 255;
+    const bool blackUnderLostMap = !values.diffuse_texname.empty() && color == vec3(0);
+    result.hasColor = material.maps[BaseMap].image || (values.diffuse[0] >= 0 && !blackUnderLostMap);
+    if (result.hasColor) material.baseColor = vec4(material.maps[BaseMap].image ? tintOfMap(color) : color, 1);
+
+    material.emissive = vec3(values.emission[0], values.emission[1], values.emission[2]);
+    if (material.maps[EmissiveMap].image && material.emissive == vec3(0)) material.emissive = vec3(1);
+    if (!material.maps[EmissiveMap].image && !values.emissive_texname.empty()) material.emissive = vec3(0);
+
+    applyOpacity(material, opacityOf(definition, job));
+    applyOpacityMap(material, readMap(definition, "map_d", values.alpha_texname, values.alpha_texopt, job));
+    return result;
+}
+
+}  // namespace
+
+std::vector<ObjMaterial> readMaterials(const std::vector<ObjStatement>& statements,
+                                       const std::vector<ObjStatement>& uses, const ImportJob& job) {
+    const Libraries libraries = readLibraries(statements, job);
+    std::vector<ObjMaterial> materials;
+    for (const ObjStatement& use : uses) {
+        job.progress.report(static_cast<float>(materials.size()) / static_cast<float>(uses.size()));
+        const std::string name = unquoted(use.argument);
+        auto found = libraries.definitions.find(name);
+        if (const auto alike = libraries.namesInLowerCase.find(lowerCase(name));
+            found == libraries.definitions.end() && alike != libraries.namesInLowerCase.end()) {
+            found = libraries.definitions.find(alike->second);
+        }
+        const bool defined = found != libraries.definitions.end();
+        // Blender names these two for faces that have no material.
+        if (!defined && libraries.complete && !name.empty() && name != "(null)" && name != "None") {
+            job.warnings.add({job.where.file, use.line},
+                             fmt::format("no library has the material '{}'; using plain grey", name));
+        }
+        materials.push_back(defined ? convertMaterial(found->second, job) : ObjMaterial());
+        materials.back().material.name = name;
+    }
+    return materials;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,158 @@
+#include "import/normals.hpp"
+
+#include <meshoptimizer.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "import/vertex_set.hpp"
+
+namespace inkpass {
+namespace {
+
+constexpr vec3 kAnyNormal(0, 1, 0);  // for triangles with no area, which draw nothing
+
+/// The corners at each distinct point: those of point i are corners[starts[i]] up to corners[starts[i + 1]].
+struct Fans {
+    std::vector<uint32_t> starts;
+    std::vector<uint32_t> corners;
+};
+
+Fans gatherFans(std::span<const vec3> positions, std::span<const uint32_t> corners) {
+    std::vector<uint32_t> pointOf(positions.size());
+    Fans fans;
+    {
+        // Points are compared by their bytes, and adding zero turns -0 into 0.
+        std::vector<vec3> points(positions.begin(), positions.end());
+        for (vec3& point : points) point += 0.0F;
+        fans.starts.resize(1 + meshopt_generateVertexRemap(pointOf.data(), nullptr, points.size(), points.data(),
+                                                           points.size(), sizeof(vec3)));
+    }
+    for (const uint32_t vertex : corners) ++fans.starts[pointOf[vertex]];
+    std::partial_sum(fans.starts.begin(), fans.starts.end(), fans.starts.begin());
+    fans.corners.resize(corners.size());
+    for (auto i = static_cast<uint32_t>(corners.size()); i-- > 0;) fans.corners[--fans.starts[pointOf[corners[i]]]] = i;
+    return fans;
+}
+
+/// A triangle as one of its corners sees it.
+struct Wedge {
+    vec3 normal{0};  // zero if it has no area
+    float weight = 0;
+    uint32_t group = kCreaseGroup;
+};
+
+Wedge wedgeAt(std::span<const vec3> positions, std::span<const uint32_t> corners, uint32_t corner) {
+    const uint32_t first = corner - corner % 3;
+    const vec3 point = positions[corners[corner]];
+    // In doubles, since the fourth power of a length leaves the range of floats for very small or large models.
+    const dvec3 a = positions[corners[first + (corner + 1) % 3]] - point;
+    const dvec3 b = positions[corners[first + (corner + 2) % 3]] - point;
+    const dvec3 across = glm::cross(a, b);
+    const double sine = glm::length(across);
+    const double cosine = glm::dot(a, b);
+    if (sine == 0) return {};
+    // Grows with the corner's angle, so that the way a face was split hardly matters, and needs no arc tangent.
+    return {vec3(across * (1 / sine)), static_cast<float>(1 - cosine / (std::abs(cosine) + sine))};
+}
+
+/// The mean of the wedges that are smooth with `own`.
+vec3 blendedNormal(std::span<const Wedge> wedges, const Wedge& own) {
+    constexpr size_t kMostNeighbours = 64;  // a larger fan is sampled, to keep the time linear
+    if (own.group == kFlatGroup) return normalizeOr(own.normal, kAnyNormal);
+    const bool byAngle = own.group == kCreaseGroup && own.normal != vec3(0);
+    const float leastCosine = std::cos(glm::radians(kCreaseAngle));
+    const size_t stride = 1 + wedges.size() / kMostNeighbours;
+    vec3 sum(0);
+    for (size_t i = 0; i < wedges.size(); i += stride) {
+        const Wedge& other = wedges[i];
+        if (other.group != own.group || (byAngle && glm::dot(own.normal, other.normal) < leastCosine)) continue;
+        sum += other.normal * other.weight;
+    }
+    return normalizeOr(sum, normalizeOr(own.normal, kAnyNormal));
+}
+
+/// The one normal of a point at which every wedge is smooth with every other, as most are.
+std::optional<vec3> commonNormal(std::span<const Wedge> wedges) {
+    vec3 sum(0);
+    for (const Wedge& wedge : wedges) sum += wedge.normal * wedge.weight;
+    const vec3 mean = normalizeOr(sum, vec3(0));
+    const uint32_t group = wedges.front().group;
+    const float leastCosine = group == kCreaseGroup ? std::cos(glm::radians(kCreaseAngle / 2)) : -2;
+    const auto agrees = [&](const Wedge& wedge) {
+        return wedge.group == group && glm::dot(wedge.normal, mean) >= leastCosine;
+    };
+    if (group == kFlatGroup || mean == vec3(0) || !std::ranges::all_of(wedges, agrees)) return {};
+    return mean;
+}
+
+/// The index of `normal` among the last few from `first` on, where it is added if new.
+uint32_t shareNormal(std::vector<vec3>& normals, size_t first, vec3 normal) {
+    constexpr size_t kMostCompared = 16;
+    const size_t compared = std::min(normals.size() - first, kMostCompared);
+    const auto index =
+        std::find(normals.end() - static_cast<ptrdiff_t>(compared), normals.end(), normal) - normals.begin();
+    if (static_cast<size_t>(index) == normals.size()) normals.push_back(normal);
+    return static_cast<uint32_t>(index);
+}
+
+template <typename T>
+void keepVertices(std::vector<T>& values, const std::vector<VertexKey>& keys) {
+    if (values.empty()) return;
+    std::vector<T> kept(keys.size());
+    for (size_t i = 0; i < keys.size(); ++i) kept[i] = values[keys[i].position];
+    values = std::move(kept);
+}
+
+}  // namespace
+
+CornerNormals makeNormals(std::span<const vec3> positions, std::span<const uint32_t> corners,
+                          std::span<const uint32_t> groups, const Progress& progress) {
+    const Fans fans = gatherFans(positions, corners);
+    const size_t points = fans.starts.size() - 1;
+    CornerNormals made;
+    made.normals.reserve(points + points / 8);
+    made.indices.resize(corners.size());
+    std::vector<Wedge> wedges;
+    for (size_t point = 0; point < points; ++point) {
+        if (point % 65536 == 0) progress.report(static_cast<float>(point) / static_cast<float>(points));
+        const auto fan =
+            std::span(fans.corners).subspan(fans.starts[point], fans.starts[point + 1] - fans.starts[point]);
+        if (fan.empty()) continue;
+        wedges.resize(fan.size());
+        for (size_t i = 0; i < fan.size(); ++i) {
+            wedges[i] = wedgeAt(positions, corners, fan[i]);
+            if (!groups.empty()) wedges[i].group = groups[fan[i] / 3];
+        }
+        const size_t first = made.normals.size();
+        const std::optional<vec3> common = commonNormal(wedges);
+        if (common) made.normals.push_back(*common);
+        for (size_t i = 0; i < fan.size(); ++i) {
+            made.indices[fan[i]] = common ? static_cast<uint32_t>(first)
+                                          : shareNormal(made.normals, first, blendedNormal(wedges, wedges[i]));
+        }
+    }
+    return made;
+}
+
+void addNormals(Primitive& primitive, const Progress& progress) {
+    const CornerNormals made = makeNormals(primitive.positions, primitive.indices, {}, progress);
+    VertexSet vertices;
+    for (size_t i = 0; i < primitive.indices.size(); ++i) {
+        primitive.indices[i] = vertices.insert({primitive.indices[i], made.indices[i]});
+    }
+    const std::vector<VertexKey>& keys = vertices.keys();
+    primitive.normals.resize(keys.size());
+    for (size_t i = 0; i < keys.size(); ++i) primitive.normals[i] = made.normals[keys[i].normal];
+    keepVertices(primitive.positions, keys);
+    for (std::vector<vec2>& uvs : primitive.uvs) keepVertices(uvs, keys);
+    keepVertices(primitive.colors, keys);
+    keepVertices(primitive.joints, keys);
+    keepVertices(primitive.weights, keys);
+    for (MorphTarget& morph : primitive.morphs) {
+        keepVertices(morph.positions, keys);
+        keepVertices(morph.normals, keys);
+    }
+}
+
+}  // namespace inkpass

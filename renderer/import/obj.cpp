@@ -1,0 +1,339 @@
+#define TINYOBJLOADER_USE_DOUBLE
+#include <tiny_obj_loader.h>
+
+#include <algorithm>
+#include <istream>
+#include <span>
+#include <utility>
+
+#include "core/color.hpp"
+#include "core/text.hpp"
+#include "import/finish.hpp"
+#include "import/formats.hpp"
+#include "import/limits.hpp"
+#include "import/mtl.hpp"
+#include "import/normals.hpp"
+#include "import/obj_text.hpp"
+#include "import/triangulate.hpp"
+#include "import/vertex_set.hpp"
+
+namespace inkpass {
+namespace {
+
+constexpr uint32_t kNoIndex = UINT32_MAX;
+
+/// The triangles of a whole file, each attribute with indices of its own.
+struct ObjGeometry {
+    std::vector<vec3> positions;
+    std::vector<vec2> uvs;
+    std::vector<vec3> normals;
+    std::vector<vec4> colors;  // by position, or empty
+    // By corner. The last two are empty if the file has no such attribute.
+    std::vector<uint32_t> positionIndices;
+    std::vector<uint32_t> uvIndices;
+    std::vector<uint32_t> normalIndices;
+    std::vector<size_t> trianglesBefore;  // by statement
+    dvec3 origin{0};
+};
+
+/// Feeds tidy text to tinyobjloader and takes what it calls back with. Being the stream, it knows the line.
+class GeometryReader : std::streambuf {
+public:
+    GeometryReader(TidyObj& obj, const ImportJob& job) : obj_(obj), job_(job) {
+        setg(obj.geometry.data(), obj.geometry.data(), obj.geometry.data() + obj.geometry.size());
+        points_.reserve(obj.positions);
+        result_.uvs.reserve(obj.uvs);
+        result_.normals.reserve(obj.normals);
+        result_.positionIndices.reserve(obj.triangles * 3);
+        if (obj.uvs > 0) result_.uvIndices.reserve(obj.triangles * 3);
+        if (obj.normals > 0) result_.normalIndices.reserve(obj.triangles * 3);
+    }
+
+    ObjGeometry read() {
+        tinyobj::callback_t calls;
+        calls.vertex_cb = [](void* self, double x, double y, double z, double) { at(self).addPoint({x, y, z}); };
+        calls.texcoord_cb = [](void* self, double u, double v, double) { at(self).result_.uvs.emplace_back(u, v); };
+        calls.normal_cb = [](void* self, double x, double y, double z) {
+            at(self).result_.normals.push_back(normalizeOr(vec3(x, y, z), vec3(0)));
+        };
+        calls.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
+            at(self).addFace({corners, static_cast<size_t>(count)});
+        };
+        std::istream stream(this);
+        tinyobj::LoadObjWithCallback(stream, calls, this);
+        std::string().swap(obj_.geometry);
+
+        result_.trianglesBefore.resize(obj_.statements.size(), obj_.triangles);
+        result_.origin = originFor(points_);
+        result_.positions.reserve(points_.size());
+        for (const dvec3& point : points_) result_.positions.emplace_back(point - result_.origin);
+        return std::move(result_);
+    }
+
+private:
+    static GeometryReader& at(void* self) { return *static_cast<GeometryReader*>(self); }
+
+    [[nodiscard]] Location where() const {
+        return {job_.where.file, static_cast<int>(std::count(eback(), gptr(), '\n'))};
+    }
+
+    void reportNowAndThen(size_t work) {
+        if ((work_ += work) < 65536) return;
+        work_ = 0;
+        job_.progress.report(static_cast<float>(gptr() - eback()) / static_cast<float>(egptr() - eback()));
+    }
+
+    void addPoint(dvec3 point) {
+        if (!glm::all(glm::lessThanEqual(glm::abs(point), dvec3(kMaxCoordinate)))) {
+            fail(where(), "a coordinate is beyond the limit of {}", kMaxCoordinate);
+        }
+        points_.push_back(point);
+        reportNowAndThen(1);
+    }
+
+    /// From 1 for the first of the file, or from -1 for the last so far; kNoIndex if out of range.
+    static uint32_t resolve(int index, size_t soFar, size_t total) {
+        const int64_t resolved = index < 0 ? static_cast<int64_t>(soFar) + index : int64_t{index} - 1;
+        return resolved >= 0 && static_cast<size_t>(resolved) < total ? static_cast<uint32_t>(resolved) : kNoIndex;
+    }
+
+    VertexKey resolve(const tinyobj::index_t& corner) {
+        const VertexKey key{resolve(corner.vertex_index, points_.size(), obj_.positions),
+                            resolve(corner.normal_index, result_.normals.size(), obj_.normals),
+                            resolve(corner.texcoord_index, result_.uvs.size(), obj_.uvs)};
+        if (key.position == kNoIndex) {
+            if (corner.vertex_index == 0) fail(where(), "a face names vertex 0, but they are counted from 1");
+            fail(where(), "a face names vertex {}, but there are only {}", corner.vertex_index,
+                 corner.vertex_index < 0 ? points_.size() : obj_.positions);
+        }
+        const bool lost =
+            (key.normal == kNoIndex && corner.normal_index != 0) || (key.uv == kNoIndex && corner.texcoord_index != 0);
+        if (lost && !std::exchange(warned_, true)) {
+            job_.warnings.add(where(), "a face names a normal or texture coordinate that is not there; doing without");
+        }
+        return key;
+    }
+
+    void addCorner(const VertexKey& key) {
+        result_.positionIndices.push_back(key.position);
+        if (obj_.uvs > 0) result_.uvIndices.push_back(key.uv);
+        if (obj_.normals > 0) result_.normalIndices.push_back(key.normal);
+    }
+
+    void addFace(std::span<const tinyobj::index_t> corners) {
+        std::vector<size_t>& marks = result_.trianglesBefore;
+        while (marks.size() < obj_.statements.size() && obj_.statements[marks.size()].facesBefore == faces_) {
+            marks.push_back(result_.positionIndices.size() / 3);
+        }
+        ++faces_;
+        reportNowAndThen(corners.size());
+        if (corners.size() == 3) {
+            for (const tinyobj::index_t& corner : corners) addCorner(resolve(corner));
+            return;
+        }
+        keys_.clear();
+        polygon_.clear();
+        for (const tinyobj::index_t& corner : corners) {
+            keys_.push_back(resolve(corner));
+            // A face may come before its vertices; its shape is then unknown, and any split has to do.
+            polygon_.push_back(keys_.back().position < points_.size() ? points_[keys_.back().position] : dvec3(0));
+        }
+        triangulate(polygon_, split_);
+        for (const uint32_t corner : split_) addCorner(keys_[corner]);
+    }
+
+    TidyObj& obj_;
+    const ImportJob& job_;
+    ObjGeometry result_;
+    std::vector<dvec3> points_;
+    size_t faces_ = 0;
+    size_t work_ = 0;
+    bool warned_ = false;
+    // Of the face at hand; kept for their storage.
+    std::vector<VertexKey> keys_;
+    std::vector<dvec3> polygon_;
+    std::vector<uint32_t> split_;
+};
+
+std::vector<vec4> decodeColors(const std::vector<vec3>& written) {
+    const bool bytes = std::ranges::any_of(written, [](vec3 color) { return largest(color) > 2; });
+    std::vector<vec4> colors;
+    colors.reserve(written.size());
+    for (const vec3& color : written) {
+        colors.emplace_back(color.r < 0 ? vec3(1) : srgbToLinear(glm::min(color / (bytes ? 255.0F : 1.0F), 1.0F)), 1);
+    }
+    return colors;
+}
+
+struct TriangleRun {
+    size_t first = 0;
+    size_t end = 0;
+};
+
+struct ObjPart {
+    std::string name;
+    std::map<int, std::vector<TriangleRun>> runsByMaterial;
+};
+
+/// How the statements divide the triangles.
+struct ObjLayout {
+    std::vector<ObjPart> parts;
+    std::vector<ObjStatement> materials;  // the first use of each
+    std::vector<uint32_t> groups;         // by triangle; empty if the file sets none
+};
+
+uint32_t smoothingGroup(const std::string& argument) {
+    if (lowerCase(argument) == "on") return 1;
+    return static_cast<uint32_t>(std::clamp(parseNumber(argument).value_or(kFlatGroup), 0.0, kCreaseGroup - 1.0));
+}
+
+ObjLayout layOut(const TidyObj& obj, const std::vector<size_t>& trianglesBefore, const Location& where) {
+    using Kind = ObjStatement::Kind;
+    const auto has = [&](Kind kind) { return std::ranges::count(obj.statements, kind, &ObjStatement::kind) > 0; };
+    const Kind divider = has(Kind::Object) ? Kind::Object : Kind::Group;
+    const bool grouped = has(Kind::Smoothing);
+
+    ObjLayout layout;
+    std::map<std::string, size_t> groupParts;
+    std::map<std::string, int> materialIndices;
+    std::string name = Path(where.file).stem().string();
+    std::optional<size_t> part;
+    ObjStatement material;
+    uint32_t smoothing = kCreaseGroup;
+    size_t done = 0;
+    const auto takeTrianglesUpTo = [&](size_t end) {
+        if (end == done) return;
+        // A group may be taken up again later, whereas objects of one name are still several.
+        if (!part)
+            part = divider == Kind::Group ? groupParts.try_emplace(name, layout.parts.size()).first->second
+                                          : layout.parts.size();
+        if (*part == layout.parts.size()) layout.parts.push_back({name});
+        const auto [index, added] = materialIndices.try_emplace(material.argument, layout.materials.size());
+        if (added) layout.materials.push_back(material);
+        checkLimit(layout.parts.size(), kMaxNodes, "objects", where);
+        checkLimit(layout.materials.size(), kMaxMaterials, "materials", where);
+        layout.parts[*part].runsByMaterial[index->second].push_back({done, end});
+        if (grouped) layout.groups.resize(end, smoothing);
+        done = end;
+    };
+    for (size_t i = 0; i < obj.statements.size(); ++i) {
+        takeTrianglesUpTo(trianglesBefore[i]);
+        const ObjStatement& statement = obj.statements[i];
+        if (statement.kind == Kind::Material) material = statement;
+        if (statement.kind == Kind::Smoothing) smoothing = smoothingGroup(statement.argument);
+        if (statement.kind != divider) continue;
+        name = statement.argument;
+        part.reset();
+    }
+    takeTrianglesUpTo(obj.triangles);
+    return layout;
+}
+
+/// Makes a normal for each corner that has none, or one of no length.
+void completeNormals(ObjGeometry& geometry, const std::vector<uint32_t>& groups, const Progress& progress) {
+    const auto lacking = [&](uint32_t index) { return index == kNoIndex || geometry.normals[index] == vec3(0); };
+    if (!geometry.normals.empty() && std::ranges::none_of(geometry.normalIndices, lacking)) return;
+    CornerNormals made = makeNormals(geometry.positions, geometry.positionIndices, groups, progress);
+    for (size_t i = 0; i < geometry.normalIndices.size(); ++i) {
+        const uint32_t given = geometry.normalIndices[i];
+        if (!lacking(given)) made.indices[i] = static_cast<uint32_t>(made.normals.size()) + given;
+    }
+    made.normals.insert(made.normals.end(), geometry.normals.begin(), geometry.normals.end());
+    geometry.normals = std::move(made.normals);
+    geometry.normalIndices = std::move(made.indices);
+}
+
+void fillVertices(Primitive& primitive, const std::vector<VertexKey>& keys, const ObjGeometry& geometry,
+                  const ObjMaterial& material) {
+    primitive.positions.reserve(keys.size());
+    primitive.normals.reserve(keys.size());
+    for (const VertexKey& key : keys) {
+        primitive.positions.push_back(geometry.positions[key.position]);
+        primitive.normals.push_back(geometry.normals[key.normal]);
+        if (!geometry.colors.empty()) primitive.colors.push_back(geometry.colors[key.position]);
+    }
+    if (std::ranges::all_of(keys, [](const VertexKey& key) { return key.uv == kNoIndex; })) return;
+    for (int slot = 0; slot < MapSlotCount; ++slot) {
+        if (!material.material.maps[slot].image) continue;
+        const vec4 placement = material.placements[slot];
+        primitive.uvs[slot].reserve(keys.size());
+        for (const VertexKey& key : keys) {
+            const vec2 uv = key.uv == kNoIndex ? vec2(0) : geometry.uvs[key.uv];
+            primitive.uvs[slot].emplace_back(uv.x * placement.x + placement.z, 1 - (uv.y * placement.y + placement.w));
+        }
+    }
+}
+
+Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry& geometry, const ObjMaterial& material,
+                         const std::function<void()>& onTriangle) {
+    const auto& maps = material.material.maps;
+    const bool needsUvs = !geometry.uvs.empty() && (maps[BaseMap].image || maps[EmissiveMap].image);
+    size_t triangles = 0;
+    for (const TriangleRun& run : runs) triangles += run.end - run.first;
+    Primitive primitive;
+    primitive.indices.reserve(triangles * 3);
+    VertexSet vertices;
+    for (const TriangleRun& run : runs) {
+        for (size_t i = run.first * 3; i < run.end * 3; ++i) {
+            if (i % 3 == 0) onTriangle();
+            primitive.indices.push_back(vertices.insert(
+                {geometry.positionIndices[i], geometry.normalIndices[i], needsUvs ? geometry.uvIndices[i] : kNoIndex}));
+        }
+    }
+    fillVertices(primitive, vertices.keys(), geometry, material);
+    return primitive;
+}
+
+ImportJob stageOf(const ImportJob& job, float begin, float end) {
+    return {job.where, job.warnings, job.resolver, job.progress.part(begin, end)};
+}
+
+void checkForFaces(const TidyObj& obj, const ImportJob& job) {
+    if (obj.faces > 0) {
+        if (obj.hasPointsOrLines) job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
+        if (obj.hasCurves) job.warnings.add(job.where, "free-form curves and surfaces are left out");
+        return;
+    }
+    if (obj.hasCurves) fail(job.where, "holds only free-form curves or surfaces; export it as polygons");
+    if (obj.positions > 0) fail(job.where, "{}", kOnlyPointsOrLines);
+    fail(job.where, "has no vertices or faces; it is empty or not a Wavefront OBJ file");
+}
+
+}  // namespace
+
+Model readObj(std::string bytes, const ImportJob& job) {
+    TidyObj obj = tidyObj(decodeText(std::move(bytes)), job.where.file, job.progress.part(0, 0.2F));
+    checkForFaces(obj, job);
+    const ImportJob parsing = stageOf(job, 0.2F, 0.6F);
+    ObjGeometry geometry = GeometryReader(obj, parsing).read();
+    geometry.colors = decodeColors(obj.colors);
+    const ObjLayout layout = layOut(obj, geometry.trianglesBefore, job.where);
+    completeNormals(geometry, layout.groups, job.progress.part(0.6F, 0.8F));
+    const std::vector<ObjMaterial> materials =
+        readMaterials(obj.statements, layout.materials, stageOf(job, 0.8F, 0.85F));
+
+    Model model;
+    model.origin = geometry.origin;
+    for (const ObjMaterial& material : materials) {
+        model.materials.push_back(material.material);
+        if (!material.hasColor && !geometry.colors.empty()) {
+            model.materials.back().baseColor = vec4(vec3(1), material.material.baseColor.a);
+        }
+    }
+    const Progress building = job.progress.part(0.85F, 1);
+    size_t done = 0;
+    const std::function<void()> onTriangle = [&] {
+        if (++done % 65536 == 0) building.report(static_cast<float>(done) / static_cast<float>(obj.triangles));
+    };
+    for (const ObjPart& part : layout.parts) {
+        model.nodes.push_back({.name = part.name, .mesh = static_cast<int>(model.meshes.size())});
+        Mesh& mesh = model.meshes.emplace_back();
+        for (const auto& [material, runs] : part.runsByMaterial) {
+            mesh.primitives.push_back(buildPrimitive(runs, geometry, materials[material], onTriangle));
+            mesh.primitives.back().material = material;
+        }
+    }
+    return model;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,45 @@
+#pragma once
+
+// Turns OBJ and MTL text, as exporters and people write it, into the narrow form that tinyobjloader reads rightly.
+// Both functions take what decodeText() gives, touch no file, and report what the loader would misread in silence.
+
+#include <string>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/math.hpp"
+#include "core/progress.hpp"
+
+namespace inkpass {
+
+/// A statement that names or sets something for the faces after it.
+struct ObjStatement {
+    enum class Kind { Object, Group, Smoothing, Material, Library };
+
+    Kind kind = Kind::Object;
+    std::string argument;
+    int line = 0;
+    size_t facesBefore = 0;
+};
+
+struct TidyObj {
+    std::string geometry;  ///< only v, vt, vn and f, each on the line where it began
+    std::vector<ObjStatement> statements;
+    std::vector<vec3> colors;  ///< by vertex, as written, negative where none is; empty if no vertex has one
+    size_t positions = 0;
+    size_t uvs = 0;
+    size_t normals = 0;
+    size_t faces = 0;
+    size_t triangles = 0;
+    bool hasPointsOrLines = false;
+    bool hasCurves = false;
+};
+
+TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress = {});
+
+/// Names are in quotes, and each material begins with Kd and d of -1, so that a missing value shows. Two things are
+/// left for the loader's unknown parameters: "tr", and the line of each map under the map's keyword with "line_" before
+/// it.
+std::string tidyMtl(std::string text, const std::string& file, Warnings& warnings);
+
+}  // namespace inkpass

@@ -1,0 +1,197 @@
+#include "import/resolver.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "core/text.hpp"
+#include "import/limits.hpp"
+
+namespace inkpass {
+namespace {
+
+/// Without quotes or a scheme, and with forward slashes.
+std::string plainSpelling(std::string_view name) {
+    name = trim(name);
+    if (name.size() > 1 && (name.front() == '"' || name.front() == '\'') && name.back() == name.front()) {
+        name = name.substr(1, name.size() - 2);
+    }
+    if (name.starts_with("file://")) name.remove_prefix(7);
+    std::string plain;
+    for (size_t i = 0; i < name.size(); ++i) {
+        if (!name.substr(i).starts_with("\\ ")) plain += name[i] == '\\' ? '/' : name[i];
+    }
+    return plain;
+}
+
+/// What is left of a name in any code page or Unicode form: each run of other than ASCII becomes one star.
+/// Underscores count as spaces, which some exporters replace.
+std::string skeleton(std::string_view name) {
+    std::string bones;
+    for (const char letter : lowerCase(name)) {
+        const auto byte = static_cast<uint8_t>(letter);
+        const bool combiningAccent = byte == 0xcc;
+        if (combiningAccent && !bones.empty() && bones.back() != '*') bones.pop_back();
+        if (byte < 0x80) bones += letter == '_' ? ' ' : letter;
+        if (byte >= 0x80 && !bones.ends_with('*')) bones += '*';
+    }
+    return bones;
+}
+
+bool isImageName(const Path& name) {
+    constexpr std::array kExtensions = {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp", ".gif",
+                                        ".psd", ".tif", ".tiff", ".dds",  ".exr", ".ktx2"};
+    return std::ranges::find(kExtensions, extensionOf(name)) != kExtensions.end();
+}
+
+}  // namespace
+
+std::string percentDecoded(std::string_view text) {
+    std::string decoded;
+    for (size_t i = 0; i < text.size(); ++i) {
+        uint8_t byte = 0;
+        const char* digits = text.data() + i + 1;
+        const bool escape =
+            text[i] == '%' && i + 2 < text.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+        decoded += escape ? static_cast<char>(byte) : text[i];
+        if (escape) i += 2;
+    }
+    return decoded;
+}
+
+Resolver::Resolver(Path model, Warnings& warnings, ImageCache& cache)
+    : warnings_(warnings), cache_(cache), files_{std::move(model)} {}
+
+const Resolver::Listing& Resolver::listing(const Path& folder) {
+    const auto [known, added] = listings_.try_emplace(folder);
+    if (!added) return known->second;
+    std::vector<Path> names;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(folder.empty() ? "." : folder, error), end; !error && entry != end;
+         entry.increment(error)) {
+        names.push_back(entry->path().filename());
+    }
+    std::ranges::sort(names);
+    for (const Path& name : names) known->second.emplace(lowerCase(decodeText(name.string())), folder / name);
+    return known->second;
+}
+
+std::optional<Path> Resolver::follow(Path folder, const std::vector<std::string_view>& steps) {
+    for (const std::string_view step : steps) {
+        std::error_code ignored;
+        if (std::filesystem::exists(folder / step, ignored)) {
+            folder /= step;
+            continue;
+        }
+        const Listing& entries = listing(folder);
+        const std::string key = lowerCase(decodeText(std::string(step)));
+        if (!entries.contains(key)) return {};
+        folder = entries.lower_bound(key)->second;
+    }
+    return isFile(folder) ? std::optional(folder) : std::nullopt;
+}
+
+std::vector<Path> Resolver::foldersNear(const Path& referrer) {
+    const Path home = files_.front().parent_path();
+    std::vector<Path> folders = {referrer.parent_path(), home};
+    const std::string unpacked = lowerCase(files_.front().stem().string()) + ".fbm";
+    for (const Path& parent : {home, home / ".."}) {
+        for (const char* name : {unpacked.c_str(), "textures", "texture", "tex", "maps", "images", "materials"}) {
+            const Listing& entries = listing(parent);
+            if (entries.contains(name)) folders.push_back(entries.lower_bound(name)->second);
+        }
+    }
+    return folders;
+}
+
+/// Tries the whole path from each folder, then ever shorter tails of it.
+std::optional<Path> Resolver::findSpelled(const std::string& name, const std::vector<Path>& folders) {
+    constexpr size_t kMostSteps = 32;
+    if (name.starts_with('/') && isFile(name)) return name;
+    std::vector<std::string_view> steps = split(name, '/');
+    std::erase_if(steps, [](std::string_view step) { return step.empty() || step == "."; });
+    if (steps.size() > kMostSteps) steps.erase(steps.begin(), steps.end() - kMostSteps);
+    for (; !steps.empty(); steps.erase(steps.begin())) {
+        for (const Path& folder : folders) {
+            if (auto found = follow(folder, steps)) return found;
+        }
+    }
+    return {};
+}
+
+/// The only file of a folder with a like name, or else the same image in another format.
+std::optional<Path> Resolver::guess(const std::string& name, const std::vector<Path>& folders) {
+    const Path wanted = lowerCase(Path(name).filename().string());
+    const std::string bones = skeleton(wanted.string());
+    for (const Path& folder : folders) {
+        std::vector<Path> alike;
+        for (const auto& [key, path] : listing(folder)) {
+            if (skeleton(key) == bones && isFile(path)) alike.push_back(path);
+        }
+        if (alike.size() == 1) return alike.front();
+        if (!isImageName(wanted)) continue;
+        for (const char* extension : {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp"}) {
+            if (auto found = follow(folder, {wanted.stem().string() + extension})) return found;
+        }
+    }
+    return {};
+}
+
+std::optional<Path> Resolver::find(std::string_view name, const Location& from) {
+    constexpr size_t kLongestPath = 4096;
+    if (name.size() > kLongestPath || name.find('\0') != std::string_view::npos) return {};
+    if (Path exact = Path(from.file).parent_path() / name; isFile(exact)) return exact;
+    const std::vector<Path> folders = foldersNear(from.file);
+    const std::string plain = plainSpelling(name);
+    const std::string decoded = plainSpelling(percentDecoded(name));
+    if (auto found = findSpelled(plain, folders)) return found;
+    if (auto found = findSpelled(decoded, folders)) return found;
+    auto guessed = guess(decoded, folders);
+    if (guessed) {
+        warnings_.add(from, fmt::format("cannot find '{}'; using '{}'", name, guessed->filename().string()));
+    }
+    return guessed;
+}
+
+std::string Resolver::read(const Path& path, uint64_t maxBytes) {
+    std::string bytes = readFile(path, maxBytes);
+    if (std::ranges::find(files_, path) == files_.end()) files_.push_back(path);
+    return bytes;
+}
+
+std::shared_ptr<const Image> Resolver::image(std::string_view name, const Location& from) {
+    const std::optional<Path> path = find(name, from);
+    if (!path) {
+        warnings_.add(from, fmt::format("cannot find the image '{}'; using a plain colour", name));
+        return nullptr;
+    }
+    const auto [known, added] = images_.try_emplace(*path);
+    if (!added) return known->second;
+    std::string bytes;
+    try {
+        bytes = read(*path, kMaxImageBytes);
+    } catch (const Error& error) {
+        warnings_.add(from, fmt::format("{}; using a plain colour", error.what()));
+        return nullptr;
+    }
+    return known->second = embeddedImage(bytes, name, from);
+}
+
+std::shared_ptr<const Image> Resolver::embeddedImage(std::string_view bytes, std::string_view name,
+                                                     const Location& from) {
+    std::weak_ptr<const Image>& cached = cache_[std::hash<std::string_view>()(bytes)];
+    if (auto shared = cached.lock()) return shared;
+    std::shared_ptr<const Image> decoded;
+    try {
+        decoded = std::make_shared<const Image>(decodeImage(bytes, {std::string(name)}));
+    } catch (const Error& error) {
+        warnings_.add(from, fmt::format("{}; using a plain colour", error.what()));
+        return nullptr;
+    }
+    pixels_ += decoded->pixels.size();
+    checkLimit(pixels_, kMaxModelPixels, "pixels in its images", {files_.front().string()});
+    cached = decoded;
+    return decoded;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "import/import.hpp"
+
+namespace inkpass {
+
+/// Finds and reads the files that a model names, however its author's machine spelled them.
+class Resolver {
+public:
+    Resolver(Path model, Warnings& warnings, ImageCache& cache);
+
+    /// The file that `from` means by `name`. Warns if the match is a guess.
+    std::optional<Path> find(std::string_view name, const Location& from);
+
+    /// The contents of a file that find() gave, which is then one of files().
+    std::string read(const Path& path, uint64_t maxBytes);
+
+    /// Null, after a warning, if the image is missing or unreadable.
+    std::shared_ptr<const Image> image(std::string_view name, const Location& from);
+    std::shared_ptr<const Image> embeddedImage(std::string_view bytes, std::string_view name, const Location& from);
+
+    /// All that were read, the model's own first.
+    [[nodiscard]] const std::vector<Path>& files() const { return files_; }
+
+private:
+    using Listing = std::multimap<std::string, Path>;  // by name in lower case
+    const Listing& listing(const Path& folder);
+    std::optional<Path> follow(Path folder, const std::vector<std::string_view>& steps);
+    std::optional<Path> findSpelled(const std::string& name, const std::vector<Path>& folders);
+    std::optional<Path> guess(const std::string& name, const std::vector<Path>& folders);
+    std::vector<Path> foldersNear(const Path& referrer);
+
+    Warnings& warnings_;
+    ImageCache& cache_;
+    std::vector<Path> files_;
+    std::map<Path, Listing> listings_;
+    std::map<Path, std::shared_ptr<const Image>> images_;
+    uint64_t pixels_ = 0;
+};
+
+/// `text` with each %XX as the byte it stands for.
+std::string percentDecoded(std::string_view text);
+
+}  // namespace inkpass

@@ -1,0 +1,173 @@
+#include "scene/animation.hpp"
+
+#include <glm/ext/quaternion_common.hpp>
+#include <glm/gtc/quaternion.hpp>
+
+#include <algorithm>
+#include <span>
+
+namespace inkpass {
+namespace {
+
+/// A moment between two key frames, which are the same before the first and after the last.
+struct KeySpan {
+    size_t from = 0;
+    size_t to = 0;
+    float share = 0;
+    float seconds = 0;  // from one to the other
+};
+
+KeySpan keysAround(const Channel& channel, float time) {
+    const std::vector<float>& times = channel.times;
+    const auto to = static_cast<size_t>(std::ranges::upper_bound(times, time) - times.begin());
+    if (to == 0) return {};
+    if (to == times.size() || channel.interpolation == Channel::Interpolation::Step) return {to - 1, to - 1};
+    const float seconds = times[to] - times[to - 1];
+    return {to - 1, to, (time - times[to - 1]) / seconds, seconds};
+}
+
+void sampleValues(const Channel& channel, const KeySpan& keys, std::span<float> out) {
+    const size_t width = channel.values.size() / channel.times.size();
+    const float* from = channel.values.data() + keys.from * width;
+    const float* to = channel.values.data() + keys.to * width;
+    const float t = keys.share;
+    if (channel.interpolation != Channel::Interpolation::CubicSpline) {
+        for (size_t i = 0; i < std::min(width, out.size()); ++i) out[i] = glm::mix(from[i], to[i], t);
+        return;
+    }
+    // A Hermite curve. Each key holds its arriving tangent, its value and its leaving tangent.
+    const size_t count = width / 3;
+    for (size_t i = 0; i < std::min(count, out.size()); ++i) {
+        const float slopes = (1 - t) * from[2 * count + i] - t * to[i];
+        out[i] = glm::mix(from[count + i], to[count + i], t * t * (3 - 2 * t)) + keys.seconds * t * (1 - t) * slopes;
+    }
+}
+
+glm::quat sampleRotation(const Channel& channel, const KeySpan& keys) {
+    const auto rotationAt = [&](const KeySpan& moment) {
+        std::array<float, 4> xyzw{};
+        sampleValues(channel, moment, xyzw);
+        return glm::normalize(glm::quat(xyzw[3], xyzw[0], xyzw[1], xyzw[2]));
+    };
+    if (channel.interpolation != Channel::Interpolation::Linear) return rotationAt(keys);
+    return glm::normalize(glm::slerp(rotationAt({keys.from, keys.from}), rotationAt({keys.to, keys.to}), keys.share));
+}
+
+vec3 sampleVector(const Channel& channel, const KeySpan& keys) {
+    std::array<float, 3> xyz{};
+    sampleValues(channel, keys, xyz);
+    return {xyz[0], xyz[1], xyz[2]};
+}
+
+struct NodeParts {
+    vec3 translation;
+    glm::quat rotation;
+    vec3 scale;
+
+    [[nodiscard]] mat4 matrix() const {
+        const mat3 axes = glm::mat3_cast(rotation);
+        return {vec4(axes[0] * scale.x, 0), vec4(axes[1] * scale.y, 0), vec4(axes[2] * scale.z, 0),
+                vec4(translation, 1)};
+    }
+};
+
+void playClip(const Clip& clip, double time, std::vector<NodeParts>& parts, Pose& pose) {
+    const double duration = clip.duration;
+    const auto moment = static_cast<float>(duration > 0 ? time - std::floor(time / duration) * duration : 0);
+    for (const Channel& channel : clip.channels) {
+        const KeySpan keys = keysAround(channel, moment);
+        NodeParts& node = parts[channel.node];
+        switch (channel.property) {
+            case Channel::Property::Translation: node.translation = sampleVector(channel, keys); break;
+            case Channel::Property::Rotation: node.rotation = sampleRotation(channel, keys); break;
+            case Channel::Property::Scale: node.scale = sampleVector(channel, keys); break;
+            case Channel::Property::MorphWeights: sampleValues(channel, keys, pose.morphWeights[channel.node]); break;
+        }
+    }
+}
+
+void addOffsets(std::vector<vec3>& values, const std::vector<vec3>& offsets, float weight) {
+    for (size_t i = 0; i < offsets.size(); ++i) values[i] += offsets[i] * weight;
+}
+
+/// Moves each vertex by the weighted mean of its joints' matrices; one with no weight stays with `unbound`.
+void skinVertices(const Primitive& primitive, const std::vector<mat4>& joints, const mat4& unbound,
+                  std::vector<vec3>& positions, std::vector<vec3>& normals) {
+    mat4 matrix = unbound;
+    mat3 forNormals = normalMatrix(matrix);
+    for (size_t i = 0; i < positions.size(); ++i) {
+        // Neighbours often hang on the same joints in the same way, and rigid parts always do.
+        const bool changed = !primitive.joints.empty() && (i == 0 || primitive.joints[i] != primitive.joints[i - 1] ||
+                                                           primitive.weights[i] != primitive.weights[i - 1]);
+        if (changed) {
+            const vec4 weights = primitive.weights[i];
+            matrix = weights == vec4(0) ? unbound : mat4(0);
+            for (int k = 0; k < 4; ++k) {
+                if (weights[k] > 0) matrix += joints[primitive.joints[i][k]] * weights[k];
+            }
+            forNormals = normalMatrix(matrix);
+        }
+        positions[i] = transformPoint(matrix, positions[i]);
+        normals[i] = forNormals * normals[i];
+    }
+}
+
+}  // namespace
+
+void samplePose(const Model& model, const Clip* clip, double time, Pose& pose) {
+    const size_t count = model.nodes.size();
+    pose.matrices.resize(count);
+    pose.morphWeights.resize(count);
+    std::vector<NodeParts> parts(count);
+    for (size_t i = 0; i < count; ++i) {
+        const Node& node = model.nodes[i];
+        parts[i] = {node.translation, node.rotation, node.scale};
+        pose.morphWeights[i] = node.morphWeights;
+    }
+    if (clip != nullptr) playClip(*clip, time, parts, pose);
+    for (size_t i = 0; i < count; ++i) {
+        const Node& node = model.nodes[i];
+        const mat4 local = node.matrix ? *node.matrix : parts[i].matrix();
+        pose.matrices[i] = node.parent < 0 ? local : pose.matrices[node.parent] * local;
+    }
+}
+
+bool deforms(const Model& model, const Node& node) {
+    if (node.mesh < 0) return false;
+    const auto morphs = [](const Primitive& primitive) { return !primitive.morphs.empty(); };
+    return node.skin >= 0 || std::ranges::any_of(model.meshes[node.mesh].primitives, morphs);
+}
+
+mat4 deform(const Model& model, int node, const Pose& pose, Deformed& deformed) {
+    const std::vector<Primitive>& primitives = model.meshes[model.nodes[node].mesh].primitives;
+    const std::vector<float>& weights = pose.morphWeights[node];
+    const int skinIndex = model.nodes[node].skin;
+    std::vector<mat4> joints;
+    if (skinIndex >= 0) {
+        const Skin& skin = model.skins[skinIndex];
+        joints = skin.inverseBind;
+        for (size_t i = 0; i < joints.size(); ++i) joints[i] = pose.matrices[skin.joints[i]] * joints[i];
+    }
+    deformed.positions.resize(primitives.size());
+    deformed.normals.resize(primitives.size());
+    deformed.bounds = {};
+    for (size_t i = 0; i < primitives.size(); ++i) {
+        const Primitive& primitive = primitives[i];
+        std::vector<vec3>& positions = deformed.positions[i] = primitive.positions;
+        std::vector<vec3>& normals = deformed.normals[i] = primitive.normals;
+        for (size_t k = 0; k < std::min(weights.size(), primitive.morphs.size()); ++k) {
+            if (weights[k] == 0) continue;
+            addOffsets(positions, primitive.morphs[k].positions, weights[k]);
+            addOffsets(normals, primitive.morphs[k].normals, weights[k]);
+        }
+        if (skinIndex >= 0) skinVertices(primitive, joints, pose.matrices[node], positions, normals);
+        for (size_t k = 0; k < positions.size(); ++k) {
+            normals[k] = normalizeOr(normals[k], primitive.normals[k]);
+            deformed.bounds.add(positions[k]);
+        }
+    }
+    // Joints carry a skin all the way to the model's space, whatever its own node does.
+    return skinIndex >= 0 ? mat4(1) : pose.matrices[node];
+}
+
+}  // namespace inkpass
