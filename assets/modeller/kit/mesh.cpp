@@ -35,9 +35,10 @@ double cornerAngle(const Face& face, std::size_t index) {
 
 }  // namespace
 
-Material glowing(Hex glow, const std::string& texture) {
+Material glowing(Hex glow, double strength, const std::string& texture) {
     Material material = textured(texture, 0x000000);
     material.glow = glow;
+    material.glowStrength = strength;
     return material;
 }
 

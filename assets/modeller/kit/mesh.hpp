@@ -14,12 +14,13 @@ struct Material {
 
     Hex color;
     Hex glow = 0;
+    double glowStrength = 1;
     double opacity = 1;
     std::string texture;  ///< A name from Scene::textures. It multiplies both colour and glow.
     bool cutOut = false;  ///< The texture's alpha cuts holes.
 };
 
-Material glowing(Hex glow, const std::string& texture = {});
+Material glowing(Hex glow, double strength = 1, const std::string& texture = {});
 Material seeThrough(Hex color, double opacity);
 Material textured(const std::string& texture, Hex tint = 0xffffff);
 

@@ -27,10 +27,10 @@ std::string triple(Vec3 value, int places) {
     return fmt::format("{} {} {}", decimal(value.x, places), decimal(value.y, places), decimal(value.z, places));
 }
 
-std::string linearTriple(Hex color) {
+std::string linearTriple(Hex color, double strength = 1) {
     const auto decode = [](double c) { return c <= 0.04045 ? c / 12.92 : std::pow((c + 0.055) / 1.055, 2.4); };
     const Vec3 encoded = channels(color);
-    return triple({decode(encoded.r), decode(encoded.g), decode(encoded.b)}, 4);
+    return triple(Vec3(decode(encoded.r), decode(encoded.g), decode(encoded.b)) * strength, 4);
 }
 
 std::vector<Material> materialsOf(const Mesh& mesh) {
@@ -83,7 +83,7 @@ std::string mtlText(const Mesh& mesh, std::string_view name) {
     int number = 0;
     for (const Material& material : materialsOf(mesh)) {
         text += fmt::format("newmtl {}-{}\nKd {}\n", name, ++number, linearTriple(material.color));
-        if (material.glow != 0) text += fmt::format("Ke {}\n", linearTriple(material.glow));
+        if (material.glow != 0) text += fmt::format("Ke {}\n", linearTriple(material.glow, material.glowStrength));
         if (material.opacity < 1) text += fmt::format("d {}\n", decimal(material.opacity, 3));
         if (material.texture.empty()) continue;
         const std::string file = fmt::format("../../textures/{}.png\n", material.texture);

@@ -1,24 +1,33 @@
 #include "office/office.hpp"
 
-#include "kit/person.hpp"
-#include "kit/shapes.hpp"
+#include "office/catalogue.hpp"
+#include "office/plan.hpp"
 
 namespace inkpass::modeller::office {
 
 Scene build() {
     Scene scene;
     scene.look = "maze-corp";
-    Mesh staff = modelPerson({.head = {.hair = Hair::Quiff, .glasses = true}, .tie = 0xb8402f});
-    staff +=
-        modelPerson({.head = {.hair = Hair::Bob}, .top = 0xd9a441, .girth = 0.88, .skirt = 0x39445a}).at(0.7, 0, 0);
-    staff += modelPerson({.head = {.beard = true}, .top = 0x44546e, .girth = 1.2, .shirt = 0xffffff}).at(-0.7, 0, 0);
-    staff += modelPerson({.head = {.hair = Hair::Ponytail}, .top = 0x3f8f8a, .shortSleeves = true}, seated(0.47))
-                 .turnedY(-50)
-                 .at(1.5, 0, 0);
-    staff += modelPerson({.head = {.skin = 0x9c6644, .hair = Hair::Curly}, .top = 0xc8604a, .apron = 0xf0e8d8})
-                 .at(-1.4, 0, 0);
-    scene.add("staff", staff);
-    scene.add("floor", block({-2, -0.1, -1}, {2, 0, 1}, 0x7b8794, 0.01));
+    scene.occlusionRadius = 0.6;
+    scene.sky = {.zenith = 0xa9c4dc,
+                 .horizon = 0xe9ecea,
+                 .light = 0xf8faff,
+                 .bounce = 0xd8d0c6,
+                 .ambient = 0.62,
+                 .headlight = 0.1};
+    // The ceiling casts no shadow, so a steep sun stands in for its rows of lamps.
+    scene.sun = {.direction = {-0.16, -1, -0.3}, .color = 0xfff6e6, .intensity = 0.36};
+    scene.cameras = {
+        {.name = "cubicles", .eye = {3, 1.65, 2.7}, .target = {1, 1.1, -1.1}, .fov = 52},
+        {.name = "meeting-room", .eye = {-5.1, 1.6, -4.5}, .target = {-7.2, 1.15, -7.6}, .fov = 54},
+        {.name = "kitchen", .eye = {5.6, 1.6, 1.7}, .target = {8.4, 1.2, -1.4}, .fov = 52},
+        {.name = "reception", .eye = {5.2, 1.6, 8}, .target = {7.6, 1.25, 4}, .fov = 54},
+    };
+    for (const auto step :
+         {drawTextures, modelFurniture, modelSeating, modelMachines, modelClutter, modelPlants, modelKitchen,
+          modelFittings, modelWallHangings, modelStaff, buildShell, furnishCubicles, furnishRooms, paintHints}) {
+        step(scene);
+    }
     return scene;
 }
 
