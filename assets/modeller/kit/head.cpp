@@ -42,22 +42,32 @@ Mesh hairShell(Hairline line, Hex color, const std::function<double(double, doub
         const double latitude = glm::mix(rim, 90.0, (v * kRows - 1) / (kRows - 1));
         return onSkull(bearing, latitude, bulk(bearing, latitude));
     };
-    return surface(16, kRows, point, color).smoothed(65);
+    return surface(18, kRows, point, color).smoothed(65);
+}
+
+/// Three locks swept up from the brow.
+Mesh forelocks(Hex color) {
+    Mesh mesh;
+    for (const double bearing : {-28.0, 0.0, 28.0}) {
+        mesh += tube({{onSkull(bearing * 2, 74, -0.004), 0.026},
+                      {onSkull(bearing, 50, 0.016), 0.031},
+                      {onSkull(bearing + 8, 40, 0.04), 0.018},
+                      {onSkull(bearing + 16, 42, 0.064), 0}},
+                     color, 6);
+    }
+    return mesh;
 }
 
 Mesh hair(Hair style, Hex color) {
     const auto close = [](double, double latitude) { return 0.012 + 0.006 * sinDeg(latitude); };
-    const auto quiff = [](double bearing, double latitude) {
-        return 0.012 + 0.032 * std::exp(-std::pow((bearing - 15) / 60, 2) - std::pow((latitude - 48) / 28, 2));
-    };
     const auto curls = [](double bearing, double latitude) {
-        return 0.028 + 0.018 * sinDeg(latitude) + 0.006 * cosDeg(bearing * 8) * sinDeg(latitude * 7) * cosDeg(latitude);
+        return 0.028 + 0.018 * sinDeg(latitude) + 0.006 * cosDeg(bearing * 9) * sinDeg(latitude * 7) * cosDeg(latitude);
     };
     const auto flared = [](double, double latitude) { return 0.016 + 0.034 * glm::smoothstep(-5.0, 50.0, -latitude); };
     switch (style) {
         case Hair::Bald: return {};
         case Hair::Short: return hairShell({32, 4, -36}, color, close);
-        case Hair::Quiff: return hairShell({34, 4, -34}, color, quiff);
+        case Hair::Quiff: return hairShell({34, 4, -30}, color, close) + forelocks(color);
         case Hair::Curly: return hairShell({32, 2, -34}, color, curls);
         case Hair::Bob: return hairShell({25, -44, -46}, color, flared);
         case Hair::Bun:
@@ -83,6 +93,15 @@ Mesh faceLine(const Outline& path, double degreesWide, double lift, Hex color) {
     return surface(pieces, 1, point, color);
 }
 
+/// Shaded almost as the face around it is: with true normals, edge passes turn a distant nose into a black blot.
+Mesh nose(Hex color) {
+    Mesh mesh = ellipsoid({0.014, 0.021, 0.018}, color, 8).turnedX(-20).at(onSkull(0, -11));
+    for (Face& face : mesh.faces) {
+        for (Corner& corner : face.corners) corner.normal = glm::normalize(corner.normal * 0.25 + Vec3(0, -0.1, 1));
+    }
+    return mesh;
+}
+
 Mesh beard(Hex color) {
     const auto point = [](double u, double v) {
         const double bearing = 176 * u - 88;
@@ -103,12 +122,12 @@ Mesh glasses() {
 }  // namespace
 
 Mesh modelHead(const Head& head) {
-    Mesh side = ellipsoid({0.0095, 0.0135, 0.004}, kPupil, 6).turnedY(22).at(onSkull(23, 0, -0.001));
+    Mesh side = lathe({{0.009, 0}, {0, 0}}, kPupil, 8).turnedX(90).scaled(1, 1.4, 1).turnedY(22).at(onSkull(23, 0));
     side += faceLine({{12, 14}, {24, 16}, {36, 13}}, 3.4, 0.0015, darker(head.hairColor, 0.25));
     side += ellipsoid({0.012, 0.026, 0.018}, head.skin, 6).turnedY(-20).at(onSkull(92, -8, 0.002));
 
     Mesh mesh = skull(head.skin) + side.paired() + hair(head.hair, head.hairColor) + head.hat;
-    mesh += ellipsoid({0.014, 0.021, 0.018}, blend(head.skin, 0xc8604a, 0.12), 6).turnedX(-20).at(onSkull(0, -11));
+    mesh += nose(blend(head.skin, 0xc8604a, 0.14));
     mesh += faceLine({{-16, -27}, {-7, -30.5}, {7, -30.5}, {16, -27}}, 2.6, 0.001, blend(head.skin, 0x50140f, 0.7));
     if (head.beard) mesh += beard(head.hairColor);
     if (head.glasses) mesh += glasses();

@@ -154,7 +154,7 @@ Limb leg(const Person& person, const Pose& pose, int side) {
     const double slim = person.skirt ? 0.8 : 1;
     const Mesh mesh = tube({{knee * -0.12, 0.05},
                             {knee * 0.08, 0.086 * person.girth},
-                            {knee * 0.86, 0.066},
+                            {knee * 0.86, 0.066 * slim},
                             {knee * 0.97 + shin * 0.03, 0.064 * slim},
                             {knee + shin * 0.16, 0.061 * slim},
                             {knee + shin * 0.99, 0.047 * slim}},

@@ -41,7 +41,7 @@ void equipDesk(const Spot& top, double side, const Cubicle& cubicle, Random& ran
 
     // Where each of the cubicle's things goes, and which way it then faces.
     const std::array<Vec3, 5> places{
-        {{-0.85, 0.22, 45}, {-0.8, 0.72, 80}, {-0.8, 1.14, 90}, {-0.82, 1.56, 90}, {0.82, 0.26, -12}}};
+        {{-0.85, 0.22, 45}, {-0.8, 0.72, 80}, {-0.8, 1.14, 90}, {-0.82, 1.56, 90}, {0.72, 0.2, -25}}};
     for (std::size_t i = 0; i < cubicle.things.size(); ++i) {
         const Vec3 place = places.at(i);
         top.put(cubicle.things[i], {place.x * side, 0, place.y}, place.z * side + random.around(8));
@@ -55,7 +55,7 @@ void furnishCubicle(const Spot& desk, double side, const Cubicle& cubicle) {
     equipDesk(desk.moved({0, kDeskTop, 0}), side, cubicle, random);
     desk.put("computer", {-0.62 * side, 0, 0.3});
     desk.put("waste-bin", {-0.76 * side, 0, 1.05}, random.around(180));
-    desk.put("notes-a", {0.72 * side, 0.93, -0.02});
+    desk.put("notes-a", {0.8 * side, 0.93, -0.02});
     desk.put("notes-b", {-1.07 * side, 0.93, random.chance(0.5) ? 0.62 : 1.36}, 90 * side);
 
     const Vec3 seat(0.08 * side, 0, 1);
@@ -114,8 +114,8 @@ void furnishCubicles(Scene& scene) {
                                         {"analyst", "sheet", "", {"desk-lamp", "telephone", "papers", "binders"}},
                                         {"", "off", "", {"cactus", "books", "papers"}},
                                         {"", "maze", "", {"binders", "papers", "books"}}}});
-    scene.place("briefcase", {1.72, 0, 0.62}, 15);
-    scene.place("paper-ball", {0.62, 0, 1.42});
+    scene.place("briefcase", {2.14, 0, -0.6}, 86);
+    scene.place("paper-ball", {0.55, 0, 0.9});
     scene.place("paper-ball", {-4.9, 0, 1.5}, 70);
     scene.place("sign-sales", {-3.4, kCeiling, -0.4}, 90).shadow = false;
     scene.place("sign-accounts", {7.5, kCeiling, -7}, 90).shadow = false;

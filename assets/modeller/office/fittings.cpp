@@ -13,7 +13,7 @@ Mesh doorCase(double width, double depth, Hex color) {
 }
 
 Mesh closedDoor(std::string_view label, Hex color) {
-    Mesh mesh = doorCase(0.92, 0.05, kWhite) + block({-0.46, 0.01, 0}, {0.46, kDoorHeight, 0.025}, color);
+    Mesh mesh = doorCase(0.92, 0.05, kGrey) + block({-0.46, 0.01, 0}, {0.46, kDoorHeight, 0.025}, color);
     const Mesh lever =
         box({0.045, 0.16, 0.008}, kSteel) + rod({{0, 0.03, 0}, {0, 0.03, 0.05}, {-0.13, 0.03, 0.055}}, 0.011, kInk, 5);
     return mesh + (lever.at(0.37, 1, 0.004) + box({0.86, 0.2, 0.006}, kSteel).at(0, 0.13, 0) +
@@ -32,11 +32,11 @@ Mesh lift() {
 /// A lit picture of the city in a deep frame, over a radiator. Its twin outside is plain glass.
 Mesh window(double blindDrop, bool mirrored) {
     const Vec2 size(2.1, 1.5);
-    const Mesh bars = frame(size, 0.06, 0.06, kWhite) + box({0.05, size.y, 0.05}, kWhite).at(0.35, 0, 0.025).paired();
+    const Mesh bars = frame(size, 0.05, 0.06, kSlate) + box({0.04, size.y, 0.05}, kSlate).at(0.35, 0, 0.025).paired();
     Mesh mesh =
         bars + panel(size, glowing(0xffffff, 1.2, "office-skyline")).scaled(mirrored ? -1 : 1, 1, 1).at(0, 0, 0.01);
     mesh += (bars + panel(size, kSky).at(0, 0, 0.01)).turnedY(180).at(0, 0, -kWallThickness);
-    mesh += box({2.34, 0.04, 0.16}, kWhite).at(0, -0.81, 0.08) + box({2.2, 0.07, 0.07}, kPutty).at(0, 0.78, 0.095);
+    mesh += box({2.34, 0.04, 0.16}, kWhite).at(0, -0.81, 0.08) + box({2.2, 0.07, 0.07}, kGrey).at(0, 0.78, 0.095);
     const int slats = static_cast<int>(blindDrop / 0.085);
     mesh += panel({2.14, 0.065}, kPutty).twoSided().turnedX(-25).at(0, 0.7, 0.095).repeated(slats, {0, -0.085, 0});
     mesh += box({2.14, 0.025, 0.04}, kGrey).at(0, 0.72 - 0.085 * slats, 0.095);
@@ -124,7 +124,7 @@ void modelFittings(Scene& scene) {
     scene.models["door-boss"] = closedDoor("BOSS", kWalnut);
     scene.models["door-store"] = closedDoor("STORE", kOak);
     scene.models["door-toilets"] = closedDoor("WC", kOak);
-    scene.models["door-case"] = doorCase(1.16, kWallThickness + 0.05, kWhite).at(0, -0.01, -kWallThickness / 2 - 0.025);
+    scene.models["door-case"] = doorCase(1.16, kWallThickness + 0.05, kGrey).at(0, -0.01, -kWallThickness / 2 - 0.025);
     scene.models["lift"] = lift();
     scene.models["window-a"] = window(0.3, false);
     scene.models["window-b"] = window(0.55, true);

@@ -27,7 +27,7 @@ Mesh cornerDesk() {
     }
     top.insert(top.end(), {{-0.5, 1.78}, {-1.05, 1.78}});
     Mesh mesh = extrude(top, 0.04, kOak).turnedX(90).at(0, kDeskTop - 0.02, 0);
-    const Mesh drawers = drawerUnit(0.42, 0.48, {0.3, 0.165, 0.165}, kPutty);
+    const Mesh drawers = drawerUnit(0.42, 0.48, {0.3, 0.165, 0.165}, kWhite);
     mesh += drawers.at(0.82, 0, 0.19) + drawers.turnedY(90).at(-1.03, 0, 1.54);
     return mesh + block({-1.02, 0, 0.03}, {-0.97, 0.7, 0.08}, kSlate);
 }
@@ -37,7 +37,7 @@ Mesh partition(double length, Hex fabric) {
     Mesh mesh = block({-0.03, 0.1, 0}, {0.03, kPartitionTop - 0.04, length}, fabric);
     mesh += block({-0.04, 0, 0}, {0.04, 0.12, length}, kSlate);
     mesh += block({-0.045, kPartitionTop - 0.04, 0.05}, {0.045, kPartitionTop, length - 0.05}, kWhite, 0.003);
-    if (length > 1.5) mesh += box({0.076, 0.96, 0.03}, kPutty).at(0, 0.6, length / 2);
+
     return mesh;
 }
 
@@ -82,6 +82,13 @@ Mesh meetingTable() {
 Mesh coffeeTable() {
     const Mesh top = lathe({{0, 0.37}, {0.42, 0.37}, {0.45, 0.41}, {0, 0.41}}, kOak, 20);
     return top + tube({{0, 0, 0.36, 0.013}, {0, 0.38, 0.25, 0.024}}, kWalnut, 6).radial(3);
+}
+
+Mesh rug() {
+    const auto stripe = [](const Face& face) {
+        return Material(std::abs(glm::length(face.centre()) - 1) < 0.05 ? kMustard : kNavy);
+    };
+    return lathe({{1.2, 0}, {1.2, 0.012}, {1.05, 0.012}, {0.98, 0.012}, {0, 0.012}}, kCoral, 32).painted(stripe);
 }
 
 /// The visitor's side is +Z.
@@ -129,6 +136,7 @@ void modelFurniture(Scene& scene) {
     scene.models["meeting-table"] = meetingTable();
     scene.models["coffee-table"] = coffeeTable();
     scene.models["reception-desk"] = receptionDesk();
+    scene.models["rug"] = rug();
     scene.models["coat-stand"] = coatStand();
 }
 

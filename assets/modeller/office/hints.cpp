@@ -59,11 +59,11 @@ std::vector<Outline> smiley() {
 
 void paintHints(Scene& scene) {
     const Spot hall = onNorthWall(scene, 0, kHallNorth);
-    daub(hall.moved({-2.9, 1.6, 0}), flowing(greeting(), {1, 0.85}, 3), 0.06);
-    daub(hall.moved({0.35, 1.75, 0}), flowing(arrow(), {0.9, 0.9}, -4), 0.045);
+    daub(hall.moved({-3.2, 1.62, 0}), flowing(greeting(), {1, 0.85}, 3), 0.06);
+    daub(hall.moved({0.35, 2.25, 0}), flowing(arrow(), {1.4, 1.1}, -2), 0.045);
 
-    daub(onNorthWall(scene, 3.65, kNorth).moved({0, 1.5, 0}), flowing(arrow(), {-1.1, 1.1}), 0.055);
-    daub(onNorthWall(scene, 3.1, kNorth).moved({0, 1.9, 0}), penStrokes("BOSS", 0.36), 0.04);
+    daub(onNorthWall(scene, 3.55, kNorth).moved({0, 1.55, 0}), flowing(arrow(), {-1, 1.1}), 0.055);
+    daub(onNorthWall(scene, 3.1, kNorth).moved({0, 2, 0}), penStrokes("BOSS", 0.36), 0.04);
     daub(onWestWall(scene, kCorridorWest, -8.6).moved({0, 1.5, 0}), flowing(arrow(), {1, 1}, 3), 0.05);
     daub(onNorthWall(scene, -2.9, kNorth).moved({0, 1.6, 0}), flowing(arrow(), {-1.2, 1.1}, 4), 0.05);
     daub(onNorthWall(scene, -7.8, kNorth).moved({0, 1.55, 0}), penStrokes("KNOCK!", 0.38), 0.04, kOrangePaint);

@@ -112,8 +112,8 @@ Mesh vendingMachine() {
 }
 
 Mesh cafeTable() {
-    return lathe({{0.27, 0}, {0.26, 0.02}, {0.035, 0.05}, {0.03, 0.7}}, kInk) +
-           lathe({{0, 0.7}, {0.52, 0.7}, {0.52, kDeskTop}, {0, kDeskTop}}, kWhite, 24);
+    return lathe({{0.27, 0}, {0.26, 0.02}, {0.035, 0.05}, {0.03, 0.7}}, kSlate, 16) +
+           lathe({{0, 0.7}, {0.52, 0.7}, {0.52, kDeskTop}, {0, kDeskTop}}, 0xdedad0, 28);
 }
 
 Mesh fruitBowl() {

@@ -10,14 +10,14 @@
 namespace inkpass::modeller::office {
 
 constexpr Hex kWhite = 0xf6f4ee;
-constexpr Hex kPlaster = 0xe6dfd1;
+constexpr Hex kPlaster = 0xe6e2d8;
 constexpr Hex kPutty = 0xcfcabe;
 constexpr Hex kSteel = 0xaab3ba;
 constexpr Hex kGrey = 0x78828c;
 constexpr Hex kSlate = 0x48525f;
 constexpr Hex kInk = 0x22262e;
 
-constexpr Hex kOak = 0xc4935e;
+constexpr Hex kOak = 0xb2804f;
 constexpr Hex kWalnut = 0x845737;
 constexpr Hex kCardboard = 0xc9a371;
 
@@ -27,6 +27,7 @@ constexpr Hex kNavy = 0x34496b;
 constexpr Hex kSky = 0x93bfe0;
 constexpr Hex kMustard = 0xe8b243;
 constexpr Hex kCoral = 0xdb664b;
+constexpr Hex kBrick = 0xa4432f;
 constexpr Hex kLemon = 0xfbe98a;
 constexpr Hex kPink = 0xf4b3b6;
 constexpr Hex kLeaf = 0x4f9150;

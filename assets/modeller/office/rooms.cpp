@@ -23,18 +23,17 @@ void stackBoxes(const Spot& spot) {
 
 void furnishHall(Scene& scene) {
     const Spot blankWall = onNorthWall(scene, 0, kHallNorth);
-    blankWall.put("water-cooler", {1.75, 0, 0});
-    blankWall.put("clock", {1.72, 2.2, 0});
-    blankWall.put("rubber-plant", {-4.4, 0, 0.5}, 40);
-    scene.place("manager", {3.95, 0, -2.2}, -75);
-    scene.place("storyteller", {3.05, 0, -2.45}, 60);
+    blankWall.put("water-cooler", {1.6, 0, 0});
+    blankWall.put("rubber-plant", {-4.3, 0, 0.5}, 40);
+    scene.place("manager", {1.05, 0, -3.2}, 55);
+    scene.place("storyteller", {2.35, 0, -3.05}, -45);
 
-    const Spot nook = onNorthWall(scene, 4.6, kHallNorth);
-    nook.put("poster-maze", {-0.05, kPictureHeight + 0.1, 0});
-    nook.put("snake-plant", {0.15, 0, 0.35});
-    const Spot printCorner = onEastWall(scene, kKitchenWest, -2.3);
+    const Spot nook = onNorthWall(scene, 4.3, kHallNorth);
+    nook.put("clock", {0, 2.1, 0});
+    nook.put("snake-plant", {0, 0, 0.3});
+    const Spot printCorner = onEastWall(scene, kKitchenWest, -2.2);
     printCorner.put("printer");
-    printCorner.put("notice-board", {0, 1.75, 0});
+    printCorner.put("notice-board", {-0.3, 1.75, 0});
     printCorner.put("recycling-teal", {0.7, 0, 0.24});
 
     const Spot south = onSouthWall(scene, 0, kSouth);
@@ -70,7 +69,9 @@ void furnishMeetingRoom(Scene& scene) {
     top.put("papers", {0.85, 0, -0.3}, 170);
     top.put("mug-white", {0.45, 0, -0.35});
     top.put("mug-coral", {0.42, 0, 0.4}, 100);
-    top.put("doughnuts", {-0.65, 0, -0.02}, -50);
+    top.put("papers", {-0.55, 0, 0.3}, -20);
+    top.put("pen-cup", {-0.45, 0, -0.05});
+    top.put("laptop", {-0.85, 0, -0.3}, -100);
     top.put("books", {-1.15, 0, 0.25}, 30);
 
     const Spot north = onNorthWall(scene, -7.3, kRoomsNorth);
@@ -78,9 +79,10 @@ void furnishMeetingRoom(Scene& scene) {
     north.put("sideboard", {-0.2, 0, 0.02});
     north.put("spider-plant", {-0.9, kSideboardTop, 0.25});
     north.put("books", {0.3, kSideboardTop, 0.25});
-    north.put("presenter", {1.4, 0, 0.75}, -8);
+    north.put("presenter", {1.35, 0, 0.65}, -8);
     north.put("rubber-plant", {-2.05, 0, 0.55}, 200);
-    north.put("clock", {2.1, 2.25, 0});
+    north.put("clock", {1.35, 2.4, 0});
+    north.put("poster-growth", {2.15, kPictureHeight, 0});
     onEastWall(scene, kMeetingEast, -7.4).put("whiteboard", {0, 1.55, 0});
     scene.place("waste-bin", {-4.8, 0, -9.6});
 }
@@ -97,31 +99,30 @@ void furnishKitchen(Scene& scene) {
     worktop.put("kettle", {2.1, 0, 0}, -20);
     worktop.put("microwave", {2.65, 0, -0.03});
     units.put("spider-plant", {3.35, 1.85, 0.4});
-    units.put("manager", {1.15, 0, 1.05}, -5);
+    units.put("engineer", {-0.05, 0, 1.2}, 5);
     units.put("clock", {-0.9, 2.55, 0});
 
     const Spot west = onWestWall(scene, kKitchenWest, -1.9);
     west.put("recycling-teal", {-0.2, 0, 0.24});
     west.put("recycling-mustard", {0.22, 0, 0.24});
     west.put("poster-hills", {0, kPictureHeight, 0});
-    onEastWall(scene, kEast, 1.2).put("vending-machine");
+    onEastWall(scene, kEast, 0.5).put("vending-machine");
     onSouthWall(scene, 8.4, kKitchenSouth).put("notice-board", {0, 1.6, 0});
-    scene.place("snake-plant", {10.55, 0, -2.45}, 30);
+    scene.place("snake-plant", {10.55, 0, 1.5}, 30);
 
-    const Spot near{scene, {7.5, 0, -0.5}};
-    const Spot far{scene, {9.6, 0, -0.9}};
+    const Spot near{scene, {7.7, 0, -0.3}};
+    const Spot far{scene, {9.6, 0, -1.5}};
     for (const Spot& table : {near, far}) {
         table.put("cafe-table");
         table.put("pendant-lamp", {0, kCeiling, 0}).shadow = false;
         scene.lights.push_back(
             {.position = table.toWorld({0, 1.95, 0}), .color = 0xffe2b0, .intensity = 0.3, .range = 3.2});
     }
-    near.moved(Vec3(0), 160).put("cafe-chair-teal", {0, 0, 0.76}, 180);
-    near.moved(Vec3(0), 160).put("tea-drinker", {0, 0, 0.76}, 180);
-    near.moved(Vec3(0), 50).put("cafe-chair-coral", {0, 0, 0.75}, 195);
-    near.moved(Vec3(0), 270).put("cafe-chair-coral", {0, 0, 0.7}, 170);
-    near.put("doughnuts", {-0.12, kDeskTop, 0.05}, -20);
-    near.put("mug-white", {0.25, kDeskTop, 0.22});
+    near.moved(Vec3(0), 95).put("cafe-chair-teal", {0, 0, 0.76}, 180);
+    near.moved(Vec3(0), 95).put("tea-drinker", {0, 0, 0.76}, 180);
+    near.moved(Vec3(0), 215).put("cafe-chair-coral", {0, 0, 0.75}, 195);
+    near.put("doughnuts", {-0.12, kDeskTop, -0.12}, -20);
+    near.put("mug-white", {-0.1, kDeskTop, 0.28});
     far.moved(Vec3(0), 20).put("cafe-chair-teal", {0, 0, 0.68}, 180);
     far.moved(Vec3(0), 170).put("cafe-chair-coral", {0, 0, 0.72}, 165);
     far.put("fruit-bowl", {0, kDeskTop, 0});
@@ -138,15 +139,19 @@ void furnishReception(Scene& scene) {
     backdrop.put("spider-plant", {1.1, 1.09, 2.03});
     backdrop.put("rubber-plant", {1.75, 0, 0.5}, 100);
 
-    const Spot east = onEastWall(scene, kEast, 6.4);
-    east.put("sofa");
-    east.put("poster-hills", {-0.45, 1.7, 0});
-    east.put("poster-maze", {0.45, 1.7, 0});
-    east.put("coffee-table", {0, 0, 1.55});
-    east.put("books", {0.1, 0.41, 1.5}, 30);
-    east.put("cactus", {-0.2, 0.41, 1.6});
-    east.put("armchair", {0, 0, 3.2}, 180);
-    east.put("coat-stand", {1.8, 0, 0.5}, -20);
+    backdrop.put("visitor", {-1.8, 0, 1.75}, 105);
+    backdrop.put("briefcase", {-1.75, 0, 2.3}, 10);
+
+    const Spot east = onEastWall(scene, kEast, 5.9);
+    east.put("sofa", {0, 0, 0.16});
+    east.put("poster-hills", {1.3, 1.7, 0});
+    east.put("rug", {0.2, 0, 1.85}).shadow = false;
+    east.put("coffee-table", {0, 0, 1.85});
+    east.put("applicant", {-0.62, 0, 0.62});
+    east.put("books", {0.1, 0.41, 1.8}, 30);
+    east.put("cactus", {-0.2, 0.41, 1.9});
+    east.put("armchair", {2.2, 0, 1.6}, -90);
+    east.put("coat-stand", {-1.6, 0, 0.5}, 20);
     onSouthWall(scene, 6.6, kSouth).put("lift");
 }
 
@@ -170,7 +175,7 @@ void furnishCorridors(Scene& scene) {
     east.put("poster-growth", {0.3, kPictureHeight, 0});
     east.put("poster-hills", {-0.9, kPictureHeight, 0});
     scene.place("sign-exit", {3.1, kCeiling, -4.4}).shadow = false;
-    scene.place("courier", {3.45, 0, -7.2}, -5);
+    scene.place("courier", {3.62, 0, -6.5}, -5);
 
     const Spot north = onNorthWall(scene, 0, kNorth);
     north.put("door-store", {-1.2, 0, 0});

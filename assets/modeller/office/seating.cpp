@@ -9,7 +9,7 @@ namespace {
 Mesh pad(Vec2 size, double thickness, double rounding, Hex color) {
     const auto layer = [&](double inset, double z) {
         Points points;
-        for (const Vec2& point : roundedRectangle(size - 2 * inset, rounding - inset, 2)) points.emplace_back(point, z);
+        for (const Vec2& point : roundedRectangle(size - 2 * inset, rounding - inset, 3)) points.emplace_back(point, z);
         return points;
     };
     const double soft = glm::min(thickness * 0.3, rounding * 0.6);
@@ -55,8 +55,8 @@ Mesh meetingChair() {
                            {0.25, 0.645, 0.2},
                            {0.24, 0.655, -0.2}},
                           0.014, kSteel, 5);
-    return side.paired() + pad({0.48, 0.46}, 0.07, 0.07, kCoral).turnedX(-90).at(0, kSeatTop - 0.035, 0.04) +
-           pad({0.47, 0.34}, 0.05, 0.08, kCoral).turnedX(-8).at(0, 0.74, -0.19);
+    return side.paired() + pad({0.48, 0.46}, 0.07, 0.07, kBrick).turnedX(-90).at(0, kSeatTop - 0.035, 0.04) +
+           pad({0.47, 0.34}, 0.05, 0.08, kBrick).turnedX(-8).at(0, 0.74, -0.19);
 }
 
 Mesh cafeChair(Hex color) {

@@ -1,3 +1,4 @@
+#include "kit/random.hpp"
 #include "kit/shapes.hpp"
 #include "office/catalogue.hpp"
 #include "office/plan.hpp"
@@ -75,7 +76,7 @@ void buildWalls(Scene& scene) {
     int count = 0;
     const auto addWindow = [&](const Spot& spot) { spot.put(count++ % 2 == 0 ? "window-a" : "window-b"); };
     for (const double z : {-8.4, -5.7, -2.2, 0.7, 3.6, 6.5}) addWindow(onWestWall(scene, kWest, z));
-    for (const double z : {-7.0, -0.9}) addWindow(onEastWall(scene, kEast, z));
+    for (const double z : {-7.0, -1.5, 5.2}) addWindow(onEastWall(scene, kEast, z));
 }
 
 /// Chequered tiles about `size` wide between two corners given as (x, z).
@@ -92,19 +93,34 @@ void layFloor(Scene& scene, const std::string& name, Vec2 from, Vec2 to, double 
     scene.add("floor-" + name, mesh, {from.x, 0, from.y}).shadow = false;
 }
 
+/// Boards that run east to west, each in a tone of its own.
+void layBoards(Scene& scene, const std::string& name, Vec2 from, Vec2 to) {
+    constexpr double kBoardWidth = 0.2;
+    Random random(1);
+    const Vec2 size = to - from;
+    Mesh mesh;
+    for (int row = 0; row < std::lround(size.y / kBoardWidth); ++row) {
+        for (double x = 0; x < size.x;) {
+            const double end = glm::min(x + random.between(0.8, 2.2), size.x);
+            const Hex tone = random.pick(std::array{0xc2a27cU, 0xb8966fU, 0xa5835fU});
+            mesh += panel({end - x, kBoardWidth}, tone).turnedX(-90).at((x + end) / 2, 0, (row + 0.5) * kBoardWidth);
+            x = end;
+        }
+    }
+    scene.add("floor-" + name, mesh, {from.x, 0, from.y}).shadow = false;
+}
+
 void layFloors(Scene& scene) {
     constexpr Hex kCarpet = 0x73869a;
     constexpr Hex kCarpetAcross = 0x6f8296;
     layFloor(scene, "hall", {kWest, kHallNorth}, {kKitchenWest, kSouth}, 0.8, kCarpet, kCarpetAcross);
     layFloor(scene, "back-rooms", {kWest, kNorth}, {kEast, kHallNorth}, 0.8, kCarpet, kCarpetAcross);
     layFloor(scene, "kitchen", {kKitchenWest, kHallNorth}, {kEast, kKitchenSouth}, 0.5, 0xd8d0bf, 0x8c9c9e);
-    layFloor(scene, "reception", {kKitchenWest, kKitchenSouth}, {kEast, kSouth}, 1, 0xbfb6a6, 0xb3aa9a);
-    const Mesh slab = block({kWest - 0.3, -0.35, kNorth - 0.3}, {kEast + 0.3, 0, kSouth + 0.3}, kSlate);
-    // Only its rim has a top, so that the carpet is not drawn over a second floor.
+    layBoards(scene, "reception", {kKitchenWest, kKitchenSouth}, {kEast, kSouth});
+    // The slab is a rim and an underside, so that the carpet is not drawn over a second floor.
     const Vec2 inside(kEast - kWest, kSouth - kNorth);
-    const Mesh rim =
-        frame(inside, 0.3, 0.35, kSlate).turnedX(-90).at((kWest + kEast) / 2, -0.35, (kNorth + kSouth) / 2);
-    scene.add("slab", rim + slab.without([](const Face& face) { return face.normal().y > -0.5; })).shadow = false;
+    const Mesh slab = frame(inside, 0.3, 0.35, kSlate) + panel(inside + 0.6, kSlate).flipped();
+    scene.add("slab", slab.turnedX(-90), {(kWest + kEast) / 2, -0.35, (kNorth + kSouth) / 2}).shadow = false;
 }
 
 constexpr double kCeilingTile = 0.6;
@@ -116,7 +132,7 @@ void hangCeiling(Scene& scene) {
     const Mesh grid =
         panel({0.022, size.y}, 0xb4b3ae).at(kCeilingTile - size.x / 2, 0, 0).repeated(bars.x, {kCeilingTile, 0, 0}) +
         panel({size.x, 0.022}, 0xb4b3ae).at(0, kCeilingTile - size.y / 2, 0).repeated(bars.y, {0, kCeilingTile, 0});
-    const Mesh ceiling = (panel(size, 0xe9e7e0) + grid.at(0, 0, 0.004)).turnedX(90);
+    const Mesh ceiling = (panel(size, 0xeff0ef) + grid.at(0, 0, 0.004)).turnedX(90);
     scene.add("ceiling", ceiling, {(kWest + kEast) / 2, kCeiling, (kNorth + kSouth) / 2}).shadow = false;
 }
 
@@ -137,11 +153,11 @@ void hangLamps(Scene& scene) {
         // Each light hangs well below its lamp so that it also throws a halo on the ceiling.
         const Vec3 lamp = fitInCeiling(scene, "ceiling-lamp", spot, {2, 1});
         scene.lights.push_back(
-            {.position = lamp - Vec3(0, 0.55, 0), .color = 0xfff0d8, .intensity = 0.4, .range = 3.6});
+            {.position = lamp - Vec3(0, 0.55, 0), .color = 0xfff5e6, .intensity = 0.4, .range = 3.6});
     }
-    const Outline others{{-2.8, -0.1}, {2.0, -2.5},  {-5.2, -2.5}, {-8.2, -2.5},  {3.2, -8.5},
-                         {-1.0, 2.3},  {-4.6, 2.3},  {-8.2, 2.3},  {2.6, 2.3},    {3.2, 5.3},
-                         {8.0, 7.1},   {-7.0, -5.5}, {8.6, -10.9}, {-1.0, -10.9}, {8.6, -2.5}};
+    const Outline others{{-2.8, -0.1}, {2.0, -2.5},  {-5.2, -2.5}, {-8.2, -2.5}, {3.2, -8.5},
+                         {-1.0, 2.3},  {-4.6, 2.3},  {-8.2, 2.3},  {2.6, 2.3},   {3.2, 5.3},
+                         {8.0, 7.1},   {-7.0, -5.5}, {8.6, -10.9}, {-1.0, -10.9}};
     for (const Vec2& spot : others) fitInCeiling(scene, "ceiling-lamp", spot, {2, 1});
     for (const Vec2& spot : Outline{{2.3, -1.3}, {-3.7, -1.3}, {-3.1, 4.1}, {6.5, -1.9}, {-8.5, -8.5}, {5.9, 5.9}}) {
         fitInCeiling(scene, "air-vent", spot, {1, 1});

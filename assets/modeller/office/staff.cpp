@@ -1,4 +1,5 @@
 #include "kit/person.hpp"
+#include "kit/shapes.hpp"
 #include "office/catalogue.hpp"
 #include "office/palette.hpp"
 
@@ -6,8 +7,8 @@ namespace inkpass::modeller::office {
 namespace {
 
 constexpr Hex kFair = 0xf2c9a8;
-constexpr Hex kTan = 0xdba678;
-constexpr Hex kBrown = 0xab744c;
+constexpr Hex kTan = 0xe2b084;
+constexpr Hex kBrown = 0xb88158;
 constexpr Hex kBlackHair = 0x29211f;
 constexpr Hex kBrownHair = 0x66432a;
 constexpr Hex kRedHair = 0xa9532b;
@@ -53,11 +54,10 @@ Mesh drinking(const Person& person, Pose pose, Hex mugColor) {
 }
 
 Pose atEase(double headTurn) {
-    return {.pelvis = {0.015, 0.905, 0},
-            .lean = -2,
+    return {.pelvis = {0.015, 0.917, 0},
             .headTurn = headTurn,
-            .wrists = {Vec3(0.21, 0.99, 0.04), Vec3(-0.24, 0.88, 0.04)},
-            .ankles = {Vec3(0.08, 0.08, -0.02), Vec3(-0.16, 0.08, 0.1)}};
+            .wrists = {Vec3(0.255, 0.9, 0.06), Vec3(-0.24, 0.88, 0.04)},
+            .ankles = {Vec3(0.09, 0.08, -0.01), Vec3(-0.14, 0.08, 0.04)}};
 }
 
 Pose explaining(double headTurn, Vec3 rightWrist) {
@@ -65,6 +65,16 @@ Pose explaining(double headTurn, Vec3 rightWrist) {
     pose.wrists[1] = rightWrist;
     pose.palms[1] = -50;
     return pose;
+}
+
+/// On a sofa, holding up a page.
+Mesh reading(const Person& person) {
+    Pose pose = seated(kSeatTop - 0.04);
+    pose.headNod = 14;
+    pose.wrists = {Vec3(0.14, 0.8, 0.27), Vec3(-0.14, 0.8, 0.27)};
+    pose.palms = {0, 0};
+    const Mesh paper = page(kWhite).turnedY(180) + panel({0.21, 0.297}, kWhite);
+    return modelPerson(person, pose) + paper.turnedX(35).at(0, 0.9, 0.39);
 }
 
 /// In mid-stride, behind a box.
@@ -84,7 +94,7 @@ void modelDeskWorkers(Scene& scene) {
                      .top = kWhite,
                      .trousers = kGrey,
                      .tie = kCoral},
-                    typing(-14));
+                    typing(-22));
     scene.models["planner"] = modelPerson({.head = {.skin = kTan, .hair = Hair::Bun, .hairColor = kBlackHair},
                                            .top = kCoral,
                                            .trousers = kNavy,
@@ -118,7 +128,7 @@ void modelDeskWorkers(Scene& scene) {
 }
 
 void modelWanderers(Scene& scene) {
-    scene.models["manager"] = drinking({.head = {.skin = kTan, .hairColor = kBlackHair, .beard = true},
+    scene.models["manager"] = drinking({.head = {.skin = kFair, .hairColor = kBrownHair, .beard = true},
                                         .top = 0x5f7396,
                                         .trousers = kNavy,
                                         .shoes = kWalnut,
@@ -139,6 +149,24 @@ void modelWanderers(Scene& scene) {
                      .girth = 0.9,
                      .shirt = kWhite},
                     explaining(8, {-0.6, 1.5, 0.02}));
+    scene.models["engineer"] = drinking({.head = {.skin = kFair, .hair = Hair::Quiff, .hairColor = kBlondHair},
+                                         .top = kWhite,
+                                         .trousers = kSlate,
+                                         .shortSleeves = true,
+                                         .tie = kTeal},
+                                        atEase(10), kMustard);
+    scene.models["visitor"] = modelPerson({.head = {.skin = kTan, .hairColor = kGreyHair, .glasses = true},
+                                           .top = kWalnut,
+                                           .trousers = kSlate,
+                                           .girth = 1.15,
+                                           .shirt = kWhite,
+                                           .tie = kNavy},
+                                          explaining(-10, {-0.2, 1.14, 0.36}));
+    scene.models["applicant"] = reading({.head = {.skin = kFair, .hair = Hair::Curly, .hairColor = kRedHair},
+                                         .top = kWhite,
+                                         .trousers = kSlate,
+                                         .girth = 0.92,
+                                         .tie = kMustard});
     scene.models["courier"] = carrying({.head = {.skin = kTan, .hair = Hair::Curly, .hairColor = kBrownHair},
                                         .top = kTeal,
                                         .trousers = kSlate,
