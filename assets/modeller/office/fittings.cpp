@@ -57,21 +57,15 @@ Mesh glassBay(bool glazed) {
     return mesh + box({0.95, 0.1, 0.07}, kSlate).at(0, 0.05, 0) + frosting.radial(2);
 }
 
-/// Leaves only the faces that can be seen from below, so that from above the rooms lie open.
-Mesh onCeiling(const Mesh& facingOut) {
-    return facingOut.turnedX(90).without([](const Face& face) { return face.normal().y > 0.5; });
+/// Turns flat faces to look down. From above they are culled, so the rooms lie open.
+Mesh onCeiling(const Mesh& flat) {
+    return flat.turnedX(90);
 }
 
 Mesh ceilingLamp() {
-    // A shallow pyramid's sides face mostly down: they are outlined from below and culled from above.
-    const Mesh surround =
-        loft({{{0.6, -0.3, 0}, {0.6, 0.3, 0}, {-0.6, 0.3, 0}, {-0.6, -0.3, 0}},
-              {{0.57, -0.27, 0.025}, {0.57, 0.27, 0.025}, {-0.57, 0.27, 0.025}, {-0.57, -0.27, 0.025}}},
-             kSteel)
-            .smoothed(0);
-    const Mesh cells =
-        panel({0.26, 0.245}, glowing(0xfffaea, 1.7)).repeated(4, {0.28, 0, 0}).repeated(2, {0, 0.265, 0});
-    return onCeiling(surround + panel({1.14, 0.54}, kWhite).at(0, 0, 0.025) + cells.at(-0.42, -0.1325, 0.025 + kDecal));
+    const Mesh cells = panel({0.26, 0.245}, glowing(0xfffaea, 1.7)).repeated(4, {0.28, 0, 0}).repeated(2, {0, 0.265, 0});
+    return onCeiling(panel({1.22, 0.62}, kGrey).at(0, 0, 0.008) + panel({1.15, 0.55}, kWhite).at(0, 0, 0.012) +
+                     cells.at(-0.42, -0.1325, 0.016));
 }
 
 Mesh airVent() {
