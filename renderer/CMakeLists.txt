@@ -11,7 +11,13 @@ endfunction()
 inkpass_layer(core PUBLIC glm::glm fmt::fmt Threads::Threads
               PRIVATE PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
                       tinyexr::tinyexr)
-inkpass_layer(scene PUBLIC inkpass_core PRIVATE PkgConfig::tomlplusplus)
+inkpass_layer(scene PUBLIC inkpass_core)
 inkpass_layer(import PUBLIC inkpass_scene
               PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::draco PkgConfig::assimp
                       meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
+inkpass_layer(look PUBLIC inkpass_core)
+inkpass_layer(document PUBLIC inkpass_import inkpass_look)
+inkpass_layer(gl PUBLIC inkpass_look inkpass_glad PRIVATE PkgConfig::egl)
+inkpass_layer(forward PUBLIC inkpass_gl inkpass_scene)
+inkpass_layer(post PUBLIC inkpass_forward)
+inkpass_layer(frame PUBLIC inkpass_post inkpass_document)

@@ -1,0 +1,11 @@
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+add_library(inkpass_cli STATIC ${sources})
+target_include_directories(inkpass_cli PUBLIC .)
+target_link_libraries(inkpass_cli PUBLIC inkpass_frame PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::glfw3)
+target_compile_definitions(inkpass_cli PRIVATE INKPASS_VERSION="${PROJECT_VERSION}")
+inkpass_configure(inkpass_cli)
+
+add_executable(inkpass main.cpp)
+target_link_libraries(inkpass PRIVATE inkpass_cli)
+set_target_properties(inkpass PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+inkpass_configure(inkpass)

@@ -1,0 +1,140 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/flag_values.hpp"
+#include "core/text.hpp"
+
+namespace inkpass::cli {
+namespace {
+
+/// Adds flags that take one value to a command.
+struct Flags {
+    CLI::App& command;
+    Options& options;
+
+    CLI::Option* add(const std::string& name, const std::string& placeholder, const std::string& help,
+                     void (*store)(Options&, const FlagValue&)) const {
+        const auto storeAll = [&into = options, store,
+                               flag = name.substr(name.rfind("--"))](const CLI::results_t& texts) {
+            for (const std::string& text : texts) store(into, FlagValue(flag, text));
+            return true;
+        };
+        return command.add_option(name, storeAll, help)
+            ->type_name(placeholder)
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    }
+};
+
+void addScene(const Flags& flags) {
+    flags.command
+        .add_option("SCENE", flags.options.scene,
+                    "A built-in scene, a model, a scene file, or a PNG that Inkpass saved")
+        ->type_name("");
+    flags.add("--up", "y|z", "Which axis of a model points up", [](Options& o, const FlagValue& v) {
+        o.up = static_cast<UpAxis>(v.choice({"y", "z"}));
+    });
+}
+
+void addDocumentFlags(const Flags& flags) {
+    addScene(flags);
+    flags.add("--look", "NAME|FILE", "A built-in look, a look file, a screenshot, or none",
+              [](Options& o, const FlagValue& v) { o.looks.push_back(v.text()); });
+    flags.add("--set", "A.B=VALUE", "Sets a parameter of a pass, of surface or of paint; repeatable",
+              [](Options& o, const FlagValue& v) {
+                  o.settings.push_back(v.setting("PASS.PARAMETER=VALUE, as in posterize.steps=8"));
+              });
+    flags.add("--camera", "NAME", "A camera of the scene", [](Options& o, const FlagValue& v) { o.camera = v.text(); });
+    flags.add("--eye", "X,Y,Z", "Where the camera is, in the file's own coordinates",
+              [](Options& o, const FlagValue& v) { o.eye = v.point(); });
+    flags.add("--target", "X,Y,Z", "What it looks at", [](Options& o, const FlagValue& v) { o.target = v.point(); });
+    flags.add("--fov", "DEGREES", "Its vertical angle", [](Options& o, const FlagValue& v) {
+        o.fov = static_cast<float>(v.number({0.01, 179}));
+    });
+    flags.command.add_flag("--ortho", flags.options.ortho, "Orthographic, framing the same height at the target");
+    flags.add("--background", "#rrggbb|transparent", "In place of the scene's sky",
+              [](Options& o, const FlagValue& v) { o.background = v.background(); });
+    flags.add("--time", "SECONDS", "The moment to show (default 0)", [](Options& o, const FlagValue& v) {
+        o.time = v.number({-1e9, 1e9});
+    });
+    flags.add("--clip", "NAME", "The animation clip that a model plays, or none",
+              [](Options& o, const FlagValue& v) { o.clip = v.text(); });
+    flags.add("--mark", "OBJECT", "Marks an object for Imprint; repeatable",
+              [](Options& o, const FlagValue& v) { o.marks.push_back(v.text()); });
+    flags.add("--trigger", "NAME[@SECONDS]", "Sets off the emitters that wait for it, such as 'Fire drill'",
+              [](Options& o, const FlagValue& v) { o.triggers.push_back(v.trigger()); });
+    flags.add("--size", "WxH", "In pixels (default 1280x720)",
+              [](Options& o, const FlagValue& v) { o.size = v.size(); });
+    flags.add("--samples", "N", "Anti-aliasing: the mean of N frames (default 8)", [](Options& o, const FlagValue& v) {
+        o.samples = v.integer({1, kMaxSamples});
+    });
+    flags.add("--view", "NAME", "One of " + join(kViewNames),
+              [](Options& o, const FlagValue& v) { o.view = static_cast<View>(v.choice(kViewNames)); });
+}
+
+CLI::Option* addOutput(const Flags& flags, const std::string& help) {
+    return flags.add("-o,--output", "FILE", help, [](Options& o, const FlagValue& v) { o.output = v.text(); });
+}
+
+void addJson(const Flags& flags) {
+    flags.command.add_flag("--json", flags.options.json, "Prints JSON");
+}
+
+void addRenderFlags(const Flags& flags) {
+    addOutput(flags, ".png, .jpg, .exr or .pfm; for motion also name%04d.png, .gif, .mp4 or .webm")->required();
+    addDocumentFlags(flags);
+    flags.command.add_flag("--no-recipe", flags.options.noRecipe, "Leaves the document out of a PNG");
+}
+
+void addInfoFlags(const Flags& flags) {
+    addScene(flags);
+    addJson(flags);
+}
+
+struct Command {
+    const char* name;
+    const char* help;
+    void (*addFlags)(const Flags&);
+    Status (*run)(const Options&);
+};
+
+constexpr std::array kCommands{
+    Command{"render", "Draws a picture, frames or a video", addRenderFlags, render},
+    Command{"info", "Prints a scene's objects, triangles, bounds, cameras and warnings", addInfoFlags, info},
+    Command{"list", "Prints the scenes, the looks, and the passes with their parameters", addJson, list},
+};
+
+}  // namespace
+
+Status run(int argc, char** argv) {
+    // The first word picks the command; any other first word is the viewer's scene.
+    const std::string first = argc > 1 ? argv[1] : "";
+    const auto* command = std::ranges::find(kCommands, first, &Command::name);
+    const bool viewer = command == kCommands.end();
+
+    Options options;
+    CLI::App app(viewer ? "Opens a scene in the viewer, to try stylised looks on it." : command->help,
+                 viewer ? "inkpass" : "inkpass " + first);
+    app.get_formatter()->column_width(36);
+    app.set_version_flag("--version", "Inkpass " INKPASS_VERSION);
+    (viewer ? addDocumentFlags : command->addFlags)({app, options});
+    if (viewer) {
+        std::string footer = "Commands, each with its own --help:";
+        for (const Command& other : kCommands) footer += fmt::format("\n  {:<10}{}", other.name, other.help);
+        app.footer(footer);
+    }
+    try {
+        app.parse(viewer ? argc : argc - 1, viewer ? argv : argv + 1);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return Status::Done;
+    } catch (const CLI::ParseError& error) {
+        throw UsageError({app.get_name()}, fmt::format("{}; see {} --help", error.what(), app.get_name()));
+    }
+    if (options.looks.size() > 1 && first != "compare")
+        throw UsageError({"--look"}, "give one look; inkpass compare shows several");
+    return viewer ? Status::Failed : command->run(options);
+}
+
+}  // namespace inkpass::cli

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "cli/options.hpp"
+
+namespace inkpass::cli {
+
+enum class Status { Done = 0, Failed = 1, WrongUsage = 2, Different = 3 };
+
+/// Parses the command line and runs its command. Throws UsageError or Error.
+Status run(int argc, char** argv);
+
+Status render(const Options& options);
+Status info(const Options& options);
+Status list(const Options& options);
+
+}  // namespace inkpass::cli

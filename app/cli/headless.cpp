@@ -1,0 +1,53 @@
+#include "cli/headless.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <future>
+
+#include "cli/terminal.hpp"
+
+namespace inkpass::cli {
+
+HiddenContext::HiddenContext() {
+    try {
+        offscreen_ = std::make_unique<gl::OffscreenContext>();
+    } catch (const Error&) {
+        if (glfwInit() == GLFW_FALSE) throw;
+        glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
+        glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+        glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+        GLFWwindow* window = glfwCreateWindow(1, 1, "", nullptr, nullptr);
+        if (window == nullptr) throw;
+        glfwMakeContextCurrent(window);
+        gl::load(glfwGetProcAddress);
+    }
+}
+
+HiddenContext::~HiddenContext() {
+    if (!offscreen_) glfwTerminate();
+}
+
+Headless::Headless(const Options& options) {
+    // The driver starts while the scene loads. If both fail, the scene's fault is the one to tell.
+    std::future<Opened> loading = std::async(std::launch::async, [&] {
+        ProgressBar bar("Loading");
+        return openScene(options, library, bar.progress());
+    });
+    try {
+        context = std::make_unique<HiddenContext>();
+    } catch (const Error&) {
+        loading.get();
+        throw;
+    }
+    pipeline = std::make_unique<Pipeline>(library.data());
+    renderer = std::make_unique<Renderer>(*pipeline);
+    Opened opened = loading.get();
+    printWarnings(opened.warnings);
+    document = std::move(opened.document);
+    shot = opened.shot.value_or(Shot{});
+    checkPictureSize(shot.size);
+}
+
+}  // namespace inkpass::cli

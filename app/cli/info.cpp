@@ -1,0 +1,79 @@
+#include <set>
+
+#include "cli/commands.hpp"
+#include "cli/json.hpp"
+#include "cli/request.hpp"
+#include "cli/terminal.hpp"
+#include "core/text.hpp"
+#include "scene/particles.hpp"
+#include "scene/stage.hpp"
+
+namespace inkpass::cli {
+namespace {
+
+Json describeScene(const Opened& opened) {
+    const Scene& scene = opened.document.scene;
+    const Stage stage(scene.objects, 0);
+    size_t triangles = 0;
+    std::set<const Model*> models;
+    std::vector<std::string> clips;
+    for (const Instance& instance : stage.instances()) {
+        triangles += triangleCount(*instance.mesh);
+        if (!models.insert(instance.model).second) continue;
+        for (const Clip& clip : instance.model->clips) clips.push_back(clip.name);
+    }
+    std::vector<std::string> cameras;
+    std::vector<std::string> names;
+    for (const NamedCamera& named : scene.cameras) cameras.push_back(named.name);
+    for (const Object& object : *scene.objects) names.push_back(object.name);
+
+    // Bounds are in the file's own coordinates, as --eye takes them.
+    dvec3 low = dvec3(stage.bounds().min) + scene.origin;
+    dvec3 high = dvec3(stage.bounds().max) + scene.origin;
+    if (opened.up == UpAxis::Z)
+        std::tie(low, high) = std::pair(dvec3(low.x, -high.z, low.y), dvec3(high.x, -low.z, high.y));
+    return {{"objects", names.size()},
+            {"models", models.size()},
+            {"triangles", triangles},
+            {"bounds", {{"min", {low.x, low.y, low.z}}, {"max", {high.x, high.y, high.z}}}},
+            {"look", opened.document.look.name},
+            {"cameras", cameras},
+            {"clips", clips},
+            {"triggers", triggerNames(scene)},
+            {"lights", scene.lights.size()},
+            {"emitters", scene.emitters.size()},
+            {"strokes", scene.strokes->size()},
+            {"object_names", names},
+            {"warnings", opened.warnings.lines()}};
+}
+
+std::string factText(const Json& fact) {
+    if (fact.is_string()) return fact;
+    if (fact.is_array()) return fact.empty() ? "none" : join(fact);
+    if (!fact.is_object()) return fact.dump();
+    const auto corner = [](const Json& at) {
+        return at[0].is_number()
+                   ? fmt::format("{:.7g},{:.7g},{:.7g}", at[0].get<double>(), at[1].get<double>(), at[2].get<double>())
+                   : "";
+    };
+    return corner(fact["min"]) + " to " + corner(fact["max"]);
+}
+
+}  // namespace
+
+Status info(const Options& options) {
+    Library library(findDataFolders());
+    const Opened opened = openScene(options, library, ProgressBar("Loading").progress());
+    printWarnings(opened.warnings);
+    Json facts = describeScene(opened);
+    if (options.json) {
+        printJson(facts);
+        return Status::Done;
+    }
+    facts.erase("object_names");
+    facts["warnings"] = facts["warnings"].size();
+    for (const auto& fact : facts.items()) fmt::print("{:<11}{}\n", fact.key(), printable(factText(fact.value())));
+    return Status::Done;
+}
+
+}  // namespace inkpass::cli

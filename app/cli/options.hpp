@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "document/document.hpp"
+
+namespace inkpass::cli {
+
+/// A command line that makes no sense, as opposed to one that names a bad file.
+class UsageError : public Error {
+public:
+    using Error::Error;
+};
+
+/// The flags of all commands. What was not given is empty, so that a scene or a screenshot can supply it.
+struct Options {
+    std::string scene;
+    std::vector<std::string> looks;
+    std::vector<std::string> settings;
+    std::string camera;
+    std::optional<dvec3> eye;
+    std::optional<dvec3> target;
+    std::optional<float> fov;
+    bool ortho = false;
+    std::optional<UpAxis> up;
+    std::optional<vec4> background;  ///< alpha 0 for transparent
+    std::optional<double> time;
+    std::string clip;
+    std::vector<std::string> marks;
+    std::vector<Trigger> triggers;
+
+    std::optional<ivec2> size;
+    std::optional<int> samples;
+    std::optional<View> view;
+
+    std::string output;
+    bool noRecipe = false;
+    std::optional<ivec2> frames;  ///< first and last
+    double fps = 30;
+    std::optional<double> turntable;
+
+    std::vector<std::string> sweeps;
+    bool steps = false;
+    std::optional<int> columns;
+
+    std::vector<std::string> pictures;
+    double maxError = 0;
+
+    bool json = false;
+    bool markdown = false;
+};
+
+}  // namespace inkpass::cli

@@ -1,0 +1,102 @@
+#include "cli/request.hpp"
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "look/look_file.hpp"
+#include "scene/defaults.hpp"
+#include "scene/particles.hpp"
+
+namespace inkpass::cli {
+namespace {
+
+template <typename Item>
+std::vector<std::string> namesOf(const std::vector<Item>& items) {
+    std::vector<std::string> names(items.size());
+    std::ranges::transform(items, names.begin(), &Item::name);
+    return names;
+}
+
+size_t indexOfName(const std::vector<std::string>& names, const std::string& name, const char* flag, const char* what) {
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) fail({flag}, "the scene has no {} '{}'; {}", what, name, suggest(name, names));
+    return found - names.begin();
+}
+
+void aimCamera(const Options& options, Opened& opened, float aspect) {
+    Scene& scene = opened.document.scene;
+    Camera& camera = opened.document.camera;
+    if (!options.camera.empty())
+        camera = scene.cameras[indexOfName(namesOf(scene.cameras), options.camera, "--camera", "camera")].camera;
+    if (options.fov) camera.fov = *options.fov;
+    camera.ortho = camera.ortho || options.ortho;
+    const bool automatic =
+        opened.kind == Opened::Kind::Model && options.camera.empty() && !options.eye && !options.target;
+    if (automatic && (options.fov || options.ortho)) camera = frameObject(Stage(scene.objects, 0), -1, camera, aspect);
+    if (options.eye) camera.eye = upright(*options.eye, opened.up) - scene.origin;
+    if (options.target) camera.target = upright(*options.target, opened.up) - scene.origin;
+    if (options.eye || options.target) camera.up = {0, 1, 0};
+    if (camera.eye == camera.target) throw UsageError({"--eye"}, "the eye and the target are the same point");
+    // The first camera is the opening view, and that is now the one asked for.
+    if (options.eye || options.target || !options.camera.empty()) {
+        const std::string name = options.eye || options.target ? "command line" : options.camera;
+        std::erase_if(scene.cameras, [&](const NamedCamera& named) { return named.name == name; });
+        scene.cameras.insert(scene.cameras.begin(), {name, camera});
+    }
+}
+
+void chooseClip(const std::string& name, Scene& scene) {
+    std::vector<std::string> known{"none"};
+    for (Object& object : scene.objects.edit()) {
+        const std::vector<std::string> clips = namesOf(object.model->clips);
+        const auto found = std::ranges::find(clips, name);
+        if (found != clips.end()) object.clip = static_cast<int>(found - clips.begin());
+        if (found == clips.end() && name == "none") object.clip = -1;
+        known.insert(known.end(), clips.begin(), clips.end());
+    }
+    indexOfName(known, name, "--clip", "clip");
+}
+
+void changeScene(const Options& options, Scene& scene) {
+    if (options.background) {
+        scene.sky.transparent = options.background->a == 0;
+        if (!scene.sky.transparent) scene.sky.zenith = scene.sky.horizon = *options.background;
+    }
+    if (!options.clip.empty()) chooseClip(options.clip, scene);
+    for (const std::string& name : options.marks) {
+        const size_t object = indexOfName(namesOf(*scene.objects), name, "--mark", "object");
+        scene.objects.edit()[object].imprint = true;
+    }
+    for (const Trigger& trigger : options.triggers) {
+        indexOfName(triggerNames(scene), trigger.name, "--trigger", "trigger");
+        std::erase_if(scene.triggers, [&](const Trigger& old) { return old.name == trigger.name; });
+        scene.triggers.push_back(trigger);
+    }
+}
+
+}  // namespace
+
+Opened openScene(const Options& options, Library& library, const Progress& progress) {
+    ModelStore models;
+    const float aspect = Shot{.size = options.size.value_or(Shot{}.size)}.aspect();
+    Opened opened =
+        openDocument(options.scene, library, models, {.up = options.up, .aspect = aspect, .progress = progress});
+    if (options.up == UpAxis::Z && opened.kind != Opened::Kind::Model) {
+        opened.warnings.add({"--up"}, "applies to model files only; in a scene, Y is up");
+    }
+    const Shot saved = opened.shot.value_or(Shot{});
+    opened.shot = {options.size.value_or(saved.size), options.samples.value_or(saved.samples),
+                   options.view.value_or(saved.view)};
+    opened.document.time = options.time.value_or(opened.document.time);
+    aimCamera(options, opened, aspect);
+    changeScene(options, opened.document.scene);
+    return opened;
+}
+
+Look chosenLook(const Options& options, Library& library, Look look) {
+    if (!options.looks.empty()) look = openLook(options.looks.front(), library, {"--look"});
+    for (const std::string& setting : options.settings) applySetting(look, setting, library, {"--set"});
+    return look;
+}
+
+}  // namespace inkpass::cli

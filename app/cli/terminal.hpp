@@ -1,0 +1,33 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+#include "core/error.hpp"
+#include "core/progress.hpp"
+
+namespace inkpass::cli {
+
+/// A progress bar on standard error, shown only on a terminal and only once the work has taken a while.
+/// While it lives, Ctrl+C cancels the work instead of ending the program, so that nothing is left half written.
+class ProgressBar {
+public:
+    explicit ProgressBar(std::string label);
+    ~ProgressBar();
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+
+    Progress progress();
+
+private:
+    std::string label_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    int shown_ = -1;  // percent
+};
+
+void printWarnings(const Warnings& warnings);
+
+/// Text from a file, with the control characters that a terminal would obey replaced.
+std::string printable(std::string text);
+
+}  // namespace inkpass::cli

@@ -1,0 +1,22 @@
+#include <new>
+
+#include "cli/commands.hpp"
+
+int main(int argc, char** argv) {
+    using inkpass::cli::Status;
+    const auto report = [](const char* message, Status status) {
+        std::fprintf(stderr, "%s\n", message);
+        return static_cast<int>(status);
+    };
+    try {
+        const Status status = inkpass::cli::run(argc, argv);
+        if (std::fflush(stdout) != 0) return report("the output cannot be written", Status::Failed);
+        return static_cast<int>(status);
+    } catch (const inkpass::cli::UsageError& error) {
+        return report(error.what(), Status::WrongUsage);
+    } catch (const std::bad_alloc&) {
+        return report("out of memory", Status::Failed);
+    } catch (const std::exception& error) {
+        return report(error.what(), Status::Failed);
+    }
+}

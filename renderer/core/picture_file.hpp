@@ -1,0 +1,30 @@
+#pragma once
+
+// Finished pictures in the formats that Inkpass writes.
+
+#include <string>
+
+#include "core/image.hpp"
+
+namespace inkpass {
+
+enum class PictureFormat { Png, Jpeg, Exr, Pfm };
+
+/// By extension. Throws Error for any other.
+PictureFormat pictureFormatOf(const Path& path);
+
+inline bool holdsFloats(PictureFormat format) {
+    return format == PictureFormat::Exr || format == PictureFormat::Pfm;
+}
+
+/// JPEG has no alpha, so the picture is laid on white.
+std::string encodeJpeg(const Image& image);
+/// 32-bit channels; alpha is premultiplied, as the format wants.
+std::string encodeExr(const FloatImage& image);
+/// Three channels, bottom row first.
+std::string encodePfm(const FloatImage& image);
+
+/// Any picture as numbers: float files as they are, others as their encoded values from 0 to 1.
+FloatImage readPictureValues(const Path& path);
+
+}  // namespace inkpass

@@ -1,0 +1,169 @@
+#include "core/toml.hpp"
+
+#include <algorithm>
+
+#include "core/color.hpp"
+#include "core/text.hpp"
+
+namespace inkpass {
+namespace {
+
+[[noreturn]] void failKind(const TomlValue& value, std::string_view wanted) {
+    std::string found = "a table";
+    if (value.kind == TomlValue::Kind::Bool) found = value.number != 0 ? "true" : "false";
+    if (value.kind == TomlValue::Kind::Number) found = fmt::format("{}", value.number);
+    if (value.kind == TomlValue::Kind::Text) found = tomlText(value.text.substr(0, 80));
+    if (value.kind == TomlValue::Kind::List) found = fmt::format("a list of {}", value.items.size());
+    fail(value.where, "'{}' is {}; it should be {}", value.key, found, wanted);
+}
+
+std::string describeRange(std::string_view what, Range range) {
+    constexpr double kUnbounded = 1e9;
+    if (range.max < kUnbounded) return fmt::format("{} from {} to {}", what, range.min, range.max);
+    if (range.min > 0 && range.min < 1 / kUnbounded) return fmt::format("{} above 0", what);
+    if (range.min > -kUnbounded) return fmt::format("{} of at least {}", what, range.min);
+    return fmt::format("{} within ±{:g}", what, range.max);
+}
+
+bool holdsNumberIn(const TomlValue& value, Range range) {
+    // Compared as floats, since a saved float may lie a rounding error outside a bound written in decimal.
+    return value.kind == TomlValue::Kind::Number && std::abs(value.number) < 1e30 &&
+           static_cast<float>(value.number) >= static_cast<float>(range.min) &&
+           static_cast<float>(value.number) <= static_cast<float>(range.max);
+}
+
+}  // namespace
+
+bool TomlValue::asBool() const {
+    if (kind != Kind::Bool) failKind(*this, "true or false");
+    return number != 0;
+}
+
+double TomlValue::asNumber(Range range) const {
+    if (!holdsNumberIn(*this, range)) failKind(*this, describeRange("a number", range));
+    return number;
+}
+
+int TomlValue::asInteger(Range range) const {
+    if (!holdsNumberIn(*this, range) || number != std::floor(number)) {
+        failKind(*this, describeRange("a whole number", range));
+    }
+    return static_cast<int>(number);
+}
+
+const std::string& TomlValue::asText() const {
+    if (kind != Kind::Text) failKind(*this, "text in quotes");
+    return text;
+}
+
+const std::vector<TomlValue>& TomlValue::asList() const {
+    if (kind != Kind::List) failKind(*this, kind == Kind::Table ? "written [[" + key + "]]" : "a list in brackets");
+    return items;
+}
+
+std::vector<double> TomlValue::asNumbers(size_t count, Range range) const {
+    if (kind != Kind::List || items.size() != count) failKind(*this, fmt::format("a list of {} numbers", count));
+    std::vector<double> numbers;
+    numbers.reserve(count);
+    for (const TomlValue& item : items) numbers.push_back(item.asNumber(range));
+    return numbers;
+}
+
+dvec3 TomlValue::asVector() const {
+    const std::vector<double> numbers = asNumbers(3);
+    return {numbers[0], numbers[1], numbers[2]};
+}
+
+vec3 TomlValue::asColor() const {
+    if (kind == Kind::List) {
+        const std::vector<double> numbers = asNumbers(3, {0, 1000});
+        return {numbers[0], numbers[1], numbers[2]};
+    }
+    const auto color = kind == Kind::Text ? parseColor(text) : std::nullopt;
+    if (!color) failKind(*this, "a colour such as \"#ff8800\"");
+    return *color;
+}
+
+int TomlValue::asChoice(const std::vector<std::string>& names) const {
+    const auto found = std::ranges::find(names, text);
+    if (kind != Kind::Text || found == names.end()) failKind(*this, "one of " + join(names));
+    return static_cast<int>(found - names.begin());
+}
+
+TomlTable::TomlTable(const TomlValue& table) : table_(table) {
+    if (table.kind != TomlValue::Kind::Table) failKind(table, "a table of keys and values");
+}
+
+const TomlValue* TomlTable::find(std::string_view key) {
+    asked_.emplace_back(key);
+    const auto found = std::ranges::find(table_.items, key, &TomlValue::key);
+    return found == table_.items.end() ? nullptr : &*found;
+}
+
+const TomlValue& TomlTable::require(std::string_view key) {
+    const TomlValue* value = find(key);
+    if (value == nullptr) fail(table_.where, "{} needs '{}'", table_.key, key);
+    return *value;
+}
+
+const std::vector<TomlValue>& TomlTable::list(std::string_view key) {
+    static const std::vector<TomlValue> none;
+    const TomlValue* value = find(key);
+    return value != nullptr ? value->asList() : none;
+}
+
+void TomlTable::checkFormat(int newest) {
+    const TomlValue* format = find("format");
+    if (format == nullptr) fail(table_.where, "'format' is missing; begin the file with format = {}", newest);
+    if (const int version = format->asInteger({1, 1e9}); version > newest) {
+        fail(format->where, "format {} is from a newer Inkpass; this one reads up to format {}", version, newest);
+    }
+}
+
+void TomlTable::finish() const {
+    for (const TomlValue& item : table_.items) {
+        if (std::ranges::find(asked_, item.key) == asked_.end()) {
+            fail(item.where, "unknown key '{}'; {}", item.key, suggest(item.key, asked_));
+        }
+    }
+}
+
+std::string tomlText(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char letter : text) {
+        const auto code = static_cast<uint8_t>(letter);
+        if (letter == '"' || letter == '\\') {
+            quoted += {'\\', letter};
+        } else if (letter == '\n') {
+            quoted += "\\n";
+        } else if (code < 0x20 || code == 0x7f) {
+            quoted += fmt::format("\\u{:04x}", code);
+        } else {
+            quoted += letter;
+        }
+    }
+    return decodeText(quoted + '"');  // a file name need not be UTF-8, but TOML must
+}
+
+std::string tomlNumber(float number) {
+    return fmt::format("{}", number + 0.0F);  // adding zero turns -0 into 0
+}
+
+std::string tomlNumber(double number) {
+    return fmt::format("{}", number + 0.0);
+}
+
+std::string tomlVector(vec3 vector) {
+    return fmt::format("[{}, {}, {}]", tomlNumber(vector.x), tomlNumber(vector.y), tomlNumber(vector.z));
+}
+
+std::string tomlVector(dvec3 vector) {
+    return fmt::format("[{}, {}, {}]", tomlNumber(vector.x), tomlNumber(vector.y), tomlNumber(vector.z));
+}
+
+std::string tomlColor(vec3 linear) {
+    const std::string hex = formatColor(linear);
+    return parseColor(hex) == linear ? tomlText(hex) : tomlVector(linear);
+}
+
+}  // namespace inkpass

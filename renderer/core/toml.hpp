@@ -1,0 +1,77 @@
+#pragma once
+
+// Reading and writing TOML so that every complaint names its file and line.
+
+#include <limits>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/math.hpp"
+
+namespace inkpass {
+
+struct Range {
+    double min = -1e15;  // squares of these still fit a float
+    double max = 1e15;
+
+    bool operator==(const Range&) const = default;
+};
+
+/// A parsed value. The `as` functions throw an Error that names the value if it is of another kind.
+struct TomlValue {
+    enum class Kind { Bool, Number, Text, List, Table };
+
+    Kind kind = Kind::Table;
+    std::string key;
+    Location where;
+    double number = 0;  ///< 1 or 0 for a bool
+    std::string text;
+    std::vector<TomlValue> items;  ///< of a list or a table, in the file's order
+
+    [[nodiscard]] bool asBool() const;
+    [[nodiscard]] double asNumber(Range range = {}) const;
+    [[nodiscard]] int asInteger(Range range = {-1e9, 1e9}) const;
+    [[nodiscard]] const std::string& asText() const;
+    [[nodiscard]] const std::vector<TomlValue>& asList() const;
+    [[nodiscard]] std::vector<double> asNumbers(size_t count, Range range = {}) const;
+    [[nodiscard]] dvec3 asVector() const;
+    /// Linear, from sRGB "#rrggbb" or from linear [r, g, b].
+    [[nodiscard]] vec3 asColor() const;
+    [[nodiscard]] int asChoice(const std::vector<std::string>& names) const;
+};
+
+TomlValue parseToml(std::string_view text, const std::string& file);
+
+/// A value as people type it after a flag: no quotes round text, no brackets round "1,2,3".
+TomlValue parseTyped(std::string_view text, const std::string& key, const Location& where);
+
+/// Hands out the entries of a table and remembers which were asked for.
+class TomlTable {
+public:
+    explicit TomlTable(const TomlValue& table);
+
+    const TomlValue* find(std::string_view key);
+    const TomlValue& require(std::string_view key);
+    /// The tables of a `[[key]]` list.
+    const std::vector<TomlValue>& list(std::string_view key);
+    /// Reads `format` and refuses a file that is newer than `newest`.
+    void checkFormat(int newest);
+    /// Throws for the first key that nobody asked for, suggesting one that was.
+    void finish() const;
+
+private:
+    const TomlValue& table_;
+    std::vector<std::string> asked_;
+};
+
+// Values as TOML text that reads back exactly.
+std::string tomlText(std::string_view text);
+std::string tomlNumber(float number);
+std::string tomlNumber(double number);
+std::string tomlVector(vec3 vector);
+std::string tomlVector(dvec3 vector);
+std::string tomlColor(vec3 linear);
+
+}  // namespace inkpass

@@ -1,0 +1,190 @@
+#include "document/document_file.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/png.hpp"
+#include "core/text.hpp"
+#include "look/look_file.hpp"
+#include "scene/defaults.hpp"
+#include "scene/scene_file.hpp"
+
+namespace inkpass {
+namespace {
+
+constexpr const char* kDefaultScene = "office";
+/// A scene that names no look is shown as it is: the user's own colours are the safest first sight.
+constexpr const char* kDefaultLook = "none";
+
+std::string recipeOf(const Path& file) {
+    const auto note = readPngNote(readFile(file, kMaxImageBytes), {file.string()});
+    if (!note)
+        fail({file.string()}, "carries no document; only PNG files saved by Inkpass without --no-recipe can be opened");
+    return *note;
+}
+
+Look readLookKey(const TomlValue* look, Library& library, const Path& folder) {
+    if (look == nullptr) return findLook(kDefaultLook, library);
+    if (look->kind != TomlValue::Kind::Table) return findLook(look->asText(), library, folder, look->where);
+    TomlTable table(*look);
+    return readLook(table, library, folder);
+}
+
+/// The checksum that each model had, by its name in the file.
+using Checksums = std::map<std::string, double>;
+
+Shot readShot(const TomlValue& source, Checksums& checksums) {
+    TomlTable table(source);
+    const std::vector<double> size = table.require("size").asNumbers(2, {1, 1e6});
+    const Shot shot{.size = ivec2(size[0], size[1]),
+                    .samples = table.require("samples").asInteger({1, kMaxSamples}),
+                    .view = static_cast<View>(table.require("view").asChoice(kViewNames))};
+    if (const TomlValue* models = table.find("checksums")) {
+        for (const TomlValue& model : models->items) checksums[model.key] = model.asNumber();
+    }
+    table.finish();
+    return shot;
+}
+
+std::string writeShot(const Shot& shot, const std::map<const Model*, std::string>& models) {
+    std::set<std::string> lines;
+    for (const auto& [model, name] : models) lines.insert(fmt::format("{} = {}\n", tomlText(name), model->checksum));
+    return fmt::format("\n[shot]\nsize = [{}, {}]\nsamples = {}\nview = {}\n\n[shot.checksums]\n{}", shot.size.x,
+                       shot.size.y, shot.samples, tomlText(kViewNames[static_cast<size_t>(shot.view)]),
+                       join({lines.begin(), lines.end()}, ""));
+}
+
+/// A model that is not where the file says may have been moved along with the file.
+Path locateModel(const TomlValue& name, const PathStyle& paths, Warnings& warnings) {
+    Path file = paths.resolve(name.asText());
+    if (isFile(file)) return file;
+    Path beside = paths.folder / file.filename();
+    if (!isFile(beside)) {
+        fail(name.where, "the model '{}' is not there; if it has moved, put it back or beside this file",
+             file.lexically_normal().string());
+    }
+    warnings.add({name.where.file}, fmt::format("the model '{}' has moved; using the one beside this file", name.text));
+    return beside;
+}
+
+Opened openModel(const Path& file, Library& library, ModelStore& models, const OpenOptions& options) {
+    Opened opened{.kind = Opened::Kind::Model, .file = file};
+    const std::shared_ptr<const Model> model = models.load(file, opened.warnings, options.progress);
+    opened.up = options.up.value_or(model->up);
+    opened.document.scene = sceneOfModel(model, opened.up, options.aspect);
+    opened.document.camera = opened.document.scene.cameras.front().camera;
+    opened.document.look = findLook(kDefaultLook, library);
+    return opened;
+}
+
+}  // namespace
+
+std::vector<std::string> sceneNames(const DataFolders& data) {
+    std::vector<std::string> names = namesIn(data.builtIn / "scenes", ".toml");
+    std::ranges::stable_partition(names, [](const std::string& name) { return name == kDefaultScene; });
+    return names;
+}
+
+Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
+                     const OpenOptions& options) {
+    const TomlValue root = parseToml(text, file.string());
+    TomlTable table(root);
+    table.checkFormat(kSceneFormat);
+    Opened opened{.kind = Opened::Kind::SceneFile, .file = file};
+    Document& document = opened.document;
+    const PathStyle paths{library.data(), file.parent_path()};
+
+    Checksums checksums;
+    if (const TomlValue* shot = table.find("shot")) opened.shot = readShot(*shot, checksums);
+    if (const TomlValue* time = table.find("time")) document.time = time->asNumber();
+    const TomlValue* view = table.find("view");
+    document.look = readLookKey(table.find("look"), library, paths.folder);
+
+    const auto share = 1 / static_cast<float>(std::max<size_t>(table.list("object").size(), 1));
+    float done = 0;
+    std::map<std::string, std::shared_ptr<const Model>> loaded;
+    const auto loadModel = [&](const TomlValue& name) {
+        std::shared_ptr<const Model>& model = loaded[name.asText()];
+        done += share;
+        if (model) return model;
+        model = models.load(locateModel(name, paths, opened.warnings), opened.warnings,
+                            options.progress.part(done - share, done));
+        if (checksums.contains(name.text) && checksums[name.text] != model->checksum) {
+            opened.warnings.add({file.string()},
+                                fmt::format("the model '{}' has changed since this picture was taken", name.text));
+        }
+        return model;
+    };
+    document.scene = readScene(table, loadModel, options.aspect);
+    document.camera =
+        view != nullptr ? readCamera(*view, document.scene.origin, {}).camera : document.scene.cameras.front().camera;
+    return opened;
+}
+
+Opened openDocument(const std::string& source, Library& library, ModelStore& models, const OpenOptions& options) {
+    const std::vector<std::string> builtIn = sceneNames(library.data());
+    if (source.empty() || std::ranges::find(builtIn, source) != builtIn.end()) {
+        const Path file = library.data().builtIn / "scenes" / ((source.empty() ? kDefaultScene : source) + ".toml");
+        Opened opened = parseDocument(readText(file), file, library, models, options);
+        opened.kind = Opened::Kind::BuiltIn;
+        return opened;
+    }
+    const Path file(source);
+    const std::string extension = extensionOf(file);
+    if (extension == ".toml") return parseDocument(readText(file), file, library, models, options);
+    if (extension == ".png") {
+        Opened opened = parseDocument(recipeOf(file), file, library, models, options);
+        opened.kind = Opened::Kind::Screenshot;
+        return opened;
+    }
+    std::error_code ignored;
+    if (extension.empty() && !std::filesystem::exists(file, ignored)) {
+        fail({source}, "is neither a file nor a built-in scene; {}", suggest(source, builtIn));
+    }
+    return openModel(file, library, models, options);
+}
+
+Look openLook(const std::string& source, Library& library, const Location& where) {
+    if (extensionOf(source) != ".png") return findLook(source, library, {}, where);
+    const TomlValue root = parseToml(recipeOf(source), source);
+    TomlTable table(root);
+    table.checkFormat(kSceneFormat);
+    return readLookKey(table.find("look"), library, Path(source).parent_path());
+}
+
+std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot) {
+    std::map<const Model*, std::string> names;
+    const auto nameModel = [&](const Model& model) {
+        if (!names.contains(&model)) names[&model] = paths.name(model.files.front());
+        return names[&model];
+    };
+    std::string text = fmt::format("format = {}\ntime = {}\n", kSceneFormat, tomlNumber(document.time));
+    text += writeSceneKeys(document.scene);
+    text += "\n[view]\n" + writeCamera({.camera = document.camera}, document.scene.origin);
+    text += writeLook(document.look, paths, "look", shot ? PassSources::Embedded : PassSources::Linked);
+    text += writeSceneTables(document.scene, nameModel);
+    return shot ? text + writeShot(*shot, names) : text;
+}
+
+void saveDocument(const Document& document, const Path& file, const DataFolders& data) {
+    writeFile(file, writeDocument(document, {data, file.parent_path()}));
+}
+
+std::vector<Path> sourceFiles(const Document& document, const DataFolders& data) {
+    std::set<const Model*> models;
+    std::set<Path> files;
+    for (const Object& object : *document.scene.objects) {
+        if (models.insert(object.model.get()).second)
+            files.insert(object.model->files.begin(), object.model->files.end());
+    }
+    for (const Entry& entry : document.look.chain) {
+        if (!entry.pass->file.empty()) files.insert(entry.pass->file);
+        for (const Value& value : entry.values) {
+            if (value.image) files.insert(value.image->path);
+        }
+    }
+    std::erase_if(files, [&](const Path& file) { return file.string().starts_with(data.builtIn.string()); });
+    return {files.begin(), files.end()};
+}
+
+}  // namespace inkpass

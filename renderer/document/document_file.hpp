@@ -1,0 +1,52 @@
+#pragma once
+
+// Opening anything that can be a SCENE, and writing documents as scene files.
+
+#include "document/document.hpp"
+#include "document/model_store.hpp"
+#include "look/library.hpp"
+
+namespace inkpass {
+
+constexpr int kSceneFormat = 1;
+
+struct OpenOptions {
+    std::optional<UpAxis> up;  ///< of a model file; by default its format's
+    float aspect = 16.0F / 9;  ///< for framing a scene that has no camera
+    Progress progress;
+};
+
+struct Opened {
+    enum class Kind { BuiltIn, Model, SceneFile, Screenshot };
+
+    Document document;
+    std::optional<Shot> shot;  ///< how a screenshot was taken
+    Kind kind = Kind::BuiltIn;
+    Path file;
+    UpAxis up = UpAxis::Y;  ///< of the file's own coordinates
+    Warnings warnings;
+};
+
+/// The built-in scenes, the default first.
+std::vector<std::string> sceneNames(const DataFolders& data);
+
+/// Opens a built-in scene by name, a model, a scene file, or a PNG that carries a document.
+Opened openDocument(const std::string& source, Library& library, ModelStore& models, const OpenOptions& options = {});
+
+/// Reads the text of a scene file. Paths are relative to `file`, and errors name it.
+Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
+                     const OpenOptions& options = {});
+
+/// Like findLook(), but also takes the look out of a screenshot, without loading its models.
+Look openLook(const std::string& source, Library& library, const Location& where = {});
+
+/// A scene file that holds the whole document. With `shot` it is a screenshot's recipe, which also records how it
+/// was taken, the source of the user's passes in place of their paths, and a checksum of each model.
+std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot = {});
+
+void saveDocument(const Document& document, const Path& file, const DataFolders& data);
+
+/// The files outside the program's own that the document was made from: models, their images, and passes.
+std::vector<Path> sourceFiles(const Document& document, const DataFolders& data);
+
+}  // namespace inkpass

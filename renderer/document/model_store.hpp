@@ -1,0 +1,21 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "core/error.hpp"
+#include "core/progress.hpp"
+#include "scene/model.hpp"
+
+namespace inkpass {
+
+/// Imports each file once, however many objects place it.
+class ModelStore {
+public:
+    std::shared_ptr<const Model> load(const Path& file, Warnings& warnings, const Progress& progress = {});
+
+private:
+    std::map<Path, std::shared_ptr<const Model>> models_;
+};
+
+}  // namespace inkpass

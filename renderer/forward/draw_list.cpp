@@ -1,0 +1,68 @@
+#include "forward/draw_list.hpp"
+
+#include <algorithm>
+
+namespace inkpass {
+namespace {
+
+constexpr GLuint kInstanceVectors = 4;  // three rows of the world matrix, then the object's number and its mark
+
+}  // namespace
+
+void DrawList::arrange(Order order) {
+    // Addresses break ties: instances lie in one array, so their order is the scene's.
+    if (order == Order::FarFirst) {
+        std::ranges::sort(items_, {},
+                          [](const Item& item) { return std::tuple(-item.depth, item.instance, item.batch->serial); });
+    } else {
+        std::ranges::sort(items_, {},
+                          [](const Item& item) { return std::tuple(item.batch->serial, item.depth, item.instance); });
+    }
+    runs_.clear();
+    instanceData_.clear();
+    for (size_t i = 0; i < items_.size(); ++i) {
+        const Item& item = items_[i];
+        const Item& before = items_[i > 0 ? i - 1 : 0];
+        const bool joins = i > 0 && item.batch == before.batch && !item.instance->deformed &&
+                           !before.instance->deformed && item.instance->mirrored() == before.instance->mirrored();
+        if (!joins) runs_.push_back({i, 0, item.depth});
+        ++runs_.back().count;
+        const mat4 rows = glm::transpose(item.instance->world);
+        instanceData_.insert(instanceData_.end(),
+                             {rows[0], rows[1], rows[2], vec4(item.instance->object, item.marked, 0, 0)});
+    }
+    // Near things first, so that the depth test spares what they hide from being shaded.
+    if (order == Order::NearFirst)
+        std::ranges::sort(runs_, {}, [](const Run& run) { return std::pair(run.depth, run.first); });
+    if (!items_.empty()) instances_.upload(instanceData_, GL_STREAM_DRAW);
+}
+
+void DrawList::drawRun(gl::Device& device, gl::Program& program, gl::State state, const Run& run) {
+    const Instance& instance = *items_[run.first].instance;
+    const Batch& batch = *items_[run.first].batch;
+    const Material& material = *batch.material;
+    program.set("baseColor", material.baseColor);
+    program.set("emissive", material.emissive);
+    program.set("alphaCutoff", material.alphaCutoff);
+    program.set("materialIndex", batch.materialIndex);
+    if (batch.maps[BaseMap] != nullptr) program.set("baseMap", *batch.maps[BaseMap]);
+    if (batch.maps[EmissiveMap] != nullptr) program.set("emissiveMap", *batch.maps[EmissiveMap]);
+    if (batch.maps[OcclusionMap] != nullptr) program.set("occlusionMap", *batch.maps[OcclusionMap]);
+
+    const bool deformed = instance.deformed && (batch.features & Merged) == 0;
+    if (deformed) {
+        deformedPositions_.upload(instance.deformed->positions[batch.primitive], GL_STREAM_DRAW);
+        deformedNormals_.upload(instance.deformed->normals[batch.primitive], GL_STREAM_DRAW);
+        batch.vertices.attach(deformedPositions_, {PositionInput, 3});
+        batch.vertices.attach(deformedNormals_, {NormalInput, 3});
+    }
+    batch.vertices.attachInstances(instances_, InstanceInput, kInstanceVectors, run.first);
+    state.mirrored = instance.mirrored();
+    device.drawIndexed(program, state, batch.indexCount, run.count);
+    if (deformed) {
+        batch.vertices.attach(batch.positions, {PositionInput, 3});
+        batch.vertices.attach(batch.normals, {NormalInput, 3});
+    }
+}
+
+}  // namespace inkpass

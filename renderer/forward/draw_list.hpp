@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+
+#include "forward/gpu_models.hpp"
+
+namespace inkpass {
+
+/// Collects meshes and draws them in few calls, copies of one mesh as instances. Its storage is kept between frames.
+class DrawList {
+public:
+    enum class Order { NearFirst, FarFirst };
+
+    void clear() { items_.clear(); }
+    [[nodiscard]] bool empty() const { return items_.empty(); }
+
+    /// `depth` orders the draws.
+    void add(const Instance& instance, const Batch& batch, float depth, bool marked = false) {
+        items_.push_back({&instance, &batch, depth, marked});
+    }
+
+    /// Draws everything. programFor(batch) returns the program for a batch, in use and with the caller's uniforms set.
+    template <typename ProgramFor>
+    void draw(gl::Device& device, Order order, gl::State state, bool cullBackfaces, const ProgramFor& programFor) {
+        arrange(order);
+        for (const Run& run : runs_) {
+            const Batch& batch = *items_[run.first].batch;
+            state.cullBack = !showsBack(*batch.material, cullBackfaces);
+            drawRun(device, programFor(batch), state, run);
+        }
+    }
+
+private:
+    struct Item {
+        const Instance* instance;
+        const Batch* batch;
+        float depth;
+        bool marked;
+    };
+    /// Items that one call draws.
+    struct Run {
+        size_t first;
+        size_t count;
+        float depth;
+    };
+
+    void arrange(Order order);
+    void drawRun(gl::Device& device, gl::Program& program, gl::State state, const Run& run);
+
+    std::vector<Item> items_;
+    std::vector<Run> runs_;
+    std::vector<vec4> instanceData_;
+    gl::Buffer instances_;
+    gl::Buffer deformedPositions_;
+    gl::Buffer deformedNormals_;
+};
+
+}  // namespace inkpass

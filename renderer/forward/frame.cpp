@@ -1,0 +1,33 @@
+#include "forward/frame.hpp"
+
+namespace inkpass {
+
+void Frame::bind(gl::Program& program) const {
+    mat4 toWorld(projection.axes);
+    toWorld[3] = vec4(projection.eye, 1);
+    // The view-space x and y of a pixel's centre are linear in its coordinates: at depth 1, or anywhere if
+    // orthographic.
+    const vec2 perPixel = 2.0F * projection.halfExtent / vec2(size);
+    program.set("inkPixelToView", vec4(perPixel, (0.5F - shift) * perPixel - projection.halfExtent));
+    program.set("inkView", projection.view);
+    program.set("inkViewToWorld", toWorld);
+    program.set("inkProjection", projection.projection);
+    program.set("inkShift", shift);
+    program.set("inkGeometry", buffers.geometry);
+    program.set("inkIds", buffers.ids);
+    program.set("inkShading", buffers.shading);
+    program.set("inkSurface", buffers.surface);
+    program.set("pictureSize", size);
+    program.set("orthographic", projection.ortho);
+    program.set("time", static_cast<float>(time));
+    program.set("depthRange", depthRange);
+}
+
+void bindParameters(gl::Program& program, const Entry& entry) {
+    for (size_t i = 0; i < entry.values.size(); ++i) {
+        const Parameter& parameter = entry.pass->parameters[i];
+        if (parameter.type != Parameter::Type::Texture) program.set(parameter.uniform, entry.values[i].number);
+    }
+}
+
+}  // namespace inkpass

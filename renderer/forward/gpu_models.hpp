@@ -1,0 +1,78 @@
+#pragma once
+
+#include <map>
+
+#include "gl/device.hpp"
+#include "scene/stage.hpp"
+
+namespace inkpass {
+
+/// The inputs of shaders/forward/mesh.vert.
+enum MeshInput : GLuint {
+    PositionInput,
+    NormalInput,
+    ColorInput,
+    UvInput,
+    RestPositionInput = 6,
+    RestNormalInput,
+    InstanceInput
+};
+
+/// The features of the mesh shaders that depend on what is drawn, as bits of a program's variant.
+enum MeshFeature : uint32_t {
+    WithBaseMap = 1 << BaseMap,
+    WithEmissiveMap = 1 << EmissiveMap,
+    WithOcclusionMap = 1 << OcclusionMap,
+    WithColors = 1 << 3,
+    Merged = 1 << 4,
+    CutOut = 1 << 5,
+    UnlitMaterial = 1 << 6,
+    FirstFreeFeature = 1 << 7,
+};
+
+/// The #define of each MeshFeature, followed by `more`.
+std::vector<std::string> meshFeatureNames(const std::vector<std::string>& more = {});
+
+/// What one draw call draws: a primitive, or several plain ones merged, their materials turned into vertex colours.
+struct Batch {
+    gl::VertexArray vertices;
+    gl::Buffer positions;
+    gl::Buffer normals;
+    gl::Buffer colors;
+    std::array<gl::Buffer, MapSlotCount> uvs;
+    gl::Buffer indices;
+    size_t indexCount = 0;
+
+    const Material* material = nullptr;
+    int materialIndex = 0;
+    std::array<const gl::Texture*, MapSlotCount> maps{};
+    uint32_t features = 0;
+    size_t primitive = 0;
+    size_t serial = 0;  ///< orders batches the same way in every run, which addresses would not
+};
+
+/// The stage's meshes and images on the GPU.
+class GpuModels {
+public:
+    /// Uploads what is new and frees what no object uses any more.
+    void update(const Stage& stage);
+
+    [[nodiscard]] const std::vector<Batch>& batchesOf(size_t instance) const { return *byInstance_[instance]; }
+
+private:
+    using TextureKey = std::tuple<const Image*, bool, Wrap, Wrap, bool>;
+    struct Uploaded {
+        std::shared_ptr<const Model> model;
+        std::map<const Mesh*, std::vector<Batch>> meshes;
+        std::map<TextureKey, gl::Texture> textures;
+    };
+
+    static std::vector<Batch> upload(const Mesh& mesh, Uploaded& owner);
+    static const gl::Texture& upload(const Map& map, bool srgb, Uploaded& owner);
+
+    std::map<const Model*, Uploaded> models_;
+    std::vector<const std::vector<Batch>*> byInstance_;
+    uint64_t revision_ = 0;
+};
+
+}  // namespace inkpass

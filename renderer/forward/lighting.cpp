@@ -1,0 +1,101 @@
+#include "forward/lighting.hpp"
+
+#include <algorithm>
+
+#include "scene/particles.hpp"
+
+namespace inkpass {
+namespace {
+
+/// A second sun, as a point light so far away that its direction and strength are the same everywhere.
+Light distantLight(Light sun, const Box& bounds) {
+    const float distance = 1e3F * std::max(bounds.diagonal(), 1e-6F);
+    sun.position = bounds.center() - glm::normalize(sun.direction) * distance;
+    sun.range = 100 * distance;
+    return sun;
+}
+
+}  // namespace
+
+void Lighting::gather(const Scene& scene, const Stage& stage, double time) {
+    gathered_.clear();
+    Light sun{.intensity = 0};
+    bool found = false;
+    for (const Light& light : scene.lights) {
+        if (light.kind == Light::Kind::Sun && !std::exchange(found, true)) {
+            sun = light;
+        } else if (light.intensity > 0) {
+            gathered_.push_back(light.kind == Light::Kind::Sun ? distantLight(light, stage.restBounds()) : light);
+        }
+    }
+    emitFireLights(scene, time, gathered_);
+    if (gathered_.size() > kMaxPointLights) gathered_.resize(kMaxPointLights);
+    if (sun != sun_) ++revision_;
+    sun_ = sun;
+}
+
+void Lighting::update(const Scene& scene, const Stage& stage, double time) {
+    gather(scene, stage, time);
+    if (gathered_ == points_ && stage.restBounds() == sceneBounds_) return;
+    const auto sameReach = [](const Light& a, const Light& b) {
+        return a.position == b.position && a.range == b.range;
+    };
+    const bool moved = stage.restBounds() != sceneBounds_ || !std::ranges::equal(gathered_, points_, sameReach);
+    points_ = gathered_;
+    sceneBounds_ = stage.restBounds();
+    ++revision_;
+    if (points_.empty()) return;
+    if (moved) buildGrid(sceneBounds_);
+
+    texels_.clear();
+    for (const Light& light : points_) texels_.emplace_back(light.position, 1 / light.range);
+    for (const Light& light : points_) texels_.emplace_back(light.color * light.intensity, 0);
+    const ivec2 size(points_.size(), 2);
+    lights_.ensure({.size = size, .format = GL_RGBA32F, .filter = GL_NEAREST});
+    lights_.upload({0, 0}, size, texels_.data());
+}
+
+void Lighting::buildGrid(const Box& bounds) {
+    constexpr float kLongestSide = 48;
+    Box lit;
+    for (const Light& light : points_) lit.add(Box{light.position, light.position}.grown(light.range));
+    const Box area = lit.overlaps(bounds) ? Box{glm::max(lit.min, bounds.min), glm::min(lit.max, bounds.max)} : lit;
+    corner_ = area.min;
+    cellSize_ = std::max(largest(area.size()) / kLongestSide, 1e-20F);
+    cells_ = glm::ivec3(area.size() / cellSize_) + 1;
+
+    // A cell is the bytes of one RGBA32UI texel: each a light's number plus one, nearest first, then zeros.
+    std::vector<glm::uvec4> grid;
+    std::vector<std::pair<float, uint32_t>> reaching;
+    for (int index = 0; index < cells_.x * cells_.y * cells_.z; ++index) {
+        const glm::ivec3 cell(index % cells_.x, index / cells_.x % cells_.y, index / cells_.x / cells_.y);
+        // The outermost cells go on for ever, for things that move out of the scene's first bounds.
+        const vec3 low = glm::mix(corner_ + vec3(cell) * cellSize_, vec3(-kInfinity), glm::equal(cell, glm::ivec3(0)));
+        const vec3 high = glm::mix(corner_ + vec3(cell + 1) * cellSize_, vec3(kInfinity), glm::equal(cell + 1, cells_));
+        reaching.clear();
+        for (uint32_t i = 0; i < points_.size(); ++i) {
+            const float distance = glm::distance(points_[i].position, glm::clamp(points_[i].position, low, high));
+            if (distance < points_[i].range) reaching.emplace_back(distance / points_[i].range, i + 1);
+        }
+        std::ranges::sort(reaching);
+        glm::uvec4& texel = grid.emplace_back(0);
+        for (int i = 0; i < static_cast<int>(std::min(reaching.size(), kMaxPerCell)); ++i) {
+            texel[i / 4] |= reaching[i].second << (8 * (i % 4));
+        }
+    }
+    const ivec2 size(cells_.x, cells_.y * cells_.z);
+    grid_.ensure({.size = size, .format = GL_RGBA32UI});
+    grid_.upload({0, 0}, size, grid.data());
+}
+
+void Lighting::bind(gl::Program& program, const mat4& view) const {
+    program.set("toSun", mat3(view) * -glm::normalize(sun_.direction));
+    program.set("sunColor", sun_.color);
+    program.set("sunIntensity", sun_.intensity);
+    program.set("pointLights", lights_);
+    program.set("lightGrid", grid_);
+    program.set("lightGridCorner", vec4(corner_, 1 / cellSize_));
+    program.set("lightGridCells", vec3(cells_));
+}
+
+}  // namespace inkpass

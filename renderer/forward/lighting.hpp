@@ -1,0 +1,43 @@
+#pragma once
+
+#include "gl/program.hpp"
+#include "scene/stage.hpp"
+
+namespace inkpass {
+
+/// The scene's lights at one time, fires included, in the form that shaders read.
+/// Point lights are sorted into a grid over the scene, so a pixel pays only for those that reach it.
+class Lighting {
+public:
+    static constexpr size_t kMaxPointLights = 255;
+    static constexpr size_t kMaxPerCell = 16;
+
+    void update(const Scene& scene, const Stage& stage, double time);
+
+    /// The first sun, which is the one that casts shadows. Its intensity is 0 if there is none.
+    [[nodiscard]] const Light& sun() const { return sun_; }
+    [[nodiscard]] bool hasPointLights() const { return !points_.empty(); }
+    /// Rises when any light changes.
+    [[nodiscard]] uint64_t revision() const { return revision_; }
+
+    /// Sets the uniforms of shaders/forward/lights.glsl.
+    void bind(gl::Program& program, const mat4& view) const;
+
+private:
+    void gather(const Scene& scene, const Stage& stage, double time);
+    void buildGrid(const Box& bounds);
+
+    Light sun_;
+    std::vector<Light> points_;
+    std::vector<Light> gathered_;
+    std::vector<vec4> texels_;
+    gl::Texture lights_;
+    gl::Texture grid_;
+    Box sceneBounds_;
+    vec3 corner_{0};
+    float cellSize_ = 1;
+    glm::ivec3 cells_{1};
+    uint64_t revision_ = 0;
+};
+
+}  // namespace inkpass

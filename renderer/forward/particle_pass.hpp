@@ -1,0 +1,30 @@
+#pragma once
+
+#include "forward/frame.hpp"
+#include "forward/lighting.hpp"
+#include "gl/device.hpp"
+#include "scene/particles.hpp"
+
+namespace inkpass {
+
+/// Draws all fire and smoke in one instanced call, far first.
+class ParticlePass {
+public:
+    explicit ParticlePass(gl::Device& device);
+
+    /// Finds the particles in view and says whether there are any.
+    bool gather(const Frame& frame);
+    /// Blends what was gathered into the bound framebuffer.
+    void draw(const Frame& frame, const Lighting& lighting);
+
+private:
+    gl::Device& device_;
+    gl::ProgramFamily program_;
+    gl::Texture noise_;
+    gl::Buffer buffer_;
+    gl::VertexArray vertices_;
+    std::vector<Particle> particles_;
+    std::vector<vec4> instanceData_;
+};
+
+}  // namespace inkpass

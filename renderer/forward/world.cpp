@@ -1,0 +1,34 @@
+#include "forward/world.hpp"
+
+#include "scene/marks.hpp"
+
+namespace inkpass {
+
+void World::update(const Scene& scene, double time) {
+    stage_.update(scene.objects, time);
+    models_.update(stage_);
+    lighting_.update(scene, stage_, time);
+    marked_.resize(stage_.objects().size());
+    cullBackfaces_ = scene.cullBackfaces;
+}
+
+const ShadowMap& World::shadow() {
+    shadow_.update(stage_, models_, lighting_.sun().direction, cullBackfaces_);
+    return shadow_;
+}
+
+void World::findMarks(const Scene& scene) {
+    const Camera opening = scene.cameras.empty() ? Camera{} : scene.cameras.front().camera;
+    if (markedLayout_ == stage_.layoutRevision() && markedFrom_ == opening) return;
+    markedLayout_ = stage_.layoutRevision();
+    markedFrom_ = opening;
+    marks_ = markedObjects(scene, stage_);
+    marked_.assign(marked_.size(), false);
+    for (const int object : marks_) marked_[object] = true;
+    for (size_t i = 0; i < marked_.size(); ++i) {
+        if (const int parent = stage_.objects()[i].parent; parent >= 0 && marked_[parent]) marked_[i] = true;
+    }
+    ++markRevision_;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,26 @@
+#include "frame/capture.hpp"
+
+#include "core/picture_file.hpp"
+#include "core/png.hpp"
+#include "document/document_file.hpp"
+
+namespace inkpass {
+
+std::string encodeCapture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
+                          const DataFolders& data, const CaptureOptions& options) {
+    const PictureFormat format = pictureFormatOf(file);
+    renderer.render(document, shot, options.progress);
+    if (format == PictureFormat::Exr) return encodeExr(renderer.values());
+    if (format == PictureFormat::Pfm) return encodePfm(renderer.values());
+    if (format == PictureFormat::Jpeg) return encodeJpeg(renderer.image());
+    return encodePng(renderer.image(), options.recipe ? writeDocument(document, {data, file.parent_path()}, shot) : "");
+}
+
+void capture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file, const DataFolders& data,
+             const CaptureOptions& options) {
+    PendingFile pending(file);  // first, so that a folder that cannot be written is known before the wait
+    pending.write(encodeCapture(renderer, document, shot, file, data, options));
+    pending.commit();
+}
+
+}  // namespace inkpass

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "frame/renderer.hpp"
+
+namespace inkpass {
+
+struct CaptureOptions {
+    bool recipe = true;  ///< a PNG carries its document
+    Progress progress;
+};
+
+/// Renders the document and returns the bytes of a picture file in the format that `file` names.
+std::string encodeCapture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
+                          const DataFolders& data, const CaptureOptions& options = {});
+
+/// Renders the document to a file, which appears whole or not at all.
+void capture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file, const DataFolders& data,
+             const CaptureOptions& options = {});
+
+}  // namespace inkpass

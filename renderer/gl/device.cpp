@@ -1,0 +1,69 @@
+#include "gl/device.hpp"
+
+#include <cstdlib>
+
+namespace inkpass::gl {
+namespace {
+
+void enable(GLenum capability, bool on) {
+    if (on) {
+        glEnable(capability);
+    } else {
+        glDisable(capability);
+    }
+}
+
+}  // namespace
+
+void Device::prepare(const Program& program, const State& state, size_t triangles) {
+    if (const std::string_view unset = program.firstUnset(); !unset.empty()) {
+        fmt::print(stderr, "{}: the uniform '{}' was never set\n", program.label(), unset);
+        std::abort();
+    }
+    enable(GL_BLEND, state.blend != Blend::Off);
+    glBlendEquation(state.blend == Blend::Max ? GL_MAX : GL_FUNC_ADD);
+    glBlendFunc(GL_ONE, state.blend == Blend::Over ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);
+    enable(GL_DEPTH_TEST, state.depth != Depth::Off);
+    glDepthFunc(GL_LEQUAL);
+    glDepthMask(state.depth == Depth::Write ? GL_TRUE : GL_FALSE);
+    enable(GL_CULL_FACE, state.cullBack);
+    glFrontFace(state.mirrored ? GL_CW : GL_CCW);
+    ++counters.drawCalls;
+    counters.triangles += triangles;
+}
+
+void Device::drawFullscreen(const Program& program, const State& state) {
+    prepare(program, state, 1);
+    empty_.bind();
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void Device::drawIndexed(const Program& program, const State& state, size_t indices, size_t instances) {
+    prepare(program, state, indices / 3 * instances);
+    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(indices), GL_UNSIGNED_INT, nullptr,
+                            static_cast<GLsizei>(instances));
+}
+
+void Device::drawTriangles(const Program& program, const State& state, size_t first, size_t vertices) {
+    prepare(program, state, vertices / 3);
+    glDrawArrays(GL_TRIANGLES, static_cast<GLint>(first), static_cast<GLsizei>(vertices));
+}
+
+void Device::drawQuads(const Program& program, const State& state, size_t instances) {
+    prepare(program, state, 2 * instances);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(instances));
+}
+
+void Device::clearDepth() {
+    const float farthest = 1;
+    glDepthMask(GL_TRUE);
+    glClearBufferfv(GL_DEPTH, 0, &farthest);
+}
+
+void Device::copy(const Framebuffer& from, const Framebuffer& to, ivec2 low, ivec2 high, GLbitfield what) {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, from.id());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to.id());
+    glBlitFramebuffer(low.x, low.y, high.x, high.y, low.x, low.y, high.x, high.y, what, GL_NEAREST);
+}
+
+}  // namespace inkpass::gl

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "gl/buffer.hpp"
+#include "gl/program.hpp"
+
+namespace inkpass::gl {
+
+enum class Blend { Off, Over, Add, Max };  ///< Over takes premultiplied colour
+enum class Depth { Off, Test, Write };
+
+/// All the fixed state that a draw depends on, so that none is left over from an earlier one.
+struct State {
+    Blend blend = Blend::Off;
+    Depth depth = Depth::Off;
+    bool cullBack = false;
+    bool mirrored = false;  ///< clockwise triangles face the front
+};
+
+/// Running totals, for tests and the status line.
+struct Counters {
+    uint64_t drawCalls = 0;
+    uint64_t triangles = 0;
+    uint64_t shadowMaps = 0;
+    uint64_t scenes = 0;  ///< forward passes
+    uint64_t passes = 0;  ///< entries of a chain
+};
+
+/// Every draw call goes through here.
+class Device {
+public:
+    explicit Device(Path shaders) : shaders_(std::move(shaders)) {}
+
+    [[nodiscard]] const Path& shaders() const { return shaders_; }
+    /// Programs that cover the picture with the given fragment shader.
+    [[nodiscard]] ProgramFamily fullscreen(std::string fragment, std::vector<std::string> features = {}) const {
+        return {shaders_, kFullscreenVertex, std::move(fragment), std::move(features)};
+    }
+
+    void drawFullscreen(const Program& program, const State& state = {});
+    /// The bound vertex array's indexed triangles.
+    void drawIndexed(const Program& program, const State& state, size_t indices, size_t instances);
+    void drawTriangles(const Program& program, const State& state, size_t first, size_t vertices);
+    /// A strip of four vertices for each instance of the bound vertex array.
+    void drawQuads(const Program& program, const State& state, size_t instances);
+
+    /// Fills one colour output of the bound framebuffer.
+    static void clearColor(int output, vec4 value) { glClearBufferfv(GL_COLOR, output, &value.x); }
+    static void clearDepth();
+    /// Copies a rectangle, given by its two corners, between framebuffers of one format.
+    static void copy(const Framebuffer& from, const Framebuffer& to, ivec2 low, ivec2 high, GLbitfield what);
+
+    static constexpr const char* kFullscreenVertex = "post/fullscreen.vert";
+    Counters counters;
+
+private:
+    void prepare(const Program& program, const State& state, size_t triangles);
+
+    Path shaders_;
+    VertexArray empty_;
+};
+
+}  // namespace inkpass::gl

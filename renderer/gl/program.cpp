@@ -1,0 +1,119 @@
+#include "gl/program.hpp"
+
+#include <array>
+
+namespace inkpass::gl {
+namespace {
+
+constexpr size_t kLogLength = 8192;
+
+Handle<Kind::Shader> compile(GLenum stage, const ShaderSource& source) {
+    Handle<Kind::Shader> shader(glCreateShader(stage));
+    const char* text = source.text().c_str();
+    glShaderSource(shader.id(), 1, &text, nullptr);
+    glCompileShader(shader.id());
+    GLint compiled = 0;
+    glGetShaderiv(shader.id(), GL_COMPILE_STATUS, &compiled);
+    if (compiled == 0) {
+        std::array<char, kLogLength> log{};
+        glGetShaderInfoLog(shader.id(), log.size(), nullptr, log.data());
+        throw Error({}, source.explain(log.data()));
+    }
+    return shader;
+}
+
+}  // namespace
+
+Program::Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label)
+    : label_(std::move(label)) {
+    const std::array shaders{compile(GL_VERTEX_SHADER, vertex), compile(GL_FRAGMENT_SHADER, fragment)};
+    for (const auto& shader : shaders) glAttachShader(handle_.id(), shader.id());
+    glLinkProgram(handle_.id());
+    GLint linked = 0;
+    glGetProgramiv(handle_.id(), GL_LINK_STATUS, &linked);
+    if (linked == 0) {
+        std::array<char, kLogLength> log{};
+        glGetProgramInfoLog(handle_.id(), log.size(), nullptr, log.data());
+        throw Error({label_}, fragment.explain(log.data()));
+    }
+    listUniforms();
+}
+
+void Program::listUniforms() {
+    use();
+    GLint count = 0;
+    glGetProgramiv(handle_.id(), GL_ACTIVE_UNIFORMS, &count);
+    int units = 0;
+    for (GLint i = 0; i < count; ++i) {
+        std::array<char, 1024> name{};
+        GLint length = 0;
+        Uniform uniform;
+        glGetActiveUniform(handle_.id(), i, name.size(), nullptr, &length, &uniform.type, name.data());
+        uniform.location = glGetUniformLocation(handle_.id(), name.data());
+        if (uniform.type == GL_SAMPLER_2D || uniform.type == GL_SAMPLER_2D_SHADOW ||
+            uniform.type == GL_UNSIGNED_INT_SAMPLER_2D) {
+            uniform.unit = ++units;  // unit 0 is left to uploads, which would otherwise unbind a program's texture
+            glUniform1i(uniform.location, uniform.unit);
+        }
+        uniforms_[name.data()] = uniform;
+    }
+}
+
+const Program::Uniform* Program::touch(std::string_view name) {
+    const auto found = uniforms_.find(name);
+    if (found == uniforms_.end()) return nullptr;
+    found->second.set = true;
+    return &found->second;
+}
+
+void Program::set(std::string_view name, vec4 value) {
+    const Uniform* uniform = touch(name);
+    if (uniform == nullptr) return;
+    const GLint at = uniform->location;
+    switch (uniform->type) {
+        case GL_FLOAT: glUniform1f(at, value.x); break;
+        case GL_FLOAT_VEC2: glUniform2fv(at, 1, &value.x); break;
+        case GL_FLOAT_VEC3: glUniform3fv(at, 1, &value.x); break;
+        case GL_FLOAT_VEC4: glUniform4fv(at, 1, &value.x); break;
+        case GL_INT_VEC2: glUniform2i(at, static_cast<GLint>(value.x), static_cast<GLint>(value.y)); break;
+        default: glUniform1i(at, static_cast<GLint>(value.x));
+    }
+}
+
+void Program::set(std::string_view name, const mat4& value) {
+    if (const Uniform* uniform = touch(name)) glUniformMatrix4fv(uniform->location, 1, GL_FALSE, &value[0].x);
+}
+
+void Program::set(std::string_view name, const Texture& texture) {
+    if (const Uniform* uniform = touch(name)) {
+        glActiveTexture(GL_TEXTURE0 + uniform->unit);
+        glBindTexture(GL_TEXTURE_2D, texture.id());
+        glActiveTexture(GL_TEXTURE0);
+    }
+}
+
+std::string_view Program::firstUnset() const {
+    for (const auto& [name, uniform] : uniforms_) {
+        if (!uniform.set) return name;
+    }
+    return {};
+}
+
+Program& ProgramFamily::use(uint32_t variant) {
+    auto found = programs_.find(variant);
+    if (found == programs_.end()) {
+        std::vector<std::string> defines;
+        for (size_t i = 0; i < features_.size(); ++i) {
+            if ((variant >> i & 1) != 0) defines.push_back(features_[i]);
+        }
+        ShaderSource vertex(folder_, defines);
+        ShaderSource fragment(folder_, defines);
+        vertex.include(vertex_);
+        fragment.include(fragment_);
+        found = programs_.try_emplace(variant, vertex, fragment, fragment_).first;
+    }
+    found->second.use();
+    return found->second;
+}
+
+}  // namespace inkpass::gl

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "gl/texture.hpp"
+#include "look/shader_source.hpp"
+
+namespace inkpass::gl {
+
+/// A linked shader program. Setting a uniform that it does not use is harmless; drawing with one unset asserts.
+class Program {
+public:
+    /// Throws Error, naming the file and line, if either source does not compile.
+    Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label);
+
+    void use() const { glUseProgram(handle_.id()); }
+
+    // These act on the program in use.
+    void set(std::string_view name, float value) { set(name, vec4(value)); }
+    void set(std::string_view name, int value) { set(name, vec4(static_cast<float>(value))); }
+    void set(std::string_view name, bool value) { set(name, vec4(value ? 1 : 0)); }
+    void set(std::string_view name, vec2 value) { set(name, vec4(value, 0, 0)); }
+    void set(std::string_view name, ivec2 value) { set(name, vec4(value, 0, 0)); }
+    void set(std::string_view name, vec3 value) { set(name, vec4(value, 0)); }
+    /// Converts to whichever scalar or vector type the shader declares.
+    void set(std::string_view name, vec4 value);
+    void set(std::string_view name, const mat4& value);
+    void set(std::string_view name, const Texture& texture);
+
+    [[nodiscard]] bool uses(std::string_view name) const { return uniforms_.contains(name); }
+    /// The name of a uniform that was never set; empty if there is none.
+    [[nodiscard]] std::string_view firstUnset() const;
+    [[nodiscard]] const std::string& label() const { return label_; }
+
+private:
+    struct Uniform {
+        GLint location = -1;
+        GLenum type = 0;
+        int unit = 0;  // of a sampler
+        bool set = false;
+    };
+    const Uniform* touch(std::string_view name);
+    void listUniforms();
+
+    Handle<Kind::Program> handle_;
+    std::map<std::string, Uniform, std::less<>> uniforms_;
+    std::string label_;
+};
+
+/// One pair of built-in shader files in all its variants, each compiled when first used.
+class ProgramFamily {
+public:
+    /// Bit i of a variant turns on `#define features[i]`.
+    ProgramFamily(Path folder, std::string vertex, std::string fragment, std::vector<std::string> features = {})
+        : folder_(std::move(folder)),
+          vertex_(std::move(vertex)),
+          fragment_(std::move(fragment)),
+          features_(std::move(features)) {}
+
+    Program& use(uint32_t variant = 0);
+
+private:
+    Path folder_;
+    std::string vertex_;
+    std::string fragment_;
+    std::vector<std::string> features_;
+    std::map<uint32_t, Program> programs_;
+};
+
+}  // namespace inkpass::gl

@@ -1,0 +1,125 @@
+#include "gl/texture.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+
+namespace inkpass::gl {
+namespace {
+
+struct Layout {
+    GLenum channels = GL_RGBA;
+    GLenum type = GL_FLOAT;
+};
+
+Layout layoutOf(GLenum format) {
+    switch (format) {
+        case GL_RGBA8:
+        case GL_SRGB8_ALPHA8: return {GL_RGBA, GL_UNSIGNED_BYTE};
+        case GL_RGBA16: return {GL_RGBA, GL_UNSIGNED_SHORT};
+        case GL_R8: return {GL_RED, GL_UNSIGNED_BYTE};
+        case GL_R16F:
+        case GL_R32F: return {GL_RED, GL_FLOAT};
+        case GL_RG32F: return {GL_RG, GL_FLOAT};
+        case GL_R32UI: return {GL_RED_INTEGER, GL_UNSIGNED_INT};
+        case GL_RGBA32UI: return {GL_RGBA_INTEGER, GL_UNSIGNED_INT};
+        case GL_DEPTH_COMPONENT16:
+        case GL_DEPTH_COMPONENT32F: return {GL_DEPTH_COMPONENT, GL_FLOAT};
+        default: return {};
+    }
+}
+
+template <typename Pixel>
+Raster<Pixel> readTurned(const Texture& texture, GLenum type) {
+    Raster<Pixel> image(texture.size());
+    glBindTexture(GL_TEXTURE_2D, texture.id());
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, type, image.pixels.data());
+    for (int y = 0; y < image.size.y / 2; ++y) {
+        std::swap_ranges(&image.at(0, y), &image.at(0, y) + image.size.x, &image.at(0, image.size.y - 1 - y));
+    }
+    return image;
+}
+
+}  // namespace
+
+void Texture::ensure(const TextureDesc& desc) {
+    if (desc == desc_) return;
+    assert(desc.size.x > 0 && desc.size.y > 0);
+    const Layout layout = layoutOf(desc.format);
+    const bool integer = layout.type == GL_UNSIGNED_INT;
+    const GLenum filter = integer ? GL_NEAREST : desc.filter;
+    desc_ = {};
+    glBindTexture(GL_TEXTURE_2D, id());
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, desc.mipmaps ? GL_LINEAR_MIPMAP_LINEAR : filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, desc.wrapU);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, desc.wrapV);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, desc.compare ? GL_COMPARE_REF_TO_TEXTURE : GL_NONE);
+    glTexImage2D(GL_TEXTURE_2D, 0, desc.format, desc.size.x, desc.size.y, 0, layout.channels, layout.type, nullptr);
+    if (glGetError() == GL_OUT_OF_MEMORY)
+        fail({}, "the graphics driver has no room for a {}x{} picture", desc.size.x, desc.size.y);
+    desc_ = desc;
+}
+
+void Texture::upload(ivec2 corner, ivec2 size, const void* pixels) const {
+    const Layout layout = layoutOf(desc_.format);
+    glBindTexture(GL_TEXTURE_2D, id());
+    glTexSubImage2D(GL_TEXTURE_2D, 0, corner.x, corner.y, size.x, size.y, layout.channels, layout.type, pixels);
+    if (desc_.mipmaps) glGenerateMipmap(GL_TEXTURE_2D);
+}
+
+Texture textureOf(const Image& image, TextureDesc desc) {
+    desc.size = glm::min(image.size, maxTextureSide());
+    desc.mipmaps = true;
+    Texture texture;
+    texture.ensure(desc);
+    texture.upload({0, 0}, desc.size,
+                   desc.size == image.size ? image.pixels.data() : resizeImage(image, desc.size).pixels.data());
+    return texture;
+}
+
+int maxTextureSide() {
+    GLint side = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
+    return side;
+}
+
+bool canAllocate(ivec2 size, GLenum format) {
+    if (std::max(size.x, size.y) > maxTextureSide()) return false;
+    const Layout layout = layoutOf(format);
+    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, format, size.x, size.y, 0, layout.channels, layout.type, nullptr);
+    GLint width = 0;
+    glGetTexLevelParameteriv(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+    return width != 0;
+}
+
+void Framebuffer::bind(std::initializer_list<const Texture*> colors, const Texture* depth) const {
+    std::array<GLenum, 8> outputs{};
+    ivec2 size = depth != nullptr ? depth->size() : ivec2(0);
+    GLsizei count = 0;
+    glBindFramebuffer(GL_FRAMEBUFFER, id());
+    for (const Texture* color : colors) {
+        const GLenum attachment = GL_COLOR_ATTACHMENT0 + count;
+        glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, color != nullptr ? color->id() : 0, 0);
+        if (color != nullptr) size = color->size();
+        outputs[count++] = color != nullptr ? attachment : GL_NONE;
+    }
+    while (count > 1 && outputs[count - 1] == GL_NONE) --count;
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth != nullptr ? depth->id() : 0, 0);
+    glDrawBuffers(std::max(count, 1), outputs.data());
+    glReadBuffer(outputs[0]);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        fail({}, "the graphics driver cannot draw into a {}x{} picture", size.x, size.y);
+    }
+    glViewport(0, 0, size.x, size.y);
+}
+
+Image readImage(const Texture& texture) {
+    return readTurned<Rgba8>(texture, GL_UNSIGNED_BYTE);
+}
+
+FloatImage readFloats(const Texture& texture) {
+    return readTurned<vec4>(texture, GL_FLOAT);
+}
+
+}  // namespace inkpass::gl

@@ -1,0 +1,126 @@
+#include "look/look.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/text.hpp"
+
+namespace inkpass {
+namespace {
+
+void compareEntries(const Entry& first, const Entry& second, std::vector<Difference>& found) {
+    const auto note = [&](const std::string& key, const std::string& a, const std::string& b) {
+        if (a != b) found.push_back({first.name() + "." + key, a, b});
+    };
+    note("enabled", first.enabled ? "true" : "false", second.enabled ? "true" : "false");
+    note("opacity", tomlNumber(first.opacity), tomlNumber(second.opacity));
+    note("only", kOnlyNames[static_cast<size_t>(first.only)], kOnlyNames[static_cast<size_t>(second.only)]);
+    for (size_t i = 0; i < first.values.size(); ++i) {
+        const Parameter& parameter = first.pass->parameters[i];
+        const int other = second.pass->find(parameter.name);
+        note(parameter.name, valueText(parameter, first.values[i]),
+             other < 0 ? "absent" : valueText(second.pass->parameters[other], second.values[other]));
+    }
+}
+
+}  // namespace
+
+float Entry::number(std::string_view parameter, float fallback) const {
+    const int index = pass->find(parameter);
+    return index < 0 ? fallback : values[index].number.x;
+}
+
+bool Entry::operator==(const Entry& other) const {
+    const bool samePass = pass == other.pass ||
+                          (pass && other.pass && pass->name == other.pass->name && pass->source == other.pass->source);
+    return samePass && id == other.id && enabled == other.enabled && opacity == other.opacity && only == other.only &&
+           values == other.values;
+}
+
+void planChain(const Look& look, ChainPlan& plan) {
+    plan.entries.clear();
+    plan.reads = 0;
+    plan.readsTime = false;
+    if (std::ranges::none_of(look.chain, [](const Entry& entry) { return entry.pass->isOverlay(); })) {
+        plan.entries.push_back(ChainPlan::kImplicitOverlay);
+    }
+    for (size_t i = 0; i < look.chain.size(); ++i) {
+        const Entry& entry = look.chain[i];
+        if (!entry.enabled || entry.opacity == 0) continue;
+        plan.entries.push_back(static_cast<int>(i));
+        plan.reads |= entry.reads();
+        plan.readsTime = plan.readsTime || entry.pass->readsTime;
+    }
+}
+
+int runsOf(const Step& step, const Entry& entry, int pictureHeight) {
+    if (step.when >= 0 && entry.values[step.when].number.x == 0) return 0;
+    if (step.repeatBy >= 0) return static_cast<int>(std::clamp(entry.values[step.repeatBy].number.x, 0.0F, 64.0F));
+    if (step.floodBy < 0) return step.repeat;
+    // Strides of 2^(n-1) down to 1 reach 2^n - 1 pixels.
+    const float pixels =
+        entry.values[step.floodBy].number.x * step.floodScale * static_cast<float>(pictureHeight) / 1080;
+    const float reach = std::clamp(std::ceil(pixels / static_cast<float>(step.shrink)), 1.0F, 65535.0F);
+    return static_cast<int>(std::bit_width(static_cast<uint32_t>(reach)));
+}
+
+Entry carryOver(const Entry& old, Entry fresh) {
+    fresh.id = old.id;
+    fresh.enabled = old.enabled;
+    fresh.opacity = old.opacity;
+    fresh.only = old.only;
+    for (size_t i = 0; i < fresh.values.size(); ++i) {
+        const Parameter& parameter = fresh.pass->parameters[i];
+        const int before = old.pass->find(parameter.name);
+        if (before < 0 || old.pass->parameters[before].type != parameter.type) continue;
+        // A value that was never moved follows a new default.
+        if (parameter.type != Parameter::Type::Texture &&
+            old.values[before].number == old.pass->parameters[before].initial)
+            continue;
+        fresh.values[i] = old.values[before];
+        for (int k = 0; k < parameter.components(); ++k) {
+            float& number = fresh.values[i].number[k];
+            number = static_cast<float>(std::clamp<double>(number, parameter.range.min, parameter.range.max));
+        }
+    }
+    return fresh;
+}
+
+std::string valueText(const Parameter& parameter, const Value& value) {
+    switch (parameter.type) {
+        case Parameter::Type::Bool: return value.number.x != 0 ? "true" : "false";
+        case Parameter::Type::Choice: return tomlText(parameter.choices[static_cast<size_t>(value.number.x)]);
+        case Parameter::Type::Color: return tomlColor(value.number);
+        case Parameter::Type::Texture: return tomlText(value.image ? value.image->path.filename().string() : "");
+        default: break;
+    }
+    std::vector<std::string> numbers(parameter.components());
+    for (int i = 0; i < parameter.components(); ++i) numbers[i] = tomlNumber(value.number[i]);
+    return numbers.size() == 1 ? numbers[0] : "[" + join(numbers) + "]";
+}
+
+std::vector<Difference> differences(const Look& first, const Look& second) {
+    std::vector<Difference> found;
+    compareEntries(first.surface, second.surface, found);
+    compareEntries(first.paint, second.paint, found);
+    std::vector<bool> matched(second.chain.size());
+    size_t last = 0;
+    for (const Entry& entry : first.chain) {
+        size_t other = 0;
+        while (other < matched.size() && (matched[other] || second.chain[other].name() != entry.name())) ++other;
+        if (other == matched.size()) {
+            found.push_back({entry.name(), "present", "absent"});
+            continue;
+        }
+        matched[other] = true;
+        if (other < last) found.push_back({entry.name(), "later", "earlier"});
+        last = other;
+        compareEntries(entry, second.chain[other], found);
+    }
+    for (size_t i = 0; i < matched.size(); ++i) {
+        if (!matched[i]) found.push_back({second.chain[i].name(), "absent", "present"});
+    }
+    return found;
+}
+
+}  // namespace inkpass

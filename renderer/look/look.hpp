@@ -1,0 +1,68 @@
+#pragma once
+
+#include "look/pass.hpp"
+
+namespace inkpass {
+
+/// One use of a pass, with its values.
+struct Entry {
+    enum class Only { All, Marked, Unmarked };
+
+    std::shared_ptr<const Pass> pass;
+    std::string id;  ///< tells two uses of one pass apart; may be empty
+    bool enabled = true;
+    float opacity = 1;
+    Only only = Only::All;
+    std::vector<Value> values;  ///< one for each of the pass's parameters
+
+    /// What `--set` calls it.
+    [[nodiscard]] const std::string& name() const { return id.empty() ? pass->name : id; }
+    /// The first number of a parameter's value, or `fallback` if the pass has no such parameter.
+    [[nodiscard]] float number(std::string_view parameter, float fallback = 0) const;
+    [[nodiscard]] uint32_t reads() const { return pass->reads | (only == Only::All ? 0U : uint32_t{IdBuffer}); }
+
+    bool operator==(const Entry& other) const;
+};
+
+inline const std::vector<std::string> kOnlyNames{"all", "marked", "unmarked"};
+
+struct Look {
+    std::string name;
+    std::string summary;
+    Entry surface;  ///< how the forward pass shades
+    Entry paint;    ///< how paint is drawn, and the brush that the viewer starts with
+    std::vector<Entry> chain;
+
+    bool operator==(const Look&) const = default;
+};
+
+/// What drawing a look involves.
+struct ChainPlan {
+    static constexpr int kImplicitOverlay = -1;
+
+    std::vector<int> entries;  ///< indices into the chain, in order, of those that run
+    uint32_t reads = 0;
+    bool readsTime = false;
+};
+
+/// Leaves out what is switched off, and puts the overlay first if the look does not place it.
+void planChain(const Look& look, ChainPlan& plan);
+
+/// How many times a step runs in a picture of that height.
+int runsOf(const Step& step, const Entry& entry, int pictureHeight);
+
+/// The entry with a new version of its pass. Values stay wherever name and type do, within the new ranges.
+Entry carryOver(const Entry& old, Entry fresh);
+
+/// A value as TOML text. An image goes by its file name alone.
+std::string valueText(const Parameter& parameter, const Value& value);
+
+struct Difference {
+    std::string what;  ///< "PASS.PARAMETER", or a pass's name
+    std::string first;
+    std::string second;
+};
+
+std::vector<Difference> differences(const Look& first, const Look& second);
+
+}  // namespace inkpass

@@ -1,0 +1,99 @@
+#pragma once
+
+// What a pass's GLSL file declares about itself. docs/passes.md describes the format.
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/image.hpp"
+#include "core/toml.hpp"
+
+namespace inkpass {
+
+struct ImageFile {
+    Path path;
+    uint32_t checksum = 0;
+    Image image;
+};
+
+/// The value of a parameter. Bools and choices are whole numbers; colours are linear.
+struct Value {
+    vec4 number{0};
+    std::shared_ptr<const ImageFile> image;  ///< null shows as white
+
+    bool operator==(const Value& other) const;
+};
+
+struct Parameter {
+    enum class Type { Float, Int, Bool, Choice, Vec2, Vec3, Vec4, Color, Texture };
+
+    std::string name;     ///< in look files and flags
+    std::string uniform;  ///< in the shader
+    Type type = Type::Float;
+    vec4 initial{0};
+    std::string initialImage;
+    Range range;   ///< what is allowed
+    Range slider;  ///< the useful part of it
+    bool logarithmic = false;
+    std::vector<std::string> choices;
+    std::string help;
+    int line = 0;
+
+    /// How many of the value's numbers count.
+    [[nodiscard]] int components() const;
+    /// Bools and choices are compiled in, because a software renderer runs both sides of a branch.
+    [[nodiscard]] bool isConstant() const { return type == Type::Bool || type == Type::Choice; }
+};
+
+/// One fullscreen draw of a pass: a function from a pixel to a vec4.
+struct Step {
+    enum class Format { Rgba16f, Rgba32f, Rg32f, R32f };
+
+    std::string function;
+    Format format = Format::Rgba16f;
+    int shrink = 1;  ///< its picture is this many times smaller each way
+    int when = -1;   ///< a parameter that must not be zero for it to run
+    int repeat = 1;
+    int repeatBy = -1;  ///< a parameter that gives the count instead
+    int floodBy = -1;   ///< a parameter: repeats with halving strides that span it, in pixels at a height of 1080
+    float floodScale = 1;
+};
+
+/// The buffers that a pass can read, as bits.
+enum Buffer : uint32_t {
+    ColorBuffer = 1,
+    DepthBuffer = 2,
+    NormalBuffer = 4,
+    IdBuffer = 8,
+    ImprintBuffer = 16,
+    ShadingBuffer = 32,  ///< base colour and light, apart
+    SurfaceBuffer = 64,  ///< positions that stay on the surface
+};
+
+std::vector<std::string> bufferNames(uint32_t buffers);
+
+struct Pass {
+    std::string name;
+    std::string summary;
+    Path file;          ///< empty if the source came out of another file
+    std::string label;  ///< what errors call the source
+    bool builtIn = false;
+    std::string source;
+    std::vector<Parameter> parameters;
+    std::vector<Step> steps;  ///< the last is `effect`, if the file has one
+    uint32_t reads = 0;
+    bool readsTime = false;
+
+    /// The parameter's index, or -1.
+    [[nodiscard]] int find(std::string_view parameter) const;
+    [[nodiscard]] bool isOverlay() const { return builtIn && name == "overlay"; }
+};
+
+/// Reads the declarations of a source. Throws Error, naming `label` and the line.
+Pass parsePass(std::string source, std::string name, std::string label);
+
+/// The source with each bool and choice turned into a constant of its value. Line numbers stay as they were.
+std::string specialize(const Pass& pass, const std::vector<Value>& values);
+
+}  // namespace inkpass

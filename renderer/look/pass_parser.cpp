@@ -1,0 +1,214 @@
+#include <algorithm>
+#include <array>
+
+#include "core/color.hpp"
+#include "core/text.hpp"
+#include "look/glsl_text.hpp"
+#include "look/pass.hpp"
+
+namespace inkpass {
+namespace {
+
+using Type = Parameter::Type;
+
+/// The functions of shaders/lib/frame.glsl that read a buffer.
+uint32_t buffersReadBy(std::string_view word) {
+    constexpr std::array<std::pair<std::string_view, uint32_t>, 16> kReaders{{
+        {"colorAt", ColorBuffer},
+        {"colorSample", ColorBuffer},
+        {"depthAt", DepthBuffer},
+        {"isSky", DepthBuffer},
+        {"viewPositionAt", DepthBuffer},
+        {"worldPositionAt", DepthBuffer},
+        {"normalAt", NormalBuffer},
+        {"geometryAt", DepthBuffer | NormalBuffer},
+        {"objectAt", IdBuffer},
+        {"materialAt", IdBuffer},
+        {"markedAt", IdBuffer},
+        {"imprintAt", ImprintBuffer},
+        {"baseColorAt", ShadingBuffer},
+        {"lightAt", ShadingBuffer},
+        {"surfacePositionAt", SurfaceBuffer},
+        {"surfaceNormalAt", SurfaceBuffer},
+    }};
+    for (const auto& [name, buffers] : kReaders) {
+        if (name == word) return buffers;
+    }
+    return 0;
+}
+
+Type readType(std::string_view word, const Location& where) {
+    const std::vector<std::string> names{"float", "int", "bool", "vec2", "vec3", "vec4", "sampler2D"};
+    constexpr std::array kTypes{Type::Float, Type::Int, Type::Bool, Type::Vec2, Type::Vec3, Type::Vec4, Type::Texture};
+    const auto found = std::ranges::find(names, word);
+    if (found == names.end()) fail(where, "a parameter cannot be a {}; use {}", word, join(names));
+    return kTypes[found - names.begin()];
+}
+
+/// "1.5", "true", "vec3(1.0)" or "vec2(0.5, 0.25)".
+vec4 readInitializer(std::string_view text, int components, const Annotations& notes) {
+    text = trim(text);
+    if (text == "true" || text == "false") return {text == "true" ? 1 : 0, 0, 0, 0};
+    if (text.starts_with("vec") && text.ends_with(')') && text.find('(') != std::string_view::npos) {
+        text.remove_suffix(1);
+        text.remove_prefix(text.find('(') + 1);
+    }
+    const std::vector<std::string_view> parts = split(text, ',');
+    if (parts.size() != 1 && parts.size() != static_cast<size_t>(components)) {
+        fail(notes.where(), "the default has {} numbers; it should have {}", parts.size(), components);
+    }
+    vec4 value(0);
+    for (int i = 0; i < components; ++i)
+        value[i] = static_cast<float>(notes.number(std::string(parts[i % parts.size()])));
+    return value;
+}
+
+void readRanges(Parameter& parameter, Annotations& notes) {
+    const auto takeRange = [&](const char* name, Range fallback) {
+        const auto ends = notes.take(name, 2, 2);
+        const Range range = ends ? Range{notes.number((*ends)[0]), notes.number((*ends)[1])} : fallback;
+        if (range.min >= range.max) fail(notes.where(), "{} should go from low to high", name);
+        return range;
+    };
+    const Range unbounded{-1e9, 1e9};
+    const vec4 initial = parameter.initial;
+    const double reach = std::max(parameter.type == Type::Int ? 10.0F : 1.0F,
+                                  2 * std::max(largest(glm::abs(initial)), std::abs(initial.w)));
+    const bool negative = largest(-initial) > 0 || initial.w < 0;
+    parameter.range = takeRange("@range", unbounded);
+    parameter.slider =
+        takeRange("@slider", parameter.range == unbounded ? Range{negative ? -reach : 0, reach} : parameter.range);
+    parameter.logarithmic = notes.take("@log").has_value();
+}
+
+void readKind(Parameter& parameter, Annotations& notes) {
+    constexpr size_t kMostChoices = 64;
+    const Type declared = parameter.type;
+    if (declared == Type::Texture) {
+        if (const auto file = notes.take("@image", 1, 1)) parameter.initialImage = file->front();
+    } else if (declared == Type::Bool) {
+        parameter.range = parameter.slider = {0, 1};
+    } else if (auto choices = declared == Type::Int ? notes.take("@choice", 2, kMostChoices) : std::nullopt) {
+        parameter.type = Type::Choice;
+        parameter.range = parameter.slider = {0, static_cast<double>(choices->size() - 1)};
+        parameter.choices = std::move(*choices);
+    } else if (const auto hex = declared == Type::Vec3 ? notes.take("@color", 0, 1) : std::nullopt) {
+        const auto color = hex->empty() ? vec3(parameter.initial) : parseColor(hex->front());
+        if (!color) fail(notes.where(), "'{}' should be a colour such as #ff8800", hex->front());
+        parameter.type = Type::Color;
+        parameter.initial = vec4(*color, 0);
+        parameter.range = {0, 1000};
+        parameter.slider = {0, 1};
+    } else {
+        readRanges(parameter, notes);
+    }
+}
+
+Parameter readParameter(std::string_view code, Annotations& notes, const Pass& pass) {
+    const size_t end = code.find(';');
+    const size_t equals = std::min(code.find('='), end);
+    const std::vector<std::string_view> words = identifiersIn(code.substr(0, equals));
+    if (end != code.size() - 1 || words.size() != 3 || code.find('[') != std::string_view::npos) {
+        fail(notes.where(), "declare one parameter on a line, as in: uniform float amount = 0.5;");
+    }
+    Parameter parameter{.name = std::string(words[2]),
+                        .uniform = std::string(words[2]),
+                        .type = readType(words[1], notes.where()),
+                        .help = notes.prose(),
+                        .line = notes.where().line};
+    if (equals < end)
+        parameter.initial = readInitializer(code.substr(equals + 1, end - equals - 1), parameter.components(), notes);
+    if (const auto name = notes.take("@name", 1, 1)) parameter.name = name->front();
+    readKind(parameter, notes);
+    notes.finish();
+
+    for (int i = 0; i < parameter.components(); ++i) {
+        const float value = parameter.initial[i];
+        if (value < static_cast<float>(parameter.range.min) || value > static_cast<float>(parameter.range.max)) {
+            fail(notes.where(), "the default {} is outside the range {} to {}", value, parameter.range.min,
+                 parameter.range.max);
+        }
+    }
+    if (identifiersIn(parameter.name) != std::vector<std::string_view>{parameter.name}) {
+        fail(notes.where(), "'{}' should be made of letters, digits and underscores", parameter.name);
+    }
+    for (const char* reserved : {"use", "id", "source", "enabled", "opacity", "only"}) {
+        if (parameter.name == reserved)
+            fail(notes.where(), "every pass already has '{}'; choose another name", reserved);
+    }
+    if (pass.find(parameter.name) >= 0) fail(notes.where(), "'{}' is declared twice", parameter.name);
+    return parameter;
+}
+
+Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
+    constexpr double kMostRepeats = 64;
+    const std::vector<std::string_view> words = identifiersIn(code);
+    if (words.size() < 3 || words[0] != "vec4" || words[1] == "effect") {
+        fail(notes.where(), "@step should stand above a function such as: vec4 blurred(ivec2 p)");
+    }
+    const auto parameterNamed = [&](const std::string& name) {
+        if (pass.find(name) < 0) fail(notes.where(), "'{}' is not a parameter declared above", name);
+        return pass.find(name);
+    };
+    const auto count = [&](const std::string& text, double most) {
+        return parseTyped(text, "the count", notes.where()).asInteger({1, most});
+    };
+    Step step{.function = std::string(words[1])};
+    if (const auto format = notes.take("@format", 1, 1)) {
+        const TomlValue given = parseTyped(format->front(), "@format", notes.where());
+        step.format = static_cast<Step::Format>(given.asChoice({"rgba16f", "rgba32f", "rg32f", "r32f"}));
+    }
+    if (const auto shrink = notes.take("@shrink", 1, 1)) step.shrink = count(shrink->front(), 64);
+    if (const auto when = notes.take("@when", 1, 1)) step.when = parameterNamed(when->front());
+    if (const auto repeat = notes.take("@repeat", 1, 1)) {
+        if (parseNumber(repeat->front())) step.repeat = count(repeat->front(), kMostRepeats);
+        if (!parseNumber(repeat->front())) step.repeatBy = parameterNamed(repeat->front());
+    }
+    if (const auto flood = notes.take("@flood", 1, 2)) {
+        step.floodBy = parameterNamed(flood->front());
+        if (flood->size() > 1) step.floodScale = static_cast<float>(notes.number(flood->back()));
+    }
+    notes.finish();
+    return step;
+}
+
+}  // namespace
+
+Pass parsePass(std::string source, std::string name, std::string label) {
+    constexpr size_t kMostParameters = 256;
+    constexpr size_t kMostSteps = 16;
+    Pass pass{.name = std::move(name), .label = std::move(label), .source = std::move(source)};
+    std::string comment;  // the unbroken run of comment lines above this one
+    bool hasEffect = false;
+    int number = 0;
+    bool opening = true;
+    for (const SourceLine& line : splitSource(pass.source)) {
+        const Location where{pass.label, ++number};
+        comment += (comment.empty() ? "" : " ") + line.comment;
+        if (line.code.empty() && !line.comment.empty()) continue;
+        if (opening && line.code.empty()) pass.summary = trim(comment);
+        opening = opening && line.code.empty() && comment.empty();
+
+        const std::vector<std::string_view> words = identifiersIn(line.code);
+        for (const std::string_view word : words) pass.reads |= buffersReadBy(word);
+        pass.readsTime = pass.readsTime || std::ranges::find(words, "time") != words.end();
+        hasEffect = hasEffect || (words.size() > 1 && words[0] == "vec4" && words[1] == "effect");
+        if (line.code.starts_with("#version")) fail(where, "leave out #version; Inkpass puts its own first");
+        if (line.code.starts_with("uniform") && words[0] == "uniform") {
+            Annotations notes(comment, where);
+            pass.parameters.push_back(readParameter(line.code, notes, pass));
+        } else if (!line.code.empty() && (" " + comment).find(" @step") != std::string::npos) {
+            Annotations notes(comment, where);
+            notes.take("@step");
+            pass.steps.push_back(readStep(line.code, notes, pass));
+        }
+        if (pass.parameters.size() > kMostParameters || pass.steps.size() > kMostSteps) {
+            fail(where, "a pass has at most {} parameters and {} steps", kMostParameters, kMostSteps);
+        }
+        comment.clear();
+    }
+    if (hasEffect) pass.steps.push_back({.function = "effect"});
+    return pass;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,93 @@
+#include "look/shader_source.hpp"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "core/text.hpp"
+
+namespace inkpass {
+
+ShaderSource::ShaderSource(Path folder, const std::vector<std::string>& defines) : folder_(std::move(folder)) {
+    std::string header = "#version 410 core";
+    for (const std::string& name : defines) header += "\n#define " + name;
+    append(header, "");
+}
+
+void ShaderSource::append(std::string_view text, const std::string& label) {
+    int number = 0;
+    runs_.push_back({lines_ + 1, {label, 1}});
+    for (const std::string_view line : split(text, '\n')) {
+        ++number;
+        if (!trim(line).starts_with("#include")) {
+            text_.append(line) += '\n';
+            ++lines_;
+            continue;
+        }
+        const std::vector<std::string_view> parts = split(line, '"');
+        if (parts.size() < 3) fail({label, number}, "write the name in quotes, as in: #include \"lib/noise.glsl\"");
+        include(std::string(parts[1]), {label, number});
+        runs_.push_back({lines_ + 1, {label, number + 1}});
+    }
+}
+
+void ShaderSource::include(const std::string& name, const Location& where) {
+    if (std::ranges::find(included_, name) != included_.end()) return;
+    included_.push_back(name);
+    const Path file = folder_ / name;
+    // A pass can arrive inside a stranger's screenshot, so it reaches the built-in shaders and nothing else.
+    if (name.find("..") != std::string::npos || Path(name).is_absolute() || !isFile(file)) {
+        std::vector<std::string> known;
+        for (const Path& library : filesIn(folder_ / "lib", ".glsl"))
+            known.push_back("lib/" + library.filename().string());
+        fail(where, "'{}' is not one of the built-in shader files; {}", name, suggest(name, known));
+    }
+    append(readText(file), file.string());
+}
+
+Location ShaderSource::originOf(int line) const {
+    const auto after = std::ranges::upper_bound(runs_, line, {}, &Run::firstLine);
+    if (after == runs_.begin()) return {};
+    const Run& run = *std::prev(after);
+    return {run.origin.file, run.origin.line + line - run.firstLine};
+}
+
+std::string ShaderSource::explain(std::string_view log) const {
+    constexpr size_t kMostErrors = 4;
+    std::vector<std::string> errors;
+    for (const std::string_view entry : split(log, '\n')) {
+        if (errors.size() == kMostErrors || lowerCase(entry).find("error") == std::string::npos) continue;
+        const std::string text(entry);
+        int line = 0;
+        int length = 0;
+        // As Mesa, NVIDIA, and Apple and AMD write it.
+        if (std::sscanf(text.c_str(), "%*d:%d(%*d): %n", &line, &length) != 1 &&
+            std::sscanf(text.c_str(), "%*d(%d) : %n", &line, &length) != 1) {
+            std::sscanf(text.c_str(), "ERROR: %*d:%d: %n", &line, &length);
+        }
+        std::string_view what = entry.substr(length);
+        if (what.starts_with("error: ")) what.remove_prefix(7);
+        errors.push_back(locate(originOf(line), std::string(what)));
+    }
+    return errors.empty() ? std::string(trim(log)) : join(errors, "\n");
+}
+
+ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step) {
+    const Pass& pass = *entry.pass;
+    const bool last = step + 1 == pass.steps.size();
+    std::vector<std::string> defines{"INK_STEP " + pass.steps[step].function};
+    if (last && isMixed(entry)) defines.emplace_back("INK_MIXED");
+    ShaderSource source(folder, defines);
+    source.include("lib/frame.glsl");
+    for (size_t i = 0; i + 1 < pass.steps.size(); ++i) {
+        source.append(fmt::format("uniform sampler2D inkStep{1};\n"
+                                  "vec4 {0}At(ivec2 p) {{ return inkFetch(inkStep{1}, p); }}\n"
+                                  "vec4 {0}Sample(vec2 uv) {{ return inkFilter(inkStep{1}, uv); }}",
+                                  pass.steps[i].function, i),
+                      pass.label);
+    }
+    source.append(specialize(pass, entry.values), pass.label);
+    source.include("post/step_main.glsl");
+    return source;
+}
+
+}  // namespace inkpass

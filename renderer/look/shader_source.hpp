@@ -1,0 +1,44 @@
+#pragma once
+
+// Putting GLSL files together into what the driver compiles, without losing track of where each line came from.
+
+#include "look/look.hpp"
+
+namespace inkpass {
+
+class ShaderSource {
+public:
+    /// Starts with the version and a #define for each name. `folder` is the root of the built-in shaders.
+    explicit ShaderSource(Path folder, const std::vector<std::string>& defines = {});
+
+    /// Appends text, replacing each `#include "lib/name.glsl"` by that built-in file, the first time only.
+    void append(std::string_view text, const std::string& label);
+    void include(const std::string& name, const Location& where = {});
+
+    [[nodiscard]] const std::string& text() const { return text_; }
+    /// The first errors of a compiler's log, as "FILE:LINE: what".
+    [[nodiscard]] std::string explain(std::string_view log) const;
+
+private:
+    struct Run {
+        int firstLine = 0;  // in the text
+        Location origin;
+    };
+    [[nodiscard]] Location originOf(int line) const;
+
+    Path folder_;
+    std::string text_;
+    int lines_ = 0;
+    std::vector<Run> runs_;
+    std::vector<std::string> included_;
+};
+
+/// The fragment shader of one step of a pass.
+ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step);
+
+/// Whether the entry's result is mixed with its input, for its opacity or its limit to some objects.
+inline bool isMixed(const Entry& entry) {
+    return entry.opacity < 1 || entry.only != Entry::Only::All;
+}
+
+}  // namespace inkpass

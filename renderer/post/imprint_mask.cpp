@@ -1,0 +1,77 @@
+#include "post/imprint_mask.hpp"
+
+namespace inkpass {
+namespace {
+
+/// The rectangle, in clip space, that a view-space sphere covers; empty if it is out of sight.
+vec4 sphereRectangle(const Frame& frame, vec3 center, float radius) {
+    const float depth = -center.z;
+    if (depth <= -radius) return vec4(0);
+    vec2 low = vec2(center) - radius;
+    vec2 high = vec2(center) + radius;
+    if (!frame.projection.ortho) {
+        if (depth <= radius * 1.001F) return {-1, -1, 1, 1};
+        // The slopes of the two tangents from the eye, along each axis.
+        const vec2 across(center);
+        const vec2 tangent = radius * glm::sqrt(across * across + depth * depth - radius * radius);
+        low = (across * depth - tangent) / (depth * depth - radius * radius);
+        high = (across * depth + tangent) / (depth * depth - radius * radius);
+    }
+    const vec2 margin = 2.0F / vec2(frame.size);  // a pixel, for the shift of a sample
+    return glm::clamp(vec4(low / frame.projection.halfExtent - margin, high / frame.projection.halfExtent + margin),
+                      -1.0F, 1.0F);
+}
+
+}  // namespace
+
+ImprintMask::ImprintMask(gl::Device& device)
+    : device_(device),
+      spheres_(device.shaders(), "post/imprint_sphere.vert", "post/imprint_sphere.frag"),
+      meshes_(device.shaders(), "forward/mesh.vert", "post/imprint_mesh.frag", meshFeatureNames()) {}
+
+void ImprintMask::draw(const Frame& frame, const World& world, const Entry* reader, gl::Target& target) {
+    const auto setting = [&](std::string_view name, float usual) {
+        return reader != nullptr ? reader->number(name, usual) : usual;
+    };
+    const auto prepare = [&](gl::Program& program) -> gl::Program& {
+        frame.bind(program);
+        program.set("power", setting("power", 0.75F));
+        program.set("soft", setting("soft", 1));
+        program.set("occlusion", setting("occlusion", 1));
+        return program;
+    };
+    target.bind({.size = frame.size, .format = GL_R32F, .filter = GL_NEAREST});
+    gl::Device::clearColor(0, vec4(0));
+    if (setting("shape", 0) == 0) {
+        drawSpheres(frame, world, setting("scale", 1), prepare(spheres_.use()));
+        return;
+    }
+    const Frustum frustum(frame.projection);
+    list_.clear();
+    for (size_t i = 0; i < world.stage().instances().size(); ++i) {
+        const Instance& instance = world.stage().instances()[i];
+        if (instance.hidden || !world.isMarked(instance.object) || !frustum.sees(instance.bounds)) continue;
+        for (const Batch& batch : world.models().batchesOf(i)) list_.add(instance, batch, 0);
+    }
+    list_.draw(device_, DrawList::Order::NearFirst, {.blend = gl::Blend::Max}, frame.scene.cullBackfaces,
+               [&](const Batch& batch) -> gl::Program& { return prepare(meshes_.use(batch.features)); });
+}
+
+void ImprintMask::drawSpheres(const Frame& frame, const World& world, float scale, gl::Program& program) {
+    instanceData_.clear();
+    for (const int object : world.marks()) {
+        const Box& bounds = world.stage().boundsOf(object);
+        const vec3 center = transformPoint(frame.projection.view, bounds.center());
+        const float radius = scale * largest(bounds.size()) / 2;
+        const vec4 rectangle = sphereRectangle(frame, center, radius);
+        if (radius > 0 && rectangle.x < rectangle.z && rectangle.y < rectangle.w) {
+            instanceData_.insert(instanceData_.end(), {vec4(center, radius), rectangle});
+        }
+    }
+    if (instanceData_.empty()) return;
+    buffer_.upload(instanceData_, GL_STREAM_DRAW);
+    vertices_.attachInstances(buffer_, 0, 2);
+    device_.drawQuads(program, {.blend = gl::Blend::Max}, instanceData_.size() / 2);
+}
+
+}  // namespace inkpass

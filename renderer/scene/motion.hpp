@@ -1,0 +1,18 @@
+#pragma once
+
+#include "scene/scene.hpp"
+
+namespace inkpass {
+
+mat4 placementMatrix(const Placement& placement);
+
+/// Whether the object has a path, spin, bob or swing.
+bool hasMotion(const Object& object);
+
+/// The clip that the object plays, if any.
+const Clip* activeClip(const Object& object);
+
+/// From the object's model to its parent, or to the world, at `time`.
+mat4 objectMatrix(const Object& object, double time);
+
+}  // namespace inkpass

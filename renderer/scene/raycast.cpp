@@ -1,0 +1,131 @@
+#include "scene/raycast.hpp"
+
+#include <glm/matrix.hpp>
+
+#include <set>
+
+namespace inkpass {
+namespace {
+
+struct Crossing {
+    float distance = kInfinity;
+    vec2 weights{0};  // of the second and third corner
+    bool front = false;
+};
+
+/// Möller and Trumbore's test, in double so that it serves models of any size, and with slightly fat triangles so
+/// that no ray slips between two that share an edge.
+Crossing crossTriangle(const Ray& ray, dvec3 a, dvec3 b, dvec3 c) {
+    constexpr double kSlack = 1e-7;
+    const dvec3 direction(ray.direction);
+    const dvec3 p = glm::cross(direction, c - a);
+    const double determinant = glm::dot(b - a, p);
+    if (determinant == 0) return {};
+    const dvec3 offset = (dvec3(ray.origin) - a) / determinant;
+    const double u = glm::dot(offset, p);
+    if (u < -kSlack || u > 1 + kSlack) return {};
+    const dvec3 q = glm::cross(offset, b - a);
+    const double v = glm::dot(direction, q);
+    const double distance = glm::dot(c - a, q);
+    if (v < -kSlack || u + v > 1 + kSlack || distance <= 0) return {};
+    return {static_cast<float>(distance), vec2(u, v), determinant > 0};
+}
+
+bool isHole(const Material& material, const Primitive& primitive, const uint32_t* corners, vec2 weights) {
+    const Map& map = material.maps[BaseMap];
+    const std::vector<vec2>& uvs = primitive.uvs[BaseMap];
+    if (material.alphaMode == AlphaMode::Opaque || !map.image || uvs.empty()) return false;
+    const vec2 uv =
+        uvs[corners[0]] * (1 - weights.x - weights.y) + uvs[corners[1]] * weights.x + uvs[corners[2]] * weights.y;
+    const auto texel = [](float t, Wrap wrap, int size) {
+        if (wrap == Wrap::Repeat) t = glm::fract(t);
+        if (wrap == Wrap::Mirror) t = 1 - std::abs(glm::mod(t, 2.0F) - 1);
+        return t > 0 ? std::min(static_cast<int>(std::min(t, 1.0F) * static_cast<float>(size)), size - 1) : 0;
+    };
+    const Rgba8 pixel =
+        map.image->at(texel(uv.x, map.wrapU, map.image->size.x), texel(uv.y, map.wrapV, map.image->size.y));
+    const float cutoff = material.alphaMode == AlphaMode::CutOut ? material.alphaCutoff : 0.02F;
+    return material.baseColor.a * static_cast<float>(pixel.a) / 255 < cutoff;
+}
+
+TriangleIndex indexTriangles(const Instance& instance) {
+    TriangleIndex index;
+    std::vector<Box> boxes;
+    boxes.reserve(triangleCount(*instance.mesh));
+    index.triangles.reserve(boxes.capacity());
+    for (uint32_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive) {
+        const std::vector<uint32_t>& indices = instance.mesh->primitives[primitive].indices;
+        const std::vector<vec3>& positions = instance.positions(primitive);
+        for (uint32_t first = 0; first < indices.size(); first += 3) {
+            index.triangles.push_back({primitive, first});
+            Box& box = boxes.emplace_back();
+            for (uint32_t corner = 0; corner < 3; ++corner) box.add(positions[indices[first + corner]]);
+        }
+    }
+    index.bvh = Bvh(boxes);
+    return index;
+}
+
+}  // namespace
+
+void Raycaster::follow() {
+    if (revision_ == stage_.revision()) return;
+    revision_ = stage_.revision();
+    std::vector<Box> boxes;
+    std::set<const Mesh*> used;
+    toLocal_.clear();
+    for (const Instance& instance : stage_.instances()) {
+        boxes.push_back(instance.bounds);
+        toLocal_.emplace_back(glm::inverse(glm::dmat4(instance.world)));
+        used.insert(instance.mesh);
+    }
+    instances_ = Bvh(boxes);
+    deformed_.clear();
+    std::erase_if(rigid_, [&](const auto& entry) { return !used.contains(entry.first); });
+}
+
+const TriangleIndex& Raycaster::indexOf(const Instance& instance) {
+    follow();
+    Cached& cached = instance.deformed ? deformed_[instance.deformed.get()] : rigid_[instance.mesh];
+    if (!cached.model) cached = {stage_.objects()[instance.object].model, indexTriangles(instance)};
+    return cached.index;
+}
+
+std::optional<Hit> Raycaster::cast(const Ray& ray, const RayOptions& options) {
+    follow();
+    std::optional<Hit> hit;
+    float limit = options.limit;
+    const vec3 inverse = inverseDirection(ray.direction);
+    instances_.trace(ray, limit, [&](uint32_t index) {
+        const Instance& instance = stage_.instances()[index];
+        if (instance.hidden || (options.solidOnly && !stage_.objects()[instance.object].solid)) return;
+        if (entryDistance(instance.bounds, ray.origin, inverse, limit) == kInfinity) return;
+        castAt(static_cast<int>(index), ray, options, limit, hit);
+    });
+    return hit;
+}
+
+void Raycaster::castAt(int index, const Ray& ray, const RayOptions& options, float& limit, std::optional<Hit>& hit) {
+    const Instance& instance = stage_.instances()[index];
+    const TriangleIndex& mesh = indexOf(instance);
+    // The direction keeps its scale, so distances mean the same in both spaces.
+    const Ray local{transformPoint(toLocal_[index], ray.origin), mat3(toLocal_[index]) * ray.direction};
+    mesh.bvh.trace(local, limit, [&](uint32_t item) {
+        const TriangleIndex::Triangle triangle = mesh.triangles[item];
+        const Primitive& primitive = instance.mesh->primitives[triangle.primitive];
+        const uint32_t* corners = &primitive.indices[triangle.first];
+        const std::vector<vec3>& positions = instance.positions(triangle.primitive);
+        const dvec3 a(positions[corners[0]]), b(positions[corners[1]]), c(positions[corners[2]]);
+        const Crossing crossing = crossTriangle(local, a, b, c);
+        if (!(crossing.distance < limit)) return;
+        const Material& material = instance.model->materials[primitive.material];
+        if (!crossing.front && !options.solidOnly && !showsBack(material, options.cullBackfaces)) return;
+        if (isHole(material, primitive, corners, crossing.weights)) return;
+        limit = crossing.distance;
+        const vec3 normal =
+            normalizeOr(normalMatrix(instance.world) * vec3(glm::normalize(glm::cross(b - a, c - a))), {0, 1, 0});
+        hit = Hit{limit, ray.at(limit), crossing.front ? normal : -normal, index, instance.object};
+    });
+}
+
+}  // namespace inkpass

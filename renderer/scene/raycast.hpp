@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "scene/bvh.hpp"
+#include "scene/stage.hpp"
+
+namespace inkpass {
+
+struct Hit {
+    float distance = 0;
+    vec3 position{0};
+    vec3 normal{0};  ///< of the triangle, on the side that the ray came from
+    int instance = 0;
+    int object = 0;
+};
+
+struct RayOptions {
+    float limit = kInfinity;
+    bool cullBackfaces = false;  ///< the scene's setting
+    bool solidOnly = false;      ///< meets only solid objects, but those from either side
+};
+
+/// The triangles of one mesh, for finding those near a ray or a box.
+struct TriangleIndex {
+    struct Triangle {
+        uint32_t primitive = 0;
+        uint32_t first = 0;  ///< in the primitive's indices
+    };
+    std::vector<Triangle> triangles;
+    Bvh bvh;  ///< in the mesh's own space; its items index `triangles`
+};
+
+/// Casts rays at what a stage shows: hidden objects, culled backs and the holes of cut-outs let them through.
+/// A mesh is indexed when a ray first comes near it.
+class Raycaster {
+public:
+    explicit Raycaster(const Stage& stage) : stage_(stage) {}
+
+    std::optional<Hit> cast(const Ray& ray, const RayOptions& options = {});
+    const TriangleIndex& indexOf(const Instance& instance);
+
+private:
+    struct Cached {
+        std::shared_ptr<const Model> model;  // keeps the mesh's address from being reused
+        TriangleIndex index;
+    };
+
+    void follow();
+    void castAt(int index, const Ray& ray, const RayOptions& options, float& limit, std::optional<Hit>& hit);
+
+    const Stage& stage_;
+    uint64_t revision_ = 0;
+    Bvh instances_;
+    std::vector<mat4> toLocal_;
+    std::map<const Mesh*, Cached> rigid_;
+    std::map<const Deformed*, Cached> deformed_;
+};
+
+}  // namespace inkpass

@@ -1,0 +1,19 @@
+#pragma once
+
+// The plain keys of each table of a scene file. Keys that name other things are in scene_file.cpp.
+
+#include "scene/fields.hpp"
+
+namespace inkpass {
+
+void describe(Fields& fields, Scene& scene);
+void describe(Fields& fields, Sky& sky);
+void describe(Fields& fields, Object& object);
+void describe(Fields& fields, Stood& stood);
+void describe(Fields& fields, NamedCamera& named);
+void describe(Fields& fields, Light& light);
+void describe(Fields& fields, Emitter& emitter);
+void describe(Fields& fields, Trigger& trigger);
+void describe(Fields& fields, Stroke& stroke);
+
+}  // namespace inkpass

@@ -1,0 +1,96 @@
+#include "scene/stage.hpp"
+
+#include <cassert>
+
+#include "scene/motion.hpp"
+
+namespace inkpass {
+
+bool Instance::mirrored() const {
+    return glm::dot(vec3(world[0]), glm::cross(vec3(world[1]), vec3(world[2]))) < 0;
+}
+
+void Stage::update(const Shared<std::vector<Object>>& objects, double time) {
+    const bool edited = layoutRevision_ == 0 || objects != objects_;
+    objects_ = objects;  // also when equal, so that the next comparison is of pointers
+    if (edited) layOut();
+    if (time != time_ && animated()) {
+        for (const int object : moving_) pose(object, time);
+        measure();
+    }
+    time_ = time;
+}
+
+void Stage::layOut() {
+    instances_.clear();
+    firstInstance_.assign(1, 0);
+    roots_.clear();
+    moving_.clear();
+    restPoseOf_ = nullptr;
+    matrices_.resize(objects_->size());
+    std::vector<bool> moves;
+    std::vector<bool> hidden;
+    for (const Object& object : *objects_) {
+        const int index = static_cast<int>(roots_.size());
+        const bool rides = object.parent >= 0;
+        assert(object.parent < index);
+        roots_.push_back(rides ? roots_[object.parent] : index);
+        moves.push_back(hasMotion(object) || activeClip(object) != nullptr || (rides && moves[object.parent]));
+        hidden.push_back(object.hidden || (rides && hidden[object.parent]));
+        if (moves.back()) moving_.push_back(index);
+
+        const Model& model = *object.model;
+        const int end = object.part < 0 ? static_cast<int>(model.nodes.size()) : object.part + 1;
+        for (int node = std::max(object.part, 0); node < end; ++node) {
+            if (model.nodes[node].mesh < 0) continue;
+            instances_.push_back(
+                {.object = index,
+                 .node = node,
+                 .model = &model,
+                 .mesh = &model.meshes[model.nodes[node].mesh],
+                 .deformed = deforms(model, model.nodes[node]) ? std::make_unique<Deformed>() : nullptr,
+                 .moves = moves.back(),
+                 .hidden = hidden.back()});
+        }
+        firstInstance_.push_back(instances_.size());
+        pose(index, 0);
+    }
+    time_ = 0;
+    measure();
+    restBounds_ = bounds_;
+    ++layoutRevision_;
+}
+
+void Stage::pose(int index, double time) {
+    const Object& object = (*objects_)[index];
+    matrices_[index] = objectMatrix(object, time);
+    if (object.parent >= 0) matrices_[index] = matrices_[object.parent] * matrices_[index];
+
+    const Clip* clip = activeClip(object);
+    if (clip != nullptr || restPoseOf_ != object.model.get()) samplePose(*object.model, clip, time, pose_);
+    restPoseOf_ = clip != nullptr ? nullptr : object.model.get();
+
+    for (size_t i = firstInstance_[index]; i < firstInstance_[index + 1]; ++i) {
+        Instance& instance = instances_[i];
+        const mat4 toModel = instance.deformed ? deform(*object.model, instance.node, pose_, *instance.deformed)
+                                               : pose_.matrices[instance.node];
+        instance.world = matrices_[index] * toModel;
+        instance.bounds =
+            (instance.deformed ? instance.deformed->bounds : instance.mesh->bounds).transformed(instance.world);
+    }
+}
+
+void Stage::measure() {
+    familyBounds_.assign(objects_->size(), {});
+    bounds_ = {};
+    for (const Instance& instance : instances_) {
+        familyBounds_[instance.object].add(instance.bounds);
+        if (!instance.hidden) bounds_.add(instance.bounds);
+    }
+    for (size_t i = objects_->size(); i-- > 0;) {
+        if (const int parent = (*objects_)[i].parent; parent >= 0) familyBounds_[parent].add(familyBounds_[i]);
+    }
+    ++revision_;
+}
+
+}  // namespace inkpass

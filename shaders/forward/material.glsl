@@ -1,0 +1,46 @@
+// A material's values at this fragment.
+#define VARYING in
+#include "forward/varyings.glsl"
+
+uniform vec4 baseColor;
+uniform vec3 emissive;
+uniform float alphaCutoff;
+uniform sampler2D baseMap;
+uniform sampler2D emissiveMap;
+uniform sampler2D occlusionMap;
+
+vec4 surfaceColor() {
+#if defined(MERGED) && defined(COLORS)
+    vec4 color = vec4(vertexColor.rgb, 1.0);
+#elif defined(COLORS)
+    vec4 color = baseColor * vertexColor;
+#else
+    vec4 color = baseColor;
+#endif
+#ifdef BASE_MAP
+    color *= texture(baseMap, baseUv);
+#endif
+    return color;
+}
+
+vec3 emittedLight() {
+#ifdef EMISSIVE_MAP
+    return emissive * texture(emissiveMap, emissiveUv).rgb;
+#else
+    return emissive;
+#endif
+}
+
+float bakedOcclusion() {
+#ifdef OCCLUSION_MAP
+    return texture(occlusionMap, occlusionUv).r;
+#else
+    return 1.0;
+#endif
+}
+
+void cutOut(float alpha) {
+#ifdef CUT_OUT
+    if (alpha < alphaCutoff) discard;
+#endif
+}

@@ -1,0 +1,22 @@
+// Enlarges the occlusion, taking from the neighbours at this pixel's own depth, and darkens the colour by it.
+#include "lib/frame.glsl"
+
+uniform sampler2D source;  // at half size: occlusion, 1 / depth
+uniform float strength;
+
+out vec4 result;
+
+void main() {
+    ivec2 p = ivec2(gl_FragCoord.xy);
+    vec4 color = texelFetch(inkColor, p, 0);
+    float nearness = 1.0 / texelFetch(inkGeometry, p, 0).w;
+    // Gathered texels stand on even pixels, so the two that matter lie on a diagonal through this one.
+    vec2 low = texelFetch(source, p >> 1, 0).rg;
+    vec2 high = inkFetch(source, (p + 1) >> 1).rg;
+    vec2 weight = 1.0 / (0.02 + abs(vec2(low.y, high.y) / max(nearness, 1e-30) - 1.0));
+    float taken = dot(weight, vec2(low.x, high.x)) / (weight.x + weight.y);
+
+    // A right-angled corner takes about a sixth by this measure, and should lose about half its light.
+    float open = exp2(-5.5 * strength * taken);
+    result = nearness > 0.0 ? vec4(color.rgb * mix(1.0, open, color.a), 1.0) : color;
+}

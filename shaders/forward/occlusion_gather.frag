@@ -1,0 +1,38 @@
+// At half size: how much of the space over each point is taken by its neighbours. Writes that and 1 / depth.
+#include "lib/frame.glsl"
+
+uniform float radius;  // world units
+
+out vec4 result;
+
+const int kTaps = 8;
+const float kGoldenAngle = 2.39996323;
+
+void main() {
+    ivec2 cell = ivec2(gl_FragCoord.xy);
+    ivec2 p = cell * 2;
+    vec4 geometry = geometryAt(p);
+    float depth = min(geometry.w, 1e18);
+    vec3 center = viewPosition(p, depth);
+    float reach = min(radius / pixelSpan(depth), 0.3 * float(pictureSize.y));
+
+    // Each pixel of a 4x4 block takes its own part of one spiral; the blur that follows puts them together.
+    int turn = (cell.x & 3) * 4 + (cell.y & 3);
+    float angle = float(turn) * (6.2831853 / 16.0);
+    vec2 direction = vec2(cos(angle), sin(angle));
+    float start = (float(turn * 7 & 15) + 0.5) / 16.0;
+    const mat2 kNext = mat2(cos(kGoldenAngle), sin(kGoldenAngle), -sin(kGoldenAngle), cos(kGoldenAngle));
+
+    float taken = 0.0;
+    for (int i = 0; i < kTaps; ++i) {
+        float share = (float(i) + start) / float(kTaps);
+        ivec2 q = inkClamp(p + ivec2(direction * (1.5 + reach * share * (0.35 + 0.65 * share))));
+        vec3 offset = (viewPosition(q, min(depthAt(q), 1e18)) - center) / radius;
+        float distance2 = clamp(dot(offset, offset), 1e-12, 1.0);
+        // The margin keeps the facets under smooth normals from darkening each other.
+        float rise = dot(offset, geometry.xyz) * inversesqrt(distance2) - 0.12;
+        taken += clamp(rise, 0.0, 1.0) * (1.0 - distance2);
+        direction = kNext * direction;
+    }
+    result = vec4(taken / float(kTaps), 1.0 / depth, 0.0, 0.0);
+}

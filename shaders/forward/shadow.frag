@@ -1,0 +1,5 @@
+#include "forward/material.glsl"
+
+void main() {
+    cutOut(surfaceColor().a);
+}

@@ -1,0 +1,18 @@
+// How surfaces take light, before any pass.
+
+// @choice(lit, toon, unlit) Smooth light, flat bands of light, or the surface's own colour alone.
+uniform int shading = 0;
+// Whether the sun casts shadows.
+uniform bool shadows = true;
+// @range(0, 4) @slider(0, 2) Lit: how much corners and undersides darken.
+uniform float occlusion = 1.0;
+// @range(2, 64) @slider(2, 8) Toon: the number of flat steps from shade to full light.
+uniform int bands = 3;
+// @color(#8f93b8) Toon: what the darkest band multiplies the surface's colour by.
+uniform vec3 shade;
+// @range(0, 1) Toon: blurs the border between two bands.
+uniform float softness = 0.0;
+// @range(0, 1) Toon: a bright edge on the lit side of round things.
+uniform float rim = 0.0;
+// @range(0, 1) Toon: a hard spot where the sun is mirrored.
+uniform float highlight = 0.0;

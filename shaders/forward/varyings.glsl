@@ -1,0 +1,23 @@
+// What mesh.vert hands on. VARYING is `out` there and `in` in the fragment shaders.
+
+#ifndef DEPTH_ONLY
+VARYING vec3 viewPoint;
+VARYING vec3 viewNormal;
+flat VARYING vec3 identity;  // object, material, marked
+#endif
+#ifdef WRITES_SURFACE
+VARYING vec3 surfacePoint;
+VARYING vec3 surfaceNormal;
+#endif
+#ifdef COLORS
+VARYING vec4 vertexColor;
+#endif
+#ifdef BASE_MAP
+VARYING vec2 baseUv;
+#endif
+#ifdef EMISSIVE_MAP
+VARYING vec2 emissiveUv;
+#endif
+#ifdef OCCLUSION_MAP
+VARYING vec2 occlusionUv;
+#endif

@@ -1,0 +1,93 @@
+// What every pass can read. docs/passes.md lists it; names that begin with "ink" are the renderer's own.
+// Pixels count from the bottom left and are clamped to the picture. Colours are linear and premultiplied.
+#include "lib/packing.glsl"
+
+uniform ivec2 pictureSize;
+uniform float time;        // seconds
+uniform float depthRange;  // the scene's depth_range, in world units
+uniform bool orthographic;
+uniform int iteration;  // of a step that repeats, from 0
+uniform int stride;     // of a step that floods, in its own pixels
+
+uniform sampler2D inkColor;
+uniform sampler2D inkGeometry;
+uniform usampler2D inkIds;
+uniform sampler2D inkShading;
+uniform sampler2D inkSurface;
+uniform sampler2D inkImprint;
+uniform sampler2D inkPrevious;
+uniform vec4 inkPixelToView;  // scale, then offset
+uniform vec2 inkShift;
+uniform mat4 inkView;
+uniform mat4 inkViewToWorld;
+uniform mat4 inkProjection;
+
+ivec2 inkClamp(ivec2 p) { return clamp(p, ivec2(0), pictureSize - 1); }
+vec4 inkFetch(sampler2D source, ivec2 p) { return texelFetch(source, clamp(p, ivec2(0), textureSize(source, 0) - 1), 0); }
+vec4 inkFilter(sampler2D source, vec2 uv) { return textureLod(source, uv, 0.0); }
+
+// ---- Measures
+
+// The size, in this picture, of one pixel of a picture 1080 high. Multiply lengths by it to keep a look at any size.
+float pixelScale() { return float(pictureSize.y) / 1080.0; }
+// `width` as a whole number of pixels, at least one.
+int wholePixels(float width) { return max(1, int(width * float(pictureSize.y) / 1080.0 + 0.5)); }
+// The pixel's centre, from 0 to 1 over the picture.
+vec2 uvOf(ivec2 p) { return (vec2(p) + 0.5) / vec2(pictureSize); }
+// Where in the picture this sample of the pixel lies, in pixels. Patterns drawn by it get anti-aliased.
+vec2 samplePoint(ivec2 p) { return vec2(p) + 0.5 - inkShift; }
+
+// ---- Colour coming into the pass
+
+vec4 colorAt(ivec2 p) { return texelFetch(inkColor, inkClamp(p), 0); }
+vec4 colorSample(vec2 uv) { return inkFilter(inkColor, uv); }
+
+// What the step, or the run of this step, before this one wrote; for the first, the incoming colour.
+vec4 previousAt(ivec2 p) { return inkFetch(inkPrevious, p); }
+vec4 previousSample(vec2 uv) { return inkFilter(inkPrevious, uv); }
+
+float luminance(vec3 rgb) { return dot(rgb, vec3(0.2126729, 0.7151522, 0.0721750)); }
+// Lays opaque ink over a colour. Ink stays on a transparent background.
+vec4 inkOver(vec4 under, vec3 ink, float coverage) { return mix(under, vec4(ink, 1.0), coverage); }
+
+// ---- Geometry
+
+// Normal and depth together, for the price of one read.
+vec4 geometryAt(ivec2 p) { return texelFetch(inkGeometry, inkClamp(p), 0); }
+// Along the view axis, in world units; infinite where nothing was drawn.
+float depthAt(ivec2 p) { return geometryAt(p).w; }
+// In view space, of the visible side; zero where nothing was drawn.
+vec3 normalAt(ivec2 p) { return geometryAt(p).xyz; }
+bool isSky(ivec2 p) { return depthAt(p) > 1e37; }
+
+// The view-space point at that depth behind a pixel. The eye looks down -z.
+vec3 viewPosition(ivec2 p, float depth) {
+    return vec3((vec2(p) * inkPixelToView.xy + inkPixelToView.zw) * (orthographic ? 1.0 : depth), -depth);
+}
+vec3 viewPositionAt(ivec2 p) { return viewPosition(p, depthAt(p)); }
+vec3 worldPositionAt(ivec2 p) { return (inkViewToWorld * vec4(viewPositionAt(p), 1.0)).xyz; }
+vec3 worldDirection(vec3 viewDirection) { return mat3(inkViewToWorld) * viewDirection; }
+// The unit direction from what a pixel shows to the eye, in view space.
+vec3 toEye(ivec2 p) { return orthographic ? vec3(0.0, 0.0, 1.0) : -normalize(viewPosition(p, 1.0)); }
+// How many world units a pixel spans at that depth.
+float pixelSpan(float depth) { return inkPixelToView.y * (orthographic ? 1.0 : depth); }
+
+// ---- Identity
+
+// The object's number in the scene; -1 where nothing was drawn.
+int objectAt(ivec2 p) { return int(texelFetch(inkIds, inkClamp(p), 0).r & 0xfffffu) - 1; }
+// The material's number in the object's model.
+int materialAt(ivec2 p) { return int(texelFetch(inkIds, inkClamp(p), 0).r >> 20 & 0x7ffu); }
+bool markedAt(ivec2 p) { return texelFetch(inkIds, inkClamp(p), 0).r >> 31 != 0u; }
+// The soft mask round the marked objects, from 0 to 1.
+float imprintAt(ivec2 p) { return texelFetch(inkImprint, inkClamp(p), 0).r; }
+
+// ---- Drawn only for passes that ask
+
+// The surface's own colour, without light.
+vec3 baseColorAt(ivec2 p) { return texelFetch(inkShading, inkClamp(p), 0).rgb; }
+// How much direct light reaches the surface, shadows included: 0 in shade, 1 facing the sun.
+float lightAt(ivec2 p) { return texelFetch(inkShading, inkClamp(p), 0).a; }
+// A position and a normal that stay with the surface as its object moves, turns or bends. In world units.
+vec3 surfacePositionAt(ivec2 p) { return texelFetch(inkSurface, inkClamp(p), 0).xyz; }
+vec3 surfaceNormalAt(ivec2 p) { return inkUnpackDirection(texelFetch(inkSurface, inkClamp(p), 0).w); }

@@ -1,0 +1,34 @@
+// Hard lines where the normal or the depth jumps, found by the Roberts cross.
+
+// @range(0, 1000000) @slider(0, 2) How much two normals must differ to make a line.
+uniform float normal_threshold = 0.7;
+// @range(0, 1000000) @slider(0, 0.5) How much two depths must differ to make a line.
+uniform float depth_threshold = 0.101;
+// @range(0, 1000000) @slider(0, 20) Multiplies the depth threshold.
+uniform float distance_modulation = 6.85;
+// @range(0, 1000000) @slider(0, 20) Raises the depth threshold on surfaces seen edge-on.
+uniform float grazing_power = 5.3;
+// @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
+uniform float width = 1.0;
+// @color The colour of the lines.
+uniform vec3 color = vec3(0.0);
+
+// The normal and q = 1 / z, which is 0 where nothing was drawn.
+vec4 source(ivec2 p) {
+    vec4 geometry = geometryAt(p);
+    return vec4(geometry.xyz, 1.0 / geometry.w);
+}
+
+vec4 effect(ivec2 p) {
+    int d = wholePixels(width);
+    vec4 rising = source(p + ivec2(-d, -d)) - source(p + ivec2(d, d));
+    vec4 falling = source(p + ivec2(d, -d)) - source(p + ivec2(-d, d));
+    vec4 squares = rising * rising + falling * falling;
+
+    vec4 center = source(p);
+    float slack = max(1.0 - depth_threshold, 1e-6);
+    float grazing = clamp((1.0 - dot(center.xyz, toEye(p)) - depth_threshold) / slack, 0.0, 1.0);
+    bool edge = sqrt(squares.x + squares.y + squares.z) > normal_threshold ||
+                sqrt(squares.w) > depth_threshold * distance_modulation * center.w * (1.0 + grazing_power * grazing);
+    return inkOver(colorAt(p), color, float(edge));
+}

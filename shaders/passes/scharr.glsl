@@ -1,0 +1,49 @@
+// Clean lines from the Scharr gradient of smoothed depth and of the bend between normals.
+
+// @range(0, 1000000) @slider(0, 5) How steep the depth must be, for its distance, to make a line.
+uniform float depth_threshold = 1.0;
+// @range(0, 1000000) @slider(0, 2) How sharply the surface must bend to make a line.
+uniform float normal_threshold = 0.12;
+// @range(0, 1000000) @slider(0, 200) Higher values smooth the depth only across smaller steps.
+uniform float falloff = 40.0;
+// @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
+uniform float width = 1.0;
+// @color The colour of the lines.
+uniform vec3 color = vec3(0.0);
+
+float cappedDepth(ivec2 p) { return min(depthAt(p), depthRange); }
+
+// The normal is carried along, so that the second step reads each neighbour once.
+// @step @format(rgba32f)
+vec4 smoothed(ivec2 p) {
+    int d = wholePixels(width);
+    float center = cappedDepth(p);
+    vec2 sum = 0.204 * vec2(center, 1.0);
+    for (int y = -1; y <= 1; ++y) {
+        for (int x = -1; x <= 1; ++x) {
+            if (x == 0 && y == 0) continue;
+            float depth = cappedDepth(p + ivec2(x, y) * d);
+            sum += 0.123 * exp(-falloff * abs(depth - center)) * vec2(depth, 1.0);
+        }
+    }
+    return vec4(normalAt(p), sum.x / sum.y);
+}
+
+vec4 effect(ivec2 p) {
+    int d = wholePixels(width);
+    vec4 center = geometryAt(p);
+    vec2 across = vec2(0.0);  // of the smoothed depth, and of the bend
+    vec2 up = vec2(0.0);
+    for (int y = -1; y <= 1; ++y) {
+        for (int x = -1; x <= 1; ++x) {
+            if (x == 0 && y == 0) continue;
+            vec4 other = smoothedAt(p + ivec2(x, y) * d);
+            vec2 value = vec2(other.w, 1.0 - clamp(dot(center.xyz, other.xyz), 0.0, 1.0));
+            across += float(x) * (y == 0 ? 10.0 : 3.0) * value;
+            up += float(y) * (x == 0 ? 10.0 : 3.0) * value;
+        }
+    }
+    vec2 gradient = sqrt(across * across + up * up);
+    bool edge = gradient.x / min(center.w, depthRange) >= depth_threshold || gradient.y >= normal_threshold;
+    return inkOver(colorAt(p), color, float(edge));
+}

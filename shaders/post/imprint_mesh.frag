@@ -1,0 +1,12 @@
+#include "forward/material.glsl"
+#include "post/imprint.glsl"
+
+out vec4 result;
+
+void main() {
+    ivec2 p = ivec2(gl_FragCoord.xy);
+    cutOut(surfaceColor().a);
+    // The scene holds this very surface, drawn by another program: allow for rounding.
+    bool hidden = occlusion && depthAt(p) < -viewPoint.z * 0.9999;
+    result = vec4(hidden ? 0.0 : imprintValue(abs(dot(normalize(viewNormal), toEye(p)))));
+}

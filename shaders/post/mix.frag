@@ -1,0 +1,8 @@
+#include "post/mix.glsl"
+
+out vec4 result;
+
+void main() {
+    ivec2 p = ivec2(gl_FragCoord.xy);
+    result = inkMix(p, previousAt(p));
+}

@@ -1,0 +1,12 @@
+// Follows a pass's own source, and runs the step that INK_STEP names.
+#include "post/mix.glsl"
+
+out vec4 inkResult;
+
+void main() {
+    ivec2 inkPixel = ivec2(gl_FragCoord.xy);
+    inkResult = INK_STEP(inkPixel);
+#ifdef INK_MIXED
+    inkResult = inkMix(inkPixel, inkResult);
+#endif
+}
