@@ -82,7 +82,7 @@ Mesh upperBody(const Person& person, const Pose& pose) {
 Mesh trunk(const Person& person, const Pose& pose) {
     const auto hoop = [&](double y, Vec2 radii) { return ring({0, y, 0}, radii * person.girth, kBodySides); };
     Mesh mesh =
-        loft({hoop(-0.1, {0, 0}), hoop(-0.075, {0.135, 0.09}), hoop(-0.01, {0.168, 0.114}), hoop(0.08, {0.15, 0.098})},
+        loft({hoop(-0.11, {0, 0}), hoop(-0.09, {0.09, 0.05}), hoop(-0.02, {0.15, 0.088}), hoop(0.06, {0.16, 0.106})},
              person.trousers);
     if (person.skirt) mesh += skirt(person, person.hem, 0.004, *person.skirt);
     if (person.apron) {

@@ -37,7 +37,8 @@ void equipDesk(const Spot& top, double side, const Cubicle& cubicle, Random& ran
     top.put("monitor-" + cubicle.screen, {0.1 * side, 0, 0.2}, random.around(5));
     top.put("keyboard", {0.08 * side, 0, 0.54}, random.around(4));
     if (!cubicle.secondScreen.empty()) top.put("monitor-" + cubicle.secondScreen, {-0.49 * side, 0, 0.31}, 24 * side);
-    top.put(random.chance(0.5) ? "mug-white" : "mug-coral", {-0.42 * side, 0, 0.62}, random.around(180));
+    const std::string cup = random.chance(0.5) ? "mug-white" : "mug-coral";
+    top.put(cup, {-0.42 * side, 0, 0.62}, random.around(180));
 
     // Where each of the cubicle's things goes, and which way it then faces.
     const std::array<Vec3, 5> places{

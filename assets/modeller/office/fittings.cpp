@@ -63,7 +63,8 @@ Mesh onCeiling(const Mesh& flat) {
 }
 
 Mesh ceilingLamp() {
-    const Mesh cells = panel({0.26, 0.245}, glowing(0xfffaea, 1.7)).repeated(4, {0.28, 0, 0}).repeated(2, {0, 0.265, 0});
+    const Mesh cells =
+        panel({0.26, 0.245}, glowing(0xfffaea, 1.7)).repeated(4, {0.28, 0, 0}).repeated(2, {0, 0.265, 0});
     return onCeiling(panel({1.22, 0.62}, kGrey).at(0, 0, 0.008) + panel({1.15, 0.55}, kWhite).at(0, 0, 0.012) +
                      cells.at(-0.42, -0.1325, 0.016));
 }

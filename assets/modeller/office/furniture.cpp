@@ -27,7 +27,7 @@ Mesh cornerDesk() {
     }
     top.insert(top.end(), {{-0.5, 1.78}, {-1.05, 1.78}});
     Mesh mesh = extrude(top, 0.04, kOak).turnedX(90).at(0, kDeskTop - 0.02, 0);
-    const Mesh drawers = drawerUnit(0.42, 0.48, {0.3, 0.165, 0.165}, kWhite);
+    const Mesh drawers = drawerUnit(0.42, 0.48, {0.3, 0.165, 0.165}, 0xf0ede4);
     mesh += drawers.at(0.82, 0, 0.19) + drawers.turnedY(90).at(-1.03, 0, 1.54);
     return mesh + block({-1.02, 0, 0.03}, {-0.97, 0.7, 0.08}, kSlate);
 }
@@ -73,7 +73,7 @@ Mesh sideboard() {
 }
 
 Mesh meetingTable() {
-    const Mesh top = extrude(roundedRectangle({3.1, 1.25}, 0.4, 5), 0.05, kOak).turnedX(90).at(0, kDeskTop - 0.025, 0);
+    const Mesh top = extrude(roundedRectangle({3.1, 1.25}, 0.4, 8), 0.05, kOak).turnedX(90).at(0, kDeskTop - 0.025, 0);
     const Mesh leg = beam({0.95, 0.7, 0.25}, {0.95, -0.01, 0.42}, {0.06, 0.05}, kInk);
     const Mesh speaker = lathe({{0.13, 0}, {0.12, 0.02}, {0.05, 0.045}, {0, 0.045}}, kSlate, 6, 0).at(0, kDeskTop, 0);
     return top + (leg + leg.scaled(1, 1, -1) + box({0.06, 0.05, 0.8}, kInk).at(0.95, 0.665, 0)).paired() + speaker;

@@ -134,8 +134,9 @@ Mesh doughnuts() {
 
 /// Hangs from its origin.
 Mesh pendantLamp() {
-    const Outline dome{{0.24, -0.85}, {0.21, -0.75}, {0.12, -0.67}, {0.035, -0.645}, {0.03, -0.58}, {0, -0.58}};
-    return lathe(dome, kMustard, 16, 50) + lathe({{0, -0.83}, {0.24, -0.85}}, glowing(0xfff3d0, 1.7), 16) +
+    const Outline dome{{0.24, -0.85},   {0.228, -0.785}, {0.19, -0.722}, {0.125, -0.67},
+                       {0.035, -0.645}, {0.03, -0.58},   {0, -0.58}};
+    return lathe(dome, kBrick, 20, 50) + lathe({{0, -0.83}, {0.24, -0.85}}, glowing(0xfff3d0, 1.7), 20) +
            rod({{0, -0.6, 0}, {0, -0.02, 0}}, 0.006, kInk, 4) + lathe({{0, -0.04}, {0.05, -0.03}, {0.06, 0}}, kInk, 8);
 }
 

@@ -7,7 +7,7 @@ namespace {
 
 Mesh screen(Vec2 size, const std::string& picture) {
     // Brighter than any lit surface, so that a screen's whites reach the top band of a posterized look.
-    const Material face = picture.empty() ? Material(kSlate) : glowing(0xffffff, 1.2, "office-" + picture);
+    const Material face = picture.empty() ? Material(kSlate) : glowing(0xffffff, 1.32, "office-" + picture);
     return extrude(roundedRectangle(size + 0.036, 0.012, 1), 0.024, kInk, 60) +
            panel(size, face).at(0, 0, 0.012 + kDecal);
 }

@@ -13,15 +13,15 @@ Scene build() {
                  .horizon = 0xe9ecea,
                  .light = 0xf8faff,
                  .bounce = 0xd6d6d8,
-                 .ambient = 0.62,
+                 .ambient = 0.6,
                  .headlight = 0.1};
     // The ceiling casts no shadow, so a steep sun stands in for its rows of lamps.
-    scene.sun = {.direction = {-0.16, -1, -0.3}, .color = 0xfff6e6, .intensity = 0.36};
+    scene.sun = {.direction = {0.14, -1, -0.26}, .color = 0xfff6e6, .intensity = 0.26};
     scene.cameras = {
         {.name = "cubicles", .eye = {3.1, 1.62, 2.9}, .target = {1.1, 1.05, -1.1}, .fov = 52},
         {.name = "meeting-room", .eye = {-5.2, 1.55, -4.6}, .target = {-7.2, 1.15, -7.6}, .fov = 50},
-        {.name = "kitchen", .eye = {5.9, 1.6, 1.9}, .target = {8.5, 1.2, -1.4}, .fov = 52},
-        {.name = "reception", .eye = {5.6, 1.6, 8}, .target = {8.3, 1.15, 4.3}, .fov = 50},
+        {.name = "kitchen", .eye = {5.9, 1.6, 1.9}, .target = {8.65, 1.15, -1.4}, .fov = 52},
+        {.name = "reception", .eye = {5.9, 1.6, 7.9}, .target = {8.5, 1.2, 4.3}, .fov = 50},
     };
     for (const auto step :
          {drawTextures, modelFurniture, modelSeating, modelMachines, modelClutter, modelPlants, modelKitchen,

@@ -17,11 +17,11 @@ constexpr Hex kGrey = 0x78828c;
 constexpr Hex kSlate = 0x48525f;
 constexpr Hex kInk = 0x22262e;
 
-constexpr Hex kOak = 0xb2804f;
+constexpr Hex kOak = 0xc79862;
 constexpr Hex kWalnut = 0x845737;
 constexpr Hex kCardboard = 0xc9a371;
 
-constexpr Hex kSage = 0x9cbfb6;
+constexpr Hex kSage = 0x6fa39e;
 constexpr Hex kTeal = 0x35868a;
 constexpr Hex kNavy = 0x34496b;
 constexpr Hex kSky = 0x93bfe0;

@@ -35,21 +35,23 @@ Mesh leaf(Leaf shape, Hex color, int rows = 4) {
 /// Successive leaves turn by this angle, which keeps any from standing over another.
 constexpr double kGoldenAngle = 137.5;
 
-Mesh rubberPlant() {
-    Random random(5);
-    Mesh mesh = flowerpot(0.22, 0.42, kCoral);
-    mesh += tube({{0, 0.36, 0, 0.022}, {0.01, 1, 0, 0.016}, {0, 1.6, 0, 0.008}}, kWalnut, 5);
-    for (int i = 0; i < 17; ++i) {
-        const double up = i / 16.0;
-        const Leaf shape{.length = random.between(0.38, 0.48) - 0.1 * up,
-                         .width = 0.23 - 0.05 * up,
-                         .rise = 28 + 42 * up,
-                         .droop = 65};
-        mesh += leaf(shape, blend(kLeaf, kLightLeaf, i % 3 == 0 ? 0.7 : 0), 5)
+Mesh leafyStem(double height, int leaves) {
+    Random random(leaves);
+    Mesh mesh = tube({{0, 0, 0, 0.017}, {0, height, 0, 0.008}}, kWalnut, 5);
+    for (int i = 0; i < leaves; ++i) {
+        const double up = i / (leaves - 1.0);
+        const Leaf shape{.length = random.between(0.3, 0.38), .width = 0.22, .rise = 10 + 55 * up, .droop = 75};
+        mesh += leaf(shape, i % 3 == 0 ? kLeaf : kLightLeaf, 5)
                     .turnedY(kGoldenAngle * i)
-                    .at(0, 0.68 + 0.92 * up, 0);
+                    .at(0, height * (0.45 + 0.55 * up), 0);
     }
     return mesh;
+}
+
+Mesh rubberPlant() {
+    const Mesh stems = leafyStem(1.25, 10).turnedX(3) + leafyStem(0.9, 7).turnedX(15).turnedY(120) +
+                       leafyStem(0.66, 6).turnedX(20).turnedY(270);
+    return flowerpot(0.22, 0.42, kCoral) + stems.at(0, 0.36, 0);
 }
 
 Mesh snakePlant() {

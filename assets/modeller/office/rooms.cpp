@@ -31,10 +31,10 @@ void furnishHall(Scene& scene) {
     const Spot nook = onNorthWall(scene, 4.3, kHallNorth);
     nook.put("clock", {0, 2.1, 0});
     nook.put("snake-plant", {0, 0, 0.3});
-    const Spot printCorner = onEastWall(scene, kKitchenWest, -2.2);
+    const Spot printCorner = onEastWall(scene, kKitchenWest, -1.75);
     printCorner.put("printer");
     printCorner.put("notice-board", {-0.3, 1.75, 0});
-    printCorner.put("recycling-teal", {0.7, 0, 0.24});
+    printCorner.put("recycling-teal", {-1.1, 0, 0.24});
 
     const Spot south = onSouthWall(scene, 0, kSouth);
     putRow(south.moved({-1.6, 0, 0}), {"shelving-a", "shelving-b"}, 1.02);
@@ -93,13 +93,13 @@ void furnishKitchen(Scene& scene) {
     units.put("wall-cupboards", {0, 1.52, 0});
     units.put("fridge", {3.4, 0, 0});
     const Spot worktop = units.moved({0, kCounterTop, 0.28});
-    worktop.put("coffee-maker", {0.3, 0, 0}, 8);
-    worktop.put("mug-white", {0.6, 0, 0.15});
-    worktop.put("mug-coral", {0.76, 0, 0.05}, -40);
+    worktop.put("coffee-maker", {0.72, 0, 0}, -12);
+    worktop.put("mug-white", {1.02, 0, 0.2});
+    worktop.put("mug-coral", {1.1, 0, 0}, -40);
     worktop.put("kettle", {2.1, 0, 0}, -20);
     worktop.put("microwave", {2.65, 0, -0.03});
     units.put("spider-plant", {3.35, 1.85, 0.4});
-    units.put("engineer", {-0.05, 0, 1.2}, 5);
+    units.put("engineer", {-0.05, 0, 1.15}, 5);
     units.put("clock", {-0.9, 2.55, 0});
 
     const Spot west = onWestWall(scene, kKitchenWest, -1.9);
@@ -130,14 +130,14 @@ void furnishKitchen(Scene& scene) {
 
 void furnishReception(Scene& scene) {
     const Spot backdrop = onNorthWall(scene, 8.7, kKitchenSouth);
-    backdrop.put("company-sign", {0, 2, 0});
+    backdrop.put("company-sign", {0.2, 2, 0});
     backdrop.put("reception-desk", {0, 0, 1.7});
     backdrop.put("swivel-chair", {-0.3, 0, 0.98});
     backdrop.put("planner", {-0.3, 0, 0.98});
     backdrop.put("laptop", {-0.3, kDeskTop, 1.5}, 180);
     backdrop.put("telephone", {0.4, kDeskTop, 1.55}, 190);
-    backdrop.put("spider-plant", {1.1, 1.09, 2.03});
-    backdrop.put("rubber-plant", {1.75, 0, 0.5}, 100);
+    backdrop.put("letter-trays", {-0.85, 1.09, 2.03}, 90);
+    backdrop.put("rubber-plant", {1.7, 0, 0.6}, 100);
 
     backdrop.put("visitor", {-1.8, 0, 1.75}, 105);
     backdrop.put("briefcase", {-1.75, 0, 2.3}, 10);
@@ -150,7 +150,7 @@ void furnishReception(Scene& scene) {
     east.put("applicant", {-0.62, 0, 0.62});
     east.put("books", {0.1, 0.41, 1.8}, 30);
     east.put("cactus", {-0.2, 0.41, 1.9});
-    east.put("armchair", {2.2, 0, 1.6}, -90);
+    east.put("armchair", {2.4, 0, 1.3}, -90);
     east.put("coat-stand", {-1.6, 0, 0.5}, 20);
     onSouthWall(scene, 6.6, kSouth).put("lift");
 }
@@ -174,7 +174,7 @@ void furnishCorridors(Scene& scene) {
     const Spot east = onEastWall(scene, kCorridorEast, -7.6);
     east.put("poster-growth", {0.3, kPictureHeight, 0});
     east.put("poster-hills", {-0.9, kPictureHeight, 0});
-    scene.place("sign-exit", {3.1, kCeiling, -4.4}).shadow = false;
+    scene.place("sign-exit", {3.1, kCeiling, -4}).shadow = false;
     scene.place("courier", {3.62, 0, -6.5}, -5);
 
     const Spot north = onNorthWall(scene, 0, kNorth);

@@ -56,7 +56,7 @@ void buildWalls(Scene& scene) {
         {"west", {kWest, kNorth + kFace}, {kWest, kSouth - kFace}},
         {"east", {kEast, kNorth + kFace}, {kEast, kSouth - kFace}},
         {"hall", {kMeetingEast - 0.52, kHallNorth}, {kCorridorWest + kFace, kHallNorth}},
-        {"meeting-north", {kWest + kFace, kRoomsNorth}, {kMeetingEast, kRoomsNorth}, {}, kTeal},
+        {"meeting-north", {kWest + kFace, kRoomsNorth}, {kMeetingEast, kRoomsNorth}, {}, 0x58a0a0},
         {"meeting-east", {kMeetingEast, kRoomsNorth + kFace}, {kMeetingEast, kHallNorth - kFace}},
         {"archive-north", {kMeetingEast, kRoomsNorth}, {kCorridorWest + kFace, kRoomsNorth}, {-3.3}},
         {"archive-screen", {-2.2, kRoomsNorth + kFace}, {-2.2, -6.2}},
@@ -96,14 +96,18 @@ void layFloor(Scene& scene, const std::string& name, Vec2 from, Vec2 to, double 
 /// Boards that run east to west, each in a tone of its own.
 void layBoards(Scene& scene, const std::string& name, Vec2 from, Vec2 to) {
     constexpr double kBoardWidth = 0.2;
+    constexpr Hex kSeam = 0x96764f;
     Random random(1);
     const Vec2 size = to - from;
     Mesh mesh;
     for (int row = 0; row < std::lround(size.y / kBoardWidth); ++row) {
+        mesh += panel({size.x, 0.012}, kSeam).turnedX(-90).at(size.x / 2, kDecal, row * kBoardWidth);
         for (double x = 0; x < size.x;) {
             const double end = glm::min(x + random.between(0.8, 2.2), size.x);
-            const Hex tone = random.pick(std::array{0xc2a27cU, 0xb8966fU, 0xa5835fU});
-            mesh += panel({end - x, kBoardWidth}, tone).turnedX(-90).at((x + end) / 2, 0, (row + 0.5) * kBoardWidth);
+            const Hex tone = random.pick(std::array{0xd2b48cU, 0xcbab82U, 0xd6bb96U});
+            const Mesh board =
+                panel({end - x, kBoardWidth}, tone) + panel({0.012, kBoardWidth}, kSeam).at((x - end) / 2, 0, kDecal);
+            mesh += board.turnedX(-90).at((x + end) / 2, 0, (row + 0.5) * kBoardWidth);
             x = end;
         }
     }
@@ -111,11 +115,12 @@ void layBoards(Scene& scene, const std::string& name, Vec2 from, Vec2 to) {
 }
 
 void layFloors(Scene& scene) {
-    constexpr Hex kCarpet = 0x73869a;
-    constexpr Hex kCarpetAcross = 0x6f8296;
+    // Two hues of one luminance, so that the edge of a pool of light crosses the tiles in a clean curve.
+    constexpr Hex kCarpet = 0x5a6e84;
+    constexpr Hex kCarpetAcross = 0x546f87;
     layFloor(scene, "hall", {kWest, kHallNorth}, {kKitchenWest, kSouth}, 0.8, kCarpet, kCarpetAcross);
     layFloor(scene, "back-rooms", {kWest, kNorth}, {kEast, kHallNorth}, 0.8, kCarpet, kCarpetAcross);
-    layFloor(scene, "kitchen", {kKitchenWest, kHallNorth}, {kEast, kKitchenSouth}, 0.5, 0xd8d0bf, 0x8c9c9e);
+    layFloor(scene, "kitchen", {kKitchenWest, kHallNorth}, {kEast, kKitchenSouth}, 0.5, 0xbfb8a8, 0x7f9497);
     layBoards(scene, "reception", {kKitchenWest, kKitchenSouth}, {kEast, kSouth});
     // The slab is a rim and an underside, so that the carpet is not drawn over a second floor.
     const Vec2 inside(kEast - kWest, kSouth - kNorth);
@@ -130,9 +135,9 @@ void hangCeiling(Scene& scene) {
     const Vec2 size(kEast - kWest, kSouth - kNorth);
     const glm::ivec2 bars(size / kCeilingTile);
     const Mesh grid =
-        panel({0.022, size.y}, 0xb4b3ae).at(kCeilingTile - size.x / 2, 0, 0).repeated(bars.x, {kCeilingTile, 0, 0}) +
-        panel({size.x, 0.022}, 0xb4b3ae).at(0, kCeilingTile - size.y / 2, 0).repeated(bars.y, {0, kCeilingTile, 0});
-    const Mesh ceiling = (panel(size, 0xeff0ef) + grid.at(0, 0, 0.004)).turnedX(90);
+        panel({0.022, size.y}, 0xb0b0ac).at(kCeilingTile - size.x / 2, 0, 0).repeated(bars.x, {kCeilingTile, 0, 0}) +
+        panel({size.x, 0.022}, 0xb0b0ac).at(0, kCeilingTile - size.y / 2, 0).repeated(bars.y, {0, kCeilingTile, 0});
+    const Mesh ceiling = (panel(size, 0xf1f1ee) + grid.at(0, 0, 0.004)).turnedX(90);
     scene.add("ceiling", ceiling, {(kWest + kEast) / 2, kCeiling, (kNorth + kSouth) / 2}).shadow = false;
 }
 
@@ -147,19 +152,18 @@ Vec3 fitInCeiling(Scene& scene, const std::string& model, Vec2 near, Vec2 tiles)
 }
 
 void hangLamps(Scene& scene) {
-    const Outline lit{{0.8, -0.1}, {-1.6, -2.5}, {-6.4, -0.1}, {3.2, -5.5}, {3.2, -10.9}, {-7.0, -7.3},
-                      {-0.4, 5.3}, {-6.4, 5.3},  {8.0, 4.7},   {7.4, -7.3}, {0.2, -7.3},  {-5.2, -10.9}};
+    const Outline lit{{2.0, 1.1},  {-1.6, -1.9}, {-6.4, -0.1}, {3.2, -4.9}, {3.2, -10.9}, {-7.0, -7.3},
+                      {-0.4, 5.3}, {-6.4, 5.3},  {8.0, 4.1},   {7.4, -7.3}, {0.2, -7.3},  {-5.2, -10.9}};
     for (const Vec2& spot : lit) {
         // Each light hangs well below its lamp so that it also throws a halo on the ceiling.
         const Vec3 lamp = fitInCeiling(scene, "ceiling-lamp", spot, {2, 1});
         scene.lights.push_back(
-            {.position = lamp - Vec3(0, 0.55, 0), .color = 0xfff5e6, .intensity = 0.4, .range = 3.6});
+            {.position = lamp - Vec3(0, 0.55, 0), .color = 0xfff5e6, .intensity = 0.55, .range = 4.1});
     }
-    const Outline others{{-2.8, -0.1}, {2.0, -2.5},  {-5.2, -2.5}, {-8.2, -2.5}, {3.2, -8.5},
-                         {-1.0, 2.3},  {-4.6, 2.3},  {-8.2, 2.3},  {2.6, 2.3},   {3.2, 5.3},
-                         {8.0, 7.1},   {-7.0, -5.5}, {8.6, -10.9}, {-1.0, -10.9}};
+    const Outline others{{-1.6, 0.5}, {2.0, -1.9}, {-5.2, -1.9}, {-8.2, -1.9}, {3.2, -8.5},  {-1.0, 2.9},  {-4.6, 2.3},
+                         {-8.2, 2.3}, {3.2, 5.3},  {8.0, 7.1},   {-7.0, -5.5}, {8.6, -10.9}, {-1.0, -10.9}};
     for (const Vec2& spot : others) fitInCeiling(scene, "ceiling-lamp", spot, {2, 1});
-    for (const Vec2& spot : Outline{{2.3, -1.3}, {-3.7, -1.3}, {-3.1, 4.1}, {6.5, -1.9}, {-8.5, -8.5}, {5.9, 5.9}}) {
+    for (const Vec2& spot : Outline{{2.9, -0.7}, {-3.7, -1.3}, {-3.1, 4.1}, {7.1, -2.5}, {-8.5, -8.5}, {5.9, 5.9}}) {
         fitInCeiling(scene, "air-vent", spot, {1, 1});
     }
 }

@@ -13,7 +13,7 @@ constexpr Hex kBlackHair = 0x29211f;
 constexpr Hex kBrownHair = 0x66432a;
 constexpr Hex kRedHair = 0xa9532b;
 constexpr Hex kBlondHair = 0xd6ab5c;
-constexpr Hex kGreyHair = 0xb4b2ae;
+constexpr Hex kGreyHair = 0x8e8c8a;
 
 /// At a keyboard half a metre in front of the seat.
 Pose typing(double headTurn) {
@@ -91,8 +91,8 @@ Mesh carrying(const Person& person) {
 void modelDeskWorkers(Scene& scene) {
     scene.models["analyst"] =
         modelPerson({.head = {.skin = kFair, .hair = Hair::Quiff, .hairColor = kBrownHair, .glasses = true},
-                     .top = kWhite,
-                     .trousers = kGrey,
+                     .top = 0xffffff,
+                     .trousers = 0xb9a888,
                      .tie = kCoral},
                     typing(-22));
     scene.models["planner"] = modelPerson({.head = {.skin = kTan, .hair = Hair::Bun, .hairColor = kBlackHair},
@@ -119,8 +119,8 @@ void modelDeskWorkers(Scene& scene) {
                      .sleeves = kWhite,
                      .shirt = kWhite},
                     listening(-15));
-    scene.models["designer"] = modelPerson({.head = {.skin = kFair, .hair = Hair::Bob, .hairColor = kBlondHair},
-                                            .top = kNavy,
+    scene.models["designer"] = modelPerson({.head = {.skin = kFair, .hair = Hair::Bob, .hairColor = kBrownHair},
+                                            .top = kPink,
                                             .trousers = kGrey,
                                             .girth = 0.88,
                                             .shirt = kWhite},
@@ -144,12 +144,12 @@ void modelWanderers(Scene& scene) {
                                               explaining(-14, {-0.3, 1.2, 0.3}));
     scene.models["presenter"] =
         modelPerson({.head = {.skin = kBrown, .hair = Hair::Bun, .hairColor = kBlackHair, .glasses = true},
-                     .top = kCoral,
-                     .trousers = kSlate,
+                     .top = kNavy,
+                     .trousers = kPutty,
                      .girth = 0.9,
                      .shirt = kWhite},
                     explaining(8, {-0.6, 1.5, 0.02}));
-    scene.models["engineer"] = drinking({.head = {.skin = kFair, .hair = Hair::Quiff, .hairColor = kBlondHair},
+    scene.models["engineer"] = drinking({.head = {.skin = kFair, .hairColor = kRedHair},
                                          .top = kWhite,
                                          .trousers = kSlate,
                                          .shortSleeves = true,
@@ -162,11 +162,10 @@ void modelWanderers(Scene& scene) {
                                            .shirt = kWhite,
                                            .tie = kNavy},
                                           explaining(-10, {-0.2, 1.14, 0.36}));
-    scene.models["applicant"] = reading({.head = {.skin = kFair, .hair = Hair::Curly, .hairColor = kRedHair},
-                                         .top = kWhite,
-                                         .trousers = kSlate,
-                                         .girth = 0.92,
-                                         .tie = kMustard});
+    scene.models["applicant"] = reading({.head = {.skin = kFair, .hair = Hair::Bob, .hairColor = kBlondHair},
+                                         .top = kCoral,
+                                         .trousers = kPutty,
+                                         .girth = 0.88});
     scene.models["courier"] = carrying({.head = {.skin = kTan, .hair = Hair::Curly, .hairColor = kBrownHair},
                                         .top = kTeal,
                                         .trousers = kSlate,

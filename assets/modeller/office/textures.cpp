@@ -40,7 +40,7 @@ Canvas sheetScreen() {
     Random random(3);
     Canvas canvas = application(0xffffff, kLeaf);
     for (int row = 0; row < 9; ++row) {
-        if (row % 2 == 0) canvas.rectangle({0, 16 + 14 * row}, {256, 14}, row == 0 ? kSage : 0xdfeae4);
+        if (row % 2 == 0) canvas.rectangle({0, 16 + 14 * row}, {256, 14}, row == 0 ? kLightLeaf : 0xdfeae4);
         for (int column = 0; column < 6; ++column) {
             const Vec2 size(random.between(12, 30), 5);
             canvas.rectangle({6 + 42 * column, 20 + 14 * row}, size, random.chance(0.12) ? kCoral : kGrey);
