@@ -4,6 +4,7 @@
 #include <stb_image_resize.h>
 #include <webp/decode.h>
 
+#include <algorithm>
 #include <cstring>
 #include <memory>
 
@@ -15,6 +16,34 @@ void checkPixelCount(ivec2 size, const Location& where) {
         fail(where, "the image is {}x{}; the limit is as many pixels as 16384x16384", size.x, size.y);
     }
 }
+
+/// Whether a file this long could hold so many pixels. A header that lies must not cost a gigabyte.
+bool couldHold(std::string_view bytes, ivec2 size) {
+    // Deflate packs 1032 bytes of 8 pixels each into one; run lengths manage far less.
+    const bool dense = bytes.starts_with("\x89PNG") || bytes.starts_with("\xff\xd8") || bytes.starts_with("GIF");
+    return int64_t{size.x} * size.y <= static_cast<int64_t>(bytes.size()) * (dense ? 8256 : 128);
+}
+
+/// Feeds stb, which would carry on past the end of a file as if it held zeros, and notices when it tries to.
+struct StbSource {
+    std::string_view rest;
+    const char* readAhead = nullptr;  // stb's own buffer, which it fills first, and need not fill to the brim
+    bool overrun = false;
+
+    static int read(void* self, char* out, int wanted) {
+        StbSource& source = *static_cast<StbSource*>(self);
+        if (source.readAhead == nullptr) source.readAhead = out;
+        const auto count = static_cast<int>(source.rest.copy(out, wanted));
+        source.rest.remove_prefix(count);
+        if (count < wanted && (count == 0 || out != source.readAhead)) source.overrun = true;
+        return count;
+    }
+    static void skip(void* self, int count) {
+        std::string_view& rest = static_cast<StbSource*>(self)->rest;
+        rest.remove_prefix(std::min<size_t>(count, rest.size()));
+    }
+    static int atEnd(void* self) { return static_cast<StbSource*>(self)->overrun ? 1 : 0; }
+};
 
 }  // namespace
 
@@ -33,13 +62,19 @@ Image decodeImage(std::string_view bytes, const Location& where) {
     }
     const int length = static_cast<int>(bytes.size());
     int channels = 0;
-    if (stbi_info_from_memory(data, length, &size.x, &size.y, &channels) == 0) {
+    // stb hangs on damaged Radiance files and crashes on Softimage ones.
+    const bool unsafe = bytes.starts_with("#?") || bytes.starts_with("\x53\x80\xf6\x34");
+    if (unsafe || stbi_info_from_memory(data, length, &size.x, &size.y, &channels) == 0) {
         fail(where, "is not an image that can be read; use PNG, JPEG, WebP, TGA or BMP");
     }
+    if (bytes.starts_with("BM") && size.y < 0 && size.y > INT32_MIN) size.y = -size.y;  // stored from the top
     checkPixelCount(size, where);
+    if (!couldHold(bytes, size)) fail(where, "the image is damaged or cut short");
+    StbSource source{bytes};
+    const stbi_io_callbacks calls{StbSource::read, StbSource::skip, StbSource::atEnd};
     const std::unique_ptr<uint8_t, void (*)(void*)> decoded(
-        stbi_load_from_memory(data, length, &size.x, &size.y, &channels, 4), stbi_image_free);
-    if (!decoded) fail(where, "the image is damaged or cut short");
+        stbi_load_from_callbacks(&calls, &source, &size.x, &size.y, &channels, 4), stbi_image_free);
+    if (!decoded || source.overrun) fail(where, "the image is damaged or cut short");
     Image image(size);
     std::memcpy(&image.pixels[0].r, decoded.get(), image.pixels.size() * 4);
     return image;

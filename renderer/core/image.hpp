@@ -33,7 +33,7 @@ using FloatImage = Raster<vec4>;  ///< linear
 constexpr int64_t kMaxImagePixels = int64_t{16384} * 16384;
 constexpr uint64_t kMaxImageBytes = uint64_t{1} << 30;
 
-/// Decodes PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR or PNM. Errors name `where`.
+/// Decodes PNG, JPEG, WebP, TGA, BMP, GIF, PSD or PNM. Errors name `where`.
 Image decodeImage(std::string_view bytes, const Location& where);
 Image readImage(const Path& path);
 

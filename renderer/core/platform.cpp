@@ -1,7 +1,12 @@
 #include "core/platform.hpp"
 
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -26,6 +31,34 @@ Path picturesFolder(const Path& home) {
         return parts[1].starts_with("$HOME/") ? home / parts[1].substr(6) : Path(parts[1]);
     }
     return home / "Pictures";
+}
+
+void lowerLimit(int resource, uint64_t value) {
+    const rlimit limit{value, value};
+    setrlimit(resource, &limit);
+}
+
+[[noreturn]] void runAsChild(const std::function<void(std::FILE*)>& work, const ChildLimits& limits, int pipe) {
+    // The parent reports a crash; its handlers, a core file and a library's last words would only confuse.
+    for (const int number : {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGINT, SIGTERM, SIGPIPE}) std::signal(number, SIG_DFL);
+    std::FILE* out = fdopen(fcntl(pipe, F_DUPFD, STDERR_FILENO + 1), "wb");
+    const int nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDOUT_FILENO);
+    dup2(nowhere, STDERR_FILENO);
+    lowerLimit(RLIMIT_CORE, 0);
+    lowerLimit(RLIMIT_CPU, limits.seconds);
+    unsigned long pages = 0;
+    if (std::FILE* sizes = std::fopen("/proc/self/statm", "r");
+        sizes != nullptr && std::fscanf(sizes, "%lu", &pages) == 1) {
+        lowerLimit(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + limits.bytes);
+    }
+    try {
+        work(out);
+        std::fflush(out);
+    } catch (...) {
+        _exit(1);  // unwinding further would run the parent's code a second time
+    }
+    _exit(0);
 }
 
 }  // namespace
@@ -62,6 +95,32 @@ int processId() {
 
 bool isProcessRunning(int id) {
     return id > 0 && (kill(id, 0) == 0 || errno == EPERM);
+}
+
+ChildProcess::ChildProcess(const std::function<void(std::FILE*)>& work, const ChildLimits& limits) {
+    std::array<int, 2> ends{};
+    if (pipe(ends.data()) != 0) return;
+    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+    id_ = fork();
+    close(ends[id_ == 0 ? 0 : 1]);
+    if (id_ == 0) runAsChild(work, limits, ends[1]);
+    pipe_ = ends[0];
+}
+
+ChildProcess::~ChildProcess() {
+    if (pipe_ >= 0) close(pipe_);
+    if (id_ <= 0) return;
+    kill(id_, SIGKILL);
+    while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+    }
+}
+
+std::optional<size_t> ChildProcess::read(std::span<char> bytes, std::chrono::milliseconds patience) {
+    pollfd waiting{pipe_, POLLIN, 0};
+    if (poll(&waiting, 1, static_cast<int>(patience.count())) <= 0) return 0;
+    const ssize_t count = ::read(pipe_, bytes.data(), bytes.size());
+    if (count < 0 && errno == EINTR) return 0;
+    return count > 0 ? std::optional<size_t>(count) : std::nullopt;
 }
 
 }  // namespace inkpass

@@ -2,7 +2,11 @@
 
 // Everything that depends on the operating system.
 
+#include <chrono>
 #include <cstdio>
+#include <functional>
+#include <optional>
+#include <span>
 
 #include "core/files.hpp"
 
@@ -28,5 +32,29 @@ bool isTerminal(std::FILE* stream);
 
 int processId();
 bool isProcessRunning(int id);
+
+struct ChildLimits {
+    uint64_t seconds = 0;  ///< of processor time
+    uint64_t bytes = 0;    ///< of memory, beyond what this process has
+};
+
+/// A copy of this process that does one piece of work and writes the result to a pipe. It has only the calling
+/// thread, so the work must take no lock that another may hold. It is killed with this object.
+class ChildProcess {
+public:
+    ChildProcess(const std::function<void(std::FILE*)>& work, const ChildLimits& limits);
+    ~ChildProcess();
+    ChildProcess(const ChildProcess&) = delete;
+    ChildProcess& operator=(const ChildProcess&) = delete;
+
+    [[nodiscard]] bool started() const { return id_ > 0; }
+
+    /// How many bytes came within `patience`; nothing once the child has ended and all is read.
+    std::optional<size_t> read(std::span<char> bytes, std::chrono::milliseconds patience);
+
+private:
+    int id_ = -1;
+    int pipe_ = -1;
+};
 
 }  // namespace inkpass

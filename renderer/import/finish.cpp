@@ -1,5 +1,7 @@
 #include "import/finish.hpp"
 
+#include <glm/gtc/quaternion.hpp>
+
 #include <algorithm>
 
 #include "import/limits.hpp"
@@ -174,6 +176,17 @@ dvec3 originFor(std::span<const dvec3> points) {
     }
     const dvec3 center = (low + high) / 2.0;
     return glm::length(center) > kFarOff * glm::distance(low, high) ? center : dvec3(0);
+}
+
+void splitMatrix(Node& node) {
+    if (!node.matrix) return;
+    mat3 axes(*node.matrix);
+    node.translation = (*node.matrix)[3];
+    node.scale = vec3(glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2]));
+    if (glm::determinant(axes) < 0) node.scale.x = -node.scale.x;
+    for (int i = 0; i < 3; ++i) axes[i] = node.scale[i] != 0 ? axes[i] / node.scale[i] : mat3(1)[i];
+    node.rotation = glm::normalize(glm::quat_cast(axes));
+    node.matrix.reset();
 }
 
 void finishModel(Model& model, const ImportJob& job) {

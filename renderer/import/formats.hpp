@@ -14,6 +14,10 @@ struct ImportJob {
     Warnings& warnings;
     Resolver& resolver;
     Progress progress;
+
+    [[nodiscard]] ImportJob part(float begin, float end) const {
+        return {where, warnings, resolver, progress.part(begin, end)};
+    }
 };
 
 /// The cause given for a file that has vertices and no faces.
@@ -22,6 +26,13 @@ constexpr std::string_view kOnlyPointsOrLines = "holds only points or lines; Ink
 /// The warning for one that has them beside its faces.
 constexpr std::string_view kPointsOrLinesLeftOut = "points and lines are left out; Inkpass draws surfaces";
 
+constexpr std::string_view kLfsPointer = "is a Git LFS pointer, not the file itself; fetch it with 'git lfs pull'";
+
 Model readObj(std::string bytes, const ImportJob& job);
+Model readGltf(std::string bytes, const ImportJob& job);
+Model readFbx(std::string bytes, const ImportJob& job);
+Model readCollada(std::string bytes, const ImportJob& job);
+Model readStl(std::string bytes, const ImportJob& job);
+Model readPly(std::string bytes, const ImportJob& job);
 
 }  // namespace inkpass

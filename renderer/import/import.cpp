@@ -16,15 +16,15 @@ struct Format {
     Model (*read)(std::string bytes, const ImportJob& job);
 };
 
-constexpr std::array kFormats = {Format{".obj", readObj}};
+constexpr std::array kFormats = {Format{".obj", readObj}, Format{".gltf", readGltf},   Format{".glb", readGltf},
+                                 Format{".fbx", readFbx}, Format{".dae", readCollada}, Format{".stl", readStl},
+                                 Format{".ply", readPly}};
 
 /// Refuses what is often saved under a model's name by mistake.
 void checkIsModel(std::string_view bytes, const Location& where) {
     const std::string start = lowerCase(trim(bytes.substr(0, 256)));
     if (trim(bytes).empty()) fail(where, "is empty");
-    if (start.starts_with("version https://git-lfs")) {
-        fail(where, "is a Git LFS pointer, not the model itself; fetch it with 'git lfs pull'");
-    }
+    if (start.starts_with("version https://git-lfs")) fail(where, "{}", kLfsPointer);
     if (start.starts_with("<!doctype html") || start.starts_with("<html")) {
         fail(where, "is a web page, not a model; download the raw file instead");
     }
@@ -56,7 +56,7 @@ Model importModel(const Path& path, Warnings& warnings, const Progress& progress
         Resolver resolver(path, warnings, cache != nullptr ? *cache : ownCache);
         Model model = format->read(std::move(bytes), {where, warnings, resolver, progress.part(0.05F, 0.9F)});
         finishModel(model, {where, warnings, resolver, progress.part(0.9F, 1)});
-        if (model.files.empty()) model.files = resolver.files();
+        model.files = resolver.files();
         model.checksum = fingerprint;
         progress.report(1);
         return model;

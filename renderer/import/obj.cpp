@@ -191,7 +191,10 @@ ObjLayout layOut(const TidyObj& obj, const std::vector<size_t>& trianglesBefore,
     using Kind = ObjStatement::Kind;
     const auto has = [&](Kind kind) { return std::ranges::count(obj.statements, kind, &ObjStatement::kind) > 0; };
     const Kind divider = has(Kind::Object) ? Kind::Object : Kind::Group;
-    const bool grouped = has(Kind::Smoothing);
+    // Exporters write "s off" whatever the shape, so it means flat only beside a real group.
+    const bool grouped = std::ranges::any_of(obj.statements, [](const ObjStatement& statement) {
+        return statement.kind == Kind::Smoothing && smoothingGroup(statement.argument) != kFlatGroup;
+    });
 
     ObjLayout layout;
     std::map<std::string, size_t> groupParts;
@@ -284,10 +287,6 @@ Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry
     return primitive;
 }
 
-ImportJob stageOf(const ImportJob& job, float begin, float end) {
-    return {job.where, job.warnings, job.resolver, job.progress.part(begin, end)};
-}
-
 void checkForFaces(const TidyObj& obj, const ImportJob& job) {
     if (obj.faces > 0) {
         if (obj.hasPointsOrLines) job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
@@ -304,13 +303,12 @@ void checkForFaces(const TidyObj& obj, const ImportJob& job) {
 Model readObj(std::string bytes, const ImportJob& job) {
     TidyObj obj = tidyObj(decodeText(std::move(bytes)), job.where.file, job.progress.part(0, 0.2F));
     checkForFaces(obj, job);
-    const ImportJob parsing = stageOf(job, 0.2F, 0.6F);
+    const ImportJob parsing = job.part(0.2F, 0.6F);
     ObjGeometry geometry = GeometryReader(obj, parsing).read();
     geometry.colors = decodeColors(obj.colors);
     const ObjLayout layout = layOut(obj, geometry.trianglesBefore, job.where);
     completeNormals(geometry, layout.groups, job.progress.part(0.6F, 0.8F));
-    const std::vector<ObjMaterial> materials =
-        readMaterials(obj.statements, layout.materials, stageOf(job, 0.8F, 0.85F));
+    const std::vector<ObjMaterial> materials = readMaterials(obj.statements, layout.materials, job.part(0.8F, 0.85F));
 
     Model model;
     model.origin = geometry.origin;

@@ -1,0 +1,183 @@
+#include <assimp/scene.h>
+#include <meshoptimizer.h>
+
+#include <algorithm>
+
+#include "core/color.hpp"
+#include "import/assimp_scene.hpp"
+#include "import/influences.hpp"
+#include "import/limits.hpp"
+#include "import/triangulate.hpp"
+
+namespace inkpass {
+namespace {
+
+Wrap wrapOf(aiTextureMapMode mode) {
+    if (mode == aiTextureMapMode_Mirror) return Wrap::Mirror;
+    return mode == aiTextureMapMode_Wrap ? Wrap::Repeat : Wrap::Clamp;
+}
+
+/// Physically based materials keep their maps under other types.
+aiTextureType typeInUse(const aiMaterial& material, MapSlot slot) {
+    const auto types = slot == BaseMap
+                           ? std::array{aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR, aiTextureType_OPACITY}
+                           : std::array{aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR, aiTextureType_NONE};
+    const auto* found =
+        std::ranges::find_if(types, [&](aiTextureType type) { return material.GetTextureCount(type) > 0; });
+    return found == types.end() ? aiTextureType_NONE : *found;
+}
+
+NamedMap namedMap(const aiScene& scene, const aiMaterial& material, aiTextureType type) {
+    aiString path;
+    std::array modes = {aiTextureMapMode_Wrap, aiTextureMapMode_Wrap, aiTextureMapMode_Wrap};
+    if (type == aiTextureType_NONE ||
+        material.GetTexture(type, 0, &path, nullptr, nullptr, nullptr, nullptr, modes.data()) != AI_SUCCESS)
+        return {};
+    return {path.C_Str(), scene.GetEmbeddedTextureAndIndex(path.C_Str()).second, wrapOf(modes[0]), wrapOf(modes[1])};
+}
+
+vec3 colorOr(const aiMaterial& material, const char* key, unsigned type, unsigned index, vec3 fallback) {
+    aiColor4D color;
+    return material.Get(key, type, index, color) == AI_SUCCESS ? vec3(color.r, color.g, color.b) : fallback;
+}
+
+std::vector<vec3> vectorsOf(const aiVector3D* values, size_t count) {
+    std::vector<vec3> vectors(values == nullptr ? 0 : count);
+    for (size_t i = 0; i < vectors.size(); ++i) vectors[i] = {values[i].x, values[i].y, values[i].z};
+    return vectors;
+}
+
+std::vector<vec2> uvsOf(const aiMesh& mesh, const aiMaterial& material, MapSlot slot) {
+    const aiTextureType type = typeInUse(material, slot);
+    int set = 0;
+    aiUVTransform placement;
+    material.Get(AI_MATKEY_UVWSRC(type, 0), set);
+    material.Get(AI_MATKEY_UVTRANSFORM(type, 0), placement);
+    if (!mesh.HasTextureCoords(set)) set = 0;
+    if (type == aiTextureType_NONE || !mesh.HasTextureCoords(set)) return {};
+    std::vector<vec2> uvs(mesh.mNumVertices);
+    for (size_t i = 0; i < uvs.size(); ++i) {
+        const aiVector3D& uv = mesh.mTextureCoords[set][i];
+        uvs[i] = {uv.x * placement.mScaling.x + placement.mTranslation.x,
+                  1 - (uv.y * placement.mScaling.y + placement.mTranslation.y)};
+    }
+    return uvs;
+}
+
+/// Returns whether there were points or lines among them.
+bool readFaces(const aiMesh& mesh, Primitive& primitive, const Location& where) {
+    bool pointsOrLines = mesh.mNumFaces == 0;
+    std::vector<dvec3> polygon;
+    std::vector<uint32_t> triangles;
+    primitive.indices.reserve(size_t{3} * mesh.mNumFaces);
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
+        checkLimit(face.mNumIndices, kMaxFaceCorners, "corners in one face", where);
+        polygon.clear();
+        for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
+            if (index >= primitive.positions.size())
+                fail(where, "a face names vertex {}, but there are only {}", index, primitive.positions.size());
+            polygon.emplace_back(primitive.positions[index]);
+        }
+        triangulate(polygon, triangles);
+        if (triangles.empty()) pointsOrLines = true;
+        for (const uint32_t corner : triangles) primitive.indices.push_back(face.mIndices[corner]);
+    }
+    return pointsOrLines;
+}
+
+void readBones(const aiMesh& mesh, size_t firstJoint, Primitive& primitive, const Location& where) {
+    if (!mesh.HasBones()) return;
+    checkLimit(firstJoint + mesh.mNumBones, UINT16_MAX, "joints in one skin", where);
+    primitive.joints.resize(mesh.mNumVertices, glm::u16vec4(0));
+    primitive.weights.resize(mesh.mNumVertices, vec4(0));
+    for (unsigned i = 0; i < mesh.mNumBones; ++i) {
+        for (const aiVertexWeight& pull : std::span(mesh.mBones[i]->mWeights, mesh.mBones[i]->mNumWeights)) {
+            if (pull.mVertexId < mesh.mNumVertices)
+                addInfluence(primitive, pull.mVertexId, static_cast<uint16_t>(firstJoint + i), pull.mWeight);
+        }
+    }
+}
+
+/// Assimp gives whole shapes where we keep offsets.
+std::vector<vec3> offsetsFrom(const std::vector<vec3>& rest, std::vector<vec3> shape) {
+    if (shape.size() != rest.size()) return {};
+    for (size_t i = 0; i < shape.size(); ++i) shape[i] -= rest[i];
+    return shape;
+}
+
+/// Assimp gives each corner a vertex of its own. Its own step for joining them is several times slower.
+void joinEqualVertices(Primitive& primitive) {
+    if (primitive.indices.empty() || !primitive.morphs.empty()) return;
+    const auto forEachList = [&](const auto& visit) {
+        const auto visitFilled = [&](auto&... lists) { ((lists.empty() ? void() : visit(lists)), ...); };
+        visitFilled(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
+                    primitive.colors, primitive.joints, primitive.weights);
+    };
+    std::vector<meshopt_Stream> streams;
+    forEachList([&](auto& list) { streams.push_back({list.data(), sizeof list[0], sizeof list[0]}); });
+    std::vector<uint32_t> remap(primitive.positions.size());
+    const size_t count = meshopt_generateVertexRemapMulti(
+        remap.data(), primitive.indices.data(), primitive.indices.size(), remap.size(), streams.data(), streams.size());
+    for (uint32_t& index : primitive.indices) index = remap[index];
+    forEachList([&](auto& list) {
+        meshopt_remapVertexBuffer(list.data(), list.data(), list.size(), sizeof list[0], remap.data());
+        list.resize(count);
+    });
+}
+
+}  // namespace
+
+void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft) {
+    for (const aiTexture* texture : std::span(scene.mTextures, scene.mNumTextures)) {
+        // With no height, the width is the length of an image file.
+        draft.embeddedImages.emplace_back(reinterpret_cast<const char*>(texture->pcData),
+                                          texture->mHeight == 0 ? texture->mWidth : 0);
+    }
+    for (const aiMaterial* source : std::span(scene.mMaterials, scene.mNumMaterials)) {
+        MaterialDraft& material = draft.materials.emplace_back();
+        const aiTextureType baseType = typeInUse(*source, BaseMap);
+        if (baseType != aiTextureType_OPACITY) material.baseMap = namedMap(scene, *source, baseType);
+        // STL and PLY have no materials but those that Assimp makes up.
+        if (format == AssimpFormat::Stl || format == AssimpFormat::Ply ||
+            source->GetName() == aiString(AI_DEFAULT_MATERIAL_NAME))
+            continue;
+        material.name = source->GetName().C_Str();
+        material.color = colorOr(*source, AI_MATKEY_COLOR_DIFFUSE, material.color);
+        material.emissive = colorOr(*source, AI_MATKEY_COLOR_EMISSIVE, vec3(0));
+        source->Get(AI_MATKEY_OPACITY, material.opacity);
+        material.emissiveMap = namedMap(scene, *source, typeInUse(*source, EmissiveMap));
+        material.opacityMap = namedMap(scene, *source, aiTextureType_OPACITY);
+    }
+}
+
+Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, AssimpFormat format, SceneDraft& draft,
+                         const Location& where) {
+    const aiMesh& source = *scene.mMeshes[mesh];
+    if (source.mMaterialIndex >= scene.mNumMaterials) fail(where, "a mesh names a material that is not there");
+    checkLimit(source.mNumFaces, kMaxTriangles, "triangles", where);
+    Primitive primitive{.positions = vectorsOf(source.mVertices, source.mNumVertices),
+                        .material = static_cast<int>(source.mMaterialIndex)};
+    // The normals of an STL file are those of its facets, and would make everything round look cut.
+    if (format != AssimpFormat::Stl) primitive.normals = vectorsOf(source.mNormals, source.mNumVertices);
+    if (readFaces(source, primitive, where)) draft.hasPointsOrLines = true;
+    for (const MapSlot slot : {BaseMap, EmissiveMap})
+        primitive.uvs[slot] = uvsOf(source, *scene.mMaterials[source.mMaterialIndex], slot);
+    for (const aiColor4D& color : std::span(source.mColors[0], source.HasVertexColors(0) ? source.mNumVertices : 0)) {
+        primitive.colors.emplace_back(srgbToLinear(vec3(color.r, color.g, color.b)), 1);
+    }
+    // Modelling programs leave layers of colour that were never painted.
+    if (std::ranges::all_of(primitive.colors, [](vec4 color) { return vec3(color) == vec3(0); }))
+        primitive.colors.clear();
+    if (MaterialDraft& material = draft.materials[primitive.material];
+        !primitive.colors.empty() && material.name.empty())
+        material.color = vec3(1);
+    readBones(source, firstJoint, primitive, where);
+    for (const aiAnimMesh* shape : std::span(source.mAnimMeshes, source.mNumAnimMeshes)) {
+        primitive.morphs.push_back({offsetsFrom(primitive.positions, vectorsOf(shape->mVertices, shape->mNumVertices)),
+                                    offsetsFrom(primitive.normals, vectorsOf(shape->mNormals, shape->mNumVertices))});
+    }
+    joinEqualVertices(primitive);
+    return primitive;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,172 @@
+#include <assimp/config.h>
+#include <assimp/scene.h>
+#include <assimp/Importer.hpp>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "import/assimp_scene.hpp"
+#include "import/contained.hpp"
+#include "import/finish.hpp"
+#include "import/materials.hpp"
+
+namespace inkpass {
+
+// What a SceneDraft holds, for the way back from the contained process.
+
+static void carryMembers(Conduit& conduit, MorphTarget& morph) {
+    conduit(morph.positions, morph.normals);
+}
+
+static void carryMembers(Conduit& conduit, Primitive& primitive) {
+    conduit(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
+            primitive.colors, primitive.joints, primitive.weights, primitive.morphs, primitive.indices,
+            primitive.material);
+}
+
+static void carryMembers(Conduit& conduit, Mesh& mesh) {
+    conduit(mesh.primitives);
+}
+
+static void carryMembers(Conduit& conduit, Node& node) {
+    conduit(node.name, node.parent, node.translation, node.rotation, node.scale, node.matrix, node.mesh, node.skin,
+            node.morphWeights);
+}
+
+static void carryMembers(Conduit& conduit, Skin& skin) {
+    conduit(skin.joints, skin.inverseBind);
+}
+
+static void carryMembers(Conduit& conduit, Channel& channel) {
+    conduit(channel.node, channel.property, channel.interpolation, channel.times, channel.values);
+}
+
+static void carryMembers(Conduit& conduit, Clip& clip) {
+    conduit(clip.name, clip.channels);
+}
+
+static void carryMembers(Conduit& conduit, NamedCamera& camera) {
+    conduit(camera.name, camera.camera);
+}
+
+static void carryMembers(Conduit& conduit, NamedMap& map) {
+    conduit(map.name, map.embedded, map.wrapU, map.wrapV);
+}
+
+static void carryMembers(Conduit& conduit, MaterialDraft& material) {
+    conduit(material.name, material.color, material.emissive, material.opacity, material.baseMap, material.emissiveMap,
+            material.opacityMap);
+}
+
+static void carryMembers(Conduit& conduit, SceneDraft& draft) {
+    Model& model = draft.model;
+    conduit(model.meshes, model.nodes, model.skins, model.clips, model.cameras, model.lights, draft.materials,
+            draft.embeddedImages, draft.hasPointsOrLines);
+}
+
+namespace {
+
+SceneDraft runAssimp(std::string_view bytes, AssimpFormat format, const Location& where) {
+    constexpr std::array kExtensions = {"fbx", "dae", "stl", "ply"};  // as AssimpFormat has them
+    constexpr std::array kNames = {"FBX", "Collada", "STL", "PLY"};
+    // The process ends with this work, which frees the scene sooner than its destructors would.
+    Assimp::Importer& importer = *new Assimp::Importer;
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    const aiScene* scene =
+        importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, kExtensions[static_cast<size_t>(format)]);
+    if (scene != nullptr && scene->mRootNode != nullptr) return draftScene(*scene, format, where);
+
+    std::string cause = std::string(trim(importer.GetErrorString())).substr(0, 200);
+    if (cause.find("bad_alloc") != std::string::npos) throw std::bad_alloc();
+    std::ranges::replace_if(
+        cause, [](char letter) { return letter < ' ' || letter > '~'; }, ' ');
+    constexpr std::string_view kStandIn = "$$$___magic___$$$";  // Assimp's name for a file in memory
+    if (const size_t at = cause.find(kStandIn); at != std::string::npos)
+        cause.replace(at, kStandIn.size(), Path(where.file).stem().string());
+    fail(where, "is damaged, cut short or not {}: {}", kNames[static_cast<size_t>(format)], cause);
+}
+
+Map loadMap(const NamedMap& named, const SceneDraft& draft, const ImportJob& job) {
+    if (named.name.empty()) return {};
+    const std::string name = decodeText(named.name);
+    const bool embedded = named.embedded >= 0 && static_cast<size_t>(named.embedded) < draft.embeddedImages.size();
+    return {embedded ? job.resolver.embeddedImage(draft.embeddedImages[named.embedded], name, job.where)
+                     : job.resolver.image(name, job.where),
+            named.wrapU, named.wrapV};
+}
+
+Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, const ImportJob& job) {
+    Material material{.name = decodeText(source.name), .baseColor = vec4(source.color, 1), .emissive = source.emissive};
+    // In these formats a map stands in place of its colour.
+    material.maps[BaseMap] = loadMap(source.baseMap, draft, job);
+    if (material.maps[BaseMap].image) {
+        material.baseColor = vec4(1);
+    } else if (!source.baseMap.name.empty() && source.color == vec3(0)) {
+        material.baseColor = Material().baseColor;
+    }
+    material.maps[EmissiveMap] = loadMap(source.emissiveMap, draft, job);
+    if (!source.emissiveMap.name.empty()) material.emissive = vec3(material.maps[EmissiveMap].image ? 1 : 0);
+    if (source.opacityMap.name.empty()) applyOpacity(material, source.opacity);
+    applyOpacityMap(material, loadMap(source.opacityMap, draft, job));
+    return material;
+}
+
+/// For STL and PLY, whose nodes move nothing and whose names Assimp makes up.
+void settleBareMesh(Model& model, const Location& where) {
+    for (Node& node : model.nodes) {
+        if (node.name.empty() || node.name.starts_with('<')) node.name = Path(where.file).stem().string();
+    }
+    const Box bounds = restBounds(model);
+    if (!bounds.empty()) model.origin = originFor(std::array<dvec3, 2>{bounds.min, bounds.max});
+    for (Mesh& mesh : model.meshes) {
+        for (Primitive& primitive : mesh.primitives) {
+            for (vec3& position : primitive.positions) position = dvec3(position) - model.origin;
+        }
+    }
+}
+
+}  // namespace
+
+Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& job) {
+    SceneDraft draft;
+    runContained([&] { draft = runAssimp(bytes, format, job.where); }, [&](Conduit& conduit) { conduit(draft); },
+                 bytes.size(), job.part(0, 0.9F));
+    std::string().swap(bytes);
+
+    Model& model = draft.model;
+    if (draft.hasPointsOrLines) {
+        if (std::ranges::all_of(model.meshes, [](const Mesh& mesh) { return triangleCount(mesh) == 0; }))
+            fail(job.where, "{}", kOnlyPointsOrLines);
+        job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
+    }
+    for (const MaterialDraft& material : draft.materials) {
+        job.progress.report(0.9F);
+        model.materials.push_back(loadMaterial(material, draft, job));
+    }
+    for (Node& node : model.nodes) node.name = decodeText(node.name);
+    for (Clip& clip : model.clips) clip.name = decodeText(clip.name);
+    for (NamedCamera& camera : model.cameras) camera.name = decodeText(camera.name);
+    if (format == AssimpFormat::Stl || format == AssimpFormat::Ply) settleBareMesh(model, job.where);
+    return std::move(model);
+}
+
+Model readFbx(std::string bytes, const ImportJob& job) {
+    if (!bytes.starts_with("Kaydara FBX Binary")) {
+        bytes = decodeText(std::move(bytes));
+        if (std::ranges::count(bytes, '{') > std::ranges::count(bytes, '}'))
+            fail(job.where, "is cut short: a block does not end");
+    }
+    return readWithAssimp(std::move(bytes), AssimpFormat::Fbx, job);
+}
+
+Model readCollada(std::string bytes, const ImportJob& job) {
+    bytes = decodeText(std::move(bytes));
+    if (bytes.find("<COLLADA") == std::string::npos) fail(job.where, "is not Collada: it has no <COLLADA> element");
+    if (bytes.rfind("</COLLADA>") == std::string::npos) fail(job.where, "is cut short: it does not end in </COLLADA>");
+    // The declaration may name the encoding that the text had before.
+    if (const size_t end = bytes.find("?>"); trim(bytes).starts_with("<?xml") && end != std::string::npos)
+        bytes.erase(0, end + 2);
+    return readWithAssimp(std::move(bytes), AssimpFormat::Collada, job);
+}
+
+}  // namespace inkpass

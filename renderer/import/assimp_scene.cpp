@@ -1,0 +1,190 @@
+#include "import/assimp_scene.hpp"
+
+#include <assimp/scene.h>
+#include <glm/gtc/type_ptr.hpp>
+
+#include <algorithm>
+
+#include "import/finish.hpp"
+#include "import/limits.hpp"
+
+namespace inkpass {
+namespace {
+
+using NodesByName = std::map<std::string, int>;
+
+mat4 matrixOf(const aiMatrix4x4& rows) {
+    return glm::transpose(glm::make_mat4(&rows.a1));
+}
+
+vec3 vectorOf(const aiVector3D& vector) {
+    return {vector.x, vector.y, vector.z};
+}
+
+/// From the axes and unit of an FBX file to ours. Assimp does the same for Collada by itself.
+mat4 fbxToMetresYUp(const aiScene& scene) {
+    if (scene.mMetaData == nullptr) return mat4(1);
+    const auto axis = [&](const std::string& name, int index) {
+        int sign = 1;
+        scene.mMetaData->Get(name, index);
+        scene.mMetaData->Get(name + "Sign", sign);
+        return mat3(sign < 0 ? -1 : 1)[std::clamp(index, 0, 2)];
+    };
+    const vec3 up = axis("UpAxis", 1), front = axis("FrontAxis", 2);
+    const mat3 turn = glm::dot(up, front) == 0 ? glm::transpose(mat3(glm::cross(up, front), up, front)) : mat3(1);
+    // Releases of Assimp differ in the type.
+    float centimetres = 1;
+    if (double wide = 1; scene.mMetaData->Get("UnitScaleFactor", wide)) centimetres = static_cast<float>(wide);
+    scene.mMetaData->Get("UnitScaleFactor", centimetres);
+    return {turn * (centimetres > 0 ? centimetres / 100 : 1)};
+}
+
+/// Fills the model's nodes, parents first, and returns what each was made from.
+std::vector<const aiNode*> flattenNodes(const aiNode& root, Model& model, const Location& where) {
+    std::vector<const aiNode*> sources = {&root};
+    std::vector<uint64_t> depths = {1};
+    model.nodes.emplace_back();
+    for (size_t i = 0; i < sources.size(); ++i) {
+        checkLimit(depths[i], kMaxNodeDepth, "levels of nodes", where);
+        checkLimit(sources.size(), kMaxNodes, "nodes", where);
+        model.nodes[i].name = sources[i]->mName.C_Str();
+        model.nodes[i].matrix = matrixOf(sources[i]->mTransformation);
+        for (const aiNode* child : std::span(sources[i]->mChildren, sources[i]->mNumChildren)) {
+            sources.push_back(child);
+            depths.push_back(depths[i] + 1);
+            model.nodes.push_back({.parent = static_cast<int>(i)});
+        }
+    }
+    return sources;
+}
+
+/// Makes one mesh, and one skin if they have bones, of the meshes that a node shows.
+Node draftMesh(const aiScene& scene, std::span<const unsigned> parts, const NodesByName& nodes, AssimpFormat format,
+               SceneDraft& draft, const Location& where) {
+    Model& model = draft.model;
+    Node shown{.mesh = static_cast<int>(model.meshes.size())};
+    Mesh mesh;
+    Skin skin;
+    for (const unsigned part : parts) {
+        if (part >= scene.mNumMeshes) fail(where, "a node names a mesh that is not there");
+        mesh.primitives.push_back(draftPrimitive(scene, part, skin.joints.size(), format, draft, where));
+        const aiMesh& source = *scene.mMeshes[part];
+        for (const aiBone* bone : std::span(source.mBones, source.mNumBones)) {
+            const auto joint = nodes.find(bone->mName.C_Str());
+            if (joint == nodes.end())
+                fail(where, "a skin names the joint '{}', which is not there", bone->mName.C_Str());
+            skin.joints.push_back(joint->second);
+            skin.inverseBind.push_back(matrixOf(bone->mOffsetMatrix));
+        }
+        shown.morphWeights.resize(std::max<size_t>(shown.morphWeights.size(), source.mNumAnimMeshes));
+    }
+    model.meshes.push_back(std::move(mesh));
+    if (skin.joints.empty()) return shown;
+    shown.skin = static_cast<int>(model.skins.size());
+    model.skins.push_back(std::move(skin));
+    return shown;
+}
+
+template <typename Key>
+void addKeys(Clip& clip, Channel channel, std::span<Key> keys, double ticksASecond) {
+    for (const Key& key : keys) {
+        channel.times.push_back(static_cast<float>(key.mTime / ticksASecond));
+        channel.values.insert(channel.values.end(), {key.mValue.x, key.mValue.y, key.mValue.z});
+        if constexpr (std::is_same_v<Key, aiQuatKey>) channel.values.push_back(key.mValue.w);
+    }
+    if (!keys.empty()) clip.channels.push_back(std::move(channel));
+}
+
+Channel morphChannel(const aiMeshMorphAnim& source, int node, size_t targets, double ticksASecond) {
+    Channel channel{node, Channel::Property::MorphWeights};
+    std::vector<float> weights(targets);
+    for (const aiMeshMorphKey& key : std::span(source.mKeys, source.mNumKeys)) {
+        for (unsigned i = 0; i < key.mNumValuesAndWeights; ++i) {
+            if (key.mValues[i] < targets) weights[key.mValues[i]] = static_cast<float>(key.mWeights[i]);
+        }
+        channel.times.push_back(static_cast<float>(key.mTime / ticksASecond));
+        channel.values.insert(channel.values.end(), weights.begin(), weights.end());
+    }
+    return channel;
+}
+
+Clip draftClip(const aiAnimation& animation, const NodesByName& nodes, Model& model) {
+    using enum Channel::Property;
+    const double rate = animation.mTicksPerSecond > 0 ? animation.mTicksPerSecond : 25;
+    Clip clip{.name = animation.mName.C_Str()};
+    for (const aiNodeAnim* source : std::span(animation.mChannels, animation.mNumChannels)) {
+        const auto found = nodes.find(source->mNodeName.C_Str());
+        if (found == nodes.end()) continue;
+        splitMatrix(model.nodes[found->second]);
+        addKeys(clip, {found->second, Translation}, std::span(source->mPositionKeys, source->mNumPositionKeys), rate);
+        addKeys(clip, {found->second, Rotation}, std::span(source->mRotationKeys, source->mNumRotationKeys), rate);
+        addKeys(clip, {found->second, Scale}, std::span(source->mScalingKeys, source->mNumScalingKeys), rate);
+    }
+    for (const aiMeshMorphAnim* source : std::span(animation.mMorphMeshChannels, animation.mNumMorphMeshChannels)) {
+        const std::string name = source->mName.C_Str();  // that of a node, and in FBX a star and a number
+        const auto found = nodes.find(name.substr(0, name.rfind('*')));
+        const size_t targets = found == nodes.end() ? 0 : model.nodes[found->second].morphWeights.size();
+        if (targets > 0) clip.channels.push_back(morphChannel(*source, found->second, targets, rate));
+    }
+    // A take may be cut from the middle of a longer timeline.
+    float start = kInfinity;
+    for (const Channel& channel : clip.channels) {
+        if (channel.times.size() > 1) start = std::min(start, channel.times.front());
+    }
+    for (Channel& channel : clip.channels) {
+        for (float& time : channel.times) time = channel.times.size() > 1 ? time - start : 0;
+    }
+    return clip;
+}
+
+void draftCamerasAndLights(const aiScene& scene, const NodesByName& nodes, Model& model) {
+    std::vector<FileCamera> cameras;
+    for (const aiCamera* camera : std::span(scene.mCameras, scene.mNumCameras)) {
+        const auto found = nodes.find(camera->mName.C_Str());
+        if (found == nodes.end()) continue;
+        // Both importers give the whole angle, whatever Assimp's header says.
+        const float fov =
+            2 * std::atan(std::tan(camera->mHorizontalFOV / 2) / (camera->mAspect > 0 ? camera->mAspect : 1));
+        cameras.push_back({found->first, found->second, vectorOf(camera->mPosition), vectorOf(camera->mLookAt),
+                           vectorOf(camera->mUp), fov});
+    }
+    std::vector<FileLight> lights;
+    for (const aiLight* light : std::span(scene.mLights, scene.mNumLights)) {
+        const auto found = nodes.find(light->mName.C_Str());
+        if (found == nodes.end() || light->mType == aiLightSource_AMBIENT) continue;
+        const aiColor3D& color = light->mColorDiffuse;
+        lights.push_back({light->mType == aiLightSource_DIRECTIONAL ? Light::Kind::Sun : Light::Kind::Point,
+                          found->second, vectorOf(light->mDirection), vec3(color.r, color.g, color.b)});
+    }
+    stage(model, cameras, lights);
+}
+
+}  // namespace
+
+SceneDraft draftScene(const aiScene& scene, AssimpFormat format, const Location& where) {
+    SceneDraft draft;
+    Model& model = draft.model;
+    checkLimit(scene.mNumMaterials, kMaxMaterials, "materials", where);
+    draftMaterials(scene, format, draft);
+    const std::vector<const aiNode*> sources = flattenNodes(*scene.mRootNode, model, where);
+    if (format == AssimpFormat::Fbx) model.nodes[0].matrix = fbxToMetresYUp(scene);
+    NodesByName nodes;
+    for (size_t i = 0; i < sources.size(); ++i) nodes.emplace(model.nodes[i].name, i);
+
+    std::map<std::vector<unsigned>, Node> drafted;
+    for (size_t i = 0; i < sources.size(); ++i) {
+        const std::vector<unsigned> parts(sources[i]->mMeshes, sources[i]->mMeshes + sources[i]->mNumMeshes);
+        if (parts.empty()) continue;
+        const auto [shown, added] = drafted.try_emplace(parts);
+        if (added) shown->second = draftMesh(scene, parts, nodes, format, draft, where);
+        model.nodes[i].mesh = shown->second.mesh;
+        model.nodes[i].skin = shown->second.skin;
+        model.nodes[i].morphWeights = shown->second.morphWeights;
+    }
+    for (const aiAnimation* animation : std::span(scene.mAnimations, scene.mNumAnimations))
+        model.clips.push_back(draftClip(*animation, nodes, model));
+    draftCamerasAndLights(scene, nodes, model);
+    return draft;
+}
+
+}  // namespace inkpass

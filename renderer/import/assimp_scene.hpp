@@ -1,0 +1,56 @@
+#pragma once
+
+// What the formats that go through Assimp have in common.
+
+#include <string>
+#include <vector>
+
+#include "import/formats.hpp"
+#include "import/staging.hpp"
+
+struct aiScene;
+
+namespace inkpass {
+
+enum class AssimpFormat { Fbx, Collada, Stl, Ply };
+
+/// Reads in a contained process, since damaged files crash and hang Assimp.
+Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& job);
+
+/// An image as a material names it.
+struct NamedMap {
+    std::string name;  ///< empty where there is none
+    int embedded = -1;
+    Wrap wrapU = Wrap::Repeat;
+    Wrap wrapV = Wrap::Repeat;
+};
+
+struct MaterialDraft {
+    std::string name;
+    vec3 color{Material().baseColor};
+    vec3 emissive{0};
+    float opacity = 1;
+    NamedMap baseMap;
+    NamedMap emissiveMap;
+    NamedMap opacityMap;
+};
+
+/// A scene in our terms, but for its images, which the contained process leaves alone.
+struct SceneDraft {
+    Model model;
+    std::vector<MaterialDraft> materials;
+    std::vector<std::string> embeddedImages;
+    bool hasPointsOrLines = false;
+};
+
+/// Fills the draft's materials and embedded images.
+void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft);
+
+/// The vertices and faces of one of the scene's meshes; its bones become joints from `firstJoint` on.
+Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, AssimpFormat format, SceneDraft& draft,
+                         const Location& where);
+
+/// Everything.
+SceneDraft draftScene(const aiScene& scene, AssimpFormat format, const Location& where);
+
+}  // namespace inkpass

@@ -1,0 +1,168 @@
+#include <algorithm>
+#include <numeric>
+
+#include "import/gltf_file.hpp"
+#include "import/influences.hpp"
+#include "import/limits.hpp"
+
+namespace inkpass {
+namespace {
+
+using Attributes = std::map<std::string, int>;
+
+std::vector<uint32_t> trianglesOf(GltfFile& file, const tinygltf::Primitive& source, size_t vertices) {
+    std::vector<uint32_t> listed;
+    if (const auto found = source.attributes.find(kGltfIndices); found != source.attributes.end()) {
+        checkLimit(file.countOf(found->second) / 3, kMaxTriangles, "triangles", file.job.where);
+        listed = file.indices(found->second);
+    } else {
+        file.spend(vertices, sizeof(uint32_t));
+        listed.resize(vertices);
+        std::iota(listed.begin(), listed.end(), 0);
+    }
+    for (const uint32_t index : listed) {
+        if (index >= vertices) fail(file.job.where, "a face names vertex {}, but there are only {}", index, vertices);
+    }
+    if (source.mode == TINYGLTF_MODE_TRIANGLES) return listed;
+    file.spend(listed.size(), 3 * sizeof(uint32_t));
+    std::vector<uint32_t> triangles;
+    for (size_t i = 2; i < listed.size(); ++i) {
+        if (source.mode == TINYGLTF_MODE_TRIANGLE_FAN) {
+            triangles.insert(triangles.end(), {listed[0], listed[i - 1], listed[i]});
+        } else {
+            triangles.insert(triangles.end(), {listed[i - 2 + i % 2], listed[i - 1 - i % 2], listed[i]});
+        }
+    }
+    return triangles;
+}
+
+/// Many primitives may each use a little of one long vertex list. Returns the vertices that this one uses, in order,
+/// and renumbers `indices` to suit; or nothing, if it may use them all.
+std::vector<uint32_t> chooseVertices(std::vector<uint32_t>& indices, size_t vertices) {
+    if (indices.size() >= vertices) return {};
+    std::vector<uint32_t> chosen = indices;
+    std::ranges::sort(chosen);
+    chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+    for (uint32_t& index : indices)
+        index = static_cast<uint32_t>(std::ranges::lower_bound(chosen, index) - chosen.begin());
+    return chosen;
+}
+
+/// Reads the vertex lists of one primitive.
+struct VertexReader {
+    GltfFile& file;
+    size_t count;
+    std::vector<uint32_t> chosen;
+
+    /// Empty if there is no such attribute.
+    template <typename Vector>
+    [[nodiscard]] std::vector<Vector> read(const Attributes& attributes, const std::string& name,
+                                           Vector fill = Vector(0)) const {
+        const auto found = attributes.find(name);
+        if (found == attributes.end()) return {};
+        if (file.countOf(found->second) != count) {
+            fail(file.job.where, "a mesh has {} values of {} for {} vertices", file.countOf(found->second), name,
+                 count);
+        }
+        return file.vectors(found->second, chosen, fill);
+    }
+};
+
+void readInfluences(const VertexReader& reader, const Attributes& attributes, Primitive& primitive) {
+    for (int set = 0;; ++set) {
+        const auto joints = reader.read<vec4>(attributes, fmt::format("JOINTS_{}", set));
+        const auto weights = reader.read<vec4>(attributes, fmt::format("WEIGHTS_{}", set));
+        if (joints.empty() || weights.empty()) return;
+        primitive.joints.resize(joints.size(), glm::u16vec4(0));
+        primitive.weights.resize(joints.size(), vec4(0));
+        for (size_t i = 0; i < joints.size(); ++i) {
+            for (int k = 0; k < 4; ++k) {
+                const float joint = joints[i][k];
+                addInfluence(primitive, i, joint >= 0 && joint < UINT16_MAX ? static_cast<uint16_t>(joint) : UINT16_MAX,
+                             weights[i][k]);
+            }
+        }
+    }
+}
+
+Primitive readPrimitive(GltfFile& file, const tinygltf::Primitive& source, const GltfMaterial& material) {
+    const Attributes& attributes = source.attributes;
+    const size_t count = file.countOf(attributes.at("POSITION"));
+    checkLimit(count, kMaxVertices, "vertices", file.job.where);
+    Primitive primitive;
+    primitive.indices = trianglesOf(file, source, count);
+    if (primitive.indices.empty()) return {};
+    const VertexReader reader{file, count, chooseVertices(primitive.indices, count)};
+    primitive.positions = reader.read<vec3>(attributes, "POSITION");
+    primitive.normals = reader.read<vec3>(attributes, "NORMAL");
+    primitive.colors = reader.read(attributes, "COLOR_0", vec4(1));
+    for (int slot = 0; slot < MapSlotCount; ++slot) {
+        if (!material.material.maps[slot].image) continue;
+        const UvSource& uvs = material.uvs[slot];
+        const std::string name = fmt::format("TEXCOORD_{}", uvs.set);
+        primitive.uvs[slot] = reader.read<vec2>(attributes, attributes.contains(name) ? name : "TEXCOORD_0");
+        for (vec2& uv : primitive.uvs[slot]) uv = uvs.transform * vec3(uv, 1);
+    }
+    readInfluences(reader, attributes, primitive);
+    for (const Attributes& target : source.targets) {
+        primitive.morphs.push_back({reader.read<vec3>(target, "POSITION"), reader.read<vec3>(target, "NORMAL")});
+    }
+    return primitive;
+}
+
+/// Converts materials as primitives ask for them.
+class MaterialTable {
+public:
+    explicit MaterialTable(GltfFile& file) : file_(file) {}
+
+    int indexFor(const tinygltf::Primitive& source) {
+        constexpr int kPlain = -1, kUnderVertexColors = -2;
+        const int fallback = source.attributes.contains("COLOR_0") ? kUnderVertexColors : kPlain;
+        const int key = source.material >= 0 ? source.material : fallback;
+        const auto [known, added] = indices_.try_emplace(key, materials.size());
+        if (added) materials.push_back(key >= 0 ? readGltfMaterial(file_, key) : GltfMaterial());
+        if (key == kUnderVertexColors) materials[known->second].material.baseColor = vec4(1);
+        return known->second;
+    }
+
+    std::vector<GltfMaterial> materials;
+
+private:
+    GltfFile& file_;
+    std::map<int, int> indices_;
+};
+
+}  // namespace
+
+void readGltfMeshes(GltfFile& file, Model& model) {
+    const std::vector<tinygltf::Mesh>& meshes = file.json.meshes;
+    std::vector<bool> shown(meshes.size());
+    for (const Node& node : model.nodes) {
+        if (node.mesh >= 0) shown[node.mesh] = true;
+    }
+    MaterialTable table(file);
+    bool pointsOrLines = false;
+    uint64_t triangles = 0;
+    model.meshes.resize(meshes.size());
+    for (size_t i = 0; i < meshes.size(); ++i) {
+        for (const tinygltf::Primitive& source : meshes[i].primitives) {
+            if (!shown[i] || !source.attributes.contains("POSITION")) continue;
+            file.job.progress.report(0.3F + 0.7F * static_cast<float>(i) / static_cast<float>(meshes.size()));
+            if (source.mode < TINYGLTF_MODE_TRIANGLES || source.mode > TINYGLTF_MODE_TRIANGLE_FAN) {
+                pointsOrLines = true;
+                continue;
+            }
+            const int material = table.indexFor(source);
+            Primitive& primitive =
+                model.meshes[i].primitives.emplace_back(readPrimitive(file, source, table.materials[material]));
+            primitive.material = material;
+            triangles += primitive.indices.size() / 3;
+            checkLimit(triangles, kMaxTriangles, "triangles", file.job.where);
+        }
+    }
+    if (pointsOrLines && triangles == 0) fail(file.job.where, "{}", kOnlyPointsOrLines);
+    if (pointsOrLines) file.job.warnings.add(file.job.where, std::string(kPointsOrLinesLeftOut));
+    for (GltfMaterial& entry : table.materials) model.materials.push_back(std::move(entry.material));
+}
+
+}  // namespace inkpass

@@ -1,0 +1,118 @@
+#include "import/staging.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "scene/animation.hpp"
+
+namespace inkpass {
+namespace {
+
+bool isFinitePoint(vec3 point) {
+    return std::isfinite(glm::length(point));
+}
+
+std::optional<Camera> aimCamera(const FileCamera& given, const mat4& matrix, const Box& bounds) {
+    Camera camera;
+    camera.eye = transformPoint(matrix, given.position);
+    const vec3 forward = normalizeOr(mat3(matrix) * given.forward, vec3(0));
+    camera.up = normalizeOr(mat3(matrix) * given.up, vec3(0));
+    // A camera that looks away from the centre still needs something to turn around.
+    float depth = std::max(glm::dot(bounds.center() - camera.eye, forward), bounds.diagonal() / 10);
+    if (given.orthoHeight > 0) {
+        // Our orthographic camera has its height from the depth and the angle, which must stay a usable one.
+        const float half = given.orthoHeight / 2;
+        depth = std::clamp(depth, half / 2, half * 50);
+        camera.ortho = true;
+        camera.fov = glm::degrees(2 * std::atan(half / depth));
+    } else if (given.fov > 0) {
+        camera.fov = std::clamp(glm::degrees(given.fov), 1.0F, 160.0F);
+    }
+    camera.target = camera.eye + forward * depth;
+    const bool usable = isFinitePoint(camera.target) && camera.target != camera.eye &&
+                        glm::length(glm::cross(forward, camera.up)) > 0.01F;
+    return usable ? std::optional(camera) : std::nullopt;
+}
+
+/// The most that the point lights together give at the place of any one of them.
+float brightestSpot(const std::vector<Light>& lights) {
+    constexpr size_t kMostPlaces = 256;
+    float brightest = 0;
+    for (size_t i = 0; i < lights.size(); i += 1 + lights.size() / kMostPlaces) {
+        float sum = 0;
+        for (const Light& light : lights) {
+            const float reach = std::min(glm::distance(light.position, lights[i].position) / light.range, 1.0F);
+            sum += light.intensity * (1 - reach * reach) * (1 - reach * reach);
+        }
+        brightest = std::max(brightest, sum);
+    }
+    return brightest;
+}
+
+/// Files give lux, candela or watts and count on exposure. Without it, only the ratios within a kind can be kept.
+std::vector<Light> exposeLights(std::span<const FileLight> given, const Pose& rest, const Box& bounds) {
+    std::vector<Light> suns, points;
+    for (const FileLight& source : given) {
+        const mat4& matrix = rest.matrices[source.node];
+        Light light{.kind = source.kind, .position = vec3(matrix[3]), .intensity = largest(source.color)};
+        if (light.intensity <= 0 || !isFinitePoint(source.color) || !isFinitePoint(light.position)) continue;
+        light.color = glm::max(source.color, 0.0F) / light.intensity;
+        light.direction = normalizeOr(mat3(matrix) * source.direction, light.direction);
+        const float reach = 2 * glm::distance(light.position, bounds.center()) + bounds.diagonal() / 2;
+        light.range = source.range > 0 ? std::min(source.range, reach) : reach;
+        if (light.range > 0) (light.kind == Light::Kind::Sun ? suns : points).push_back(light);
+    }
+    float sunlight = 0;
+    for (const Light& sun : suns) sunlight += sun.intensity;
+    const float lamplight = brightestSpot(points);
+    // Together with the ambient light, white should come out about white.
+    const float sunShare = points.empty() ? 0.8F : 0.55F;
+    const float lampShare = suns.empty() ? 1.0F : 0.45F;
+    for (Light& sun : suns) sun.intensity *= sunShare / sunlight;
+    for (Light& point : points) point.intensity = std::min(point.intensity / lamplight, 1.0F) * lampShare;
+    suns.insert(suns.end(), points.begin(), points.end());
+    return suns;
+}
+
+}  // namespace
+
+Box restBounds(const Model& model) {
+    std::vector<Box> boxes(model.meshes.size());
+    for (size_t i = 0; i < boxes.size(); ++i) {
+        for (const Primitive& primitive : model.meshes[i].primitives) {
+            for (const vec3& position : primitive.positions) boxes[i].add(position);
+        }
+    }
+    Pose rest;
+    samplePose(model, nullptr, 0, rest);
+    Box bounds;
+    for (size_t i = 0; i < model.nodes.size(); ++i) {
+        const Node& node = model.nodes[i];
+        if (node.mesh < 0) continue;
+        // At rest, any joint puts a skin about where all of them do.
+        const Skin* skin = node.skin < 0 ? nullptr : &model.skins[node.skin];
+        const mat4 matrix = skin != nullptr ? rest.matrices[skin->joints[0]] * skin->inverseBind[0] : rest.matrices[i];
+        bounds.add(boxes[node.mesh].transformed(matrix));
+    }
+    return bounds;
+}
+
+void stage(Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights) {
+    if (cameras.empty() && lights.empty()) return;
+    const Box bounds = restBounds(model);
+    Pose rest;
+    samplePose(model, nullptr, 0, rest);
+    std::set<std::string> names;
+    for (const FileCamera& given : cameras) {
+        const std::optional<Camera> camera = aimCamera(given, rest.matrices[given.node], bounds);
+        if (!camera) continue;
+        std::string name = given.name;
+        if (name.empty() || names.contains(name))
+            name = fmt::format("{} {}", name.empty() ? "camera" : name, model.cameras.size() + 1);
+        names.insert(name);
+        model.cameras.push_back({name, *camera});
+    }
+    model.lights = exposeLights(lights, rest, bounds);
+}
+
+}  // namespace inkpass
