@@ -17,12 +17,6 @@ void writeText(const fs::path& file, const std::string& text) {
     if (!(stream << text << std::flush)) throw std::runtime_error(file.string() + ": cannot be written");
 }
 
-void writePng(const fs::path& file, const Canvas& canvas) {
-    if (stbi_write_png(file.string().c_str(), canvas.width(), canvas.height(), 4, canvas.bytes().data(), 0) == 0) {
-        throw std::runtime_error(file.string() + ": cannot be written");
-    }
-}
-
 void removeStaleModels(const Scene& scene, const fs::path& folder) {
     for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
         const fs::path& file = entry.path();
@@ -33,9 +27,17 @@ void removeStaleModels(const Scene& scene, const fs::path& folder) {
 
 }  // namespace
 
+void writeTexture(const Canvas& canvas, const fs::path& assets, std::string_view name) {
+    const fs::path file = assets / "textures" / (std::string(name) + ".png");
+    fs::create_directories(file.parent_path());
+    if (stbi_write_png(file.string().c_str(), canvas.width(), canvas.height(), 4, canvas.bytes().data(), 0) == 0) {
+        throw std::runtime_error(file.string() + ": cannot be written");
+    }
+}
+
 void writeScene(const Scene& scene, const fs::path& assets, std::string_view name) {
     const fs::path models = assets / "models" / name;
-    for (const fs::path& folder : {models, assets / "scenes", assets / "textures"}) fs::create_directories(folder);
+    for (const fs::path& folder : {models, assets / "scenes"}) fs::create_directories(folder);
     for (const auto& [model, mesh] : scene.models) {
         const fs::path file = models / (model + ".obj");
         try {
@@ -46,7 +48,7 @@ void writeScene(const Scene& scene, const fs::path& assets, std::string_view nam
         writeText(models / (model + ".mtl"), mtlText(mesh, model));
     }
     removeStaleModels(scene, models);
-    for (const auto& [texture, canvas] : scene.textures) writePng(assets / "textures" / (texture + ".png"), canvas);
+    for (const auto& [texture, canvas] : scene.textures) writeTexture(canvas, assets, texture);
     writeText(assets / "scenes" / (std::string(name) + ".toml"), sceneText(scene, name));
 }
 
