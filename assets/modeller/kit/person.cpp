@@ -81,9 +81,7 @@ Mesh upperBody(const Person& person, const Pose& pose) {
 
 Mesh trunk(const Person& person, const Pose& pose) {
     const auto hoop = [&](double y, Vec2 radii) { return ring({0, y, 0}, radii * person.girth, kBodySides); };
-    Mesh mesh =
-        loft({hoop(-0.11, {0, 0}), hoop(-0.09, {0.09, 0.05}), hoop(-0.02, {0.15, 0.088}), hoop(0.06, {0.16, 0.106})},
-             person.trousers);
+    Mesh mesh = loft({hoop(-0.1, {0, 0}), hoop(-0.08, {0.08, 0.04}), hoop(0.06, {0.12, 0.07})}, person.trousers);
     if (person.skirt) mesh += skirt(person, person.hem, 0.004, *person.skirt);
     if (person.apron) {
         mesh +=
@@ -147,13 +145,14 @@ Mesh shoe(Hex color) {
 
 Limb leg(const Person& person, const Pose& pose, int side) {
     const Vec3 mirror = mirrorFor(side);
-    const Vec3 hip = pose.pelvis + Vec3(0.082 * person.girth, 0, 0) * mirror;
+    const Vec3 hip = pose.pelvis + Vec3(0.076 * person.girth, 0, 0) * mirror;
     const Vec3 ankle = (pose.ankles[side] - hip) * mirror;
     const Vec3 knee = middleJoint(ankle, kLegBone, {0.12, 0.4, 1});
     const Vec3 shin = ankle - knee;
     const double slim = person.skirt ? 0.8 : 1;
-    const Mesh mesh = tube({{knee * -0.12, 0.05},
-                            {knee * 0.08, 0.086 * person.girth},
+    const Mesh mesh = tube({{knee * -0.22, 0.03},
+                            {knee * -0.12, 0.072 * person.girth},
+                            {knee * 0.08, 0.09 * person.girth},
                             {knee * 0.86, 0.066 * slim},
                             {knee * 0.97 + shin * 0.03, 0.064 * slim},
                             {knee + shin * 0.16, 0.061 * slim},

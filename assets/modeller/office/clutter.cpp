@@ -13,6 +13,12 @@ Mesh loosePapers() {
            flat.turnedY(24).at(0.15, kDecal, 0.03) + rod({{-0.05, 0.028, 0.08}, {0.06, 0.028, -0.01}}, 0.005, kNavy, 4);
 }
 
+Mesh droppedPages() {
+    const Mesh flat = page(kWhite).turnedX(-90);
+    return flat.turnedY(25).at(0, kDecal, 0) + flat.turnedY(-40).at(0.16, 2.5 * kDecal, -0.17) +
+           flat.turnedY(70).at(-0.15, kDecal, -0.8);
+}
+
 Mesh letterTrays() {
     const Mesh tray = box({0.25, 0.008, 0.32}, kSlate).at(0, 0.004, 0) +
                       box({0.25, 0.05, 0.008}, kSlate).at(0, 0.025, -0.16) +
@@ -132,6 +138,7 @@ void modelClutter(Scene& scene) {
     scene.models["mug-white"] = mug(kWhite);
     scene.models["mug-coral"] = mug(kCoral);
     scene.models["papers"] = loosePapers();
+    scene.models["dropped-pages"] = droppedPages();
     scene.models["letter-trays"] = letterTrays();
     scene.models["pen-cup"] = penCup();
     scene.models["photo"] = photoFrame();

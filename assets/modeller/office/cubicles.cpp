@@ -19,7 +19,7 @@ void addFire(Scene& scene, Vec3 position, double start) {
     const std::string name = "desk-" + std::to_string(number);
     scene.emitters.push_back({.name = name + "-fire",
                               .position = position,
-                              .size = 0.5,
+                              .size = 0.6,
                               .start = start,
                               .seed = number,
                               .trigger = "Fire drill"});
@@ -67,7 +67,9 @@ void furnishCubicle(const Spot& desk, double side, const Cubicle& cubicle) {
         desk.put("swivel-chair", seat, 180);
         desk.put(cubicle.worker, seat, 180);
     }
-    if (cubicle.catchesFire) addFire(desk.scene, desk.toWorld({-0.7 * side, kDeskTop, 0.9}), *cubicle.catchesFire);
+    // Fire takes the return of a desk that is in use, and the open end of one that is not.
+    const Vec3 kindling = cubicle.worker.empty() ? Vec3(0.7 * side, kDeskTop, 0.4) : Vec3(-0.75 * side, kDeskTop, 1);
+    if (cubicle.catchesFire) addFire(desk.scene, desk.toWorld(kindling), *cubicle.catchesFire);
 }
 
 /// Four cubicles round a cross of screens, in the order south-east, south-west, north-west, north-east.

@@ -35,7 +35,7 @@ Mesh cornerDesk() {
 /// A cubicle screen that runs from the origin along +Z.
 Mesh partition(double length, Hex fabric) {
     Mesh mesh = block({-0.03, 0.1, 0}, {0.03, kPartitionTop - 0.04, length}, fabric);
-    mesh += block({-0.04, 0, 0}, {0.04, 0.12, length}, kSlate);
+    mesh += block({-0.04, 0, 0}, {0.04, 0.12, length}, kSkirting);
     mesh += block({-0.045, kPartitionTop - 0.04, 0.05}, {0.045, kPartitionTop, length - 0.05}, kWhite, 0.003);
 
     return mesh;
@@ -43,7 +43,7 @@ Mesh partition(double length, Hex fabric) {
 
 Mesh partitionPost() {
     return block({-0.05, 0, -0.05}, {0.05, kPartitionTop + 0.005, 0.05}, kWhite, 0.003) +
-           box({0.116, 0.13, 0.116}, kSlate).at(0, 0.065, 0);
+           box({0.116, 0.13, 0.116}, kSkirting).at(0, 0.065, 0);
 }
 
 Mesh shelving(int seed) {

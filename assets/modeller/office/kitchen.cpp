@@ -113,7 +113,7 @@ Mesh vendingMachine() {
 
 Mesh cafeTable() {
     return lathe({{0.27, 0}, {0.26, 0.02}, {0.035, 0.05}, {0.03, 0.7}}, kSlate, 16) +
-           lathe({{0, 0.7}, {0.52, 0.7}, {0.52, kDeskTop}, {0, kDeskTop}}, 0xdedad0, 28);
+           lathe({{0, 0.7}, {0.52, 0.7}, {0.52, kDeskTop}, {0, kDeskTop}}, 0xd6d2c8, 28);
 }
 
 Mesh fruitBowl() {

@@ -12,11 +12,11 @@ Scene build() {
     scene.sky = {.zenith = 0xa9c4dc,
                  .horizon = 0xe9ecea,
                  .light = 0xf8faff,
-                 .bounce = 0xd6d6d8,
-                 .ambient = 0.6,
+                 .bounce = 0xdedcd8,
+                 .ambient = 0.62,
                  .headlight = 0.1};
     // The ceiling casts no shadow, so a steep sun stands in for its rows of lamps.
-    scene.sun = {.direction = {0.14, -1, -0.26}, .color = 0xfff6e6, .intensity = 0.26};
+    scene.sun = {.direction = {0.2, -1, -0.4}, .color = 0xfff6e6, .intensity = 0.42};
     scene.cameras = {
         {.name = "cubicles", .eye = {3.1, 1.62, 2.9}, .target = {1.1, 1.05, -1.1}, .fov = 52},
         {.name = "meeting-room", .eye = {-5.2, 1.55, -4.6}, .target = {-7.2, 1.15, -7.6}, .fov = 50},

@@ -10,10 +10,11 @@
 namespace inkpass::modeller::office {
 
 constexpr Hex kWhite = 0xf6f4ee;
-constexpr Hex kPlaster = 0xe6e2d8;
+constexpr Hex kPlaster = 0xe2ddd1;
 constexpr Hex kPutty = 0xcfcabe;
 constexpr Hex kSteel = 0xaab3ba;
 constexpr Hex kGrey = 0x78828c;
+constexpr Hex kSkirting = 0x5d6875;
 constexpr Hex kSlate = 0x48525f;
 constexpr Hex kInk = 0x22262e;
 
@@ -22,7 +23,7 @@ constexpr Hex kWalnut = 0x845737;
 constexpr Hex kCardboard = 0xc9a371;
 
 constexpr Hex kSage = 0x6fa39e;
-constexpr Hex kTeal = 0x35868a;
+constexpr Hex kTeal = 0x2f7b80;
 constexpr Hex kNavy = 0x34496b;
 constexpr Hex kSky = 0x93bfe0;
 constexpr Hex kMustard = 0xe8b243;

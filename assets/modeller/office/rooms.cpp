@@ -24,13 +24,13 @@ void stackBoxes(const Spot& spot) {
 void furnishHall(Scene& scene) {
     const Spot blankWall = onNorthWall(scene, 0, kHallNorth);
     blankWall.put("water-cooler", {1.6, 0, 0});
-    blankWall.put("rubber-plant", {-4.3, 0, 0.5}, 40);
+    blankWall.put("snake-plant", {-4.4, 0, 0.3}, 40);
     scene.place("manager", {1.05, 0, -3.2}, 55);
     scene.place("storyteller", {2.35, 0, -3.05}, -45);
 
     const Spot nook = onNorthWall(scene, 4.3, kHallNorth);
-    nook.put("clock", {0, 2.1, 0});
-    nook.put("snake-plant", {0, 0, 0.3});
+    nook.put("clock", {0, 2.25, 0});
+    nook.put("rubber-plant", {0.1, 0, 0.5}, 160);
     const Spot printCorner = onEastWall(scene, kKitchenWest, -1.75);
     printCorner.put("printer");
     printCorner.put("notice-board", {-0.3, 1.75, 0});
@@ -47,6 +47,7 @@ void furnishHall(Scene& scene) {
     scene.place("sign-exit", {3.7, kCeiling, 8.2}).shadow = false;
     scene.place("snake-plant", {kWest + 0.45, 0, -3.5}, 50);
     scene.place("snake-plant", {kWest + 0.4, 0, 2.15});
+    scene.place("dropped-pages", {3.35, 0, -1.9}).shadow = false;
     scene.place("pillar", {3.9, 0, 5.4});
 }
 
@@ -116,7 +117,7 @@ void furnishKitchen(Scene& scene) {
         table.put("cafe-table");
         table.put("pendant-lamp", {0, kCeiling, 0}).shadow = false;
         scene.lights.push_back(
-            {.position = table.toWorld({0, 1.95, 0}), .color = 0xffe2b0, .intensity = 0.3, .range = 3.2});
+            {.position = table.toWorld({0, 1.95, 0}), .color = 0xffe2b0, .intensity = 0.22, .range = 3.4});
     }
     near.moved(Vec3(0), 95).put("cafe-chair-teal", {0, 0, 0.76}, 180);
     near.moved(Vec3(0), 95).put("tea-drinker", {0, 0, 0.76}, 180);
@@ -136,7 +137,7 @@ void furnishReception(Scene& scene) {
     backdrop.put("planner", {-0.3, 0, 0.98});
     backdrop.put("laptop", {-0.3, kDeskTop, 1.5}, 180);
     backdrop.put("telephone", {0.4, kDeskTop, 1.55}, 190);
-    backdrop.put("letter-trays", {-0.85, 1.09, 2.03}, 90);
+    backdrop.put("pen-cup", {0.2, 1.09, 2.03});
     backdrop.put("rubber-plant", {1.7, 0, 0.6}, 100);
 
     backdrop.put("visitor", {-1.8, 0, 1.75}, 105);
@@ -152,7 +153,10 @@ void furnishReception(Scene& scene) {
     east.put("cactus", {-0.2, 0.41, 1.9});
     east.put("armchair", {2.4, 0, 1.3}, -90);
     east.put("coat-stand", {-1.6, 0, 0.5}, 20);
-    onSouthWall(scene, 6.6, kSouth).put("lift");
+    const Spot south = onSouthWall(scene, 6.6, kSouth);
+    south.put("lift");
+    south.put("snake-plant", {-1.3, 0, 0.3});
+    south.put("poster-maze", {1.55, kPictureHeight, 0});
 }
 
 void furnishArchive(Scene& scene) {

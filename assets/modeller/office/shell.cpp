@@ -23,7 +23,7 @@ void buildWall(Scene& scene, const Wall& wall) {
     const Spot start{scene, {wall.from.x, 0, wall.from.y}, runsEast ? 0.0 : -90.0};
     const double length = glm::distance(wall.from, wall.to);
     const auto skirting = [](double from, double to) {
-        return block({from - 0.015, 0, -kFace - 0.015}, {to + 0.015, 0.12, kFace + 0.015}, kSlate);
+        return block({from - 0.015, 0, -kFace - 0.015}, {to + 0.015, 0.12, kFace + 0.015}, kSkirting);
     };
     // One outline with notches, since the seams between separate blocks would show in the edge passes.
     Outline outline{{0, 0}};
@@ -48,7 +48,7 @@ void buildWall(Scene& scene, const Wall& wall) {
 }
 
 void buildWalls(Scene& scene) {
-    constexpr Hex kMint = 0xc5ddd2;
+    constexpr Hex kMint = 0xb6d3c6;
     constexpr Hex kButter = 0xf2dca6;
     const std::vector<Wall> walls{
         {"north", {kWest - kFace, kNorth}, {kEast + kFace, kNorth}},
@@ -96,7 +96,7 @@ void layFloor(Scene& scene, const std::string& name, Vec2 from, Vec2 to, double 
 /// Boards that run east to west, each in a tone of its own.
 void layBoards(Scene& scene, const std::string& name, Vec2 from, Vec2 to) {
     constexpr double kBoardWidth = 0.2;
-    constexpr Hex kSeam = 0x96764f;
+    constexpr Hex kSeam = 0x9d7d56;
     Random random(1);
     const Vec2 size = to - from;
     Mesh mesh;
@@ -104,7 +104,7 @@ void layBoards(Scene& scene, const std::string& name, Vec2 from, Vec2 to) {
         mesh += panel({size.x, 0.012}, kSeam).turnedX(-90).at(size.x / 2, kDecal, row * kBoardWidth);
         for (double x = 0; x < size.x;) {
             const double end = glm::min(x + random.between(0.8, 2.2), size.x);
-            const Hex tone = random.pick(std::array{0xd2b48cU, 0xcbab82U, 0xd6bb96U});
+            const Hex tone = random.pick(std::array{0xc9ab84U, 0xc3a37aU, 0xcdb28dU});
             const Mesh board =
                 panel({end - x, kBoardWidth}, tone) + panel({0.012, kBoardWidth}, kSeam).at((x - end) / 2, 0, kDecal);
             mesh += board.turnedX(-90).at((x + end) / 2, 0, (row + 0.5) * kBoardWidth);
@@ -115,12 +115,12 @@ void layBoards(Scene& scene, const std::string& name, Vec2 from, Vec2 to) {
 }
 
 void layFloors(Scene& scene) {
-    // Two hues of one luminance, so that the edge of a pool of light crosses the tiles in a clean curve.
-    constexpr Hex kCarpet = 0x5a6e84;
-    constexpr Hex kCarpetAcross = 0x546f87;
+    // Just light enough that sunlit carpet and shaded carpet fall in different bands of the opening look.
+    constexpr Hex kCarpet = 0x63788e;
+    constexpr Hex kCarpetAcross = 0x5f748a;
     layFloor(scene, "hall", {kWest, kHallNorth}, {kKitchenWest, kSouth}, 0.8, kCarpet, kCarpetAcross);
     layFloor(scene, "back-rooms", {kWest, kNorth}, {kEast, kHallNorth}, 0.8, kCarpet, kCarpetAcross);
-    layFloor(scene, "kitchen", {kKitchenWest, kHallNorth}, {kEast, kKitchenSouth}, 0.5, 0xbfb8a8, 0x7f9497);
+    layFloor(scene, "kitchen", {kKitchenWest, kHallNorth}, {kEast, kKitchenSouth}, 0.5, 0xd9d2c1, 0x86999c);
     layBoards(scene, "reception", {kKitchenWest, kKitchenSouth}, {kEast, kSouth});
     // The slab is a rim and an underside, so that the carpet is not drawn over a second floor.
     const Vec2 inside(kEast - kWest, kSouth - kNorth);
@@ -152,18 +152,18 @@ Vec3 fitInCeiling(Scene& scene, const std::string& model, Vec2 near, Vec2 tiles)
 }
 
 void hangLamps(Scene& scene) {
-    const Outline lit{{2.0, 1.1},  {-1.6, -1.9}, {-6.4, -0.1}, {3.2, -4.9}, {3.2, -10.9}, {-7.0, -7.3},
-                      {-0.4, 5.3}, {-6.4, 5.3},  {8.0, 4.1},   {7.4, -7.3}, {0.2, -7.3},  {-5.2, -10.9}};
+    const Outline lit{{0.8, 1.1},  {3.8, -0.7}, {-1.6, -2.5}, {-6.4, -0.1}, {3.2, -5.5}, {3.2, -10.9}, {-7.0, -7.3},
+                      {-0.4, 5.3}, {-6.4, 5.3}, {8.0, 4.7},   {7.4, -7.3},  {0.2, -7.3}, {-5.2, -10.9}};
     for (const Vec2& spot : lit) {
         // Each light hangs well below its lamp so that it also throws a halo on the ceiling.
         const Vec3 lamp = fitInCeiling(scene, "ceiling-lamp", spot, {2, 1});
         scene.lights.push_back(
-            {.position = lamp - Vec3(0, 0.55, 0), .color = 0xfff5e6, .intensity = 0.55, .range = 4.1});
+            {.position = lamp - Vec3(0, 0.55, 0), .color = 0xfff5e6, .intensity = 0.5, .range = 3.6});
     }
-    const Outline others{{-1.6, 0.5}, {2.0, -1.9}, {-5.2, -1.9}, {-8.2, -1.9}, {3.2, -8.5},  {-1.0, 2.9},  {-4.6, 2.3},
+    const Outline others{{-1.6, 0.5}, {2.0, -2.5}, {-5.2, -1.9}, {-8.2, -1.9}, {3.2, -8.5},  {-1.0, 2.9},  {-4.6, 2.3},
                          {-8.2, 2.3}, {3.2, 5.3},  {8.0, 7.1},   {-7.0, -5.5}, {8.6, -10.9}, {-1.0, -10.9}};
     for (const Vec2& spot : others) fitInCeiling(scene, "ceiling-lamp", spot, {2, 1});
-    for (const Vec2& spot : Outline{{2.9, -0.7}, {-3.7, -1.3}, {-3.1, 4.1}, {7.1, -2.5}, {-8.5, -8.5}, {5.9, 5.9}}) {
+    for (const Vec2& spot : Outline{{1.1, -0.7}, {-3.7, -1.3}, {-3.1, 4.1}, {7.1, -2.5}, {-8.5, -8.5}, {5.9, 5.9}}) {
         fitInCeiling(scene, "air-vent", spot, {1, 1});
     }
 }

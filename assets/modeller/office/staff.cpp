@@ -89,12 +89,11 @@ Mesh carrying(const Person& person) {
 }
 
 void modelDeskWorkers(Scene& scene) {
-    scene.models["analyst"] =
-        modelPerson({.head = {.skin = kFair, .hair = Hair::Quiff, .hairColor = kBrownHair, .glasses = true},
-                     .top = 0xffffff,
-                     .trousers = 0xb9a888,
-                     .tie = kCoral},
-                    typing(-22));
+    scene.models["analyst"] = modelPerson({.head = {.skin = kFair, .hair = Hair::Quiff, .hairColor = kBrownHair},
+                                           .top = 0xffffff,
+                                           .trousers = 0xb9a888,
+                                           .tie = kCoral},
+                                          typing(-34));
     scene.models["planner"] = modelPerson({.head = {.skin = kTan, .hair = Hair::Bun, .hairColor = kBlackHair},
                                            .top = kCoral,
                                            .trousers = kNavy,
@@ -138,9 +137,9 @@ void modelWanderers(Scene& scene) {
                                        atEase(12), kWhite);
     scene.models["storyteller"] = modelPerson({.head = {.skin = kFair, .hair = Hair::Bob, .hairColor = kRedHair},
                                                .top = kMustard,
-                                               .trousers = kSlate,
+                                               .trousers = kFair,
                                                .girth = 0.87,
-                                               .skirt = kTeal},
+                                               .skirt = kNavy},
                                               explaining(-14, {-0.3, 1.2, 0.3}));
     scene.models["presenter"] =
         modelPerson({.head = {.skin = kBrown, .hair = Hair::Bun, .hairColor = kBlackHair, .glasses = true},
