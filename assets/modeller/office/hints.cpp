@@ -21,15 +21,6 @@ void daub(const Spot& centre, const std::vector<Outline>& drawing, double radius
     }
 }
 
-/// Paints a drawing on the floor, with its +X along the spot's own.
-void daubFloor(const Spot& centre, const std::vector<Outline>& drawing, double radius) {
-    for (const Outline& path : drawing) {
-        Stroke stroke{.from = centre.toWorld({0, 1.6, 0}), .radius = radius, .color = kGreenPaint};
-        for (const Vec2& point : path) stroke.points.push_back(centre.toWorld({point.x, 0, -point.y}));
-        centre.scene.strokes.push_back(stroke);
-    }
-}
-
 /// Curves each path through its points, then scales the drawing and tilts it anticlockwise.
 std::vector<Outline> flowing(std::vector<Outline> drawing, Vec2 scale, double tilt = 0) {
     for (Outline& path : drawing) {
@@ -70,8 +61,6 @@ void paintHints(Scene& scene) {
     const Spot hall = onNorthWall(scene, 0, kHallNorth);
     daub(hall.moved({-3.2, 1.62, 0}), flowing(greeting(), {1, 0.85}, 3), 0.06);
     daub(hall.moved({0.35, 2.25, 0}), flowing(arrow(), {1.4, 1.1}, -2), 0.045);
-
-    daubFloor({scene, {2.85, 0, 0.15}, 88}, flowing(arrow(), {1.4, 1.2}), 0.045);
 
     daub(onNorthWall(scene, 3.55, kNorth).moved({0, 1.55, 0}), flowing(arrow(), {-1, 1.1}), 0.055);
     daub(onNorthWall(scene, 3.1, kNorth).moved({0, 2, 0}), penStrokes("BOSS", 0.36), 0.04);

@@ -47,7 +47,7 @@ void furnishHall(Scene& scene) {
     scene.place("sign-exit", {3.7, kCeiling, 8.2}).shadow = false;
     scene.place("snake-plant", {kWest + 0.45, 0, -3.5}, 50);
     scene.place("snake-plant", {kWest + 0.4, 0, 2.15});
-    scene.place("dropped-pages", {3.35, 0, -1.9}).shadow = false;
+    scene.place("dropped-pages", {3.0, 0, -0.7}).shadow = false;
     scene.place("pillar", {3.9, 0, 5.4});
 }
 
