@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "glade/glade.hpp"
 #include "kit/write.hpp"
 #include "office/office.hpp"
 #include "pencil.hpp"
@@ -21,6 +22,7 @@ struct Recipe {
 
 constexpr std::array kRecipes{
     Recipe{"pencil", drawPencil},
+    Recipe{"glade", glade::build},
     Recipe{"office", office::build},
 };
 
