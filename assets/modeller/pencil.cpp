@@ -8,7 +8,7 @@ namespace inkpass::modeller {
 
 Canvas drawPencil() {
     constexpr double kSize = 256;
-    constexpr int kStrokes = 92;
+    constexpr int kStrokes = 83;
     // Steps of the plastic number's reciprocals spread points evenly. Random ones clump, and the repeats then show.
     const Vec2 spread(0.7548776662, 0.5698402910);
 

@@ -90,19 +90,18 @@ Mesh bunting(Vec3 far) {
 void buildCamp(Scene& scene) {
     scene.add("hearth", hearth(), kFire);
     scene.emitters.push_back(
-        {.name = "camp-fire", .position = kFire + Vec3(0, 0.15, 0), .size = 0.5, .start = -30, .seed = 2});
+        {.name = "camp-fire", .position = kFire + Vec3(0, 0.15, 0), .size = 0.58, .start = -30, .seed = 2});
     scene.emitters.push_back({.name = "camp-smoke",
                               .kind = "smoke",
-                              .position = kFire + Vec3(0, 0.95, 0),
-                              .size = 0.2,
+                              .position = kFire + Vec3(0, 0.8, 0),
+                              .size = 0.16,
                               .start = -30,
                               .seed = 3,
-                              .color = 0xf0ece8,
-                              .wind = Vec3(0.15, 0, 0)});
+                              .wind = Vec3(-0.12, 0, 0)});
     scene.add("log-seat", timber(1.6, 0.22), kFire + Vec3(-1.35, 0.2, -0.3), 62);
-    scene.add("tea-table", picnic(), kFire + Vec3(-1.15, 0, 1.3));
-    scene.add("basket", appleBasket(), kFire + Vec3(1.0, 0, 1.5), 10);
-    scene.add("signpost", signpost(), {2.0, 0, -0.2}, -8);
+    scene.add("tea-table", picnic(), kFire + Vec3(-0.6, 0, 1.45));
+    scene.add("basket", appleBasket(), kFire + Vec3(1.45, 0, 1.2), 10);
+    scene.add("signpost", signpost(), {2.55, 0, -1.5}, -8);
     scene.add("fence", picketFence(spline<Vec3>({{-8.6, 0, 0.2}, {-7.9, 0, 1.7}, {-6.5, 0, 2.4}, {-4.9, 0, 2.2}}, 5)));
     const Vec3 post(-0.9, 0, -0.9);
     scene.add("bunting", bunting(kHut + Vec3(2.2, 2.6, 0) - post), post);

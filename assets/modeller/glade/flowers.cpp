@@ -10,7 +10,7 @@ namespace {
 Mesh tuft() {
     Mesh mesh;
     for (int i = 0; i < 6; ++i)
-        mesh += leaf(0.2 + 0.05 * (i % 3), 0.075, 0x7cc648, 3).turnedX(8 + 9 * (i % 2)).at(0, 0, 0.04).turnedY(62 * i);
+        mesh += leaf(0.17 + 0.05 * (i % 3), 0.095, 0x66b644, 3).turnedX(8 + 9 * (i % 2)).at(0, 0, 0.04).turnedY(62 * i);
     // Shaded like the lawn, so that blades turned from the sun do not go dark.
     for (Face& face : mesh.faces) {
         for (Corner& corner : face.corners) corner.normal = glm::normalize(corner.normal + Vec3(0, 1.6, 0));
@@ -34,7 +34,7 @@ Mesh posy(const Mesh& head) {
     Mesh mesh;
     for (const Vec3& top : Points{{0, 0.38, -0.06}, {0.2, 0.27, 0.08}, {-0.18, 0.22, 0.1}}) {
         const Vec3 root(top.x * 0.5, 0, top.z * 0.5);
-        mesh += rod({root, top}, 0.013, kLeaf, 3) + head.turnedY(top.x * 130).at(top);
+        mesh += rod({root, top}, 0.016, kTurf, 4) + head.turnedY(top.x * 130).at(top);
         mesh += leaf(0.2, 0.085, kLeaf, 3).turnedX(25).turnedY(top.x * 500 + 20).at(root);
     }
     return mesh;

@@ -83,11 +83,11 @@ void buildGate(Scene& scene) {
         scene.place("brazier", foot);
         scene.emitters.push_back({.name = side < 0 ? "left-brazier" : "right-brazier",
                                   .position = foot + Vec3(0, 0.98, 0),
-                                  .size = 0.34,
+                                  .size = 0.42,
                                   .start = -30,
                                   .seed = 5 + side});
     }
-    scene.add("chest", treasureChest(), {-1.05, kLowerHeight, -4.85}, 18);
+    scene.add("chest", treasureChest(), {3.0, kLowerHeight, -4.1}, -18);
 }
 
 }  // namespace inkpass::modeller::glade

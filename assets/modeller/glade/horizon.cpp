@@ -9,7 +9,7 @@ namespace {
 
 Mesh hills() {
     return surface(
-        56, 9,
+        56, 12,
         [](double u, double v) {
             const Vec2 at = bearing(360 * u) * glm::mix(74.0, 20.0, v);
             return onMap(at, hillHeight(at));
@@ -18,8 +18,8 @@ Mesh hills() {
 }
 
 Mesh mountain() {
-    const Mesh rock = lathe({{26, -2}, {17, 10}, {9.5, 19}, {4, 25.5}}, 0x8aa9d2, 14, 180);
-    const Mesh snow = frill({{8, 19.8}, {8.6, 20.8}, {4.2, 26.4}, {1.8, 28.4}, {0, 29}}, 6, 2.2, 0xf4f8ff);
+    const Mesh rock = lathe({{28, -2}, {16, 10}, {8, 19}, {3.6, 25.5}}, 0x9dbbe6, 14, 180);
+    const Mesh snow = frill({{5, 22.6}, {6, 23.2}, {3.4, 27}, {1.2, 29.4}, {0, 30}}, 6, 2.2, 0xeef3fc);
     return (rock + snow).warped([](Vec3 p) { return p + Vec3(2.5 * noise(p / 12.0, 1), 0, 2.5 * noise(p / 12.0, 2)); });
 }
 
@@ -52,18 +52,18 @@ void addWindmill(Scene& scene, Vec2 at) {
 
 void buildHorizon(Scene& scene) {
     shadowless(scene.add("hills", hills()));
-    addWindmill(scene, {-11.5, -40});
+    addWindmill(scene, kWindmill);
     scene.models["mountain"] = mountain();
     scene.models["cloud"] = cloud();
     Random random(21);
     for (int angle = 6; angle < 360; angle += 24) {
-        const double size = random.between(0.7, 1.1);
+        const double size = random.between(0.85, 1.15);
         shadowless(scene.place("mountain", onMap(bearing(angle) * 98.0, 0), angle * 3, size));
     }
     for (int angle = 0; angle < 360; angle += 20) {
-        const double height = angle % 40 == 0 ? random.between(34, 41) : random.between(25, 30);
+        const double height = angle % 40 == 0 ? random.between(35, 40) : random.between(29, 33);
         const double size = random.between(0.85, 1.5);
-        Object& puff = shadowless(scene.place("cloud", onMap(bearing(angle + 12) * 108.0, height),
+        Object& puff = shadowless(scene.place("cloud", onMap(bearing(angle + 15) * 108.0, height),
                                               angle % 60 == 0 ? angle : angle + 180, size));
         puff.solid = false;
         puff.path = Path{

@@ -54,17 +54,22 @@ Mesh hutWalls() {
 Mesh thatch() {
     Mesh mesh = lathe({{1.9, 2.4}, {2.45, 2.25}}, darker(kStraw, 0.2), 24);
     for (int tier = 0; tier < 3; ++tier) {
-        const double radius = 2.62 - 0.68 * tier;
+        const double radius = 2.6 - 0.64 * tier;
         const Outline profile{
-            {radius - 0.25, -0.04}, {radius, 0.04}, {radius - 0.08, 0.26}, {radius - 0.5, 0.68}, {radius - 1.05, 1.15}};
-        mesh += frill(profile, 24 - 5 * tier, 0.13, blend(0xe5a944, 0xf7cf6c, tier / 2.0)).at(0, 2.25 + 0.76 * tier, 0);
+            {radius - 0.25, -0.04}, {radius, 0.04}, {radius - 0.1, 0.26}, {radius - 0.58, 0.64}, {radius - 1.15, 1.08}};
+        const int bundles = 28 - 6 * tier;
+        const auto straw = [&](const Face& face) {
+            const double turn = glm::degrees(std::atan2(face.centre().x, face.centre().z)) / 360 + 1;
+            return blend(0xe9b04c, 0xf9d678, 0.25 * tier + 0.4 * (static_cast<int>(turn * bundles) % 2));
+        };
+        mesh += frill(profile, bundles, 0.15, kStraw).painted(straw).at(0, 2.3 + 0.78 * tier, 0);
     }
     mesh += tube(spline<Vec4>({{0, 4.6, 0, 0.5}, {0, 5.05, 0, 0.24}, {0.12, 5.4, 0, 0.15}, {0.42, 5.55, 0, 0.03}}, 3),
                  0xf7cf6c, 12) +
             hoop(0.25, 0.06, kRed, 12).at(0, 5.03, 0);
     // The eaves lift over the door like an eyebrow.
     mesh = mesh.warped(
-        [](Vec3 p) { return p + Vec3(0, 0.34 * std::exp(-p.x * p.x * 1.3) * glm::smoothstep(1.5, 2.5, p.z), 0); });
+        [](Vec3 p) { return p + Vec3(0, 0.3 * std::exp(-p.x * p.x * 1.3) * glm::smoothstep(1.5, 2.5, p.z), 0); });
     Points hood;
     for (int angle = -20; angle <= 200; angle += 22) hood.emplace_back(0.42 * cosDeg(angle), 0.42 * sinDeg(angle), 0);
     const Mesh dormer = cylinder(0.42, 1, 0xf3e2c0, 14).turnedX(-90) + roundWindow().scaled(0.72) +
@@ -101,7 +106,7 @@ void buildHut(Scene& scene) {
                               .size = 0.35,
                               .start = -30,
                               .seed = 1,
-                              .color = 0xf4f0ec,
+
                               .wind = Vec3(0.25, 0, 0)});
 }
 

@@ -53,20 +53,20 @@ Mesh lawn() {
         if (std::ranges::any_of(taken, [&](Vec2 other) { return glm::distance(at, other) < 3; })) continue;
         taken.push_back(at);
         const Vec2 radii{random.between(0.8, 1.35), random.between(0.6, 1.1)};
-        mesh += puddle(radii, i % 2 == 0 ? 0x98d050 : 0x7fc44c, i).at(onMap(at, 0.006));
+        mesh += puddle(radii, i % 2 == 0 ? 0x9ed350 : 0x7ac24a, i).at(onMap(at, 0.006));
     }
     return mesh;
 }
 
 Mesh paths() {
-    Mesh mesh = puddle({1.5, 1.4}, kSand, 5).at(kFire).at(0, 0.016, 0);
+    Mesh mesh = puddle({1.3, 1.2}, kSand, 5).at(kFire).at(0, 0.016, 0);
     Random random(8);
     for (const Points& line : footpaths()) {
         mesh += trail(line, 1.45, 0.3, kSand).at(0, 0.016, 0);
         for (std::size_t i = 1; i < line.size(); i += 2) {
             const Vec3 at = line[i] + random.within({0.4, 0, 0.1});
             const double size = random.between(0.13, 0.27);
-            if (glm::distance(at, kPipkin) > 0.8) mesh += pebble({size * 1.2, 0.045, size}, 0xd8d0c2, i, 10).at(at);
+            if (at.z < kPipkin.z - 2) mesh += pebble({size * 1.2, 0.045, size}, 0xd8d0c2, i, 10).at(at);
         }
     }
     return mesh;

@@ -48,9 +48,9 @@ Mesh pipkinFace() {
 }
 
 Mesh acornCap() {
-    Mesh mesh = frill({{0.16, 0}, {0.235, 0.015}, {0.22, 0.08}, {0.12, 0.15}, {0, 0.17}}, 10, 0.02, 0xa96c3e);
+    Mesh mesh = frill({{0.16, 0}, {0.235, 0.015}, {0.22, 0.08}, {0.12, 0.15}, {0, 0.17}}, 10, 0.02, 0xc08048);
     mesh += tube({{0, 0.15, 0, 0.032}, {0.01, 0.22, 0, 0.022}, {0.04, 0.27, 0, 0.024}}, kBark, 6);
-    return mesh + leaf(0.24, 0.14, 0x6cc648, 6).turnedZ(58).at(0.01, 0.21, 0);
+    return mesh + leaf(0.27, 0.17, 0xa4e04c, 6).turnedY(180).turnedZ(50).at(0.01, 0.21, 0);
 }
 
 Mesh pipkinEar(Hex fur) {
@@ -99,8 +99,8 @@ Object& addPipkin(Scene& scene, const std::string& kind, Hex fur, Hex scarf, dou
 
     const Mesh paw = ellipsoid({0.072, 0.17, 0.072}, fur, 10).at(0, 0.12, 0) + ball(0.078, kCream, 12).at(0, 0.25, 0) +
                      ellipsoid({0.036, 0.036, 0.015}, 0xff9c9c, 8).at(0, 0.25, 0.07);
-    Object& arm = attach(scene, body, kind + "-arm", paw, {-0.22, 0.44, 0.1});
-    arm.rotation = {25, 0, 62};
+    Object& arm = attach(scene, body, kind + "-arm", paw, {-0.24, 0.45, 0.11});
+    arm.rotation = {30, 0, 54};
     arm.swing = Swing{.axis = {0, 0, 1}, .angle = 16, .period = 0.6, .phase = beat};
     attach(scene, body, kind + "-tail", pipkinTail(fur), {0.05, 0.17, -0.2}).swing =
         Swing{.axis = {0, 1, 0}, .angle = 16, .period = 1.2, .phase = beat};
@@ -110,9 +110,8 @@ Object& addPipkin(Scene& scene, const std::string& kind, Hex fur, Hex scarf, dou
 }  // namespace
 
 void addPipkins(Scene& scene) {
-    Object& host = addPipkin(scene, "pipkin", 0xffa85c, kTeal, 0);
+    Object& host = addPipkin(scene, "pipkin", 0xf9a75c, kTeal, 0);
     host.position = kPipkin;
-    host.rotation.y = -4;
     host.scale = Vec3(1.15);
     host.imprint = true;
 
@@ -120,8 +119,9 @@ void addPipkins(Scene& scene) {
     cub.scale = Vec3(0.62);
     cub.position.y = 0.06;
     cub.bob = Bob{.height = 0.06, .period = 0.45};
-    cub.path = Path{.points = {{-0.9, 0, 2.9}, {-0.4, 0, 4}, {0.8, 0, 3.8}, {1.2, 0, 2}, {0.3, 0, 0.4}, {-0.9, 0, 1.3}},
-                    .speed = 0.6};
+    cub.path =
+        Path{.points = {{-1.3, 0, 3.9}, {-0.6, 0, 4.8}, {0.7, 0, 4.2}, {1.1, 0, 2.2}, {0.2, 0, 1}, {-1.1, 0, 2.1}},
+             .speed = 0.6};
     cub.imprint = true;
 }
 

@@ -75,7 +75,8 @@ const Points& streamBed() {
 
 double hillHeight(Vec2 point) {
     const double rise = glm::smoothstep(21.0, 62.0, glm::length(point));
-    return rise * (8.5 + 6 * noise(onMap(point / 17.0, 0), 4)) - 0.15;
+    const double knoll = 4.6 * (1 - glm::smoothstep(2.0, 17.0, glm::distance(point, kWindmill)));
+    return rise * (6.5 + 5 * noise(onMap(point / 17.0, 0), 4)) + knoll - 0.15;
 }
 
 double groundHeight(Vec2 point) {

@@ -12,10 +12,11 @@ constexpr Vec3 kHut{-5.3, 0, -1.6};
 constexpr double kHutYaw = 36;
 constexpr Vec3 kGate{1.3, kLowerHeight, -8.2};
 constexpr Vec3 kStairs{0.9, 0, -3.9};  ///< Below the top step.
-constexpr Vec3 kFire{-2.5, 0, 4.1};
+constexpr Vec3 kFire{-3.1, 0, 4.5};
 constexpr Vec3 kPond{5.1, 0, 1.3};
 constexpr Vec2 kPondRadii{3.0, 3.1};
-constexpr Vec3 kPipkin{0.75, 0, 5.9};
+constexpr Vec3 kPipkin{0.75, 0, 6.3};
+constexpr Vec2 kWindmill{-10, -40};
 
 inline Vec3 onMap(Vec2 point, double height) {
     return {point.x, height, point.y};

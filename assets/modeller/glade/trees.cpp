@@ -24,7 +24,7 @@ std::vector<Vec4> crownBalls() {
 }
 
 Mesh roundTree(Hex foliage) {
-    return trunk() + cluster(crownBalls(), foliage, 12);
+    return trunk() + cluster(crownBalls(), foliage, 14);
 }
 
 Mesh apples() {
@@ -42,8 +42,8 @@ Mesh pine() {
     Mesh mesh = cylinder(0.22, 1.2, kBark, 8);
     for (int tier = 0; tier < 4; ++tier) {
         const double radius = 1.45 - 0.29 * tier;
-        const Outline profile{{radius * 0.5, 0.1}, {radius, 0}, {radius * 0.55, 0.65}, {0, 1.6}};
-        mesh += frill(profile, 8 - tier, 0.17, blend(0x2f9160, 0x55b56c, tier / 3.0))
+        const Outline profile{{radius * 0.4, 0.1}, {radius, 0.1}, {radius * 0.55, 0.62}, {0, 1.5}};
+        mesh += frill(profile, 8 - tier, 0.28, blend(0x2f9160, 0x55b56c, tier / 3.0))
                     .turnedY(25 * tier)
                     .at(0, 1 + 0.88 * tier, 0);
     }
@@ -59,7 +59,7 @@ Mesh forestTree(Hex foliage) {
 Mesh forestPine() {
     Mesh mesh = lathe({{0.25, -0.5}, {0.2, 1.2}}, kBark, 5);
     for (int tier = 0; tier < 3; ++tier)
-        mesh += lathe({{0, 0.1}, {1.5 - 0.38 * tier, 0}, {0, 2.1}}, 0x3f9f74, 9).at(0, 0.8 + 1.1 * tier, 0);
+        mesh += lathe({{0, 0.1}, {1.5 - 0.38 * tier, 0}, {0, 2.1}}, 0x4aa87c, 9).at(0, 0.8 + 1.1 * tier, 0);
     return mesh;
 }
 

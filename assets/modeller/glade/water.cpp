@@ -13,7 +13,7 @@ Mesh ripple(double radius, double from, double to) {
     return surface(
         8, 1,
         [&](double u, double v) {
-            return onMap(bearing(glm::mix(from, to, u)) * (radius - 0.07 * v * sinDeg(180 * u)), 0);
+            return onMap(bearing(glm::mix(from, to, u)) * (radius - 0.12 * v * sinDeg(180 * u)), 0);
         },
         0xbdeef8);
 }
@@ -32,7 +32,7 @@ Mesh pond() {
     mesh += loft({contour(0.82, kWaterLevel), contour(0, kWaterLevel)}, kWater);
     Random random(5);
     for (const int angle : {8, 17, 52, 62, 70, 100, 112, 140, 152, 196, 208, 218, 250, 292, 301, 338}) {
-        const double size = random.between(0.17, 0.4);
+        const double size = random.between(0.15, 0.3);
         mesh += pebble({size * 1.2, size * 0.8, size}, angle % 4 == 0 ? kStone : 0xa9aab8, angle, 10)
                     .at(onMap(shore(angle) * 1.04, 0.08));
     }
@@ -63,7 +63,7 @@ void addWaterfall(Scene& scene, const std::string& name, Vec3 lip, double drop, 
                                      {x * 1.15, -drop, kThrow, 0.18}};
         ropes += tube(spline(fall, 3), i % 2 == 0 ? 0x6fd0ec : 0xb4ebf8, 8);
     }
-    ropes += pebble({0.4, 0.36, 0.45}, kStone, 2, 10).at(0.95, 0.08, -0.2).paired();
+    ropes += pebble({0.3, 0.24, 0.4}, kStone, 2, 10).at(0.86, 0.02, -0.2).paired();
     const Object& waterfall = scene.add(name, ropes, lip, yaw);
     const Mesh foam = cluster({{-0.6, 0, 0, 0.2}, {-0.12, 0, 0.15, 0.25}, {0.42, 0, 0.12, 0.2}}, kFoam, 10);
     for (const int side : {0, 1}) {

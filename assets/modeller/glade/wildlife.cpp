@@ -21,9 +21,9 @@ void addButterfly(Scene& scene, const std::string& name, Hex color, Vec3 centre,
                           .twoSided() +
                       spot.at(0, 0, 0.003) + spot.flipped().at(0, 0, -0.003);
     for (const int side : {-1, 1}) {
-        const Mesh raised = wing.turnedX(90).turnedZ(35).scaled(side, 1, 1).turnedX(-35);
+        const Mesh raised = wing.turnedX(90).turnedZ(50).scaled(side, 1, 1).turnedX(-35);
         attach(scene, body, name + (side < 0 ? "-right-wing" : "-left-wing"), raised, Vec3(0)).swing =
-            Swing{.axis = {0, sinDeg(35) * side, cosDeg(35) * side}, .angle = 38, .period = 0.32, .phase = beat};
+            Swing{.axis = {0, sinDeg(35) * side, cosDeg(35) * side}, .angle = 32, .period = 0.32, .phase = beat};
     }
 }
 
@@ -40,16 +40,16 @@ Mesh duck(Hex down) {
 }  // namespace
 
 void addWildlife(Scene& scene) {
-    addButterfly(scene, "blue-butterfly", 0x58a6ff, {-0.9, 1.3, 5.6}, 0.05);
-    addButterfly(scene, "yellow-butterfly", kGold, {3, 1.1, 5.6}, 0.5);
+    addButterfly(scene, "blue-butterfly", 0x58a6ff, {-1.3, 1.45, 5.4}, 0.05);
+    addButterfly(scene, "yellow-butterfly", kGold, {3.2, 0.55, 5.2}, 0.5);
     addButterfly(scene, "pink-butterfly", 0xff7fae, {-4.6, 1.3, 3.6}, 0.95);
 
     scene.models["duck"] = duck(0xfffaf0);
-    scene.models["duckling"] = duck(0xffdc52).scaled(0.55);
+    scene.models["duckling"] = duck(0xffdc52).scaled(0.65);
     for (int i = 0; i < 4; ++i) {
         Object& swimmer = scene.place(i == 0 ? "duck" : "duckling", kPond + Vec3(-0.4, 0.03, 0));
         swimmer.path =
-            Path{.points = ring(Vec3(0), {1.45, 1.0}, 8), .speed = 0.25, .offset = i == 0 ? 8.0 : 7.85 - 0.45 * i};
+            Path{.points = ring(Vec3(0), {1.45, 1.0}, 8), .speed = 0.25, .offset = i == 0 ? 8.0 : 7.85 - 0.5 * i};
         swimmer.bob = Bob{.height = 0.012, .period = 1.3, .phase = 0.3 * i};
     }
 }
