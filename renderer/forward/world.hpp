@@ -15,6 +15,7 @@ public:
     void update(const Scene& scene, double time);
 
     [[nodiscard]] const Stage& stage() const { return stage_; }
+    [[nodiscard]] Raycaster& raycaster() { return raycaster_; }
     [[nodiscard]] const GpuModels& models() const { return models_; }
     [[nodiscard]] const Lighting& lighting() const { return lighting_; }
     /// The objects that count as marked.
@@ -32,6 +33,7 @@ public:
 
 private:
     Stage stage_;
+    Raycaster raycaster_{stage_};
     GpuModels models_;
     Lighting lighting_;
     ShadowMap shadow_;

@@ -4,6 +4,7 @@
 #include "forward/forward_pass.hpp"
 #include "forward/occlusion.hpp"
 #include "forward/particle_pass.hpp"
+#include "paint/paint_pass.hpp"
 #include "post/pass_runner.hpp"
 
 namespace inkpass {
@@ -17,6 +18,8 @@ struct Pipeline {
     ForwardPass forward{device};
     Occlusion occlusion{device};
     ParticlePass particles{device};
+    Painting painting{world.raycaster()};
+    PaintPass paint{device};
     PassRunner passes{device};
     gl::ProgramFamily copy = device.fullscreen("post/copy.frag");
     gl::ProgramFamily encode = device.fullscreen("post/encode.frag", {"SRGB", "OPAQUE"});

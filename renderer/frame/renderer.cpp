@@ -172,7 +172,10 @@ void Renderer::drawScene(const Frame& frame) {
 const gl::Texture& Renderer::drawOverlay(const Frame& frame, Link& link, const gl::Texture& input) {
     const bool seeThrough = pipeline_.forward.gatherSeeThrough(frame, pipeline_.world);
     const bool particles = pipeline_.particles.gather(frame);
-    if (!seeThrough && !particles) return input;
+    const Entry& paint = document_.look.paint;
+    const bool painted = paint.enabled && !frame.scene.strokes->empty();
+    if (paint.enabled) pipeline_.paint.update(pipeline_.painting, frame.scene, pipeline_.world.stage());
+    if (!seeThrough && !particles && !painted) return input;
 
     link.targets.steps.resize(2);
     gl::Target& target = link.targets.steps[0];
@@ -180,7 +183,9 @@ const gl::Texture& Renderer::drawOverlay(const Frame& frame, Link& link, const g
     scratch_.bind({&input});
     gl::Device::copy(scratch_, target.framebuffer, {0, 0}, frame.size, GL_COLOR_BUFFER_BIT);
     target.framebuffer.bind({&target.texture}, &buffers_.depth);
+    if (painted) pipeline_.paint.draw(frame, pipeline_.world.stage(), paint, PaintPass::On::Opaque);
     pipeline_.forward.drawSeeThrough(frame, pipeline_.world, document_.look.surface);
+    if (painted) pipeline_.paint.draw(frame, pipeline_.world.stage(), paint, PaintPass::On::SeeThrough);
     pipeline_.particles.draw(frame, pipeline_.world.lighting());
     if (!isMixed(link.entry)) return target.texture;
 
@@ -195,6 +200,14 @@ void Renderer::drawDataView(const Frame& frame) {
         const auto reader =
             std::ranges::find_if(chain, [](const Entry& entry) { return (entry.pass->reads & ImprintBuffer) != 0; });
         pipeline_.passes.imprint().draw(frame, pipeline_.world, reader == chain.end() ? nullptr : &*reader, data_);
+    }
+    if (shot_.view == View::Paint) {
+        pipeline_.paint.update(pipeline_.painting, frame.scene, pipeline_.world.stage());
+        data_.bind({.size = frame.size});
+        gl::Device::clearColor(0, vec4(0));
+        for (const auto on : {PaintPass::On::Opaque, PaintPass::On::SeeThrough}) {
+            pipeline_.paint.draw(frame, pipeline_.world.stage(), document_.look.paint, on);
+        }
     }
 }
 

@@ -81,12 +81,12 @@ void Raycaster::follow() {
     }
     instances_ = Bvh(boxes);
     deformed_.clear();
-    std::erase_if(rigid_, [&](const auto& entry) { return !used.contains(entry.first); });
+    std::erase_if(*rigid_, [&](const auto& entry) { return !used.contains(entry.first); });
 }
 
 const TriangleIndex& Raycaster::indexOf(const Instance& instance) {
     follow();
-    Cached& cached = instance.deformed ? deformed_[instance.deformed.get()] : rigid_[instance.mesh];
+    Cached& cached = instance.deformed ? deformed_[instance.deformed.get()] : (*rigid_)[instance.mesh];
     if (!cached.model) cached = {stage_.objects()[instance.object].model, indexTriangles(instance)};
     return cached.index;
 }

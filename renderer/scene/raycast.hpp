@@ -37,6 +37,8 @@ struct TriangleIndex {
 class Raycaster {
 public:
     explicit Raycaster(const Stage& stage) : stage_(stage) {}
+    /// For another pose of the same models: meshes that either of the two indexes serve both.
+    Raycaster(const Stage& stage, const Raycaster& other) : stage_(stage), rigid_(other.rigid_) {}
 
     std::optional<Hit> cast(const Ray& ray, const RayOptions& options = {});
     const TriangleIndex& indexOf(const Instance& instance);
@@ -54,7 +56,7 @@ private:
     uint64_t revision_ = 0;
     Bvh instances_;
     std::vector<mat4> toLocal_;
-    std::map<const Mesh*, Cached> rigid_;
+    std::shared_ptr<std::map<const Mesh*, Cached>> rigid_ = std::make_shared<std::map<const Mesh*, Cached>>();
     std::map<const Deformed*, Cached> deformed_;
 };
 

@@ -16,7 +16,7 @@ void main() {
     vec2 weight = 1.0 / (0.02 + abs(vec2(low.y, high.y) / max(nearness, 1e-30) - 1.0));
     float taken = dot(weight, vec2(low.x, high.x)) / (weight.x + weight.y);
 
-    // A right-angled corner takes about a sixth by this measure, and should lose about half its light.
-    float open = exp2(-5.5 * strength * taken);
+    // Exponential, so that a crease darkens firmly and nothing turns wholly black.
+    float open = exp2(-6.5 * strength * taken);
     result = nearness > 0.0 ? vec4(color.rgb * mix(1.0, open, color.a), 1.0) : color;
 }

@@ -1,0 +1,109 @@
+#include "scene/strokes.hpp"
+
+#include <algorithm>
+
+namespace inkpass {
+namespace {
+
+Ray between(const Ray& a, const Ray& b, float share) {
+    return {glm::mix(a.origin, b.origin, share), normalizeOr(glm::mix(a.direction, b.direction, share), b.direction)};
+}
+
+}  // namespace
+
+float brushCoverage(const Stroke& stroke, float distance, float feather) {
+    const float soft = stroke.radius * (1 - stroke.hardness);
+    const float widen = std::max(feather - soft, 0.0F) / 2;
+    const float inner = stroke.radius - soft - widen;
+    const float outer = stroke.radius + widen;
+    if (distance >= outer) return 0;
+    return distance <= inner ? stroke.strength : stroke.strength * (1 - glm::smoothstep(inner, outer, distance));
+}
+
+bool continues(const Stroke& longer, const Stroke& shorter) {
+    const auto brush = [](const Stroke& s) {
+        return std::tie(s.radius, s.hardness, s.strength, s.color, s.erase, s.time, s.stood);
+    };
+    const size_t count = shorter.points.size();
+    if (brush(longer) != brush(shorter) || longer.points.size() < count || longer.from.empty() != shorter.from.empty())
+        return false;
+    for (size_t i = 0; i < count; ++i) {
+        if (longer.points[i] != shorter.points[i] ||
+            (!longer.from.empty() && *painterAt(longer, i) != *painterAt(shorter, i)))
+            return false;
+    }
+    const auto end = std::ranges::lower_bound(longer.breaks, static_cast<int>(count));
+    return std::equal(longer.breaks.begin(), end, shorter.breaks.begin(), shorter.breaks.end());
+}
+
+void pinStrokes(Scene& scene, int object) {
+    const Object& now = (*scene.objects)[object];
+    for (size_t i = 0; i < scene.strokes->size(); ++i) {
+        const std::vector<Stood>& stood = (*scene.strokes)[i]->stood;
+        if (std::ranges::find(stood, object, &Stood::object) != stood.end()) continue;
+        scene.strokes.edit()[i].edit().stood.push_back({object, now.placement, now.hidden});
+    }
+}
+
+Shared<std::vector<Object>> objectsAsPainted(const Scene& scene, const Stroke& stroke) {
+    Shared<std::vector<Object>> objects = scene.objects;
+    for (const Stood& stood : stroke.stood) {
+        Object& object = objects.edit()[stood.object];
+        object.placement = stood.placement;
+        object.hidden = stood.hidden;
+    }
+    return objects;
+}
+
+void StrokeBuilder::moveTo(const Ray& ray, float pixel, Raycaster& raycaster, const RayOptions& options) {
+    constexpr float kPixelsPerStep = 3;
+    constexpr int kMostSplits = 6;
+    if (!last_) {
+        last_ = {ray, raycaster.cast(ray, options)};
+        append(*last_, false);
+        return;
+    }
+    const Ray start = last_->ray;
+    const float travel = start.direction == ray.direction ? glm::distance(start.origin, ray.origin)
+                                                          : glm::distance(start.direction, ray.direction);
+    const int steps = static_cast<int>(std::clamp(std::ceil(travel / (pixel * kPixelsPerStep)), 1.0F, 2000.0F));
+    for (int step = 1; step <= steps; ++step) {
+        // mix() of two equal origins need not give them back exactly, and a stroke from one place should say so.
+        Ray next = between(start, ray, static_cast<float>(step) / static_cast<float>(steps));
+        if (start.origin == ray.origin) next.origin = ray.origin;
+        advance({next, raycaster.cast(next, options)}, kMostSplits, raycaster, options);
+    }
+}
+
+/// Two hits far apart may lie on one slanting surface or on two. Halving the step tells: only a real gap stays wide.
+void StrokeBuilder::advance(const Sample& next, int splitsLeft, Raycaster& raycaster, const RayOptions& options) {
+    const Sample last = last_.value_or(next);
+    const bool joined = last.hit && next.hit && glm::distance(last.hit->position, next.hit->position) <= stroke_.radius;
+    if (!joined && (last.hit || next.hit) && splitsLeft > 0) {
+        Ray middle = between(last.ray, next.ray, 0.5F);
+        if (last.ray.origin == next.ray.origin) middle.origin = next.ray.origin;
+        advance({middle, raycaster.cast(middle, options)}, splitsLeft - 1, raycaster, options);
+        advance(next, splitsLeft - 1, raycaster, options);
+        return;
+    }
+    if (!joined) finish();
+    if (!joined || glm::distance(next.hit->position, stroke_.points.back()) >= stroke_.radius * 0.4F)
+        append(next, joined);
+    last_ = next;
+}
+
+void StrokeBuilder::finish() {
+    if (last_ && last_->hit && last_->hit->position != stroke_.points.back()) append(*last_, true);
+}
+
+void StrokeBuilder::append(const Sample& sample, bool joined) {
+    if (!sample.hit) return;
+    const size_t count = stroke_.points.size();
+    if (!joined && count > 0) stroke_.breaks.push_back(static_cast<int>(count));
+    stroke_.points.push_back(sample.hit->position);
+    if (stroke_.from.size() == 1 && stroke_.from[0] == sample.ray.origin) return;
+    if (stroke_.from.size() == 1) stroke_.from.resize(count, vec3(stroke_.from[0]));
+    stroke_.from.push_back(sample.ray.origin);
+}
+
+}  // namespace inkpass

@@ -1,0 +1,166 @@
+#include "render/canvas.hpp"
+
+namespace inkpass::test {
+namespace {
+
+/// A white wall in the dark.
+Document darkRoom(std::vector<Object> others = {}) {
+    others.insert(others.begin(), objectOf(squareShape(), {.scale = {4, 3, 1}}, vec3(1)));
+    Document document = documentOf(std::move(others));
+    document.scene.lights.clear();
+    document.scene.sky = {.ambient = 0, .headlight = 0};
+    return document;
+}
+
+Object panelOf(Material material, vec3 position = {0, 0, 1}) {
+    return {.model = modelOf({squareShape()}, {std::move(material)}), .placement = {position}};
+}
+
+TEST(Forward, BuffersHoldEyeDepthVisibleNormalAndObject) {
+    const Document document = documentOf({objectOf(squareShape(), {{1, 0, -2}, {0, 180, 0}}),
+                                          objectOf(cubeShape(), {{-1.5F, 0, 0}, vec3(0), {-0.5F, 1, 1}})});
+    EXPECT_NEAR(pixelAt(draw(document, View::Depth), document, {1.8F, 0.7F, -2}).r, 7, 1e-4);
+    EXPECT_NEAR(pixelAt(draw(document, View::Normals), document, {1, 0, -2}).z, 1, 1e-5) << "the back of a sheet";
+    EXPECT_NEAR(pixelAt(draw(document, View::Normals), document, {-1.5F, 0, 1}).z, 1, 1e-5) << "a mirrored box";
+    EXPECT_EQ(pixelAt(draw(document, View::Ids), document, {-1.5F, 0, 1}).r, 2);
+    EXPECT_EQ(draw(document, View::Depth).at(0, 0).r, kInfinity);
+    EXPECT_EQ(draw(document, View::Normals).at(0, 0), vec4(0, 0, 0, 1));
+}
+
+TEST(Forward, TheSunLightsByItsAngleAndCastsASoftShadow) {
+    Document document = darkRoom({objectOf(squareShape(), {{-1, 0, 1}, vec3(0), vec3(0.4F)})});
+    document.scene.lights = {{.direction = {1, 0, -1}, .color = {1, 0.5F, 0}}};
+    const FloatImage image = draw(document);
+    EXPECT_NEAR(pixelAt(image, document, {2, 0, 0}).r, std::sqrt(0.5), 0.002);
+    EXPECT_NEAR(pixelAt(image, document, {2, 0, 0}).g, std::sqrt(0.5) / 2, 0.002);
+    EXPECT_EQ(pixelAt(image, document, vec3(0)).r, 0);
+    document.camera = {.eye = {0.4F, 0, 0.2F}, .target = {0.4F, 0, 0}};
+    EXPECT_GT(countPixels(draw(document), [](vec4 pixel) { return pixel.r > 0.1F && pixel.r < 0.6F; }), 5 * kSmall.y);
+}
+
+TEST(Forward, ManyPointLightsEachFollowTheirFalloff) {
+    Document document = darkRoom();
+    document.camera.ortho = true;
+    for (int i = 0; i < 24; ++i) {
+        document.scene.lights.push_back(
+            {.kind = Light::Kind::Point,
+             .position = {static_cast<float>(i % 6) - 2.5F, std::floor(static_cast<float>(i) / 6) - 1.5F, 0.5F},
+             .intensity = 0.4F,
+             .range = 1.6F});
+    }
+    const FloatImage image = draw(document);
+    for (int i = 0; i < kSmall.x * kSmall.y; i += 7) {
+        const vec3 at((vec2(i % kSmall.x, i / kSmall.x) + 0.5F - vec2(kSmall) / 2.0F) * viewHeight(document.camera) /
+                          float{kSmall.y},
+                      0);
+        double expected = 0;
+        for (const Light& light : document.scene.lights) {
+            const double distance = glm::distance(at, light.position);
+            expected += 0.4 * 0.5 / distance * std::pow(std::max(1 - std::pow(distance / 1.6, 2), 0.0), 2);
+        }
+        ASSERT_NEAR(image.pixels[i].r, expected, 0.003);
+    }
+}
+
+TEST(Forward, AmbientComesFromSkyAndGroundAndCornersLoseIt) {
+    Document document = darkRoom({objectOf(squareShape(), {{0, -1, 0}, {-90, 0, 0}, vec3(4)}, vec3(1))});
+    document.scene.sky = {.light = {1, 0, 1}, .bounce = {0, 1, 1}, .ambient = 1, .headlight = 0};
+    document.scene.occlusionRadius = 0.6F;
+    EXPECT_NEAR(pixelAt(draw(document), document, {0, 1, 0}).r, 0.5, 0.002);
+    EXPECT_NEAR(pixelAt(draw(document), document, {0, -1, 1.5F}).r, 1, 0.002);
+    set(document, "surface.occlusion=1");
+    EXPECT_NEAR(pixelAt(draw(document), document, {0, 1, 0}).b, 1, 0.01);
+    EXPECT_LT(pixelAt(draw(document), document, {0, -0.92F, 0}).b, 0.8);
+}
+
+TEST(Forward, EmissiveCutOutAndSeeThroughMaterials) {
+    auto halves = std::make_shared<Image>(ivec2(2, 1), Rgba8(255));
+    halves->at(1, 0).a = 0;
+    const Material leaf{
+        .emissive = {0, 1, 0}, .maps = {Map{.image = halves, .nearest = true}}, .alphaMode = AlphaMode::CutOut};
+    const Material glass{.baseColor = {1, 0, 0, 0.25F}, .alphaMode = AlphaMode::Blend, .unlit = true};
+    const Document document = darkRoom({panelOf(leaf), panelOf(glass, {0, 1, 2})});
+    const FloatImage image = draw(document);
+    EXPECT_EQ(pixelAt(image, document, {-0.5F, -0.5F, 1}), vec4(0, 1, 0, 1));
+    EXPECT_EQ(pixelAt(image, document, {0.5F, -0.5F, 1}), vec4(0, 0, 0, 1));
+    EXPECT_EQ(pixelAt(image, document, {-0.5F, 0.5F, 1}), vec4(0.25F, 0.75F, 0, 1));
+    EXPECT_NEAR(pixelAt(draw(document, View::Depth), document, {0.5F, 0.5F, 1}).r, 5, 1e-4)
+        << "neither a hole nor glass has depth";
+}
+
+TEST(Forward, CopiesShareADrawCallAndThoseOutOfViewAreCulled) {
+    std::vector<Object> boxes(100, objectOf(cubeShape(), {.scale = vec3(0.01F)}));
+    for (int i = 0; i < 100; ++i) boxes[i].placement.position = {0.02F * static_cast<float>(i), i < 60 ? 0 : 50, 0};
+    Document document = documentOf(boxes);
+    set(document, "surface.shadows=false");
+    const gl::Counters before = pipeline().device.counters;
+    Renderer(pipeline()).render(document, {kSmall, 1});
+    EXPECT_EQ(pipeline().device.counters.drawCalls - before.drawCalls, 1U);
+    EXPECT_EQ(pipeline().device.counters.triangles - before.triangles, 60U * 12);
+}
+
+TEST(Toon, HasFlatBandsThatMoveWithTheLight) {
+    Document document = documentOf({objectOf(ballShape(), {.scale = vec3(1.5F)}, vec3(1))});
+    document.scene.sky.transparent = true;
+    for (const char* setting : {"shading=toon", "bands=4", "shade=0.25,0.25,0.25", "shadows=false"})
+        set(document, std::string("surface.") + setting);
+    const FloatImage normals = draw(document, View::Normals);
+    for (const vec3 direction : {vec3(1, 0, -0.5F), vec3(-1, -1, -0.5F)}) {
+        document.scene.lights = {{.direction = direction}};
+        FloatImage expected = normals;
+        for (vec4& pixel : expected.pixels) {
+            const float band =
+                std::min(std::floor(4 * std::max(glm::dot(vec3(pixel), -glm::normalize(direction)), 0.0F)), 3.0F);
+            pixel = vec3(pixel) == vec3(0) ? vec4(0) : vec4(vec3(0.25F + 0.25F * band), 1);
+        }
+        EXPECT_LE(countDifferent(draw(document), expected, 0.002F), 2);
+    }
+}
+
+TEST(Emitters, ShowNothingBeforeTheirStartOrAfterTheirLastParticle) {
+    for (const Emitter::Kind kind : {Emitter::Kind::Fire, Emitter::Kind::Smoke}) {
+        Document document = stillLife();
+        const FloatImage without = draw(document);
+        document.scene.emitters = {{.kind = kind, .position = {0, -1, 2}, .start = 2, .stop = 6}};
+        for (const auto& [time, shows] : {std::pair(0.0, false), {2.0, false}, {4.0, true}, {12.0, false}}) {
+            document.time = time;
+            EXPECT_EQ(countDifferent(draw(document), without) > (shows ? 200 : 0), shows) << time;
+        }
+    }
+}
+
+TEST(Emitters, FireIsWarmLightsItsSurroundingsAndWaitsForItsTrigger) {
+    Document document = darkRoom();
+    document.scene.emitters = {{.position = {0, -1, 1}, .trigger = "drill"}};
+    document.time = 10;
+    EXPECT_EQ(countPixels(draw(document), [](vec4 pixel) { return pixel.r > 0; }), 0);
+    document.scene.triggers = {{"drill", 7}};
+    EXPECT_GT(
+        countPixels(draw(document), [](vec4 pixel) { return pixel.r > 0.9F && pixel.g > 0.25F && pixel.b < pixel.g; }),
+        150);
+    EXPECT_GT(pixelAt(draw(document, View::Color), document, {1, -0.5F, 0}).r, 0.1F);
+}
+
+TEST(Time, GivesTheSamePixelsHoweverItWasReached) {
+    Document document = stillLife();
+    document.scene.objects.edit()[2].path = Route{.points = {{0, 0, 0}, {1, 0, 1}, {-1, 0, 1}}};
+    document.scene.objects.edit()[3].spin = Spin{};
+    document.scene.emitters = {{.position = {0, -1, 2}}, {.kind = Emitter::Kind::Smoke, .position = {0, 0, 2}}};
+    document.time = 2.7;
+    const Shot shot{kSmall, 4};
+    Pipeline untouched(library().data());
+    Renderer direct(untouched);
+    direct.render(document, shot);
+
+    Renderer wandering(pipeline());
+    for (const double time : {0.0, 9.0, 2.6, 2.7}) {
+        document.time = time;
+        wandering.refine(document, shot);
+    }
+    while (wandering.refine(document, shot)) {
+    }
+    EXPECT_EQ(wandering.image(), direct.image());
+}
+
+}  // namespace
+}  // namespace inkpass::test
