@@ -30,3 +30,7 @@ endfunction()
 
 inkpass_tests(unit)
 inkpass_tests(render inkpass_frame)
+
+add_executable(write_shaders tools/write_shaders.cpp)
+target_link_libraries(write_shaders PRIVATE test_support)
+inkpass_configure(write_shaders)
