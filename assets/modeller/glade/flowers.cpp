@@ -9,8 +9,8 @@ namespace {
 
 Mesh tuft() {
     Mesh mesh;
-    for (int i = 0; i < 6; ++i)
-        mesh += leaf(0.17 + 0.05 * (i % 3), 0.095, 0x66b644, 3).turnedX(8 + 9 * (i % 2)).at(0, 0, 0.04).turnedY(62 * i);
+    for (int i = 0; i < 5; ++i)
+        mesh += leaf(0.17 + 0.05 * (i % 3), 0.095, 0x66b644, 3).turnedX(8 + 9 * (i % 2)).at(0, 0, 0.04).turnedY(72 * i);
     // Shaded like the lawn, so that blades turned from the sun do not go dark.
     for (Face& face : mesh.faces) {
         for (Corner& corner : face.corners) corner.normal = glm::normalize(corner.normal + Vec3(0, 1.6, 0));

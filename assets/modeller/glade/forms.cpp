@@ -28,6 +28,12 @@ Mesh pebble(Vec3 radii, const Material& material, std::uint64_t seed, int sides)
     });
 }
 
+Mesh aboveGround(const Mesh& mesh) {
+    return mesh.without([](const Face& face) {
+        return std::ranges::all_of(face.corners, [](const Corner& corner) { return corner.position.y < 0.02; });
+    });
+}
+
 Mesh oval(Vec2 radii, const Material& material, int sides, int rings) {
     const auto point = [&](int side, int row) {
         return Vec3(radii * bearing(-360.0 * side / sides) * (1.0 * row / rings), 0);

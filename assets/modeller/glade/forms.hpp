@@ -13,6 +13,8 @@ Mesh ball(double radius, const Material& material, int sides = 10);
 Mesh cluster(const std::vector<Vec4>& balls, const Material& material, int sides);
 /// A lumpy ellipsoid; each seed gives another.
 Mesh pebble(Vec3 radii, const Material& material, std::uint64_t seed, int sides = 8);
+/// Drops the faces that lie wholly under y = 0.
+Mesh aboveGround(const Mesh& mesh);
 /// A flat ellipse facing +Z. More `rings` let it be bent.
 Mesh oval(Vec2 radii, const Material& material, int sides = 12, int rings = 1);
 /// A level patch with a wavering edge.

@@ -19,7 +19,7 @@ Scene build() {
         {.name = "clearing", .eye = {0.1, 2.35, 11.4}, .target = {0.1, 1.85, 2}, .fov = 50},
         {.name = "camp", .eye = {1.6, 1.15, 9.9}, .target = {0.05, 1.2, 6}, .fov = 48},
         {.name = "pond", .eye = {4.6, 2.3, 8}, .target = {5.5, 1.65, -0.6}, .fov = 54},
-        {.name = "gate", .eye = {0.7, 3.3, 0.6}, .target = {2.2, 3.9, -8}, .fov = 56},
+        {.name = "gate", .eye = {-1.5, 3.5, -0.4}, .target = {1.9, 4.0, -8}, .fov = 56},
     };
     for (const auto step : {addPipkins, addWildlife, buildHut, buildGate, buildCamp, buildWater, buildLand,
                             buildHorizon, modelTrees, modelFlowers, sow})

@@ -17,7 +17,7 @@ Mesh onWall(const Mesh& mesh, double angle, double height) {
 Mesh roundWindow() {
     Material pane(0x605030);
     pane.glow = 0xf5cf7a;
-    return oval(Vec2(0.33), pane, 14).at(0, 0, 0.04) + hoop(0.35, 0.06, kBark).turnedX(90).at(0, 0, 0.05) +
+    return oval(Vec2(0.33), pane, 14).at(0, 0, 0.04) + hoop(0.35, 0.06, kBark, 14).turnedX(90).at(0, 0, 0.05) +
            box({0.66, 0.05, 0.14}, kBark) + box({0.05, 0.66, 0.15}, kBark);
 }
 
@@ -40,15 +40,15 @@ Mesh frontDoor() {
 }
 
 Mesh hutWalls() {
-    Mesh mesh =
-        lathe({{kWallRadius, 0}, {kWallRadius, 2.7}}, 0xf3e2c0, 28) + hoop(kWallRadius, 0.08, kBark, 28).at(0, 2.1, 0);
+    Mesh mesh = lathe({{kWallRadius, 0}, {kWallRadius, 2.7}}, 0xf3e2c0, 28) +
+                lathe({{kWallRadius, 2.02}, {kWallRadius + 0.08, 2.04}, {kWallRadius + 0.08, 2.2}}, kBark, 28);
     for (const int angle : {26, 72, 118, 180, 242, 288, 334}) mesh += onWall(box({0.15, 2.2, 0.12}, kBark), angle, 1.1);
     for (int angle = 27; angle <= 335; angle += 14) {
         mesh += onWall(pebble({0.26, angle % 3 == 0 ? 0.3 : 0.22, 0.16}, angle % 4 == 1 ? kStone : 0xa9aab8, angle),
                        angle, 0.14);
     }
-    for (const int angle : {49, 149, 211, 311}) mesh += onWall(roundWindow() + windowBox(), angle, 1.4);
-    return mesh + onWall(frontDoor(), 0, 0.08);
+    mesh += (onWall(roundWindow() + windowBox(), 49, 1.4) + onWall(roundWindow(), 149, 1.4)).paired();
+    return aboveGround(mesh) + onWall(frontDoor(), 0, 0.08);
 }
 
 Mesh thatch() {

@@ -16,27 +16,33 @@ Vec2 outwardAt(const Outline& rim, std::size_t i) {
 
 /// Banded earth under a scalloped lip of turf.
 Mesh terrace(const Outline& rim, double foot, double top) {
-    const auto contour = [&](double reach, double height, double rough, double scallop) {
+    const auto stratum = [&](double reach, double share, double rough) {
         Points points;
-        for (std::size_t i = 0; i < rim.size(); ++i) {
+        for (std::size_t i = 0; i < rim.size(); i += 3) {
+            const double height = glm::mix(foot - 0.05, top - 0.1, share);
             const double lump = rough * noise(onMap(rim[i] * 0.8, height * 2));
-            const double drip = scallop * std::abs(sinDeg(45.0 * static_cast<double>(i)));
-            points.push_back(onMap(rim[i] + outwardAt(rim, i) * (reach + lump * 0.5), height + lump - drip));
+            points.push_back(onMap(rim[i] + outwardAt(rim, i) * (reach + lump * 0.5), height + lump));
         }
         return points;
     };
-    const Points low = contour(0.12, glm::mix(foot, top, 0.25), 0.2, 0);
-    const Points high = contour(0.05, glm::mix(foot, top, 0.5), 0.2, 0);
-    Mesh mesh = loft({contour(0.25, foot - 0.05, 0, 0), low}, 0xb57c4e) + loft({low, high}, 0xd6a169) +
-                loft({high, contour(-0.05, top - 0.1, 0, 0)}, kEarth);
-    mesh += loft({contour(0, top - 0.24, 0, 0.2), contour(0.19, top - 0.19, 0, 0.2), contour(0.16, top - 0.05, 0, 0),
-                  contour(0, top, 0, 0)},
-                 kTurf);
+    const auto lip = [&](double reach, double drop, double scallop) {
+        Points points;
+        for (std::size_t i = 0; i < rim.size(); ++i) {
+            const double drip = scallop * std::abs(sinDeg(45.0 * static_cast<double>(i)));
+            points.push_back(onMap(rim[i] + outwardAt(rim, i) * reach, top - drop - drip));
+        }
+        return points;
+    };
+    const Points low = stratum(0.12, 0.28, 0.2);
+    const Points high = stratum(0.05, 0.54, 0.2);
+    Mesh mesh = loft({stratum(0.25, 0, 0), low}, 0xb57c4e) + loft({low, high}, 0xd6a169) +
+                loft({high, stratum(-0.05, 1, 0)}, kEarth);
+    mesh += loft({lip(-0.08, 0.24, 0.2), lip(0.19, 0.19, 0.2), lip(0.16, 0.05, 0), lip(0, 0, 0)}, kTurf);
     mesh += polygon(rim, kGrass).turnedX(90).flipped().at(0, top, 0);
 
     Random random(3);
     for (std::size_t i = 0; i < rim.size(); i += 3) {
-        if (rim[i].y < -14 || std::abs(rim[i].x) > 16 || random.chance(0.4)) continue;
+        if (rim[i].y < -14 || std::abs(rim[i].x) > 13 || random.chance(0.45)) continue;
         const double size = random.between(0.13, 0.27);
         const double height = random.between(foot + 0.1, top - 0.65);
         mesh += pebble({size * 1.3, size * 0.8, size * 1.3}, 0xd2c0a8, i).at(onMap(rim[i], height));
@@ -66,7 +72,7 @@ Mesh paths() {
         for (std::size_t i = 1; i < line.size(); i += 2) {
             const Vec3 at = line[i] + random.within({0.4, 0, 0.1});
             const double size = random.between(0.13, 0.27);
-            if (at.z < kPipkin.z - 2) mesh += pebble({size * 1.2, 0.045, size}, 0xd8d0c2, i, 10).at(at);
+            if (at.z < kPipkin.z - 2) mesh += aboveGround(pebble({size * 1.2, 0.055, size}, 0xd8d0c2, i, 9)).at(at);
         }
     }
     return mesh;

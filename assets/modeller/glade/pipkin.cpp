@@ -50,7 +50,7 @@ Mesh pipkinFace() {
 Mesh acornCap() {
     Mesh mesh = frill({{0.16, 0}, {0.235, 0.015}, {0.22, 0.08}, {0.12, 0.15}, {0, 0.17}}, 10, 0.02, 0xc08048);
     mesh += tube({{0, 0.15, 0, 0.032}, {0.01, 0.22, 0, 0.022}, {0.04, 0.27, 0, 0.024}}, kBark, 6);
-    return mesh + leaf(0.27, 0.17, 0xa4e04c, 6).turnedY(180).turnedZ(50).at(0.01, 0.21, 0);
+    return mesh + leaf(0.27, 0.14, 0xa4e04c, 6).turnedY(180).turnedZ(50).at(0.01, 0.21, 0);
 }
 
 Mesh pipkinEar(Hex fur) {

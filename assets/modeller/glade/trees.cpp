@@ -24,7 +24,7 @@ std::vector<Vec4> crownBalls() {
 }
 
 Mesh roundTree(Hex foliage) {
-    return trunk() + cluster(crownBalls(), foliage, 14);
+    return trunk() + cluster(crownBalls(), foliage, 12);
 }
 
 Mesh apples() {
@@ -53,7 +53,7 @@ Mesh pine() {
 Mesh forestTree(Hex foliage) {
     return lathe({{0.3, -0.5}, {0.2, 2}}, kBark, 5) +
            cluster({{0, 3.1, 0, 1.35}, {0.85, 2.2, 0.3, 1.05}, {-0.8, 2.25, 0.4, 1}, {0, 2.2, -0.85, 1.05}}, foliage,
-                   10);
+                   8);
 }
 
 Mesh forestPine() {
@@ -66,12 +66,12 @@ Mesh forestPine() {
 Mesh bush(Hex foliage, Hex berry) {
     const std::vector<Vec4> balls{{0, 0.35, 0, 0.58}, {0.55, 0.2, 0.12, 0.42}, {-0.52, 0.2, 0.15, 0.44}};
     Mesh mesh = cluster(balls, foliage, 12);
-    for (int i = 0; i < 9; ++i) {
+    for (int i = 0; i < 7; ++i) {
         const Vec4 on = balls[i % 3];
         mesh += ball(0.075, berry, 6)
-                    .at(Vec3(on) + glm::normalize(onMap(bearing(i * 37 - 140) * 0.9, 0.45 + 0.3 * (i % 2))) * on.w);
+                    .at(Vec3(on) + glm::normalize(onMap(bearing(i * 43 - 130) * 0.9, 0.45 + 0.3 * (i % 2))) * on.w);
     }
-    return mesh;
+    return aboveGround(mesh);
 }
 
 }  // namespace

@@ -28,8 +28,8 @@ Mesh pond() {
         return points;
     };
     Mesh mesh = loft({contour(1.1, 0), contour(1.04, 0.1), contour(0.98, kWaterLevel)}, kSand);
-    mesh += loft({contour(0.98, kWaterLevel), contour(0.82, kWaterLevel)}, 0x72d2e6);
-    mesh += loft({contour(0.82, kWaterLevel), contour(0, kWaterLevel)}, kWater);
+    mesh += loft({contour(0.98, kWaterLevel), contour(0.82, kWaterLevel)}, kWater);
+    mesh += loft({contour(0.82, kWaterLevel), contour(0, kWaterLevel)}, 0x2b94d8);
     Random random(5);
     for (const int angle : {8, 17, 52, 62, 70, 100, 112, 140, 152, 196, 208, 218, 250, 292, 301, 338}) {
         const double size = random.between(0.15, 0.3);
@@ -38,13 +38,13 @@ Mesh pond() {
     }
     for (const double radius : {1.1, 1.5, 2.0})
         mesh += (ripple(radius, -70, -15) + ripple(radius + 0.1, 0, 55)).at(0.45, kWaterLevel + 0.008, -2.2);
-    return mesh;
+    return aboveGround(mesh);
 }
 
 Mesh lilies() {
     Outline notched{{0, 0}};
     for (int angle = 20; angle <= 340; angle += 32) notched.push_back(bearing(angle) * 0.28);
-    const Mesh pad = polygon(notched, kLeaf).turnedX(-90).at(0, 0.015, 0);
+    const Mesh pad = polygon(notched, kGrass).turnedX(-90).at(0, 0.015, 0);
     const Mesh petal = ellipsoid({0.05, 0.11, 0.03}, kPink, 6).at(0, 0.1, 0);
     const Mesh bloom = petal.turnedX(58).radial(6) + ball(0.055, kGold, 6).at(0, 0.08, 0);
     return pad + bloom.at(0, 0.02, 0) + pad.scaled(0.75).turnedY(130).at(0.52, 0, 0.2) +

@@ -41,7 +41,7 @@ Mesh duck(Hex down) {
 
 void addWildlife(Scene& scene) {
     addButterfly(scene, "blue-butterfly", 0x58a6ff, {-1.3, 1.45, 5.4}, 0.05);
-    addButterfly(scene, "yellow-butterfly", kGold, {3.2, 0.55, 5.2}, 0.5);
+    addButterfly(scene, "yellow-butterfly", kGold, {3.6, 0.6, 6.2}, 0.5);
     addButterfly(scene, "pink-butterfly", 0xff7fae, {-4.6, 1.3, 3.6}, 0.95);
 
     scene.models["duck"] = duck(0xfffaf0);
