@@ -9,6 +9,7 @@
 
 #include "glade/glade.hpp"
 #include "kit/write.hpp"
+#include "market/market.hpp"
 #include "office/office.hpp"
 #include "pencil.hpp"
 
@@ -24,6 +25,7 @@ constexpr std::array kRecipes{
     Recipe{"pencil", drawPencil},
     Recipe{"glade", glade::build},
     Recipe{"office", office::build},
+    Recipe{"market", market::build},
 };
 
 void save(const Scene& scene, std::string_view assets, std::string_view name) {
