@@ -12,6 +12,7 @@ inkpass_layer(core PUBLIC glm::glm fmt::fmt Threads::Threads
               PRIVATE PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
                       tinyexr::tinyexr)
 inkpass_layer(scene PUBLIC inkpass_core)
+# tinygltf must come before Draco, whose shared library exports another release of it under the same names.
 inkpass_layer(import PUBLIC inkpass_scene
               PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::draco PkgConfig::assimp
                       meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)

@@ -29,6 +29,9 @@ function(inkpass_tests folder)
 endfunction()
 
 inkpass_tests(unit)
+# The libraries' encoders make the fixtures. tinygltf must come before Draco, as in renderer/CMakeLists.txt.
+inkpass_tests(import inkpass_import PkgConfig::stb PkgConfig::libwebp PkgConfig::tinygltf PkgConfig::draco
+              PkgConfig::assimp meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
 inkpass_tests(render inkpass_frame)
 
 add_executable(write_shaders tools/write_shaders.cpp)

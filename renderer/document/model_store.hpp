@@ -5,7 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/progress.hpp"
-#include "scene/model.hpp"
+#include "import/import.hpp"
 
 namespace inkpass {
 
@@ -16,6 +16,7 @@ public:
 
 private:
     std::map<Path, std::shared_ptr<const Model>> models_;
+    ImageCache images_;
 };
 
 }  // namespace inkpass

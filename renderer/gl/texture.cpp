@@ -73,6 +73,9 @@ Texture textureOf(const Image& image, TextureDesc desc) {
     desc.mipmaps = true;
     Texture texture;
     texture.ensure(desc);
+    // A long strip is minified by its long side, and its smallest levels would blend all its rows into one.
+    const int shortSide = std::min(desc.size.x, desc.size.y);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, std::max(std::ilogb(shortSide) - 2, 0));
     texture.upload({0, 0}, desc.size,
                    desc.size == image.size ? image.pixels.data() : resizeImage(image, desc.size).pixels.data());
     return texture;

@@ -137,7 +137,7 @@ CornerNormals makeNormals(std::span<const vec3> positions, std::span<const uint3
 
 void addNormals(Primitive& primitive, const Progress& progress) {
     const CornerNormals made = makeNormals(primitive.positions, primitive.indices, {}, progress);
-    VertexSet vertices;
+    VertexSet vertices(primitive.positions.size());
     for (size_t i = 0; i < primitive.indices.size(); ++i) {
         primitive.indices[i] = vertices.insert({primitive.indices[i], made.indices[i]});
     }

@@ -268,14 +268,14 @@ void fillVertices(Primitive& primitive, const std::vector<VertexKey>& keys, cons
 }
 
 Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry& geometry, const ObjMaterial& material,
-                         const std::function<void()>& onTriangle) {
+                         VertexSet& vertices, const std::function<void()>& onTriangle) {
     const auto& maps = material.material.maps;
     const bool needsUvs = !geometry.uvs.empty() && (maps[BaseMap].image || maps[EmissiveMap].image);
     size_t triangles = 0;
     for (const TriangleRun& run : runs) triangles += run.end - run.first;
     Primitive primitive;
     primitive.indices.reserve(triangles * 3);
-    VertexSet vertices;
+    vertices.clear();
     for (const TriangleRun& run : runs) {
         for (size_t i = run.first * 3; i < run.end * 3; ++i) {
             if (i % 3 == 0) onTriangle();
@@ -323,11 +323,12 @@ Model readObj(std::string bytes, const ImportJob& job) {
     const std::function<void()> onTriangle = [&] {
         if (++done % 65536 == 0) building.report(static_cast<float>(done) / static_cast<float>(obj.triangles));
     };
+    VertexSet vertices(geometry.positions.size());
     for (const ObjPart& part : layout.parts) {
         model.nodes.push_back({.name = part.name, .mesh = static_cast<int>(model.meshes.size())});
         Mesh& mesh = model.meshes.emplace_back();
         for (const auto& [material, runs] : part.runsByMaterial) {
-            mesh.primitives.push_back(buildPrimitive(runs, geometry, materials[material], onTriangle));
+            mesh.primitives.push_back(buildPrimitive(runs, geometry, materials[material], vertices, onTriangle));
             mesh.primitives.back().material = material;
         }
     }

@@ -343,8 +343,11 @@ TidyObj tidyObj(std::string text, const std::string& file, const Progress& progr
         if (count % 65536 == 0) progress.report(reader.share());
         lowerKeyword(reader);
         if (tidyStatement(reader, obj)) {
+            char* const first = out;
             out = std::transform(reader.keyword.data(), reader.rest.data() + reader.rest.size(), out,
                                  [](char letter) { return isBlank(letter) ? ' ' : letter; });
+            // Joining lines left two spaces for each, which makes room for its line feed.
+            if (reader.lines() > 1) out = std::unique(first, out, [](char a, char b) { return a == ' ' && b == ' '; });
         }
         out = std::fill_n(out, reader.lines(), '\n');
     }

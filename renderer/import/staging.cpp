@@ -25,8 +25,9 @@ std::optional<Camera> aimCamera(const FileCamera& given, const mat4& matrix, con
         depth = std::clamp(depth, half / 2, half * 50);
         camera.ortho = true;
         camera.fov = glm::degrees(2 * std::atan(half / depth));
-    } else if (given.fov > 0) {
-        camera.fov = std::clamp(glm::degrees(given.fov), 1.0F, 160.0F);
+    } else if (given.fov >= glm::radians(1.0F)) {
+        // Assimp gives less than a degree for a Collada camera whose lens it could not read.
+        camera.fov = std::min(glm::degrees(given.fov), 160.0F);
     }
     camera.target = camera.eye + forward * depth;
     const bool usable = isFinitePoint(camera.target) && camera.target != camera.eye &&
@@ -65,11 +66,11 @@ std::vector<Light> exposeLights(std::span<const FileLight> given, const Pose& re
     float sunlight = 0;
     for (const Light& sun : suns) sunlight += sun.intensity;
     const float lamplight = brightestSpot(points);
-    // Together with the ambient light, white should come out about white.
-    const float sunShare = points.empty() ? 0.8F : 0.55F;
-    const float lampShare = suns.empty() ? 1.0F : 0.45F;
+    // Lamps add to daylight, since a scene with no sun is given one.
+    constexpr float kLampShare = 0.45F;
+    const float sunShare = points.empty() ? 0.8F : 1 - kLampShare;
     for (Light& sun : suns) sun.intensity *= sunShare / sunlight;
-    for (Light& point : points) point.intensity = std::min(point.intensity / lamplight, 1.0F) * lampShare;
+    for (Light& point : points) point.intensity = std::min(point.intensity / lamplight, 1.0F) * kLampShare;
     suns.insert(suns.end(), points.begin(), points.end());
     return suns;
 }

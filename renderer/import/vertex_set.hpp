@@ -1,7 +1,6 @@
 #pragma once
 
-#include <algorithm>
-#include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -16,40 +15,42 @@ struct VertexKey {
     bool operator==(const VertexKey&) const = default;
 };
 
-/// Numbers distinct keys in the order in which they first come.
+/// Numbers distinct keys in the order in which they first come. Keys are chained by position, which follows a
+/// file's own order through memory and is much quicker than hashing them.
 class VertexSet {
 public:
+    explicit VertexSet(size_t positions) : newest_(positions, kNone) {
+        keys_.reserve(positions);
+        older_.reserve(positions);
+    }
+
     uint32_t insert(const VertexKey& key) {
-        if (keys_.size() * 2 >= slots_.size()) grow();
-        uint32_t& slot = slotOf(key);
-        if (slot == kFree) {
-            slot = static_cast<uint32_t>(keys_.size());
-            keys_.push_back(key);
+        // At the tip of a cone of countless facets, a vertex twice costs less than the search for it.
+        constexpr int kMostCompared = 32;
+        uint32_t& newest = newest_[key.position];
+        for (uint32_t at = newest, compared = 0; at != kNone && compared < kMostCompared; at = older_[at], ++compared) {
+            if (keys_[at] == key) return at;
         }
-        return slot;
+        older_.push_back(newest);
+        keys_.push_back(key);
+        return newest = static_cast<uint32_t>(keys_.size() - 1);
+    }
+
+    /// Takes time by the number of keys, not of positions.
+    void clear() {
+        for (const VertexKey& key : keys_) newest_[key.position] = kNone;
+        keys_.clear();
+        older_.clear();
     }
 
     [[nodiscard]] const std::vector<VertexKey>& keys() const { return keys_; }
 
 private:
-    static constexpr uint32_t kFree = UINT32_MAX;
-
-    uint32_t& slotOf(const VertexKey& key) {
-        // Large odd factors carry every bit of the indices into the top bits, which choose the slot.
-        const uint64_t hash =
-            key.position * 0x9e3779b97f4a7c15U + key.normal * 0xc2b2ae3d27d4eb4fU + key.uv * 0xd6e8feb86659fd93U;
-        size_t at = ((hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15U) >> (64 - std::countr_zero(slots_.size()));
-        while (slots_[at] != kFree && keys_[slots_[at]] != key) at = (at + 1) & (slots_.size() - 1);
-        return slots_[at];
-    }
-
-    void grow() {
-        slots_.assign(std::max<size_t>(64, slots_.size() * 4), kFree);
-        for (uint32_t i = 0; i < keys_.size(); ++i) slotOf(keys_[i]) = i;
-    }
+    static constexpr uint32_t kNone = UINT32_MAX;
 
     std::vector<VertexKey> keys_;
-    std::vector<uint32_t> slots_;  // a power of two of them, at most half in use
+    std::vector<uint32_t> newest_;  // by position: the last key that has it
+    std::vector<uint32_t> older_;   // by key: the one before it with the same position
 };
 
 }  // namespace inkpass

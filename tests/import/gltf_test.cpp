@@ -1,0 +1,356 @@
+#include <draco/compression/encode.h>
+#include <draco/mesh/triangle_soup_mesh_builder.h>
+#include <meshoptimizer.h>
+#include <webp/encode.h>
+#include <nlohmann/json.hpp>
+
+#include "import/fixtures.hpp"
+
+namespace inkpass::test {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr int kByte = 5121, kShort = 5122, kUnsignedShort = 5123, kFloat = 5126;
+const std::vector<vec3> kTriangle = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}};
+
+/// Builds a file, starting from one triangle in one node.
+class Gltf : public Importing {
+protected:
+    Gltf() { attribute("POSITION") = accessor(kTriangle, "VEC3"); }
+
+    int view(const std::string& bytes) {
+        root["bufferViews"].push_back({{"buffer", 0}, {"byteOffset", buffer.size()}, {"byteLength", bytes.size()}});
+        buffer.append(bytes).append((4 - bytes.size() % 4) % 4, '\0');
+        return static_cast<int>(root["bufferViews"].size() - 1);
+    }
+
+    int declare(const Json& description) {
+        root["accessors"].push_back(description);
+        return static_cast<int>(root["accessors"].size() - 1);
+    }
+
+    template <typename T>
+    int accessor(const std::vector<T>& values, const char* type, int component = kFloat, bool normalized = false) {
+        return declare({{"bufferView", view(bytesOf(values))},
+                        {"count", values.size()},
+                        {"type", type},
+                        {"componentType", component},
+                        {"normalized", normalized}});
+    }
+
+    Json& primitive() { return root["meshes"][0]["primitives"][0]; }
+    Json& attribute(const char* name) { return primitive()["attributes"][name]; }
+    void set(const char* pointer, const std::string& value) { root[Json::json_pointer(pointer)] = Json::parse(value); }
+
+    void animate(int node, const char* path, int output) {
+        root["animations"][0] = {{"name", "wave"},
+                                 {"samplers", {{{"input", accessor<float>({0, 2}, "SCALAR")}, {"output", output}}}},
+                                 {"channels", {{{"sampler", 0}, {"target", {{"node", node}, {"path", path}}}}}}};
+    }
+
+    void addTexture() {
+        root["images"][0]["bufferView"] = view(pngOf(imageOf({kRed, kGreen})));
+        attribute("TEXCOORD_0") = accessor<vec2>({{0, 0}, {1, 0}, {0, 1}}, "VEC2");
+        primitive()["material"] = 0;
+        set("/textures", R"([{"source": 0}])");
+        set("/materials/0/pbrMetallicRoughness/baseColorTexture/index", "0");
+    }
+
+    void addSkin() {
+        set("/nodes",
+            R"([{"mesh": 0, "skin": 0, "translation": [9, 9, 9]}, {"translation": [0, 1, 0]}, {"children": [1]}])");
+        mat4 unbind(1);
+        unbind[3].y = -1;
+        root["skins"][0] = {{"joints", {2, 1}}, {"inverseBindMatrices", accessor<mat4>({mat4(1), unbind}, "MAT4")}};
+        attribute("JOINTS_0") = accessor<glm::u8vec4>({{0, 0, 0, 0}, {0, 1, 0, 0}, {1, 7, 0, 0}}, "VEC4", kByte);
+        attribute("WEIGHTS_0") = accessor<vec4>({{1, 0, 0, 0}, {2, 2, 0, 0}, {1, 0, 0, 0}}, "VEC4");
+        animate(1, "translation", accessor<vec3>({{0, 1, 0}, {0, 1, 4}}, "VEC3"));
+    }
+
+    void packWithDraco() {
+        draco::TriangleSoupMeshBuilder builder;
+        builder.Start(1);
+        const int id = builder.AddAttribute(draco::GeometryAttribute::POSITION, 3, draco::DT_FLOAT32);
+        builder.SetAttributeValuesForFace(id, draco::FaceIndex(0), kTriangle.data(), &kTriangle[1], &kTriangle[2]);
+        draco::EncoderBuffer packed;
+        ASSERT_TRUE(draco::Encoder().EncodeMeshToBuffer(*builder.Finalize(), &packed).ok());
+        root["accessors"][0].erase("bufferView");
+        primitive()["indices"] = declare({{"count", 3}, {"type", "SCALAR"}, {"componentType", kUnsignedShort}});
+        primitive()["extensions"]["KHR_draco_mesh_compression"] = {{"bufferView", view({packed.data(), packed.size()})},
+                                                                   {"attributes", {{"POSITION", id}}}};
+    }
+
+    /// Points the accessor at a view that meshopt has packed.
+    void usePacked(int index, const std::vector<uint8_t>& packed, const char* mode, int stride) {
+        const int source = view(bytesOf(packed));
+        Json extension = root["bufferViews"][source];
+        extension.update({{"mode", mode}, {"count", 3}, {"byteStride", stride}});
+        root["bufferViews"][source] = {
+            {"buffer", 1}, {"byteLength", 3 * stride}, {"extensions", {{"EXT_meshopt_compression", extension}}}};
+        root["accessors"][index]["bufferView"] = source;
+        set("/buffers/1", R"({"byteLength": 64, "extensions": {"EXT_meshopt_compression": {"fallback": true}}})");
+    }
+
+    void packWithMeshopt() {
+        std::vector<uint8_t> packed(1024);
+        packed.resize(meshopt_encodeVertexBuffer(packed.data(), packed.size(), kTriangle.data(), 3, sizeof(vec3)));
+        usePacked(0, packed, "ATTRIBUTES", sizeof(vec3));
+        const std::vector<uint16_t> indices = {0, 1, 2};
+        packed.resize(1024);
+        packed.resize(meshopt_encodeIndexBuffer(packed.data(), packed.size(), indices.data(), 3));
+        primitive()["indices"] = accessor(indices, "SCALAR", kUnsignedShort);
+        usePacked(primitive()["indices"], packed, "TRIANGLES", 2);
+    }
+
+    std::string glb() {
+        root["buffers"][0] = {{"byteLength", buffer.size()}};
+        std::string text = root.dump();
+        text.append((4 - text.size() % 4) % 4, ' ');
+        const auto word = [](size_t value) { return bytesOf<uint32_t>({static_cast<uint32_t>(value)}); };
+        return "glTF" + word(2) + word(28 + text.size() + buffer.size()) + word(text.size()) + "JSON" + text +
+               word(buffer.size()) + std::string("BIN\0", 4) + buffer;
+    }
+
+    std::string textWith(const std::string& uri) {
+        root["buffers"][0] = {{"byteLength", buffer.size()}, {"uri", uri}};
+        return root.dump(1);
+    }
+
+    Model built() { return load("a.glb", glb()); }
+
+    /// The error after one change, which is then undone.
+    std::string refusalWith(const char* pointer, const std::string& value) {
+        const Json before = root;
+        set(pointer, value);
+        std::string error = refusal("a.glb", glb());
+        root = before;
+        return error;
+    }
+
+    Json root = Json::parse(R"({"asset": {"version": "2.0"}, "nodes": [{"mesh": 0}]})");
+    std::string buffer;
+};
+
+TEST_F(Gltf, FindsItsBufferWhereverItIs) {
+    EXPECT_EQ(cornersOf(built()), kTriangle);
+    EXPECT_EQ(cornersOf(load("a.gltf", textWith("data:application/gltf-buffer;base64," + base64Of(buffer)))),
+              kTriangle);
+    folder.write("my data.bin", buffer);
+    EXPECT_EQ(cornersOf(load("a.gltf", widened(textWith("My%20Data.bin"), 2, false, true))), kTriangle);
+    EXPECT_EQ(refusal("a.gltf", textWith("lost.bin")), "a.gltf: cannot find 'lost.bin', which holds its shapes");
+    folder.write("short.bin", "1234");
+    EXPECT_EQ(refusal("a.gltf", textWith("short.bin")), "short.bin: is cut short: it has 4 of its 36 bytes");
+}
+
+TEST_F(Gltf, ReadsInterleavedAndQuantizedData) {
+    const int shared =
+        view(bytesOf<int16_t>({-32768, 0, 0, 0, 255, 0, 32767, 0, 0, 0, 255, 0, 0, 32767, 0, 0, 255, 0}));
+    root["bufferViews"][shared]["byteStride"] = 12;
+    const Json common = {
+        {"bufferView", shared}, {"count", 3}, {"type", "VEC3"}, {"normalized", true}, {"componentType", kShort}};
+    attribute("POSITION") = declare(common);
+    attribute("COLOR_0") = declare(common);
+    root["accessors"].back().update({{"byteOffset", 8}, {"componentType", kByte}});
+    const Model model = built();
+    EXPECT_THAT(cornersOf(model), ElementsAre(vec3(-1, 0, 0), vec3(1, 0, 0), vec3(0, 1, 0)));
+    EXPECT_EQ(firstPrimitive(model).colors, std::vector(3, vec4(1, 0, 0, 1)));
+    EXPECT_EQ(firstMaterial(model).baseColor, vec4(1));
+}
+
+TEST_F(Gltf, ReadsSparseDataAndOnlyTheVerticesInUse) {
+    const Json sparse = {{"count", 3},
+                         {"indices", {{"bufferView", view("\x02\x03\x08")}, {"componentType", kByte}}},
+                         {"values", {{"bufferView", view(bytesOf<vec3>({{1, 0, 0}, {7, 7, 7}, {0, 1, 0}}))}}}};
+    attribute("POSITION") = declare({{"count", 9}, {"type", "VEC3"}, {"componentType", kFloat}, {"sparse", sparse}});
+    primitive()["indices"] = accessor<uint8_t>({5, 2, 8}, "SCALAR", kByte);
+    const Model model = built();
+    EXPECT_EQ(cornersOf(model), kTriangle);
+    EXPECT_THAT(firstPrimitive(model).positions, SizeIs(3));
+}
+
+TEST_F(Gltf, ReadsStripsAndFansAndRefusesLines) {
+    attribute("POSITION") = accessor<vec3>({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0}}, "VEC3");
+    primitive()["mode"] = 5;
+    EXPECT_EQ(frontArea(built()), 1);
+    primitive().update({{"mode", 6}, {"indices", accessor<uint8_t>({0, 1, 3, 2}, "SCALAR", kByte)}});
+    EXPECT_EQ(frontArea(built()), 1);
+    EXPECT_EQ(refusalWith("/meshes/0/primitives/0/mode", "1"),
+              "a.glb: holds only points or lines; Inkpass draws surfaces");
+}
+
+TEST_F(Gltf, ReadsMeshopt) {
+    packWithMeshopt();
+    EXPECT_EQ(cornersOf(built()), kTriangle);
+    EXPECT_EQ(refusalWith("/bufferViews/1/extensions/EXT_meshopt_compression/byteStride", "7"),
+              "a.glb: its meshopt data is damaged");
+    EXPECT_EQ(damage("a.glb", glb(), 150), 0);
+}
+
+TEST_F(Gltf, ReadsDraco) {
+    packWithDraco();
+    EXPECT_THAT(cornersOf(built()), testing::UnorderedElementsAreArray(kTriangle));
+    EXPECT_EQ(frontArea(built()), 0.5);
+    for (size_t length = 1; length < root["bufferViews"][1]["byteLength"]; length += 3) {
+        EXPECT_THAT(refusalWith("/bufferViews/1/byteLength", std::to_string(length)),
+                    HasSubstr("is damaged or cut short"));
+    }
+}
+
+TEST_F(Gltf, ShowsTheNodesOfItsScene) {
+    set("/nodes", R"([{"mesh": 0, "scale": [2, 2, 2], "rotation": [0, 0, 1, 0]}, {"mesh": 0},
+                      {"children": [0], "matrix": [1,0,0,0, 0,1,0,0, 0,0,1,0, 5,0,0,1]}])");
+    set("/scenes", R"([{"nodes": [1]}, {"nodes": [2]}])");
+    set("/scene", "1");
+    EXPECT_THAT(cornersOf(built()), ElementsAre(vec3(5, 0, 0), vec3(3, 0, 0), vec3(5, -2, 0)));
+}
+
+TEST_F(Gltf, PlacesInstances) {
+    root["nodes"][0]["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["SCALE"] =
+        accessor<vec3>({vec3(2), vec3(4)}, "VEC3");
+    EXPECT_EQ(frontArea(built()), 2 + 8);
+}
+
+TEST_F(Gltf, KeepsTheShapeOfAFarModel) {
+    set("/nodes", R"([{"mesh": 0, "translation": [40000000, 0, 0]}, {"mesh": 0, "translation": [40000001, 0, 0]}])");
+    const Model model = built();
+    EXPECT_EQ(model.origin, dvec3(40000001, 0.5, 0));
+    EXPECT_EQ(cornersOf(model).at(4), vec3(1, -0.5, 0));
+}
+
+TEST_F(Gltf, ReadsMaterials) {
+    addTexture();
+    root["materials"][0].update(Json::parse(R"({"alphaMode": "MASK", "alphaCutoff": 0.25, "emissiveFactor": [1, 0.5, 0],
+        "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 2}}})"));
+    set("/samplers", R"([{"wrapS": 33071, "wrapT": 33648, "magFilter": 9728}])");
+    set("/textures/0/sampler", "0");
+    const Material material = firstMaterial(built());
+    const Map& map = material.maps[BaseMap];
+    EXPECT_THAT(map.image->pixels, ElementsAre(kRed, kGreen));
+    EXPECT_EQ(std::tuple(map.wrapU, map.wrapV, map.nearest), std::tuple(Wrap::Clamp, Wrap::Mirror, true));
+    EXPECT_EQ(std::tuple(material.alphaMode, material.alphaCutoff, material.doubleSided, material.unlit),
+              std::tuple(AlphaMode::CutOut, 0.25F, false, false));
+    EXPECT_EQ(material.emissive, vec3(2, 1, 0));
+
+    set("/materials/0",
+        R"({"doubleSided": true, "extensions": {"KHR_materials_unlit": {}, "KHR_materials_transmission": {"transmissionFactor": 1},
+        "KHR_materials_pbrSpecularGlossiness": {"diffuseFactor": [0, 0.5, 1, 1]}}})");
+    const Material glass = firstMaterial(built());
+    EXPECT_EQ(std::tuple(glass.alphaMode, glass.doubleSided, glass.unlit), std::tuple(AlphaMode::Blend, true, true));
+    EXPECT_EQ(glass.baseColor, vec4(0, 0.5, 1, 0.25));
+}
+
+TEST_F(Gltf, GivesEachMapItsOwnCoordinates) {
+    addTexture();
+    attribute("TEXCOORD_1") = accessor(std::vector(3, vec2(1, 0)), "VEC2");
+    set("/materials/0/occlusionTexture", R"({"index": 0, "texCoord": 1, "extensions": {"KHR_texture_transform":
+        {"offset": [10, 20], "scale": [2, 3], "rotation": 1.57079633}}})");
+    const Model model = built();
+    EXPECT_EQ(firstPrimitive(model).uvs[BaseMap].at(1), vec2(1, 0));
+    EXPECT_THAT(firstPrimitive(model).uvs[OcclusionMap].at(1), IsNear(vec2(10, 18)));
+}
+
+TEST_F(Gltf, PrefersWebp) {
+    addTexture();
+    uint8_t* webp = nullptr;
+    const size_t size = WebPEncodeLosslessRGBA(&kBlue.r, 1, 1, 4, &webp);
+    root["images"][1]["uri"] = "data:image/webp;base64," + base64Of({reinterpret_cast<char*>(webp), size});
+    WebPFree(webp);
+    set("/textures/0/extensions/EXT_texture_webp/source", "1");
+    const Model model = built();
+    EXPECT_THAT(firstMaterial(model).maps[BaseMap].image->pixels, ElementsAre(kBlue));
+}
+
+TEST_F(Gltf, MovesASkinByItsJointsAlone) {
+    addSkin();
+    const Model model = built();
+    EXPECT_EQ(cornersOf(model), kTriangle);
+    EXPECT_THAT(cornersOf(model, 1), ElementsAre(vec3(0, 0, 0), vec3(1, 0, 1), vec3(0, 1, 2)));
+    EXPECT_EQ(std::pair(model.clips.at(0).name, model.clips.at(0).duration), std::pair(std::string("wave"), 2.0F));
+    EXPECT_EQ(refusalWith("/skins/0/joints", "[2]"), "a.glb: a vertex names joint 1, but its skin has 1");
+}
+
+TEST_F(Gltf, Morphs) {
+    primitive()["targets"][0]["POSITION"] = accessor(std::vector(3, vec3(0, 0, 4)), "VEC3");
+    set("/meshes/0/weights", "[0.25]");
+    animate(0, "weights", accessor<uint8_t>({0, 255}, "SCALAR", kByte, true));
+    EXPECT_EQ(cornersOf(built()).at(1), vec3(1, 0, 1));
+    EXPECT_EQ(cornersOf(built(), 1.5).at(1), vec3(1, 0, 3));
+    root["accessors"][2]["count"] = 1;
+    EXPECT_THAT(built().clips, IsEmpty());
+    EXPECT_THAT(warned(), ElementsAre("a.glb: the clip 'wave' has damaged key frames, which are left out"));
+}
+
+TEST_F(Gltf, AimsCamerasAtTheModel) {
+    set("/cameras", R"([{"type": "perspective", "perspective": {"yfov": 0.5, "znear": 1}},
+                        {"type": "orthographic", "orthographic": {"xmag": 2, "ymag": 2, "znear": 1, "zfar": 9}}])");
+    set("/nodes",
+        R"([{"mesh": 0}, {"camera": 0, "name": "front", "translation": [0, 0, 5]}, {"camera": 1, "translation": [0, 0, 5]}])");
+    const std::vector<NamedCamera> cameras = built().cameras;
+    ASSERT_THAT(cameras, SizeIs(2));
+    EXPECT_EQ(cameras[0], (NamedCamera{"front", {.eye = {0, 0, 5}, .target = vec3(0), .fov = glm::degrees(0.5F)}}));
+    EXPECT_EQ(cameras[1].name, "camera 2");
+    EXPECT_TRUE(cameras[1].camera.ortho);
+    EXPECT_NEAR(viewHeight(cameras[1].camera), 4, 1e-4);
+}
+
+TEST_F(Gltf, DimsLightsButKeepsTheirRatios) {
+    set("/extensions/KHR_lights_punctual/lights", R"([{"type": "directional", "intensity": 683, "color": [1, 0.5, 0]},
+        {"type": "point", "intensity": 54000}, {"type": "spot", "spot": {}, "intensity": 27000, "range": 2}])");
+    for (int i = 0; i < 3; ++i)
+        root["nodes"].push_back(
+            {{"translation", {0, 0, 3}}, {"extensions", {{"KHR_lights_punctual", {{"light", i}}}}}});
+    const std::vector<Light> lights = built().lights;
+    ASSERT_THAT(lights, SizeIs(3));
+    EXPECT_EQ(std::tuple(lights[0].kind, lights[0].direction, lights[0].color),
+              std::tuple(Light::Kind::Sun, vec3(0, 0, -1), vec3(1, 0.5, 0)));
+    EXPECT_NEAR(lights[0].intensity + lights[1].intensity + lights[2].intensity, 1, 1e-5);
+    EXPECT_NEAR(lights[1].intensity / lights[2].intensity, 2, 1e-5);
+    EXPECT_GT(lights[1].range, 4);
+    EXPECT_EQ(lights[2].range, 2);
+}
+
+TEST_F(Gltf, NamesTheCauseOfAFault) {
+    EXPECT_EQ(refusal("a.gltf", "{\n\"asset\": {}\n\"nodes\": []}"), "a.gltf:3: is not glTF: its JSON is not valid");
+    EXPECT_EQ(refusal("a.gltf", std::string(100'000, '[')), "a.gltf: its JSON is nested more than 200 deep");
+    EXPECT_EQ(refusalWith("/asset/version", R"("1.0")"), "a.glb: is glTF version \"1.0\"; only version 2 can be read");
+    EXPECT_EQ(refusalWith("/nodes/0/mesh", "4"), "a.glb: names mesh 4, but has 1 of them");
+    EXPECT_EQ(refusalWith("/nodes/0/children", "[0]"), "a.glb: its nodes form a loop: one is its own ancestor");
+    EXPECT_EQ(refusalWith("/nodes", R"([{}, {"children": [0, 0]}])"), "a.glb: node 0 has more than one parent");
+    EXPECT_EQ(refusalWith("/accessors/0/count", "4"),
+              "a.glb: is damaged: an accessor reaches past the end of buffer view 0");
+    EXPECT_EQ(refusalWith("/accessors/0/count", "90000000"),
+              "a.glb: is damaged: it asks for far more memory than its size explains");
+    EXPECT_EQ(refusalWith("/accessors/0/count", "4000000000"),
+              "a.glb: has 4000000000 vertices; the limit is 300000000");
+    EXPECT_EQ(refusalWith("/bufferViews/0/byteOffset", "18446744073709551612"),
+              "a.glb: is damaged or cut short: a view reaches past the end of buffer 0");
+    EXPECT_THAT(refusalWith("/nodes/0/scale", "[1e300, 1, 1]"), HasSubstr("is not a number, or beyond the limit"));
+    const int beyond = accessor<uint8_t>({0, 1, 3}, "SCALAR", kByte);
+    EXPECT_EQ(refusalWith("/meshes/0/primitives/0/indices", std::to_string(beyond)),
+              "a.glb: a face names vertex 3, but there are only 3");
+    for (int i = 0; i < 1000; ++i) root["nodes"].push_back({{"children", {i}}});
+    EXPECT_EQ(refusal("a.glb", glb()), "a.glb: has 1001 levels of nodes; the limit is 1000");
+}
+
+TEST_F(Gltf, SurvivesDamage) {
+    addTexture();
+    addSkin();
+    EXPECT_EQ(damage("a.glb", glb(), 200), 0);
+    EXPECT_EQ(damage("a.gltf", textWith("data:;base64," + base64Of(buffer)), 200), 0);
+}
+
+TEST_F(Gltf, SurvivesAnyValueInAnyPlace) {
+    addTexture();
+    addSkin();
+    const Json leaves = root.flatten();
+    for (const auto& leaf : leaves.items()) {
+        for (const char* value : {"-2", "99", "2147483647", "1e30", "null", "\"x\"", "[]"}) {
+            const std::string error = refusalWith(leaf.key().c_str(), value);
+            EXPECT_TRUE(error.empty() || error.starts_with("a.glb: ")) << error;
+        }
+    }
+}
+
+}  // namespace
+}  // namespace inkpass::test
