@@ -19,7 +19,7 @@ Scene build() {
     scene.cameras = {
         {.name = "square", .eye = {0, 1.6, 7.2}, .target = {0.2, 1.7, 0}, .fov = 48},
         {.name = "stalls", .eye = {-0.1, 1.6, 4.3}, .target = {-2.2, 1.35, -0.2}, .fov = 46},
-        {.name = "cart", .eye = {3.9, 1.75, 8.6}, .target = {3, 1.55, 1}, .fov = 42},
+        {.name = "cart", .eye = {5.3, 1.75, 8.4}, .target = {3.2, 1.55, 1}, .fov = 42},
         {.name = "rooftops", .eye = {-1.6, 5, 10.8}, .target = {0.8, 2.4, -2}, .fov = 52},
     };
     for (const auto step :

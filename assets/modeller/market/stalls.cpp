@@ -106,6 +106,17 @@ Mesh spiceStall() {
     return mesh;
 }
 
+Mesh flowerStall() {
+    Mesh mesh = booth(kGreen, "BLOOMS");
+    const std::array blossoms{kRose, kYellow, kRed, kBlue};
+    for (int i = 0; i < 4; ++i) {
+        const Mesh pot =
+            lathe({{0.12, 0}, {0.18, 0.24}}, kClay) + flowers({0.27, 0.2, 0.22}, blossoms[i], 5).at(0, 0.34, 0);
+        mesh += pot.at(0.62 * i - 0.93, kCounter, 0.15);
+    }
+    return mesh;
+}
+
 /// Puts a keeper behind the stall that was added last.
 void staff(Scene& scene, const std::string& name, const Person& person, const Pose& pose) {
     const Object& stall = scene.objects.back();
@@ -141,6 +152,7 @@ void pitchStalls(Scene& scene) {
           waving);
     scene.add("pot-stall", potStall(), {4.5, 0, -6.1}, -22);
     scene.add("spice-stall", spiceStall(), {-7.2, 0, 4.6}, 84);
+    scene.add("flower-stall", flowerStall(), {8.4, 0, 8.2}, -118);
 }
 
 }  // namespace inkpass::modeller::market

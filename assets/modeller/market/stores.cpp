@@ -31,6 +31,15 @@ Mesh crate() {
     return box(Vec3(kCrateSide - 0.06), kPine).at(0, half + 0.015, 0) + side.radial(4);
 }
 
+/// A table between two benches, laid for the inn's guests.
+Mesh trestle() {
+    const Mesh half = box({0.3, 0.06, 1.8}, kWood).at(0.68, 0.44, 0) +
+                      beam({0.72, 0, 0}, {0.2, 0.74, 0}, {0.08, 0.1}, kOak).at(0, 0, -0.65).repeated(2, {0, 0, 1.3});
+    return half.paired() + box({1.6, 0.08, 0.07}, kOak).at(0, 0.37, 0.65).radial(2) +
+           box({0.8, 0.07, 1.8}, kPine, 0.015).at(0, 0.76, 0) + jug(kBlue).scaled(0.8).at(0.05, 0.795, 0.4) +
+           loaf({0.09, 0.075, 0.19}, 0xdc9a48).at(-0.1, 0.795, -0.1) + cheese(0.15).at(0.1, 0.795, -0.5);
+}
+
 /// Sits upright. Its tail is a model of its own, so that it can swing.
 void seatCat(Scene& scene, Vec3 site, double yaw) {
     const Hex fur = 0xe89040;
@@ -64,6 +73,7 @@ void seatCat(Scene& scene, Vec3 site, double yaw) {
 void placeStores(Scene& scene) {
     scene.models["barrel"] = barrel();
     scene.models["crate"] = crate();
+    scene.models["trestle"] = trestle();
     scene.models["pumpkin"] = pumpkin(kOrange);
     scene.models["sack"] = sack(kStraw);
     scene.models["apple-basket"] = basketOf(kLime, 14) + cylinder(0.006, 0.035, kOak, 4).at(0, 0.47, 0) +
@@ -94,15 +104,16 @@ void placeStores(Scene& scene) {
                       {-6.3, kCrateSide, 7, 35},
                       {10.3, 0, 6, 5},
                       {-6.1, 0, 1.7, 40}});
-    scatter("pumpkin", {{4.75, 0, 3.6, 0}, {6.4, 0, 4.1, 50}, {2.3, kCrateSide - 0.015, -7.2, 0}});
+    scatter("pumpkin", {{4.75, 0, 3.6, 0}, {5.2, 0, 3.95, 50}, {2.3, kCrateSide - 0.015, -7.2, 0}});
     scatter("sack", {{-2.2, 0, 4.6, 0}, {7.6, 0, 1.7, 0}, {-5.7, 0, 7.5, 0}});
+    scatter("trestle", {{2.2, 0, 9.4, 84}, {-3.4, 0, 9.2, 100}});
     scatter("apple-basket", {{-1.46, kCrateSide - 0.015, 4.25, 0}});
     scatter("flower-tub", {{-3.4, 0, -8.75, 0},
                            {2.75, 0, -8.5, 0},
                            {-6.5, 0, -8.6, 0},
                            {10.4, 0, -2, -90},
                            {-10.4, 0, 2.2, 90},
-                           {-2, 0, 10.4, 180}});
+                           {-0.8, 0, 10.5, 180}});
     seatCat(scene, perch + Vec3(0, kBarrelHeight - 0.03, 0), 32);
 }
 

@@ -9,7 +9,7 @@ namespace inkpass::modeller::market {
 namespace {
 
 // clang-format off
-constexpr std::array<House, 7> kHouses{{
+constexpr std::array<House, 8> kHouses{{
     {"inn",        6.2, 1, false, 3.0, Bracing::Diamond, 0xf6e6c6, kOak,     0xc85c3c, kGreen, "THE CAT"},
     {"bakery",     4.4, 1, true,  3.0, Bracing::Slant,   0xf4cc7c, kOak,     0xb8543c, kTeal,  "BAKERY"},
     {"wool-shop",  4.6, 2, true,  2.8, Bracing::Cross,   0xf7ecd4, 0x9a4030, 0x64789c, kBlue,  "WOOL"},
@@ -17,13 +17,15 @@ constexpr std::array<House, 7> kHouses{{
     {"sage-house", 5.0, 1, false, 2.7, Bracing::Slant,   0xc8d4a4, kOak,     0xd87848, kRed},
     {"blue-house", 4.6, 2, true,  3.1, Bracing::Slant,   0xb8d4d8, 0x5c4034, 0xc86444, kYellow},
     {"tall-house", 5.0, 2, false, 2.6, Bracing::Cross,   0xf6dca8, kOak,     0x9c5848, kPlum},
+    {"gold-house", 4.4, 1, true,  2.7, Bracing::Cross,   0xf2d494, 0x8a4430, 0x7484a4, kGreen},
 }};
 // clang-format on
 
 constexpr double kGateWidth = 4.6;
 constexpr double kPavement = 0.08;
 
-/// Builds houses wall to wall from `start`, left to right as seen from the street that they face.
+/// Builds `houses`, indices into kHouses, wall to wall from `start`, left to right as seen from the street that they
+/// face.
 void buildRow(Scene& scene, Vec3 start, double yaw, const std::vector<int>& houses) {
     double along = 0;
     bool setBack = false;
@@ -70,14 +72,6 @@ void pave(Scene& scene) {
     layPavement({12, 0, -10}, -90, 18);
     layPavement({10.8, 0, 12}, 180, 18);
     layPavement({-12, 0, 11.6}, 90, 18);
-
-    // Worn stones stand out of the paving here and there, so that it has some relief in looks that draw edges.
-    for (int i = 0; i < 45; ++i) {
-        const Vec3 site = random.within({10.5, 0, 9.5}) + Vec3(0, 0, 1);
-        const Mesh stone =
-            extrude(roundedRectangle({0.3, 0.21}, 0.08, 2), 0.03, 0xcdb99e).turnedX(-90).without(isBuried);
-        flags += (stone.repeated(2, {0.15, 0, 0.24}) + stone.at(0.32, 0, 0)).turnedY(24).at(site);
-    }
     scene.add("flagstones", flags).shadow = false;
 }
 
@@ -120,10 +114,10 @@ void buildTown(Scene& scene) {
     scene.add("gatehouse", modelGatehouse(kGateWidth), {gate, 0, -10});
     buildRow(scene, {gate - kGateWidth / 2 - 15.2, 0, -10}, 0, {2, 0, 3});
     buildRow(scene, {gate + kGateWidth / 2, 0, -10}, 0, {1, 4, 5});
-    buildRow(scene, {12, 0, -9.6}, -90, {2, 3, 4, 1, 3});
-    buildRow(scene, {14.5, 0, 12}, 180, {6, 3, 0, 1, 4, 5});
-    buildRow(scene, {-12, 0, 13}, 90, {2, 4, 3, 6, 1});
-    buildRow(scene, {-9.4, 0, -21}, 0, {3, 4, 1});
+    buildRow(scene, {12, 0, -9.6}, -90, {2, 3, 4, 7, 3});
+    buildRow(scene, {14.5, 0, 12}, 180, {6, 3, 0, 7, 4, 2});
+    buildRow(scene, {-12, 0, 13}, 90, {5, 4, 3, 6, 7});
+    buildRow(scene, {-9.4, 0, -21}, 0, {3, 4, 7});
 
     scene.add("tree", tree(), {-8.8, 0, -6.6});
     scene.place("tree", {9, 0, -6.4}, 140, 1.1);
