@@ -48,7 +48,7 @@ Renderer::SceneInputs Renderer::sceneInputs(const Document& document, const Shot
             .camera = document.camera,
             .sky = scene.sky,
             .size = shot.size,
-            .samples = shot.sampleCount(),
+            .samples = sampleCount(shot),
             .optionalBuffers = plan_.reads & (ShadingBuffer | SurfaceBuffer),
             .depthRange = depthRangeOf(scene, pipeline_.world.stage()),
             .occlusionRadius = occlusionRadiusOf(scene, pipeline_.world.stage()),
@@ -106,7 +106,7 @@ void Renderer::remember(const Document& document, const Shot& shot) {
 bool Renderer::refine(const Document& document, const Shot& shot) {
     const Change change = compare(document, shot);
     const int before = samplesDrawn_;
-    if (!change.any && before >= shot.sampleCount()) return false;
+    if (!change.any && before >= sampleCount(shot)) return false;
     samplesDrawn_ = 0;  // so that a failure below leaves nothing that counts as drawn
     encoded_ = false;
     remember(document, shot);
@@ -119,7 +119,7 @@ bool Renderer::refine(const Document& document, const Shot& shot) {
     }
     // The first sample joins the sum only now, so that a picture that is about to change never pays for it.
     if (before == 1) addToSum(true);
-    sample_ = (sample_ + 1) % shot.sampleCount();
+    sample_ = (sample_ + 1) % sampleCount(shot);
     drawSample(true, 0);
     addToSum(false);
     samplesDrawn_ = before + 1;
@@ -129,7 +129,7 @@ bool Renderer::refine(const Document& document, const Shot& shot) {
 void Renderer::render(const Document& document, const Shot& shot, const Progress& progress) {
     samplesDrawn_ = 0;
     while (refine(document, shot))
-        progress.report(static_cast<float>(samplesDrawn_) / static_cast<float>(shot.sampleCount()));
+        progress.report(static_cast<float>(samplesDrawn_) / static_cast<float>(sampleCount(shot)));
 }
 
 Frame Renderer::frame() const {
@@ -137,13 +137,13 @@ Frame Renderer::frame() const {
             .buffers = buffers_,
             .projection = projection_,
             .size = shot_.size,
-            .shift = sampleShift(sample_, shot_.sampleCount()),
+            .shift = sampleShift(sample_, sampleCount(shot_)),
             .time = document_.time,
             .depthRange = inputs_.depthRange};
 }
 
 void Renderer::drawSample(bool scene, size_t firstLink) {
-    const vec2 shift = 2.0F * sampleShift(sample_, shot_.sampleCount()) / vec2(shot_.size);
+    const vec2 shift = 2.0F * sampleShift(sample_, sampleCount(shot_)) / vec2(shot_.size);
     projection_ = project(document_.camera, shot_.aspect(), pipeline_.world.stage().bounds(), shift);
     const Frame now = frame();
     if (scene) measure(timed_, timings_.scene, [&] { drawScene(now); });
@@ -152,8 +152,9 @@ void Renderer::drawSample(bool scene, size_t firstLink) {
         Link& link = *links_[i];
         const bool overlay = !link.entry.pass || link.entry.pass->isOverlay();
         measure(timed_, overlay ? timings_.overlay : timings_.passes[plan_.entries[i]], [&] {
-            link.result = overlay ? &drawOverlay(now, link, *result_)
-                                  : &pipeline_.passes.run(now, pipeline_.world, link.entry, *result_, link.targets);
+            link.result =
+                overlay ? &drawOverlay(now, link, *result_)
+                        : &pipeline_.passes.run(now, pipeline_.world, link.entry, *sceneColor_, *result_, link.targets);
         });
         result_ = link.result;
         ++pipeline_.device.counters.passes;

@@ -88,6 +88,7 @@ private:
     void addToSum(bool first);
     void encode(gl::Target& target, bool forEye);
     [[nodiscard]] Frame frame() const;
+    [[nodiscard]] int sampleCount(const Shot& shot) const { return plan_.aliased ? 1 : shot.sampleCount(); }
     [[nodiscard]] bool showsData() const { return shot_.view != View::Final && shot_.view != View::Color; }
 
     Pipeline& pipeline_;

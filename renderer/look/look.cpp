@@ -41,6 +41,7 @@ void planChain(const Look& look, ChainPlan& plan) {
     plan.entries.clear();
     plan.reads = 0;
     plan.readsTime = false;
+    plan.aliased = false;
     if (std::ranges::none_of(look.chain, [](const Entry& entry) { return entry.pass->isOverlay(); })) {
         plan.entries.push_back(ChainPlan::kImplicitOverlay);
     }
@@ -50,6 +51,7 @@ void planChain(const Look& look, ChainPlan& plan) {
         plan.entries.push_back(static_cast<int>(i));
         plan.reads |= entry.reads();
         plan.readsTime = plan.readsTime || entry.pass->readsTime;
+        plan.aliased = plan.aliased || entry.pass->aliased;
     }
 }
 

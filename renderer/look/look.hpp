@@ -43,6 +43,7 @@ struct ChainPlan {
     std::vector<int> entries;  ///< indices into the chain, in order, of those that run
     uint32_t reads = 0;
     bool readsTime = false;
+    bool aliased = false;
 };
 
 /// Leaves out what is switched off, and puts the overlay first if the look does not place it.

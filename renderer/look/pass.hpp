@@ -84,6 +84,7 @@ struct Pass {
     std::vector<Step> steps;  ///< the last is `effect`, if the file has one
     uint32_t reads = 0;
     bool readsTime = false;
+    bool aliased = false;  ///< its pixels must not be averaged, so the picture takes one sample
 
     /// The parameter's index, or -1.
     [[nodiscard]] int find(std::string_view parameter) const;

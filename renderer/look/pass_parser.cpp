@@ -13,9 +13,10 @@ using Type = Parameter::Type;
 
 /// The functions of shaders/lib/frame.glsl that read a buffer.
 uint32_t buffersReadBy(std::string_view word) {
-    constexpr std::array<std::pair<std::string_view, uint32_t>, 16> kReaders{{
+    constexpr std::array<std::pair<std::string_view, uint32_t>, 18> kReaders{{
         {"colorAt", ColorBuffer},
         {"colorSample", ColorBuffer},
+        {"opennessAt", ColorBuffer},
         {"depthAt", DepthBuffer},
         {"isSky", DepthBuffer},
         {"viewPositionAt", DepthBuffer},
@@ -28,6 +29,7 @@ uint32_t buffersReadBy(std::string_view word) {
         {"imprintAt", ImprintBuffer},
         {"baseColorAt", ShadingBuffer},
         {"lightAt", ShadingBuffer},
+        {"illuminationAt", ShadingBuffer},
         {"surfacePositionAt", SurfaceBuffer},
         {"surfaceNormalAt", SurfaceBuffer},
     }};
@@ -192,7 +194,10 @@ Pass parsePass(std::string source, std::string name, std::string label) {
         const std::vector<std::string_view> words = identifiersIn(line.code);
         for (const std::string_view word : words) pass.reads |= buffersReadBy(word);
         pass.readsTime = pass.readsTime || std::ranges::find(words, "time") != words.end();
-        hasEffect = hasEffect || (words.size() > 1 && words[0] == "vec4" && words[1] == "effect");
+        if (words.size() > 1 && words[0] == "vec4" && words[1] == "effect") {
+            hasEffect = true;
+            pass.aliased = (" " + comment).find(" @aliased") != std::string::npos;
+        }
         if (line.code.starts_with("#version")) fail(where, "leave out #version; Inkpass puts its own first");
         if (line.code.starts_with("uniform") && words[0] == "uniform") {
             Annotations notes(comment, where);

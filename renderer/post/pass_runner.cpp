@@ -83,8 +83,8 @@ void PassRunner::bindInputs(gl::Program& program, const Entry& entry, size_t ste
     }
 }
 
-const gl::Texture& PassRunner::run(const Frame& frame, const World& world, const Entry& entry, const gl::Texture& input,
-                                   PassTargets& targets) {
+const gl::Texture& PassRunner::run(const Frame& frame, const World& world, const Entry& entry, const gl::Texture& scene,
+                                   const gl::Texture& input, PassTargets& targets) {
     const Pass& pass = *entry.pass;
     std::vector<gl::Program>& programs = programsOf(entry);
     if ((pass.reads & ImprintBuffer) != 0) imprint_.draw(frame, world, &entry, targets.mask);
@@ -102,6 +102,8 @@ const gl::Texture& PassRunner::run(const Frame& frame, const World& world, const
             program.use();
             frame.bind(program);
             bindInputs(program, entry, step, targets);
+            program.set("inkLit", frame.buffers.color);
+            program.set("inkOccluded", scene);
             program.set("inkColor", input);
             program.set("inkPrevious", *previous);
             program.set("iteration", run);

@@ -19,8 +19,9 @@ public:
     /// Throws Error, with the pass's own file and line, if it does not compile.
     void compile(const Entry& entry) { programsOf(entry); }
 
-    const gl::Texture& run(const Frame& frame, const World& world, const Entry& entry, const gl::Texture& input,
-                           PassTargets& targets);
+    /// `scene` is the colour before any pass, and `input` the colour before this one.
+    const gl::Texture& run(const Frame& frame, const World& world, const Entry& entry, const gl::Texture& scene,
+                           const gl::Texture& input, PassTargets& targets);
 
     /// Mixes `result` over `input` into the bound framebuffer, by the entry's opacity and its limit to some objects.
     void mix(const Frame& frame, const Entry& entry, const gl::Texture& input, const gl::Texture& result);

@@ -9,6 +9,8 @@ uniform bool orthographic;
 uniform int iteration;  // of a step that repeats, from 0
 uniform int stride;     // of a step that floods, in its own pixels
 
+uniform sampler2D inkLit;
+uniform sampler2D inkOccluded;
 uniform sampler2D inkColor;
 uniform sampler2D inkGeometry;
 uniform usampler2D inkIds;
@@ -34,6 +36,8 @@ float pixelScale() { return float(pictureSize.y) / 1080.0; }
 int wholePixels(float width) { return max(1, int(width * float(pictureSize.y) / 1080.0 + 0.5)); }
 // The pixel's centre, from 0 to 1 over the picture.
 vec2 uvOf(ivec2 p) { return (vec2(p) + 0.5) / vec2(pictureSize); }
+// The same for a pixel of a step with that @shrink.
+vec2 uvOf(ivec2 p, int shrink) { return (vec2(p) + 0.5) / vec2((pictureSize + shrink - 1) / shrink); }
 // Where in the picture this sample of the pixel lies, in pixels. Patterns drawn by it get anti-aliased.
 vec2 samplePoint(ivec2 p) { return vec2(p) + 0.5 - inkShift; }
 
@@ -47,6 +51,10 @@ vec4 previousAt(ivec2 p) { return inkFetch(inkPrevious, p); }
 vec4 previousSample(vec2 uv) { return inkFilter(inkPrevious, uv); }
 
 float luminance(vec3 rgb) { return dot(rgb, vec3(0.2126729, 0.7151522, 0.0721750)); }
+// Never quite zero, so that it can be divided by.
+float inkBrightness(sampler2D source, ivec2 p) { return luminance(texelFetch(source, inkClamp(p), 0).rgb) + 1e-5; }
+// The share of its light that ambient occlusion left the surface: 1 in the open.
+float opennessAt(ivec2 p) { return inkBrightness(inkOccluded, p) / inkBrightness(inkLit, p); }
 // Lays opaque ink over a colour. Ink stays on a transparent background.
 vec4 inkOver(vec4 under, vec3 ink, float coverage) { return mix(under, vec4(ink, 1.0), coverage); }
 
@@ -88,6 +96,8 @@ float imprintAt(ivec2 p) { return texelFetch(inkImprint, inkClamp(p), 0).r; }
 vec3 baseColorAt(ivec2 p) { return texelFetch(inkShading, inkClamp(p), 0).rgb; }
 // How much direct light reaches the surface, shadows included: 0 in shade, 1 facing the sun.
 float lightAt(ivec2 p) { return texelFetch(inkShading, inkClamp(p), 0).a; }
+// All the light on the surface, ambient included, whatever earlier passes did to the colour.
+float illuminationAt(ivec2 p) { return inkBrightness(inkLit, p) / inkBrightness(inkShading, p); }
 // A position and a normal that stay with the surface as its object moves, turns or bends. In world units.
 vec3 surfacePositionAt(ivec2 p) { return texelFetch(inkSurface, inkClamp(p), 0).xyz; }
 vec3 surfaceNormalAt(ivec2 p) { return inkUnpackDirection(texelFetch(inkSurface, inkClamp(p), 0).w); }
