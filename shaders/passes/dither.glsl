@@ -1,0 +1,38 @@
+// Two colours and nothing between: tones become patterns of square pixels. Fine lines stay whole.
+
+// @choice(bayer, scatter, lines) Woven crosses, an even grain, or horizontal rules.
+uniform int pattern = 0;
+// @range(1, 64) @slider(1, 8) The side of a square, in pixels of a picture 1080 high.
+uniform float size = 2.0;
+// @range(0, 1) Tones below this are all dark.
+uniform float black = 0.1;
+// @range(0, 1) Tones above this are all light.
+uniform float white = 0.9;
+// @range(2, 65) @slider(2, 33) The number of different patterns, the two plain ones included.
+uniform int levels = 17;
+// @color(#000000) The dark colour.
+uniform vec3 dark;
+// @color(#ffffff) The light colour.
+uniform vec3 light;
+
+#include "lib/print.glsl"
+
+// From 0 to 1: the tone above which a square is light.
+float threshold(ivec2 square) {
+    if (pattern == 1) return fract(dot(vec2(square & 1023), vec2(0.7548777, 0.5698403)) + 0.5);  // the R2 sequence
+    if (pattern == 2) return (float((square.y & 1) * 8 + (square.y & 2) * 2 + (square.x & 1) * 2) + 1.0) / 16.0;
+    int rank = 0;
+    for (int bit = 0; bit < 3; ++bit) rank = rank * 4 + ((square.x ^ square.y) >> bit & 1) * 2 + (square.y >> bit & 1);
+    return (float(rank) + 0.5) / 64.0;
+}
+
+// @aliased
+vec4 effect(ivec2 p) {
+    int side = wholePixels(size);
+    ivec2 square = ivec2((vec2(p) + 0.5) / float(side));
+    ivec2 middle = square * side + side / 2;
+    float ground = groundAt(middle, 2 * side);
+    float tone = round(stretch(ground, black, white) * float(levels - 1)) / float(levels - 1);
+    bool onLine = toneAt(middle) < 0.52 * ground;
+    return vec4(tone > threshold(square) && !onLine ? light : dark, 1.0) * step(0.5, colorAt(middle).a);
+}

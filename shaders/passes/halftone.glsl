@@ -1,0 +1,46 @@
+// Prints the picture in one ink: bare paper, solid ink, and screens of dots between. Fine lines stay whole.
+
+// @range(2, 200) @slider(4, 32) The distance between dots, in pixels of a picture 1080 high.
+uniform float spacing = 5.5;
+// @range(-180, 180) @slider(0, 90) The slant of the rows of dots, in degrees.
+uniform float angle = 45.0;
+// @range(0, 64) @slider(0, 8) The number of screens between paper and solid ink; 0 lets the dots swell smoothly.
+uniform int screens = 3;
+// @range(0, 1) Tones below this are solid ink.
+uniform float black = 0.2;
+// @range(0, 1) Tones above this are bare paper.
+uniform float white = 0.85;
+// @range(0.05, 1) The share of the paper that the darkest dots cover.
+uniform float heaviest = 0.7;
+// @color(#111114) The colour of the ink.
+uniform vec3 color;
+// @color(#ffffff) The colour of the paper.
+uniform vec3 paper;
+
+#include "lib/print.glsl"
+
+// Round dots that cover `share` of the paper. Past a half they give way to round holes, so that neither ever touch.
+float dots(vec2 point, float share) {
+    const float kPi = 3.14159265;
+    // Closer than this, dots would beat against the pixels.
+    float pitch = max(spacing * pixelScale(), 2.0 * sqrt(2.0));
+    // Whole pixels from dot to dot give every dot the same pixels, and so no moire.
+    vec2 row = round(pitch * vec2(cos(radians(angle)), sin(radians(angle))));
+    vec2 cell = vec2(dot(point, row), dot(point, vec2(-row.y, row.x))) / dot(row, row);
+    bool holes = share > 0.5;
+    float away = length(fract(cell + (holes ? 0.0 : 0.5)) - 0.5) * length(row);
+    float radius = sqrt((holes ? 1.0 - share : share) / kPi) * length(row);
+    float inside = clamp(radius - away + 0.5, 0.0, min(2.0 * radius, 1.0));
+    return holes ? 1.0 - inside : inside;
+}
+
+vec4 effect(ivec2 p) {
+    float ground = groundAt(p, wholePixels(2.5));
+    float darkness = 1.0 - stretch(ground, black, white);
+    float stepped = screens > 0 ? ceil(darkness * float(screens)) / float(screens) : darkness;
+    float screen = darkness >= 1.0 ? 1.0 : dots(vec2(p), heaviest * stepped * sqrt(stepped));
+    float bare = (1.0 - screen) * smoothstep(0.15, 0.95, (toneAt(p) + 1e-4) / (ground + 1e-4));
+    // What is not opaque was judged on white; that white is taken out again.
+    float alpha = colorAt(p).a;
+    return vec4(mix(color * alpha, paper * alpha, clamp((bare - 1.0) / max(alpha, 1e-4) + 1.0, 0.0, 1.0)), alpha);
+}

@@ -1,0 +1,174 @@
+// Smooth lines of any width on silhouettes, creases and borders, with nothing to tune for a scene.
+
+// Lines where one surface passes in front of another.
+uniform bool silhouettes = true;
+// Lines where a surface folds.
+uniform bool creases = true;
+// Lines between two objects.
+uniform bool objects = true;
+// Lines between two materials of one object.
+uniform bool materials = true;
+// @range(0.5, 32) @log The width of silhouettes, in pixels of a picture 1080 high.
+uniform float width = 2.0;
+// @range(0.05, 1) The width of creases and borders, as a share of that.
+uniform float inner_width = 1.0;
+// @range(0, 2) No line is thinner than this many real pixels, however small the picture.
+uniform float least_pixels = 0.0;
+// @range(5, 170) @slider(10, 90) The gentlest fold that gets a full line, in degrees.
+uniform float crease_angle = 40.0;
+// @range(0, 2) @slider(0, 1) Thins the lines beyond the picture's typical depth; at 1 they shrink as objects do.
+uniform float thinning = 0.0;
+// @range(0, 16) @slider(0, 5) How far an unsteady hand strays, in pixels of a picture 1080 high.
+uniform float wobble = 0.0;
+// @color The colour of the lines.
+uniform vec3 color = vec3(0.0);
+// Adds a deep shade of the outlined surface to that colour.
+uniform bool surface_color = false;
+
+#include "lib/color.glsl"
+#include "lib/noise.glsl"
+#include "lib/survey.glsl"
+
+// Edges are found on the cracks between pixels, straightened into short strokes, and spread by jump flooding.
+
+// @step @shrink(64) @format(r32f) @when(thinning)
+vec4 typicalDepth(ivec2 p) {
+    vec2 sum = vec2(0.0);
+    for (int i = 0; i < kSurveyPoints; ++i) {
+        ivec2 at = surveyPoint(i);
+        if (!isSky(at)) sum += vec2(log2(depthAt(at)), 1.0);
+    }
+    return vec4(sum.y > 0.0 ? exp2(sum.x / sum.y) : depthRange);
+}
+
+// ---- Finding edges. Each test looks at four pixels in a row, and judges the crack between the middle two.
+
+// 1 / z, or z if orthographic, is linear across a plane. Over a fold, its slope at the crack lies between the slopes
+// on either side; only a gap takes it outside them, whatever the angle of view. Gives it as a share of the distance.
+float gapIn(vec4 depths) {
+    const float kSnapping = 0.05;  // of the slope: vertices snap to a grid, so a plane's triangles differ slightly
+    float near = min(depths.y, depths.z);
+    vec4 linear = orthographic ? min(depths / near, 1e9) : near / depths;
+    vec3 slopes = linear.yzw - linear.xyz;
+    float gap = abs(slopes.y - clamp(slopes.y, min(slopes.x, slopes.z), max(slopes.x, slopes.z)));
+    // A long lens stands far back, so there the height of the view is the better measure of distance.
+    float lens = min(1.0, 1.5 * pixelSpan(near) * float(pictureSize.y) / near);
+    return max(depths.y, depths.z) > 1e37 ? 1.0 : (gap - kSnapping * min(abs(slopes.x), abs(slopes.z))) / lens;
+}
+
+// From 0 to 1. A tightly rounded edge counts as one fold, at the crack where it turns most. Lines taper as a fold
+// flattens, since a hard limit would break them into dashes.
+float fold(vec4 a, vec4 b, vec4 c, vec4 d) {
+    vec3 turns = vec3(distance(a.xyz, b.xyz), distance(b.xyz, c.xyz), distance(c.xyz, d.xyz));
+    // Any round thing seems to turn fast at its rim, where a pixel spans much of the surface.
+    bool compact = abs(a.w - b.w - c.w + d.w) < 3.0 * pixelSpan(b.w) || min(turns.x, turns.z) < 0.02;
+    bool sharpest = compact && turns.y >= turns.x && turns.y > turns.z;
+    float turn = sharpest ? max(turns.y, distance(a.xyz, d.xyz)) : turns.y;
+    float limit = 2.0 * sin(radians(crease_angle) / 2.0);
+    return smoothstep(sharpest ? 0.7 : 0.99, 1.0, turn / limit);
+}
+
+// The line on the crack between p and p + across, as a share of `width`.
+float weigh(ivec2 p, ivec2 across) {
+    const float kLeastGap = 0.006;
+    const float kPlainGap = 0.03;  // up to which silhouettes gain weight gradually, or shallow ones would be beaded
+    vec4 a = geometryAt(p - across), b = geometryAt(p), c = geometryAt(p + across), d = geometryAt(p + 2 * across);
+    float near = min(b.w, c.w);
+    float gap = gapIn(vec4(a.w, b.w, c.w, d.w));
+    bool border = objectAt(p) != objectAt(p + across) ? objects : materials && materialAt(p) != materialAt(p + across);
+    float inner = border ? 1.0 : creases && gap <= kLeastGap ? fold(a, b, c, d) : 0.0;
+    float outer = mix(inner_width, 1.0, smoothstep(kLeastGap, kPlainGap, gap));
+    float weight = silhouettes && gap > kLeastGap ? outer : inner * inner_width;
+    float nearness = clamp(typicalDepthAt(ivec2(0)).x / near, 1e-3, 1.0);
+    return near > 1e37 ? 0.0 : weight * max(pow(nearness, thinning), 0.25);
+}
+
+// The weights of the cracks to the right of a pixel and above it.
+// @step @format(rg32f)
+vec4 cracks(ivec2 p) {
+    return vec4(weigh(p, ivec2(1, 0)), weigh(p, ivec2(0, 1)), 0.0, 0.0);
+}
+
+// ---- Strokes. A stroke is one pixel long: xy is the way to its middle, z its half width, and w its heading.
+
+const vec4 kNoStroke = vec4(1e4, 1e4, 0.0, 0.0);
+
+float headingOf(vec2 tangent) { return (tangent.x < 0.0 ? -tangent.y : tangent.y) / (abs(tangent.x) + abs(tangent.y)); }
+vec2 tangentOf(float heading) { return normalize(vec2(1.0 - abs(heading), heading)); }
+
+bool isCracked(ivec2 p, ivec2 across) { return dot(cracksAt(p).xy, vec2(across)) > 0.0; }
+
+// A slanted edge is a staircase of cracks. The true edge passes through the middle of each riser, so finding both
+// ends of a tread places it to a fraction of a pixel.
+// @step
+vec4 strokes(ivec2 p) {
+    const int kLongestWalk = 12;
+    vec2 weights = cracksAt(p).xy;
+    bool upright = weights.x > 0.0 && (weights.y == 0.0 || isCracked(p - ivec2(0, 1), ivec2(1, 0)));
+    ivec2 across = upright ? ivec2(1, 0) : ivec2(0, 1);
+    float weight = upright ? weights.x : weights.y;
+
+    vec2 reach = vec2(0.5);  // to each end of the tread
+    vec2 rise = vec2(0.0);   // of the edge there
+    for (int side = weight > 0.0 ? 0 : 2; side < 2; ++side) {
+        ivec2 along = across.yx * (2 * side - 1);
+        int walked = 0;
+        while (walked < kLongestWalk && isCracked(p + along * (walked + 1), across)) ++walked;
+        ivec2 end = p + along * (walked + 1);
+        vec2 which = vec2(1 - side, side);
+        reach += which * float(walked);
+        rise += which * 0.5 * (float(isCracked(end + across, across)) - float(isCracked(end - across, across)));
+    }
+    float tread = reach.x + reach.y;
+    float climb = rise.y - rise.x;
+    float offset = 0.5 + dot(rise, max(1.0 - 2.0 * reach / tread, 0.0));
+    // A lone crack is itself a riser, of an edge that runs the other way.
+    vec2 run = tread > 1.0 ? vec2(tread, climb) : vec2(climb, 1.0);
+    float heading = headingOf(upright ? run.yx : run);
+    float radius = 0.5 * max(weight * width * pixelScale(), least_pixels);
+    return weight > 0.0 ? vec4(vec2(across) * offset, radius, heading) : kNoStroke;
+}
+
+// Of the strokes known to nine pixels round p, the one whose ink comes closest to a point `shift` from its centre.
+vec4 closestStroke(ivec2 p, vec2 shift, int spacing) {
+    vec4 closest = kNoStroke;
+    float least = 1e3;
+    for (int i = 0; i < 9; ++i) {
+        ivec2 other = clamp(p + (ivec2(i % 3, i / 3) - 1) * spacing, ivec2(0), pictureSize - 1);
+        vec4 stroke = previousAt(other) + vec4(vec2(other - p) - shift, 0.0, 0.0);
+        float away = length(stroke.xy) - stroke.z;
+        if (away < least) closest = stroke;
+        least = min(least, away);
+    }
+    return closest;
+}
+
+// @step @flood(width, 0.5)
+vec4 spread(ivec2 p) {
+    return closestStroke(p, vec2(0.0), stride);
+}
+
+// ---- Drawing
+
+// A deep shade of the nearer of the two surfaces that a stroke divides.
+vec3 shadeBeside(vec2 middle, vec2 tangent) {
+    vec2 side = vec2(-tangent.y, tangent.x);
+    ivec2 left = ivec2(middle + side), right = ivec2(middle - side);
+    vec3 surface = min(straight(colorAt(depthAt(left) < depthAt(right) ? left : right)), 1.0);
+    return 0.3 * surface * sqrt(surface);
+}
+
+vec4 effect(ivec2 p) {
+    vec2 page = samplePoint(p) / (34.0 * pixelScale());
+    vec2 tremor = 2.0 * vec2(valueNoise(page, 1), valueNoise(page + 0.5, 2)) - 1.0;
+    vec2 point = vec2(p) + 0.5 + tremor * wobble * pixelScale();
+    vec4 stroke = closestStroke(ivec2(floor(point)), fract(point) - 0.5, 1);
+
+    vec2 tangent = tangentOf(stroke.w);
+    float halfLength = 0.5 / max(tangent.x, abs(tangent.y));
+    float away = distance(stroke.xy, tangent * clamp(dot(stroke.xy, tangent), -halfLength, halfLength));
+    // A hand that strays also presses unevenly.
+    float radius = stroke.z * (1.0 - 0.4 * min(wobble, 1.0) * abs(tremor.x - tremor.y));
+    float coverage = max(min(away + radius, 0.5) - max(away - radius, -0.5), 0.0);
+    return inkOver(colorAt(p), surface_color ? color + shadeBeside(point + stroke.xy, tangent) : color, coverage);
+}

@@ -1,0 +1,44 @@
+// Repaints each surface in a flat, pale version of its own colour, with tinted shadows.
+
+// @range(0, 1) How much paper shows through the colours; at 1 nothing else does.
+uniform float paleness = 0.3;
+// @range(0, 4) @slider(0, 2) Below 1 colours turn grey; above it they grow richer.
+uniform float saturation = 1.5;
+// @color(#fff8ea) The colour that all others fade towards.
+uniform vec3 paper;
+// @color(#cdc8e8) What shadows multiply the colour by; the deepest do so twice.
+uniform vec3 shade;
+// @range(0, 2) @slider(0, 1.2) Where shadow begins, as a share of the light on the picture's well-lit parts.
+uniform float shadow = 0.7;
+// @range(0, 2) @slider(0, 1.2) Where deep shadow begins.
+uniform float deep_shadow = 0.35;
+// @range(0.001, 1) @slider(0.001, 0.5) Blurs the borders of both.
+uniform float softness = 0.01;
+// @range(0, 1) How much the darkening in corners counts as shadow.
+uniform float corners = 0.0;
+// @range(0, 1) How much paper shows through the sky.
+uniform float sky_paleness = 0.25;
+
+#include "lib/color.glsl"
+#include "lib/survey.glsl"
+
+// @step @shrink(64) @format(r32f)
+vec4 fullLight(ivec2 p) {
+    return vec4(surveyLight());
+}
+
+vec4 effect(ivec2 p) {
+    vec4 color = colorAt(p);
+    bool sky = isSky(p);
+    // Square roots stand in for sRGB, in whose even steps a mix with paper keeps its hue.
+    vec3 own = sqrt(clamp(sky ? straight(color) : baseColorAt(p), 0.0, 1.0));
+    // Paling lifts the grey in a colour and leaves its hue alone. Dull colours gain the most saturation.
+    float grey = luminance(own);
+    float fade = sky ? sky_paleness : paleness;
+    vec3 hue = (own - grey) * pow(saturation, 1.0 / (1.0 + 4.0 * length(own - grey))) * (1.0 - fade * fade);
+    vec3 pale = clamp(mix(vec3(grey), sqrt(paper), fade) + hue, vec3(0.0), sqrt(paper));
+
+    float light = illuminationAt(p) * mix(1.0, opennessAt(p), corners) / fullLightAt(ivec2(0)).x;
+    vec2 lit = sky ? vec2(1.0) : smoothstep(-softness, softness, light - vec2(shadow, deep_shadow));
+    return vec4(pale * pale * mix(shade, vec3(1.0), lit.x) * mix(shade, vec3(1.0), lit.y), 1.0) * color.a;
+}
