@@ -107,7 +107,7 @@ Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, cons
     material.maps[EmissiveMap] = loadMap(source.emissiveMap, draft, job);
     if (!source.emissiveMap.name.empty()) material.emissive = vec3(material.maps[EmissiveMap].image ? 1 : 0);
     if (source.opacityMap.name.empty()) applyOpacity(material, source.opacity);
-    applyOpacityMap(material, loadMap(source.opacityMap, draft, job));
+    applyOpacityMap(material, loadMap(source.opacityMap, draft, job), job.resolver);
     return material;
 }
 

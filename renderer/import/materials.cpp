@@ -12,30 +12,13 @@ vec3 tintOfMap(vec3 color) {
     return color;
 }
 
-bool hasAlpha(const Image& image) {
-    return std::ranges::any_of(image.pixels, [](Rgba8 pixel) { return pixel.a < 255; });
-}
-
-void applyOpacityMap(Material& material, const Map& mask) {
-    if (!mask.image) return;
+void applyOpacityMap(Material& material, const Map& mask, Resolver& resolver) {
     Map& base = material.maps[BaseMap];
-    const bool byAlpha = hasAlpha(*mask.image);
-    if (mask.image == base.image && !byAlpha) return;
+    auto merged = mask.image ? resolver.masked(base.image, mask.image) : nullptr;
+    if (!merged) return;
     if (material.alphaMode == AlphaMode::Opaque) material.alphaMode = AlphaMode::CutOut;
-    if (mask.image == base.image) return;
-
-    // A flat colour image must not cost a detailed mask its shape.
-    const bool colorIsLarger = base.image && base.image->pixels.size() >= mask.image->pixels.size();
-    const ivec2 size = colorIsLarger ? base.image->size : mask.image->size;
-    const auto fitted = [&](const Image& image) { return image.size == size ? image : resizeImage(image, size); };
-    Image merged = base.image ? fitted(*base.image) : Image(size, Rgba8(255));
-    const Image opacity = fitted(*mask.image);
-    for (size_t i = 0; i < merged.pixels.size(); ++i) {
-        const Rgba8 pixel = opacity.pixels[i];
-        merged.pixels[i].a = byAlpha ? pixel.a : static_cast<uint8_t>((pixel.r + pixel.g + pixel.b) / 3);
-    }
     if (!base.image) base = mask;
-    base.image = std::make_shared<const Image>(std::move(merged));
+    base.image = std::move(merged);
 }
 
 void applyOpacity(Material& material, float opacity) {

@@ -2,7 +2,7 @@
 
 // What the older formats' materials have in common.
 
-#include "scene/model.hpp"
+#include "import/resolver.hpp"
 
 namespace inkpass {
 
@@ -10,11 +10,8 @@ namespace inkpass {
 /// grey there and mean the map alone; any other colour tints it.
 vec3 tintOfMap(vec3 color);
 
-/// Whether any pixel is less than opaque.
-bool hasAlpha(const Image& image);
-
 /// Cuts the material by `mask`: by its alpha if it has any, else by its brightness.
-void applyOpacityMap(Material& material, const Map& mask);
+void applyOpacityMap(Material& material, const Map& mask, Resolver& resolver);
 
 /// Sets alpha, and blending where that needs it.
 void applyOpacity(Material& material, float opacity);

@@ -136,7 +136,8 @@ ObjMaterial convertMaterial(const Definition& definition, const ImportJob& job) 
     if (!material.maps[EmissiveMap].image && !values.emissive_texname.empty()) material.emissive = vec3(0);
 
     applyOpacity(material, opacityOf(definition, job));
-    applyOpacityMap(material, readMap(definition, "map_d", values.alpha_texname, values.alpha_texopt, job));
+    applyOpacityMap(material, readMap(definition, "map_d", values.alpha_texname, values.alpha_texopt, job),
+                    job.resolver);
     return result;
 }
 

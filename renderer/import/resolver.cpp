@@ -44,6 +44,24 @@ bool isImageName(const Path& name) {
     return std::ranges::find(kExtensions, extensionOf(name)) != kExtensions.end();
 }
 
+bool hasAlpha(const Image& image) {
+    return std::ranges::any_of(image.pixels, [](Rgba8 pixel) { return pixel.a < 255; });
+}
+
+Image mergeMask(const Image* color, const Image& mask) {
+    // A flat colour image must not cost a detailed mask its shape.
+    const ivec2 size = color != nullptr && color->pixels.size() >= mask.pixels.size() ? color->size : mask.size;
+    const auto fitted = [&](const Image& image) { return image.size == size ? image : resizeImage(image, size); };
+    Image merged = color != nullptr ? fitted(*color) : Image(size, Rgba8(255));
+    const Image opacity = fitted(mask);
+    const bool byAlpha = hasAlpha(mask);
+    for (size_t i = 0; i < merged.pixels.size(); ++i) {
+        const Rgba8 pixel = opacity.pixels[i];
+        merged.pixels[i].a = byAlpha ? pixel.a : static_cast<uint8_t>((pixel.r + pixel.g + pixel.b) / 3);
+    }
+    return merged;
+}
+
 }  // namespace
 
 std::string percentDecoded(std::string_view text) {
@@ -181,17 +199,30 @@ std::shared_ptr<const Image> Resolver::embeddedImage(std::string_view bytes, std
                                                      const Location& from) {
     std::weak_ptr<const Image>& cached = cache_[std::hash<std::string_view>()(bytes)];
     if (auto shared = cached.lock()) return shared;
-    std::shared_ptr<const Image> decoded;
+    Image decoded;
     try {
-        decoded = std::make_shared<const Image>(decodeImage(bytes, {std::string(name)}));
+        decoded = decodeImage(bytes, {std::string(name)});
     } catch (const Error& error) {
         warnings_.add(from, fmt::format("{}; using a plain colour", error.what()));
         return nullptr;
     }
-    pixels_ += decoded->pixels.size();
+    auto kept = keep(std::move(decoded));
+    cached = kept;
+    return kept;
+}
+
+std::shared_ptr<const Image> Resolver::masked(const std::shared_ptr<const Image>& color,
+                                              const std::shared_ptr<const Image>& mask) {
+    const auto [known, added] = masked_.try_emplace({color, mask});
+    if (!added) return known->second;
+    if (color == mask) return known->second = hasAlpha(*mask) ? mask : nullptr;
+    return known->second = keep(mergeMask(color.get(), *mask));
+}
+
+std::shared_ptr<const Image> Resolver::keep(Image image) {
+    pixels_ += image.pixels.size();
     checkLimit(pixels_, kMaxModelPixels, "pixels in its images", {files_.front().string()});
-    cached = decoded;
-    return decoded;
+    return std::make_shared<const Image>(std::move(image));
 }
 
 }  // namespace inkpass

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <memory>
 #include <optional>
@@ -26,6 +27,11 @@ public:
     std::shared_ptr<const Image> image(std::string_view name, const Location& from);
     std::shared_ptr<const Image> embeddedImage(std::string_view bytes, std::string_view name, const Location& from);
 
+    /// `color`, which may be null for white, with the alpha of `mask`, or its brightness if it has none. The same
+    /// image for both comes back as it is, or as null if it is opaque. Each pair is worked out once.
+    std::shared_ptr<const Image> masked(const std::shared_ptr<const Image>& color,
+                                        const std::shared_ptr<const Image>& mask);
+
     /// All that were read, the model's own first.
     [[nodiscard]] const std::vector<Path>& files() const { return files_; }
 
@@ -36,12 +42,14 @@ private:
     std::optional<Path> findSpelled(const std::string& name, const std::vector<Path>& folders);
     std::optional<Path> guess(const std::string& name, const std::vector<Path>& folders);
     std::vector<Path> foldersNear(const Path& referrer);
+    std::shared_ptr<const Image> keep(Image image);
 
     Warnings& warnings_;
     ImageCache& cache_;
     std::vector<Path> files_;
     std::map<Path, Listing> listings_;
     std::map<Path, std::shared_ptr<const Image>> images_;
+    std::map<std::array<std::shared_ptr<const Image>, 2>, std::shared_ptr<const Image>> masked_;
     uint64_t pixels_ = 0;
 };
 
