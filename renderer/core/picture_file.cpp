@@ -8,7 +8,11 @@
 #include <bit>
 #include <cstring>
 #include <memory>
+#include <optional>
 #include <sstream>
+
+#include "core/image_difference.hpp"
+#include "core/png.hpp"
 
 namespace inkpass {
 namespace {
@@ -65,23 +69,36 @@ FloatImage decodePfm(const std::string& bytes, const Location& where) {
     return image;
 }
 
-}  // namespace
-
-PictureFormat pictureFormatOf(const Path& path) {
+std::optional<PictureFormat> findPictureFormat(const Path& path) {
     const std::string extension = extensionOf(path);
     if (extension == ".png") return PictureFormat::Png;
     if (extension == ".jpg" || extension == ".jpeg") return PictureFormat::Jpeg;
     if (extension == ".exr") return PictureFormat::Exr;
     if (extension == ".pfm") return PictureFormat::Pfm;
+    return std::nullopt;
+}
+
+}  // namespace
+
+bool namesPicture(const Path& path) {
+    return findPictureFormat(path).has_value();
+}
+
+PictureFormat pictureFormatOf(const Path& path) {
+    if (const auto format = findPictureFormat(path)) return *format;
     fail({path.string()}, "the extension picks the format; use .png, .jpg, .exr or .pfm");
+}
+
+Image laidOnWhite(Image image) {
+    for (Rgba8& pixel : image.pixels) {
+        pixel = Rgba8(glm::mix(vec3(255), vec3(pixel), static_cast<float>(pixel.a) / 255) + 0.5F, 255);
+    }
+    return image;
 }
 
 std::string encodeJpeg(const Image& image) {
     constexpr int kQuality = 92;  // above 90, stb keeps colour at full resolution, which thin lines need
-    Image flat = image;
-    for (Rgba8& pixel : flat.pixels) {
-        pixel = Rgba8(glm::mix(vec4(255), vec4(pixel), static_cast<float>(pixel.a) / 255) + 0.5F);
-    }
+    const Image flat = laidOnWhite(image);
     std::string bytes;
     const auto append = [](void* context, void* data, int size) {
         static_cast<std::string*>(context)->append(static_cast<const char*>(data), size);
@@ -138,10 +155,13 @@ FloatImage readPictureValues(const Path& path) {
     const std::string bytes = readFile(path, uint64_t{4} << 30);
     if (extensionOf(path) == ".exr") return decodeExr(bytes, {path.string()});
     if (extensionOf(path) == ".pfm") return decodePfm(bytes, {path.string()});
-    const Image image = decodeImage(bytes, {path.string()});
-    FloatImage values(image.size);
-    std::ranges::transform(image.pixels, values.pixels.begin(), [](Rgba8 pixel) { return vec4(pixel) / 255.0F; });
-    return values;
+    return valuesOf(decodeImage(bytes, {path.string()}));
+}
+
+void writeImage(const Image& image, const Path& path) {
+    const PictureFormat format = pictureFormatOf(path);
+    if (holdsFloats(format)) fail({path.string()}, "this picture is for the eye; use .png or .jpg");
+    writeFile(path, format == PictureFormat::Jpeg ? encodeJpeg(image) : encodePng(image));
 }
 
 }  // namespace inkpass

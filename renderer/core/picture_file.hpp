@@ -10,12 +10,18 @@ namespace inkpass {
 
 enum class PictureFormat { Png, Jpeg, Exr, Pfm };
 
+/// Whether the name has the extension of one of them.
+bool namesPicture(const Path& path);
+
 /// By extension. Throws Error for any other.
 PictureFormat pictureFormatOf(const Path& path);
 
 inline bool holdsFloats(PictureFormat format) {
     return format == PictureFormat::Exr || format == PictureFormat::Pfm;
 }
+
+/// The picture for a format without alpha.
+Image laidOnWhite(Image image);
 
 /// JPEG has no alpha, so the picture is laid on white.
 std::string encodeJpeg(const Image& image);
@@ -26,5 +32,8 @@ std::string encodePfm(const FloatImage& image);
 
 /// Any picture as numbers: float files as they are, others as their encoded values from 0 to 1.
 FloatImage readPictureValues(const Path& path);
+
+/// Saves a PNG or a JPEG, which appears whole or not at all.
+void writeImage(const Image& image, const Path& path);
 
 }  // namespace inkpass

@@ -89,6 +89,8 @@ std::string writeSettings(const Entry& entry, const PathStyle& paths) {
     return text;
 }
 
+}  // namespace
+
 Entry& findEntry(Look& look, const std::string& name, const Location& where) {
     if (name == "surface") return look.surface;
     if (name == "paint") return look.paint;
@@ -104,8 +106,6 @@ Entry& findEntry(Look& look, const std::string& name, const Location& where) {
     for (const Entry& entry : look.chain) known.push_back(entry.name());
     fail(where, "the look has no pass '{}'; {}", name, suggest(name, known));
 }
-
-}  // namespace
 
 Look readLook(TomlTable& table, Library& library, const Path& folder) {
     Look look = library.plainLook();

@@ -23,6 +23,9 @@ std::string writeLook(const Look& look, const PathStyle& paths, const std::strin
 
 void saveLook(const Look& look, const Path& file, const DataFolders& data);
 
+/// The entry that PASS means in a setting: "surface", "paint", an id or a pass's name. Errors point to `where`.
+Entry& findEntry(Look& look, const std::string& name, const Location& where);
+
 /// Carries out "PASS.PARAMETER=VALUE". Errors point to `where`.
 void applySetting(Look& look, std::string_view setting, Library& library, const Location& where);
 

@@ -1,0 +1,59 @@
+#pragma once
+
+// One scene in several looks, side by side on a labelled sheet.
+
+#include "frame/renderer.hpp"
+#include "look/library.hpp"
+
+namespace inkpass {
+
+struct Cell {
+    std::string label;
+    Look look;
+};
+
+struct Grid {
+    std::vector<Cell> cells;  ///< row by row
+    int columns = 1;
+};
+
+constexpr int kMaxSweepCount = 32;
+
+/// Evenly spaced values of one parameter, both ends included.
+struct Sweep {
+    std::string pass;
+    std::string parameter;
+    double from = 0;
+    double to = 0;
+    int count = 1;
+};
+
+/// Reads "PASS.PARAMETER=FROM:TO:COUNT". Throws Error.
+Sweep parseSweep(std::string_view text);
+
+Grid gridOfLooks(std::vector<Look> looks);
+/// The scene before any pass, then after each that is switched on.
+Grid gridOfSteps(const Look& look);
+/// One sweep, or two: the first down the rows and the second across the columns.
+Grid gridOfSweeps(const Look& look, const std::vector<std::string>& sweeps, Library& library);
+
+/// Where things are on a sheet, in pixels from its top left corner.
+struct SheetLayout {
+    ivec2 size{0};
+    ivec2 pitch{0};  ///< from one picture to the next
+    int margin = 0;
+    int textSize = 0;
+    int columns = 1;
+
+    [[nodiscard]] ivec2 corner(int cell) const { return margin + pitch * ivec2(cell % columns, cell / columns); }
+};
+
+/// Throws Error if the sheet would be empty, or too large to be a picture.
+SheetLayout layOutSheet(const Grid& grid, ivec2 cellSize);
+
+/// Draws the document in each look of the grid. `cell` is the shot of one picture; what is transparent in it shows
+/// a chequer.
+Image drawSheet(Renderer& renderer, const Document& document, const Grid& grid, const Shot& cell,
+                const DataFolders& data, const Progress& progress = {});
+
+}  // namespace inkpass
