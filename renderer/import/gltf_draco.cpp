@@ -49,7 +49,9 @@ std::vector<DracoArray> decodeDraco(const GltfFile& file, const tinygltf::Value*
     std::vector<DracoArray> arrays = {
         {kGltfIndices, std::string(mesh.num_faces() * kFaceBytes, '\0'), size_t{3} * mesh.num_faces()}};
     for (uint32_t i = 0; i < mesh.num_faces(); ++i) {
-        std::memcpy(&arrays[0].bytes[i * kFaceBytes], mesh.face(draco::FaceIndex(i)).data(), kFaceBytes);
+        const draco::Mesh::Face& face = mesh.face(draco::FaceIndex(i));
+        const std::array corners = {face[0].value(), face[1].value(), face[2].value()};
+        std::memcpy(&arrays[0].bytes[i * kFaceBytes], corners.data(), kFaceBytes);
     }
     for (const std::string& name : ids->Keys()) {
         const draco::PointAttribute* values = mesh.GetAttributeByUniqueId(indexOr(member(ids, name), -1));

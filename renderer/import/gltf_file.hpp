@@ -40,10 +40,11 @@ public:
     /// accessor lacks are taken from `fill`.
     template <typename Vector>
     std::vector<Vector> vectors(int accessor, std::span<const uint32_t> chosen = {}, Vector fill = Vector(0)) {
+        constexpr size_t kFloatBytes = sizeof(float);
         const size_t count = chosen.empty() ? countOf(accessor) : chosen.size();
         spend(count, sizeof(Vector));
         std::vector<Vector> values(count, fill);
-        decode(accessor, chosen, reinterpret_cast<float*>(values.data()), sizeof(Vector) / sizeof(float));
+        decode(accessor, chosen, reinterpret_cast<float*>(values.data()), sizeof(Vector) / kFloatBytes);
         return values;
     }
 

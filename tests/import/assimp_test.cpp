@@ -45,8 +45,7 @@ std::string binaryPlyBody(bool bigEndian) {
 }
 
 /// A triangle that stands up along z, in units of 10 cm. A bone lifts its top by 10 units in one second.
-std::string textFbx() {
-    return replaced(R"(; FBX 7.4.0 project file
+const std::string kFbxText = R"(; FBX 7.4.0 project file
 FBXHeaderExtension:  {
   FBXVersion: 7400
 }
@@ -121,8 +120,10 @@ Connections:  {
   C: "OP",11,6, "Lcl Translation"
   C: "OP",12,11, "d|Z"
 }
-)",
-                    "PICTURE", base64Of(pngOf(imageOf({kRed, kGreen}))));
+)";
+
+std::string textFbx() {
+    return replaced(kFbxText, "PICTURE", base64Of(pngOf(imageOf({kRed, kGreen}))));
 }
 
 std::string fbxWord(size_t value) {
