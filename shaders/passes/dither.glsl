@@ -10,6 +10,8 @@ uniform float black = 0.1;
 uniform float white = 0.9;
 // @range(2, 65) @slider(2, 33) The number of different patterns, the two plain ones included.
 uniform int levels = 17;
+// @range(0, 1) Prints vivid colours darker, so that bright paint does not vanish into white.
+uniform float color_weight = 0.5;
 // @color(#000000) The dark colour.
 uniform vec3 dark;
 // @color(#ffffff) The light colour.
@@ -31,8 +33,8 @@ vec4 effect(ivec2 p) {
     int side = wholePixels(size);
     ivec2 square = ivec2((vec2(p) + 0.5) / float(side));
     ivec2 middle = square * side + side / 2;
-    float ground = groundAt(middle, 2 * side);
+    float ground = groundAt(middle, 2 * side, color_weight);
     float tone = round(stretch(ground, black, white) * float(levels - 1)) / float(levels - 1);
-    bool onLine = toneAt(middle) < 0.52 * ground;
+    bool onLine = toneAt(middle, color_weight) < 0.52 * ground;
     return vec4(tone > threshold(square) && !onLine ? light : dark, 1.0) * step(0.5, colorAt(middle).a);
 }

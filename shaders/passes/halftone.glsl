@@ -12,6 +12,8 @@ uniform float black = 0.2;
 uniform float white = 0.85;
 // @range(0.05, 1) The share of the paper that the darkest dots cover.
 uniform float heaviest = 0.7;
+// @range(0, 1) Prints vivid colours darker, so that bright paint does not vanish into white.
+uniform float color_weight = 0.5;
 // @color(#111114) The colour of the ink.
 uniform vec3 color;
 // @color(#ffffff) The colour of the paper.
@@ -35,11 +37,11 @@ float dots(vec2 point, float share) {
 }
 
 vec4 effect(ivec2 p) {
-    float ground = groundAt(p, wholePixels(2.5));
+    float ground = groundAt(p, wholePixels(2.5), color_weight);
     float darkness = 1.0 - stretch(ground, black, white);
     float stepped = screens > 0 ? ceil(darkness * float(screens)) / float(screens) : darkness;
     float screen = darkness >= 1.0 ? 1.0 : dots(vec2(p), heaviest * stepped * sqrt(stepped));
-    float bare = (1.0 - screen) * smoothstep(0.15, 0.95, (toneAt(p) + 1e-4) / (ground + 1e-4));
+    float bare = (1.0 - screen) * smoothstep(0.15, 0.95, (toneAt(p, color_weight) + 1e-4) / (ground + 1e-4));
     // What is not opaque was judged on white; that white is taken out again.
     float alpha = colorAt(p).a;
     return vec4(mix(color * alpha, paper * alpha, clamp((bare - 1.0) / max(alpha, 1e-4) + 1.0, 0.0, 1.0)), alpha);

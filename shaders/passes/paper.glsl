@@ -8,6 +8,8 @@ uniform float grain = 4.5;
 uniform float relief = 0.3;
 // @range(0, 2) @slider(0, 1) How much pigment settles in the hollows.
 uniform float granulation = 0.3;
+// @range(0, 1) Tames colours that are purer than any real pigment.
+uniform float muting = 0.85;
 // @range(0, 400) @slider(0, 120) The width of the ragged bare margin, in pixels of a picture 1080 high.
 uniform float margin = 0.0;
 
@@ -30,6 +32,16 @@ vec4 inset(ivec2 p) {
     return vec4(rounded - 0.4 - 0.8 * valueNoise(page / 170.0, 8) - 0.35 * valueNoise(page / 37.0, 9));
 }
 
+// How much light the pigment takes, in halvings. No real one stops one primary and lets all of another through,
+// though reds come close.
+vec3 absorbance(vec3 seen) {
+    const float kPurest = 3.2;
+    vec3 taken = -log2(clamp(seen, 0.004, 1.0));
+    float grey = min(taken.r, min(taken.g, taken.b));
+    float purity = max(max(taken.r, max(taken.g, taken.b)) - grey, kPurest);
+    return mix(taken, grey + (taken - grey) * (kPurest / purity) + vec3(0.0, 0.12, 0.1) * (purity - kPurest), muting);
+}
+
 vec4 effect(ivec2 p) {
     float size = grain * pixelScale();
     vec2 at = samplePoint(p) / size;
@@ -41,6 +53,6 @@ vec4 effect(ivec2 p) {
     float inside = insetSample(uvOf(p)).x + 0.16 * height;
     float painted = margin > 0.0 ? smoothstep(0.0, 0.06, inside) * (1.0 + 0.35 * exp2(-7.0 * abs(inside))) : 1.0;
     vec4 under = colorAt(p);
-    vec3 pigment = pow(clamp(straight(under), 1e-4, 1.0), vec3(painted * exp2(-granulation * height)));
+    vec3 pigment = exp2(-absorbance(straight(under)) * painted * exp2(-granulation * height));
     return vec4(pigment * color * (1.0 - 0.3 * relief * slope), 1.0) * under.a;
 }

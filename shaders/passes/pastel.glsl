@@ -4,6 +4,8 @@
 uniform float paleness = 0.3;
 // @range(0, 4) @slider(0, 2) Below 1 colours turn grey; above it they grow richer.
 uniform float saturation = 1.5;
+// @range(0, 1) Brightens a picture whose colours are dark on the whole.
+uniform float balance = 1.0;
 // @color(#fff8ea) The colour that all others fade towards.
 uniform vec3 paper;
 // @color(#cdc8e8) What shadows multiply the colour by; the deepest do so twice.
@@ -11,7 +13,7 @@ uniform vec3 shade;
 // @range(0, 2) @slider(0, 1.2) Where shadow begins, as a share of the light on the picture's well-lit parts.
 uniform float shadow = 0.7;
 // @range(0, 2) @slider(0, 1.2) Where deep shadow begins.
-uniform float deep_shadow = 0.35;
+uniform float deep_shadow = 0.22;
 // @range(0.001, 1) @slider(0.001, 0.5) Blurs the borders of both.
 uniform float softness = 0.01;
 // @range(0, 1) How much the darkening in corners counts as shadow.
@@ -22,23 +24,32 @@ uniform float sky_paleness = 0.25;
 #include "lib/color.glsl"
 #include "lib/survey.glsl"
 
-// @step @shrink(64) @format(r32f)
-vec4 fullLight(ivec2 p) {
-    return vec4(surveyLight());
+// x: the light on the well-lit parts. y: the power that raises the mean grey of the surfaces to a light one.
+// @step @shrink(64) @format(rg32f)
+vec4 survey(ivec2 p) {
+    const float kLightGrey = 0.62;
+    vec2 sum = 1e-3 * vec2(kLightGrey, 1.0);
+    for (int i = 0; i < kSurveyPoints; ++i) {
+        ivec2 at = surveyPoint(i);
+        if (!isSky(at)) sum += vec2(sqrt(max(luminance(baseColorAt(at)), 0.0)), 1.0);
+    }
+    return vec4(surveyLight(), log(kLightGrey) / log(clamp(sum.x / sum.y, 0.35, kLightGrey)), 0.0, 0.0);
 }
 
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p);
     bool sky = isSky(p);
+    vec2 measured = surveyAt(ivec2(0)).xy;
     // Square roots stand in for sRGB, in whose even steps a mix with paper keeps its hue.
     vec3 own = sqrt(clamp(sky ? straight(color) : baseColorAt(p), 0.0, 1.0));
     // Paling lifts the grey in a colour and leaves its hue alone. Dull colours gain the most saturation.
     float grey = luminance(own);
+    float lifted = pow(max(grey, 1e-6), sky ? 1.0 : mix(1.0, measured.y, balance));
     float fade = sky ? sky_paleness : paleness;
     vec3 hue = (own - grey) * pow(saturation, 1.0 / (1.0 + 4.0 * length(own - grey))) * (1.0 - fade * fade);
-    vec3 pale = clamp(mix(vec3(grey), sqrt(paper), fade) + hue, vec3(0.0), sqrt(paper));
+    vec3 pale = clamp(mix(vec3(lifted), sqrt(paper), fade) + hue, vec3(0.0), sqrt(paper));
 
-    float light = illuminationAt(p) * mix(1.0, opennessAt(p), corners) / fullLightAt(ivec2(0)).x;
+    float light = illuminationAt(p) * mix(1.0, opennessAt(p), corners) / measured.x;
     vec2 lit = sky ? vec2(1.0) : smoothstep(-softness, softness, light - vec2(shadow, deep_shadow));
     return vec4(pale * pale * mix(shade, vec3(1.0), lit.x) * mix(shade, vec3(1.0), lit.y), 1.0) * color.a;
 }
