@@ -1,11 +1,12 @@
 #include <new>
 
 #include "cli/commands.hpp"
+#include "cli/terminal.hpp"
 
 int main(int argc, char** argv) {
     using inkpass::cli::Status;
     const auto report = [](const char* message, Status status) {
-        std::fprintf(stderr, "%s\n", message);
+        std::fprintf(stderr, "%s\n", inkpass::cli::printable(message).c_str());
         return static_cast<int>(status);
     };
     try {

@@ -85,6 +85,47 @@ void addRenderFlags(const Flags& flags) {
     addOutput(flags, ".png, .jpg, .exr or .pfm; for motion also name%04d.png, .gif, .mp4 or .webm")->required();
     addDocumentFlags(flags);
     flags.command.add_flag("--no-recipe", flags.options.noRecipe, "Leaves the document out of a PNG");
+    flags.add("--frames", "FIRST:LAST", "The frames to draw, both included; frame 0 is at --time",
+              [](Options& o, const FlagValue& v) { o.frames = v.frames(); });
+    flags.add("--fps", "N", "Frames a second (default 30)", [](Options& o, const FlagValue& v) {
+        o.fps = v.number({0.01, 1000});
+    });
+    flags.add("--turntable", "SECONDS", "Circles the target in that time; without --frames, draws one turn",
+              [](Options& o, const FlagValue& v) {
+                  o.turntable = v.number({0.001, 86400});
+              });
+}
+
+void addCompareFlags(const Flags& flags) {
+    addOutput(flags, "The sheet, as .png or .jpg")->required();
+    addDocumentFlags(flags);
+    flags.command.get_option("--look")->description("A look for the sheet; repeatable (default: all)");
+    flags.command.get_option("--size")->description("Of each picture on the sheet (default 640x360)");
+    flags.add("--sweep", "A.B=FROM:TO:COUNT", "Varies a parameter; give two for rows and columns",
+              [](Options& o, const FlagValue& v) { o.sweeps.push_back(v.text()); });
+    flags.command.add_flag("--steps", flags.options.steps, "Shows the look's chain pass by pass");
+    flags.add("--columns", "N", "Pictures in a row", [](Options& o, const FlagValue& v) {
+        o.columns = v.integer({1, 1024});
+    });
+}
+
+void addDiffFlags(const Flags& flags) {
+    flags.command.add_option("PICTURES", flags.options.pictures, "Two pictures of one size")
+        ->type_name("")
+        ->expected(2)
+        ->required();
+    addOutput(flags, "A heat map of the errors, as .png or .jpg");
+    flags.add("--max-error", "X", "Exits with 3 if the largest error is above this; white is 1 (default 0)",
+              [](Options& o, const FlagValue& v) {
+                  o.maxError = v.number({0, 1e15});
+              });
+    addJson(flags);
+}
+
+void addListFlags(const Flags& flags) {
+    addJson(flags);
+    flags.command.add_flag("--markdown", flags.options.markdown, "Prints the parameters as a reference page")
+        ->excludes("--json");
 }
 
 void addInfoFlags(const Flags& flags) {
@@ -101,8 +142,10 @@ struct Command {
 
 constexpr std::array kCommands{
     Command{"render", "Draws a picture, frames or a video", addRenderFlags, render},
+    Command{"compare", "Draws a labelled sheet of looks, of a sweep, or of a look's steps", addCompareFlags, compare},
+    Command{"diff", "Prints how two pictures differ", addDiffFlags, diff},
     Command{"info", "Prints a scene's objects, triangles, bounds, cameras and warnings", addInfoFlags, info},
-    Command{"list", "Prints the scenes, the looks, and the passes with their parameters", addJson, list},
+    Command{"list", "Prints the scenes, the looks, and the passes with their parameters", addListFlags, list},
 };
 
 }  // namespace

@@ -10,6 +10,8 @@ enum class Status { Done = 0, Failed = 1, WrongUsage = 2, Different = 3 };
 Status run(int argc, char** argv);
 
 Status render(const Options& options);
+Status compare(const Options& options);
+Status diff(const Options& options);
 Status info(const Options& options);
 Status list(const Options& options);
 

@@ -14,6 +14,16 @@ public:
     using Error::Error;
 };
 
+/// Runs a check of the command line's own words, whose Error is then one of usage.
+template <typename Check>
+void checkUsage(const Check& check) {
+    try {
+        check();
+    } catch (const Error& error) {
+        throw UsageError({}, error.what());
+    }
+}
+
 /// The flags of all commands. What was not given is empty, so that a scene or a screenshot can supply it.
 struct Options {
     std::string scene;

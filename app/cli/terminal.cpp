@@ -49,7 +49,12 @@ void printWarnings(const Warnings& warnings) {
 
 std::string printable(std::string text) {
     std::ranges::replace_if(
-        text, [](char letter) { return (letter >= 0 && letter < ' ' && letter != '\n') || letter == 0x7f; }, '?');
+        text, [](char letter) { return (static_cast<uint8_t>(letter) < ' ' && letter != '\n') || letter == 0x7f; },
+        '?');
+    // U+0080 to U+009F are controls too: U+009B alone opens an escape sequence.
+    for (size_t at = text.find('\xc2'); at != std::string::npos; at = text.find('\xc2', at + 1)) {
+        if ((text[at + 1] & 0xe0) == 0x80) text.replace(at, 2, "?");
+    }
     return text;
 }
 

@@ -158,10 +158,18 @@ FloatImage readPictureValues(const Path& path) {
     return valuesOf(decodeImage(bytes, {path.string()}));
 }
 
+void checkImageName(const Path& path) {
+    const auto format = findPictureFormat(path);
+    if (!format || holdsFloats(*format)) fail({path.string()}, "the extension picks the format; use .png or .jpg");
+}
+
+std::string encodeImage(const Image& image, const Path& path) {
+    checkImageName(path);
+    return pictureFormatOf(path) == PictureFormat::Jpeg ? encodeJpeg(image) : encodePng(image);
+}
+
 void writeImage(const Image& image, const Path& path) {
-    const PictureFormat format = pictureFormatOf(path);
-    if (holdsFloats(format)) fail({path.string()}, "this picture is for the eye; use .png or .jpg");
-    writeFile(path, format == PictureFormat::Jpeg ? encodeJpeg(image) : encodePng(image));
+    writeFile(path, encodeImage(image, path));
 }
 
 }  // namespace inkpass

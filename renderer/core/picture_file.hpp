@@ -33,7 +33,11 @@ std::string encodePfm(const FloatImage& image);
 /// Any picture as numbers: float files as they are, others as their encoded values from 0 to 1.
 FloatImage readPictureValues(const Path& path);
 
-/// Saves a PNG or a JPEG, which appears whole or not at all.
+/// Throws Error unless the name is that of a PNG or a JPEG, the formats for sheets and other pictures without floats.
+void checkImageName(const Path& path);
+/// As the one of those two that `path` names.
+std::string encodeImage(const Image& image, const Path& path);
+/// The file appears whole or not at all.
 void writeImage(const Image& image, const Path& path);
 
 }  // namespace inkpass

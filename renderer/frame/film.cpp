@@ -21,7 +21,9 @@ Document documentAtFrame(Document document, const FilmOptions& options, int fram
     if (turns == 0) return document;  // to the last bit, so that the film opens on the still picture
     const mat3 turn(glm::rotate(mat4(1), 2 * kPi * turns, {0, 1, 0}));
     Camera& camera = document.camera;
-    camera.up = turn * cameraAxes(camera)[1];
+    // Seen from straight above, the turn shows only as a roll, which an upright `up` cannot hold.
+    const mat3 axes = cameraAxes(camera);
+    camera.up = turn * (std::abs(axes[2].y) > 0.9999F ? axes[1] : camera.up);
     camera.eye = camera.target + turn * (camera.eye - camera.target);
     return document;
 }
