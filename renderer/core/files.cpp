@@ -9,6 +9,7 @@
 #include <random>
 
 #include "core/error.hpp"
+#include "core/memory.hpp"
 #include "core/platform.hpp"
 #include "core/text.hpp"
 
@@ -39,7 +40,8 @@ std::string readFile(const Path& path, uint64_t maxBytes) {
     if (!file) failWithErrno(path, "read");
     const uint64_t size = fs::file_size(path, error);
     if (size > maxBytes) fail({path.string()}, "is {} MiB; the limit is {} MiB", size >> 20, maxBytes >> 20);
-    std::string bytes(size, '\0');
+    std::string bytes;
+    resizeLarge(bytes, size);
     bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
     if (std::ferror(file.get()) != 0) failWithErrno(path, "read");
     return bytes;

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,6 +11,8 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
+#include <ctime>
+#include <memory>
 
 #include "core/text.hpp"
 
@@ -97,6 +100,14 @@ bool isProcessRunning(int id) {
     return id > 0 && (kill(id, 0) == 0 || errno == EPERM);
 }
 
+void preferLargePages([[maybe_unused]] void* start, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    constexpr size_t kLargePage = size_t{2} << 20;
+    if (std::align(kLargePage, kLargePage, start, bytes) != nullptr)
+        madvise(start, bytes - bytes % kLargePage, MADV_HUGEPAGE);
+#endif
+}
+
 ChildProcess::ChildProcess(const std::function<void(std::FILE*)>& work, const ChildLimits& limits) {
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0) return;
@@ -113,6 +124,13 @@ ChildProcess::~ChildProcess() {
     kill(id_, SIGKILL);
     while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
     }
+}
+
+std::chrono::nanoseconds ChildProcess::processorTime() const {
+    clockid_t clock{};
+    timespec used{};
+    if (clock_getcpuclockid(id_, &clock) == 0) clock_gettime(clock, &used);
+    return std::chrono::seconds(used.tv_sec) + std::chrono::nanoseconds(used.tv_nsec);
 }
 
 std::optional<size_t> ChildProcess::read(std::span<char> bytes, std::chrono::milliseconds patience) {

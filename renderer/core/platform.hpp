@@ -33,13 +33,17 @@ bool isTerminal(std::FILE* stream);
 int processId();
 bool isProcessRunning(int id);
 
+/// Asks for memory that is about to be filled to come in large pages. Taking it a small page at a time is a third
+/// of the work of reading a large model.
+void preferLargePages(void* start, size_t bytes);
+
 struct ChildLimits {
     uint64_t seconds = 0;  ///< of processor time
     uint64_t bytes = 0;    ///< of memory, beyond what this process has
 };
 
 /// A copy of this process that does one piece of work and writes the result to a pipe. It has only the calling
-/// thread, so the work must take no lock that another may hold. It is killed with this object.
+/// thread, so it waits for ever on a lock that another held when it was made. It is killed with this object.
 class ChildProcess {
 public:
     ChildProcess(const std::function<void(std::FILE*)>& work, const ChildLimits& limits);
@@ -48,6 +52,9 @@ public:
     ChildProcess& operator=(const ChildProcess&) = delete;
 
     [[nodiscard]] bool started() const { return id_ > 0; }
+
+    /// What it has used so far.
+    [[nodiscard]] std::chrono::nanoseconds processorTime() const;
 
     /// How many bytes came within `patience`; nothing once the child has ended and all is read.
     std::optional<size_t> read(std::span<char> bytes, std::chrono::milliseconds patience);

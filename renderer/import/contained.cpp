@@ -1,6 +1,7 @@
 #include "import/contained.hpp"
 
 #include <chrono>
+#include <utility>
 
 #include "core/platform.hpp"
 
@@ -30,30 +31,64 @@ void workAndSend(const std::function<void()>& work, const std::function<void(Con
     if (error.empty()) carry(conduit);
 }
 
+/// Thrown when the child neither sends nor computes.
+struct Stalled : std::exception {};
+
+/// Reads what one child sends.
+class Receiver {
+public:
+    Receiver(ChildProcess& child, const std::function<void()>& report, const Location& where)
+        : child_(child), report_(report), where_(where) {}
+
+    void operator()(char* bytes, size_t size) {
+        constexpr std::chrono::milliseconds kPatience(30);
+        constexpr int kMostIdleWaits = 40;
+        for (int idleWaits = 0; size > 0;) {
+            const std::optional<size_t> got = child_.read({bytes, size}, kPatience);
+            if (!got) fail(where_, "is damaged or cut short: reading it crashed or did not end");
+            bytes += *got;
+            size -= *got;
+            report_();
+            const std::chrono::nanoseconds before = *got > 0 ? used_ : std::exchange(used_, child_.processorTime());
+            idleWaits = *got == 0 && used_ == before ? idleWaits + 1 : 0;
+            if (idleWaits > kMostIdleWaits) throw Stalled();
+        }
+    }
+
+private:
+    ChildProcess& child_;
+    const std::function<void()>& report_;
+    const Location& where_;
+    std::chrono::nanoseconds used_{0};
+};
+
 }  // namespace
 
 void runContained(const std::function<void()>& work, const std::function<void(Conduit&)>& carry, uint64_t inputBytes,
                   const ImportJob& job) {
-    ChildProcess child([&](std::FILE* pipe) { workAndSend(work, carry, pipe, job.where); }, limitsFor(inputBytes));
-    if (!child.started()) fail(job.where, "cannot be read: the system would not start a process for it");
-
     // The libraries do not say how far they are, so the share is an estimate that nears 1 and never gets there.
     constexpr float kUsualBytesASecond = 40e6F;
     const auto start = std::chrono::steady_clock::now();
-    Conduit conduit([&](char* bytes, size_t size) {
-        while (size > 0) {
-            const std::optional<size_t> got = child.read({bytes, size}, std::chrono::milliseconds(30));
-            if (!got) fail(job.where, "is damaged or cut short: reading it crashed or did not end");
-            bytes += *got;
-            size -= *got;
-            const float seconds = std::chrono::duration<float>(std::chrono::steady_clock::now() - start).count();
-            job.progress.report(seconds / (seconds + static_cast<float>(inputBytes + 1) / kUsualBytesASecond));
+    const std::function<void()> report = [&] {
+        const float seconds = std::chrono::duration<float>(std::chrono::steady_clock::now() - start).count();
+        job.progress.report(seconds / (seconds + static_cast<float>(inputBytes + 1) / kUsualBytesASecond));
+    };
+    // A child made while another thread held a lock of the C library stalls; the next one is unlikely to.
+    constexpr int kMostAttempts = 4;
+    for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+        ChildProcess child([&](std::FILE* pipe) { workAndSend(work, carry, pipe, job.where); }, limitsFor(inputBytes));
+        if (!child.started()) break;
+        Conduit conduit(Receiver(child, report, job.where));
+        try {
+            std::string error;
+            conduit(error);
+            if (!error.empty()) throw Error({}, error);
+            return carry(conduit);
+        } catch (const Stalled&) {
+            continue;
         }
-    });
-    std::string error;
-    conduit(error);
-    if (!error.empty()) throw Error({}, error);
-    carry(conduit);
+    }
+    fail(job.where, "cannot be read: the system would not run a process for it");
 }
 
 }  // namespace inkpass

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/memory.hpp"
 #include "import/vertex_set.hpp"
 
 namespace inkpass {
@@ -18,19 +19,22 @@ struct Fans {
     std::vector<uint32_t> corners;
 };
 
-Fans gatherFans(std::span<const vec3> positions, std::span<const uint32_t> corners) {
+Fans gatherFans(std::span<const vec3> positions, std::span<const uint32_t> corners, const Progress& progress) {
     std::vector<uint32_t> pointOf(positions.size());
     Fans fans;
     {
         // Points are compared by their bytes, and adding zero turns -0 into 0.
-        std::vector<vec3> points(positions.begin(), positions.end());
-        for (vec3& point : points) point += 0.0F;
+        std::vector<vec3> points;
+        reserveLarge(points, positions.size());
+        for (const vec3& position : positions) points.push_back(position + 0.0F);
+        progress.report(0);
         fans.starts.resize(1 + meshopt_generateVertexRemap(pointOf.data(), nullptr, points.size(), points.data(),
                                                            points.size(), sizeof(vec3)));
     }
+    progress.report(0);
     for (const uint32_t vertex : corners) ++fans.starts[pointOf[vertex]];
     std::partial_sum(fans.starts.begin(), fans.starts.end(), fans.starts.begin());
-    fans.corners.resize(corners.size());
+    resizeLarge(fans.corners, corners.size());
     for (auto i = static_cast<uint32_t>(corners.size()); i-- > 0;) fans.corners[--fans.starts[pointOf[corners[i]]]] = i;
     return fans;
 }
@@ -108,11 +112,11 @@ void keepVertices(std::vector<T>& values, const std::vector<VertexKey>& keys) {
 
 CornerNormals makeNormals(std::span<const vec3> positions, std::span<const uint32_t> corners,
                           std::span<const uint32_t> groups, const Progress& progress) {
-    const Fans fans = gatherFans(positions, corners);
+    const Fans fans = gatherFans(positions, corners, progress);
     const size_t points = fans.starts.size() - 1;
     CornerNormals made;
-    made.normals.reserve(points + points / 8);
-    made.indices.resize(corners.size());
+    reserveLarge(made.normals, points + points / 8);
+    resizeLarge(made.indices, corners.size());
     std::vector<Wedge> wedges;
     for (size_t point = 0; point < points; ++point) {
         if (point % 65536 == 0) progress.report(static_cast<float>(point) / static_cast<float>(points));
@@ -141,6 +145,7 @@ void addNormals(Primitive& primitive, const Progress& progress) {
     for (size_t i = 0; i < primitive.indices.size(); ++i) {
         primitive.indices[i] = vertices.insert({primitive.indices[i], made.indices[i]});
     }
+    progress.report(1);
     const std::vector<VertexKey>& keys = vertices.keys();
     primitive.normals.resize(keys.size());
     for (size_t i = 0; i < keys.size(); ++i) primitive.normals[i] = made.normals[keys[i].normal];

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/color.hpp"
+#include "core/memory.hpp"
 #include "core/text.hpp"
 #include "import/finish.hpp"
 #include "import/formats.hpp"
@@ -41,12 +42,12 @@ class GeometryReader : std::streambuf {
 public:
     GeometryReader(TidyObj& obj, const ImportJob& job) : obj_(obj), job_(job) {
         setg(obj.geometry.data(), obj.geometry.data(), obj.geometry.data() + obj.geometry.size());
-        points_.reserve(obj.positions);
-        result_.uvs.reserve(obj.uvs);
-        result_.normals.reserve(obj.normals);
-        result_.positionIndices.reserve(obj.triangles * 3);
-        if (obj.uvs > 0) result_.uvIndices.reserve(obj.triangles * 3);
-        if (obj.normals > 0) result_.normalIndices.reserve(obj.triangles * 3);
+        reserveLarge(points_, obj.positions);
+        reserveLarge(result_.uvs, obj.uvs);
+        reserveLarge(result_.normals, obj.normals);
+        reserveLarge(result_.positionIndices, obj.triangles * 3);
+        if (obj.uvs > 0) reserveLarge(result_.uvIndices, obj.triangles * 3);
+        if (obj.normals > 0) reserveLarge(result_.normalIndices, obj.triangles * 3);
     }
 
     ObjGeometry read() {
@@ -65,7 +66,7 @@ public:
 
         result_.trianglesBefore.resize(obj_.statements.size(), obj_.triangles);
         result_.origin = originFor(points_);
-        result_.positions.reserve(points_.size());
+        reserveLarge(result_.positions, points_.size());
         for (const dvec3& point : points_) result_.positions.emplace_back(point - result_.origin);
         return std::move(result_);
     }
@@ -158,7 +159,7 @@ private:
 std::vector<vec4> decodeColors(const std::vector<vec3>& written) {
     const bool bytes = std::ranges::any_of(written, [](vec3 color) { return largest(color) > 2; });
     std::vector<vec4> colors;
-    colors.reserve(written.size());
+    reserveLarge(colors, written.size());
     for (const vec3& color : written) {
         colors.emplace_back(color.r < 0 ? vec3(1) : srgbToLinear(glm::min(color / (bytes ? 255.0F : 1.0F), 1.0F)), 1);
     }
@@ -248,8 +249,8 @@ void completeNormals(ObjGeometry& geometry, const std::vector<uint32_t>& groups,
 
 void fillVertices(Primitive& primitive, const std::vector<VertexKey>& keys, const ObjGeometry& geometry,
                   const ObjMaterial& material) {
-    primitive.positions.reserve(keys.size());
-    primitive.normals.reserve(keys.size());
+    reserveLarge(primitive.positions, keys.size());
+    reserveLarge(primitive.normals, keys.size());
     for (const VertexKey& key : keys) {
         primitive.positions.push_back(geometry.positions[key.position]);
         primitive.normals.push_back(geometry.normals[key.normal]);
@@ -259,7 +260,7 @@ void fillVertices(Primitive& primitive, const std::vector<VertexKey>& keys, cons
     for (int slot = 0; slot < MapSlotCount; ++slot) {
         if (!material.material.maps[slot].image) continue;
         const vec4 placement = material.placements[slot];
-        primitive.uvs[slot].reserve(keys.size());
+        reserveLarge(primitive.uvs[slot], keys.size());
         for (const VertexKey& key : keys) {
             const vec2 uv = key.uv == kNoIndex ? vec2(0) : geometry.uvs[key.uv];
             primitive.uvs[slot].emplace_back(uv.x * placement.x + placement.z, 1 - (uv.y * placement.y + placement.w));
@@ -274,7 +275,7 @@ Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry
     size_t triangles = 0;
     for (const TriangleRun& run : runs) triangles += run.end - run.first;
     Primitive primitive;
-    primitive.indices.reserve(triangles * 3);
+    reserveLarge(primitive.indices, triangles * 3);
     vertices.clear();
     for (const TriangleRun& run : runs) {
         for (size_t i = run.first * 3; i < run.end * 3; ++i) {

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/memory.hpp"
+
 namespace inkpass {
 
 /// The indices that make up a vertex, in files that index each attribute on its own.
@@ -19,9 +21,10 @@ struct VertexKey {
 /// file's own order through memory and is much quicker than hashing them.
 class VertexSet {
 public:
-    explicit VertexSet(size_t positions) : newest_(positions, kNone) {
-        keys_.reserve(positions);
-        older_.reserve(positions);
+    explicit VertexSet(size_t positions) {
+        resizeLarge(newest_, positions, kNone);
+        reserveLarge(keys_, positions);
+        reserveLarge(older_, positions);
     }
 
     uint32_t insert(const VertexKey& key) {

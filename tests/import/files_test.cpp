@@ -4,6 +4,8 @@
 #include <webp/encode.h>
 #include <nlohmann/json.hpp>
 
+#include <thread>
+
 #include "import/contained.hpp"
 #include "import/fixtures.hpp"
 
@@ -173,6 +175,15 @@ TEST_F(Files, ContainsWorkThatCrashesOrNeverEnds) {
     };
     EXPECT_THROW(containedError(spin, {[](float) { return false; }}), Cancelled);
     EXPECT_EQ(containedError(spin), "a.fbx: is damaged or cut short: reading it crashed or did not end");
+}
+
+TEST_F(Files, StartsContainedWorkAgainIfItStalls) {
+    const auto stallOnce = [&] {
+        if (isFile(folder / "tried")) fail({"a.fbx"}, "second attempt");
+        folder.write("tried", "");
+        std::this_thread::sleep_for(std::chrono::hours(1));
+    };
+    EXPECT_EQ(containedError(stallOnce), "a.fbx: second attempt");
 }
 
 /// The name that cases.json gives the unlit colour at a point of the plane z = 0.
