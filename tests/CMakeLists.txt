@@ -37,3 +37,7 @@ inkpass_tests(render inkpass_frame)
 add_executable(write_shaders tools/write_shaders.cpp)
 target_link_libraries(write_shaders PRIVATE test_support)
 inkpass_configure(write_shaders)
+
+add_executable(score_edges tools/score_edges.cpp)
+target_link_libraries(score_edges PRIVATE test_support inkpass_frame)
+inkpass_configure(score_edges)

@@ -20,6 +20,7 @@ uniform float roughness = 0.6;
 uniform vec3 color = vec3(0.0);
 
 #include "lib/color.glsl"
+#include "lib/line.glsl"
 #include "lib/noise.glsl"
 #include "lib/survey.glsl"
 
@@ -70,7 +71,7 @@ float layerInk(vec2 at, float span, float weight) {
     vec2 grip = clamp(weight * (1.0 + roughness) - roughness * (0.5 - 0.5 * pressure) * (2.6 - weight), 0.0, 1.0);
     vec2 radius = 0.5 * thickness * pitch * grip * (1.0 - leaving);
     vec2 away = abs((index * period - at.x) / span + 0.1 * roughness * pitch * sway);
-    vec2 coverage = max(min(away + radius, 0.5) - max(away - radius, -0.5), 0.0);
+    vec2 coverage = lineCoverage(away, radius);
     return min(coverage.x + coverage.y, 1.0);
 }
 

@@ -26,6 +26,7 @@ uniform vec3 color = vec3(0.0);
 uniform bool surface_color = false;
 
 #include "lib/color.glsl"
+#include "lib/line.glsl"
 #include "lib/noise.glsl"
 #include "lib/survey.glsl"
 
@@ -98,35 +99,45 @@ vec2 tangentOf(float heading) { return normalize(vec2(1.0 - abs(heading), headin
 
 bool isCracked(ivec2 p, ivec2 across) { return dot(cracksAt(p).xy, vec2(across)) > 0.0; }
 
+// Follows a row of cracks both ways from p. xy: how far it reaches. zw: the edge's height there: a half if the row
+// goes on one higher, minus a half if one lower. A loop, unlike a branch, saves time on a software renderer too.
+vec4 treadAt(ivec2 p, ivec2 along, ivec2 across, bool wanted) {
+    const int kLongestWalk = 12;
+    vec4 tread = vec4(0.5, 0.5, 0.0, 0.0);
+    for (int side = wanted ? 0 : 2; side < 2; ++side) {
+        ivec2 way = along * (2 * side - 1);
+        int walked = 0;
+        while (walked < kLongestWalk && isCracked(p + way * (walked + 1), across)) ++walked;
+        ivec2 end = p + way * (walked + 1);
+        float rise = 0.5 * (float(isCracked(end + across, across)) - float(isCracked(end - across, across)));
+        tread += side == 0 ? vec4(walked, 0.0, rise, 0.0) : vec4(0.0, walked, 0.0, rise);
+    }
+    return tread;
+}
+
 // A slanted edge is a staircase of cracks. The true edge passes through the middle of each riser, so finding both
 // ends of a tread places it to a fraction of a pixel.
 // @step
 vec4 strokes(ivec2 p) {
-    const int kLongestWalk = 12;
     vec2 weights = cracksAt(p).xy;
     bool upright = weights.x > 0.0 && (weights.y == 0.0 || isCracked(p - ivec2(0, 1), ivec2(1, 0)));
-    ivec2 across = upright ? ivec2(1, 0) : ivec2(0, 1);
     float weight = upright ? weights.x : weights.y;
+    ivec2 across = upright ? ivec2(1, 0) : ivec2(0, 1);
+    ivec2 along = across.yx;
 
-    vec2 reach = vec2(0.5);  // to each end of the tread
-    vec2 rise = vec2(0.0);   // of the edge there
-    for (int side = weight > 0.0 ? 0 : 2; side < 2; ++side) {
-        ivec2 along = across.yx * (2 * side - 1);
-        int walked = 0;
-        while (walked < kLongestWalk && isCracked(p + along * (walked + 1), across)) ++walked;
-        ivec2 end = p + along * (walked + 1);
-        vec2 which = vec2(1 - side, side);
-        reach += which * float(walked);
-        rise += which * 0.5 * (float(isCracked(end + across, across)) - float(isCracked(end - across, across)));
+    vec4 tread;
+    for (int attempt = 0; attempt < 2; ++attempt) {
+        tread = treadAt(p, along, across, weight > 0.0);
+        if (tread.x + tread.y > 1.0 || abs(tread.w - tread.z) < 1.0) break;
+        along += across * int(tread.w - tread.z);  // near 45 degrees, the treads run diagonally
     }
-    float tread = reach.x + reach.y;
-    float climb = rise.y - rise.x;
-    float offset = 0.5 + dot(rise, max(1.0 - 2.0 * reach / tread, 0.0));
+    float run = tread.x + tread.y;
+    float climb = tread.w - tread.z;
+    float offset = 0.5 + dot(tread.zw, max(1.0 - 2.0 * tread.xy / run, 0.0));
     // A lone crack is itself a riser, of an edge that runs the other way.
-    vec2 run = tread > 1.0 ? vec2(tread, climb) : vec2(climb, 1.0);
-    float heading = headingOf(upright ? run.yx : run);
+    vec2 tangent = mat2(along, across) * (run > 1.0 ? vec2(run, climb) : vec2(climb, 1.0));
     float radius = 0.5 * max(weight * width * pixelScale(), least_pixels);
-    return weight > 0.0 ? vec4(vec2(across) * offset, radius, heading) : kNoStroke;
+    return weight > 0.0 ? vec4(vec2(across) * offset, radius, headingOf(tangent)) : kNoStroke;
 }
 
 // Of the strokes known to nine pixels round p, the one whose ink comes closest to a point `shift` from its centre.
@@ -169,6 +180,6 @@ vec4 effect(ivec2 p) {
     float away = distance(stroke.xy, tangent * clamp(dot(stroke.xy, tangent), -halfLength, halfLength));
     // A hand that strays also presses unevenly.
     float radius = stroke.z * (1.0 - 0.4 * min(wobble, 1.0) * abs(tremor.x - tremor.y));
-    float coverage = max(min(away + radius, 0.5) - max(away - radius, -0.5), 0.0);
+    float coverage = lineCoverage(away, radius);
     return inkOver(colorAt(p), surface_color ? color + shadeBeside(point + stroke.xy, tangent) : color, coverage);
 }

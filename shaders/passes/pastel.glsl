@@ -8,6 +8,8 @@ uniform float saturation = 1.5;
 uniform float balance = 1.0;
 // @color(#fff8ea) The colour that all others fade towards.
 uniform vec3 paper;
+// @color What light multiplies the colour by.
+uniform vec3 sunlight = vec3(1.0);
 // @color(#cdc8e8) What shadows multiply the colour by; the deepest do so twice.
 uniform vec3 shade;
 // @range(0, 2) @slider(0, 1.2) Where shadow begins, as a share of the light on the picture's well-lit parts.
@@ -20,6 +22,8 @@ uniform float softness = 0.01;
 uniform float corners = 0.0;
 // @range(0, 1) How much paper shows through the sky.
 uniform float sky_paleness = 0.25;
+// @color What the sky is then multiplied by.
+uniform vec3 sky_tint = vec3(1.0);
 
 #include "lib/color.glsl"
 #include "lib/survey.glsl"
@@ -47,9 +51,10 @@ vec4 effect(ivec2 p) {
     float lifted = pow(max(grey, 1e-6), sky ? 1.0 : mix(1.0, measured.y, balance));
     float fade = sky ? sky_paleness : paleness;
     vec3 hue = (own - grey) * pow(saturation, 1.0 / (1.0 + 4.0 * length(own - grey))) * (1.0 - fade * fade);
-    vec3 pale = clamp(mix(vec3(lifted), sqrt(paper), fade) + hue, vec3(0.0), sqrt(paper));
+    vec3 pale = clamp(mix(vec3(lifted), sqrt(paper), fade) + hue, 0.0, 1.0);
 
     float light = illuminationAt(p) * mix(1.0, opennessAt(p), corners) / measured.x;
-    vec2 lit = sky ? vec2(1.0) : smoothstep(-softness, softness, light - vec2(shadow, deep_shadow));
-    return vec4(pale * pale * mix(shade, vec3(1.0), lit.x) * mix(shade, vec3(1.0), lit.y), 1.0) * color.a;
+    vec2 lit = smoothstep(-softness, softness, light - vec2(shadow, deep_shadow));
+    vec3 tint = sky ? sky_tint : mix(shade, sunlight, lit.x) * mix(shade, vec3(1.0), lit.y);
+    return vec4(pale * pale * tint, 1.0) * color.a;
 }
