@@ -6,14 +6,19 @@
 
 namespace inkpass {
 
-std::string encodeCapture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
-                          const DataFolders& data, const CaptureOptions& options) {
+std::string encodeDrawn(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
+                        const DataFolders& data, bool recipe) {
     const PictureFormat format = pictureFormatOf(file);
-    renderer.render(document, shot, options.progress);
     if (format == PictureFormat::Exr) return encodeExr(renderer.values());
     if (format == PictureFormat::Pfm) return encodePfm(renderer.values());
     if (format == PictureFormat::Jpeg) return encodeJpeg(renderer.image());
-    return encodePng(renderer.image(), options.recipe ? writeDocument(document, {data, file.parent_path()}, shot) : "");
+    return encodePng(renderer.image(), recipe ? writeDocument(document, {data, file.parent_path()}, shot) : "");
+}
+
+std::string encodeCapture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
+                          const DataFolders& data, const CaptureOptions& options) {
+    renderer.render(document, shot, options.progress);
+    return encodeDrawn(renderer, document, shot, file, data, options.recipe);
 }
 
 void capture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file, const DataFolders& data,

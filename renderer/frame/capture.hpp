@@ -9,6 +9,10 @@ struct CaptureOptions {
     Progress progress;
 };
 
+/// The picture that the renderer has drawn of `document`, as the bytes of a file in the format that `file` names.
+std::string encodeDrawn(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
+                        const DataFolders& data, bool recipe);
+
 /// Renders the document and returns the bytes of a picture file in the format that `file` names.
 std::string encodeCapture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
                           const DataFolders& data, const CaptureOptions& options = {});

@@ -85,8 +85,9 @@ Renderer::Change Renderer::compare(const Document& document, const Shot& shot) {
     return change;
 }
 
-bool Renderer::isStale(const Document& document, const Shot& shot) {
-    return compare(document, shot).any;
+Renderer::Stale Renderer::staleness(const Document& document, const Shot& shot) {
+    const Change change = compare(document, shot);
+    return change.scene ? Stale::Everything : change.any ? Stale::Passes : Stale::Nothing;
 }
 
 void Renderer::remember(const Document& document, const Shot& shot) {

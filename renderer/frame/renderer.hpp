@@ -33,8 +33,9 @@ public:
     /// Draws the whole picture, whatever was drawn before.
     void render(const Document& document, const Shot& shot, const Progress& progress = {});
 
-    /// Whether refine() would begin a new picture.
-    bool isStale(const Document& document, const Shot& shot);
+    /// How much of the picture refine() would have to begin anew.
+    enum class Stale { Nothing, Passes, Everything };
+    Stale staleness(const Document& document, const Shot& shot);
     [[nodiscard]] int samplesDrawn() const { return samplesDrawn_; }
 
     /// The picture so far, encoded for the screen with straight alpha. Its bottom row comes first.

@@ -65,7 +65,12 @@ void Texture::upload(ivec2 corner, ivec2 size, const void* pixels) const {
     const Layout layout = layoutOf(desc_.format);
     glBindTexture(GL_TEXTURE_2D, id());
     glTexSubImage2D(GL_TEXTURE_2D, 0, corner.x, corner.y, size.x, size.y, layout.channels, layout.type, pixels);
-    if (desc_.mipmaps) glGenerateMipmap(GL_TEXTURE_2D);
+    if (desc_.mipmaps) makeMipmaps();
+}
+
+void Texture::makeMipmaps() const {
+    glBindTexture(GL_TEXTURE_2D, id());
+    glGenerateMipmap(GL_TEXTURE_2D);
 }
 
 Texture textureOf(const Image& image, TextureDesc desc) {

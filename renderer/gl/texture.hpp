@@ -27,6 +27,9 @@ public:
     /// Replaces a rectangle with pixels in the format's own layout; half floats are given as floats.
     void upload(ivec2 corner, ivec2 size, const void* pixels) const;
 
+    /// Needed after drawing into a texture with mipmaps; upload() does it by itself.
+    void makeMipmaps() const;
+
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] ivec2 size() const { return desc_.size; }
 

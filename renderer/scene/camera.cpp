@@ -52,7 +52,7 @@ Ray rayThrough(const Projection& projection, vec2 point) {
 
 Frustum::Frustum(const Projection& projection) {
     const mat4 rows = glm::transpose(projection.projection * projection.view);
-    planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3] + rows[2]};
+    planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1]};
 }
 
 bool Frustum::sees(const Box& box) const {

@@ -48,14 +48,14 @@ Projection project(const Camera& camera, float aspect, const Box& bounds, vec2 s
 /// The unit ray through a point of the picture, given from -1 to 1 with y up.
 Ray rayThrough(const Projection& projection, vec2 point);
 
-/// The four side planes and the near plane of a view, for culling.
+/// The four side planes of a view, for culling.
 class Frustum {
 public:
     explicit Frustum(const Projection& projection);
     [[nodiscard]] bool sees(const Box& box) const;
 
 private:
-    std::array<vec4, 5> planes_{};
+    std::array<vec4, 4> planes_{};
 };
 
 }  // namespace inkpass

@@ -1,0 +1,91 @@
+#include "scene/edits.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "scene/defaults.hpp"
+#include "scene/strokes.hpp"
+
+namespace inkpass {
+
+void removeObject(Scene& scene, int object) {
+    std::vector<int> newIndex;
+    std::vector<Object> kept;
+    for (const Object& candidate : *scene.objects) {
+        const bool goes =
+            static_cast<int>(newIndex.size()) == object || (candidate.parent >= 0 && newIndex[candidate.parent] < 0);
+        newIndex.push_back(goes ? -1 : static_cast<int>(kept.size()));
+        if (!goes) kept.push_back(candidate);
+        if (!goes && candidate.parent >= 0) kept.back().parent = newIndex[candidate.parent];
+    }
+    scene.objects = std::move(kept);
+    for (Shared<Stroke>& stroke : scene.strokes.edit()) {
+        if (stroke->stood.empty()) continue;
+        for (Stood& stood : stroke.edit().stood) stood.object = newIndex[stood.object];
+        std::erase_if(stroke.edit().stood, [](const Stood& stood) { return stood.object < 0; });
+    }
+}
+
+int addModel(Scene& scene, const std::shared_ptr<const Model>& model, vec3 spot) {
+    Object object = objectsOfModel(model, model->up).front();
+    object.part = -1;
+    object.name = model->files.front().stem().string();
+    const float sceneSize = Stage(scene.objects, 0).bounds().diagonal();
+    const float ownSize = Stage(std::vector{object}, 0).bounds().diagonal();
+    if (ownSize > 0 && sceneSize > 0 && (ownSize > 2 * sceneSize || ownSize < sceneSize / 1000))
+        object.placement.scale = vec3(0.1F * sceneSize / ownSize);
+
+    const int index = static_cast<int>(scene.objects->size());
+    // To the strokes so far it was never there, so it neither takes their paint nor shields others from it.
+    object.hidden = true;
+    scene.objects.edit().push_back(object);
+    makeNamesUnique(scene.objects.edit());
+    standObjectOn(scene, index, spot);
+    scene.objects.edit()[index].hidden = false;
+    return index;
+}
+
+void standObjectOn(Scene& scene, int object, vec3 spot) {
+    const Box bounds = Stage(scene.objects, 0).boundsOf(object);
+    pinStrokes(scene, object);
+    if (!bounds.empty())
+        scene.objects.edit()[object].placement.position +=
+            spot - vec3(bounds.center().x, bounds.min.y, bounds.center().z);
+}
+
+void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Model>& fresh) {
+    std::multimap<std::string, int> unclaimed;
+    for (int node = 0; node < static_cast<int>(fresh->nodes.size()); ++node) {
+        if (fresh->nodes[node].mesh >= 0) unclaimed.emplace(fresh->nodes[node].name, node);
+    }
+    std::optional<Object> somePart;
+    std::vector<int> gone;
+    std::vector<Object>& objects = scene.objects.edit();
+    for (Object& object : objects) {
+        if (object.model.get() != old) continue;
+        if (object.part >= 0) {
+            somePart = object;
+            const auto match = unclaimed.lower_bound(old->nodes[object.part].name);
+            const bool found = match != unclaimed.end() && match->first == old->nodes[object.part].name;
+            if (!found) gone.insert(gone.begin(), static_cast<int>(&object - objects.data()));
+            if (found) object.part = unclaimed.extract(match).mapped();
+        }
+        object.model = fresh;
+        if (object.clip >= static_cast<int>(fresh->clips.size())) object.clip = 0;
+    }
+    if (!somePart) return;
+    for (const auto& [name, node] : unclaimed) {
+        objects.push_back(
+            {.name = name.empty() ? "part" : name, .model = fresh, .part = node, .placement = somePart->placement});
+    }
+    for (const int object : gone) removeObject(scene, object);
+    makeNamesUnique(scene.objects.edit());
+}
+
+void toggleTrigger(Scene& scene, const std::string& name, double time) {
+    if (std::erase_if(scene.triggers, [&](const Trigger& trigger) { return trigger.name == name; }) == 0) {
+        scene.triggers.push_back({name, static_cast<float>(time)});
+    }
+}
+
+}  // namespace inkpass

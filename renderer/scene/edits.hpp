@@ -1,0 +1,25 @@
+#pragma once
+
+// Changes to a scene that must keep several of its parts in step.
+
+#include "scene/scene.hpp"
+
+namespace inkpass {
+
+/// Removes an object and all that rides on it.
+void removeObject(Scene& scene, int object);
+
+/// Adds a model, upright and whole, standing on `spot`. One that would dwarf the scene or vanish in it is scaled.
+/// Returns its index.
+int addModel(Scene& scene, const std::shared_ptr<const Model>& model, vec3 spot);
+
+/// Moves an object so that the middle of its base is at `spot`, taking its paint along.
+void standObjectOn(Scene& scene, int object, vec3 spot);
+
+/// Swaps in a newer version of a model. Objects keep their settings; parts are matched by name, and come and go.
+void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Model>& fresh);
+
+/// Fires a trigger at `time`, or if it has fired, takes that back.
+void toggleTrigger(Scene& scene, const std::string& name, double time);
+
+}  // namespace inkpass

@@ -1,0 +1,32 @@
+// Puts the picture in the window, alone or against another. The pictures are already encoded for the screen.
+
+uniform sampler2D current;
+uniform sampler2D pinned;
+uniform vec4 area;     // the window's pixels that it fills: corner, then one over the size
+uniform float divide;  // the share of the width that shows the pinned picture
+
+out vec4 result;
+
+vec3 shown(sampler2D picture, vec2 uv) {
+    vec4 color = textureLod(picture, uv, 0.0);
+#ifdef CHECKERED
+    ivec2 square = ivec2(gl_FragCoord.xy) >> 4;
+    return mix(vec3(((square.x ^ square.y) & 1) == 0 ? 0.42 : 0.52), color.rgb, color.a);
+#else
+    return color.rgb;
+#endif
+}
+
+void main() {
+    vec2 uv = (gl_FragCoord.xy - area.xy) * area.zw;
+    vec3 color = shown(current, uv);
+#if defined(WIPE)
+    if (uv.x < divide) color = shown(pinned, uv);
+#elif defined(DIFFERENCE)
+    // Black through purple, red and yellow to white. The root makes a difference of one level visible.
+    vec3 change = abs(color - shown(pinned, uv));
+    float heat = sqrt(max(change.r, max(change.g, change.b)));
+    color = vec3(smoothstep(0.0, 0.55, heat), smoothstep(0.4, 0.9, heat), 0.5 * sin(6.2832 * min(heat, 0.5)) + smoothstep(0.8, 1.0, heat));
+#endif
+    result = vec4(color, 1.0);
+}
