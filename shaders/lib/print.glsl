@@ -1,10 +1,12 @@
 // For passes that turn tones into patterns, and must not break up the lines already drawn.
 #include "lib/color.glsl"
 
-// As seen on white, where the picture is transparent. At a `colorWeight` of 1, any pure colour counts as black.
+// As seen on white, where the picture is transparent. At a `colorWeight` of 1, pure red, green and blue count as black.
 float toneAt(ivec2 p, float colorWeight) {
     vec4 color = colorAt(p);
-    float tone = mix(luminance(color.rgb), min(color.r, min(color.g, color.b)), colorWeight);
+    float least = min(color.r, min(color.g, color.b));
+    float middle = clamp(color.b, min(color.r, color.g), max(color.r, color.g));  // keeps flames lighter than paint
+    float tone = mix(luminance(color.rgb), mix(least, middle, 0.35), colorWeight);
     return clamp(tone + 1.0 - color.a, 0.0, 1.0);
 }
 

@@ -1,17 +1,20 @@
 // An even spread of pixels, for measuring the whole picture in a step that is shrunk to almost nothing.
 
-const int kSurveyPoints = 377;
+const int kSurveyPoints = 1597;
+
+// How many points pixel p of that step visits. Only the one at (0, 0) does the work, so read the result there.
+int surveyLength(ivec2 p) { return p == ivec2(0) ? kSurveyPoints : 0; }
 
 // A Fibonacci lattice: no two points share a row or a column, so no straight edge crosses many at once.
 ivec2 surveyPoint(int index) {
-    return ivec2((vec2(index, index * 233 % kSurveyPoints) + 0.5) / float(kSurveyPoints) * vec2(pictureSize));
+    return ivec2((vec2(index, index * 987 % kSurveyPoints) + 0.5) / float(kSurveyPoints) * vec2(pictureSize));
 }
 
 // The illumination of the picture's well-lit parts, so that a pass can tell light from shade in any scene.
-float surveyLight() {
+float surveyLight(ivec2 p) {
     const float kGlare = 2.0;  // beyond it lie lamps and flames, which would cast all else into shade
     vec2 sum = vec2(0.0);
-    for (int i = 0; i < kSurveyPoints; ++i) {
+    for (int i = 0; i < surveyLength(p); ++i) {
         ivec2 at = surveyPoint(i);
         float light = min(illuminationAt(at), kGlare);
         if (!isSky(at)) sum += vec2(light * light * light, light * light);

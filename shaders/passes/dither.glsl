@@ -35,6 +35,7 @@ vec4 effect(ivec2 p) {
     ivec2 middle = square * side + side / 2;
     float ground = groundAt(middle, 2 * side, color_weight);
     float tone = round(stretch(ground, black, white) * float(levels - 1)) / float(levels - 1);
-    bool onLine = toneAt(middle, color_weight) < 0.52 * ground;
+    // A line thinner than a square may miss its middle, but then it meets the corner.
+    bool onLine = min(toneAt(middle, color_weight), toneAt(square * side, color_weight)) < 0.52 * ground;
     return vec4(tone > threshold(square) && !onLine ? light : dark, 1.0) * step(0.5, colorAt(middle).a);
 }

@@ -37,7 +37,7 @@ float dots(vec2 point, float share) {
 }
 
 vec4 effect(ivec2 p) {
-    float ground = groundAt(p, wholePixels(2.5), color_weight);
+    float ground = groundAt(p, wholePixels(2.0) + 1, color_weight);
     float darkness = 1.0 - stretch(ground, black, white);
     float stepped = screens > 0 ? ceil(darkness * float(screens)) / float(screens) : darkness;
     float screen = darkness >= 1.0 ? 1.0 : dots(vec2(p), heaviest * stepped * sqrt(stepped));

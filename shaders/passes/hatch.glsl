@@ -26,7 +26,7 @@ uniform vec3 color = vec3(0.0);
 
 // @step @shrink(64) @format(r32f) @when(tone)
 vec4 fullLight(ivec2 p) {
-    return vec4(surveyLight());
+    return vec4(surveyLight(p));
 }
 
 // Strokes lie on the whole multiples of a power of two, in the surface's own coordinates. As the surface recedes,

@@ -35,7 +35,7 @@ uniform bool surface_color = false;
 // @step @shrink(64) @format(r32f) @when(thinning)
 vec4 typicalDepth(ivec2 p) {
     vec2 sum = vec2(0.0);
-    for (int i = 0; i < kSurveyPoints; ++i) {
+    for (int i = 0; i < surveyLength(p); ++i) {
         ivec2 at = surveyPoint(i);
         if (!isSky(at)) sum += vec2(log2(depthAt(at)), 1.0);
     }
@@ -140,12 +140,14 @@ vec4 strokes(ivec2 p) {
     return weight > 0.0 ? vec4(vec2(across) * offset, radius, headingOf(tangent)) : kNoStroke;
 }
 
-// Of the strokes known to nine pixels round p, the one whose ink comes closest to a point `shift` from its centre.
-vec4 closestStroke(ivec2 p, vec2 shift, int spacing) {
+// Of the strokes known to the first `count` pixels round p, the one whose ink comes closest to p + shift.
+vec4 closestStroke(ivec2 p, vec2 shift, int spacing, int count) {
+    const ivec2 kAround[9] = ivec2[](ivec2(0, 0), ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1),
+                                     ivec2(1, 1), ivec2(-1, 1), ivec2(1, -1), ivec2(-1, -1));
     vec4 closest = kNoStroke;
     float least = 1e3;
-    for (int i = 0; i < 9; ++i) {
-        ivec2 other = clamp(p + (ivec2(i % 3, i / 3) - 1) * spacing, ivec2(0), pictureSize - 1);
+    for (int i = 0; i < count; ++i) {
+        ivec2 other = clamp(p + kAround[i] * spacing, ivec2(0), pictureSize - 1);
         vec4 stroke = previousAt(other) + vec4(vec2(other - p) - shift, 0.0, 0.0);
         float away = length(stroke.xy) - stroke.z;
         if (away < least) closest = stroke;
@@ -156,7 +158,7 @@ vec4 closestStroke(ivec2 p, vec2 shift, int spacing) {
 
 // @step @flood(width, 0.5)
 vec4 spread(ivec2 p) {
-    return closestStroke(p, vec2(0.0), stride);
+    return closestStroke(p, vec2(0.0), stride, 9);
 }
 
 // ---- Drawing
@@ -173,7 +175,7 @@ vec4 effect(ivec2 p) {
     vec2 page = samplePoint(p) / (34.0 * pixelScale());
     vec2 tremor = 2.0 * vec2(valueNoise(page, 1), valueNoise(page + 0.5, 2)) - 1.0;
     vec2 point = vec2(p) + 0.5 + tremor * wobble * pixelScale();
-    vec4 stroke = closestStroke(ivec2(floor(point)), fract(point) - 0.5, 1);
+    vec4 stroke = closestStroke(ivec2(floor(point)), fract(point) - 0.5, 1, 5);
 
     vec2 tangent = tangentOf(stroke.w);
     float halfLength = 0.5 / max(tangent.x, abs(tangent.y));

@@ -33,11 +33,11 @@ uniform vec3 sky_tint = vec3(1.0);
 vec4 survey(ivec2 p) {
     const float kLightGrey = 0.62;
     vec2 sum = 1e-3 * vec2(kLightGrey, 1.0);
-    for (int i = 0; i < kSurveyPoints; ++i) {
+    for (int i = 0; i < surveyLength(p); ++i) {
         ivec2 at = surveyPoint(i);
         if (!isSky(at)) sum += vec2(sqrt(max(luminance(baseColorAt(at)), 0.0)), 1.0);
     }
-    return vec4(surveyLight(), log(kLightGrey) / log(clamp(sum.x / sum.y, 0.35, kLightGrey)), 0.0, 0.0);
+    return vec4(surveyLight(p), log(kLightGrey) / log(clamp(sum.x / sum.y, 0.35, kLightGrey)), 0.0, 0.0);
 }
 
 vec4 effect(ivec2 p) {
