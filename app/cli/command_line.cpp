@@ -177,7 +177,7 @@ Status run(int argc, char** argv) {
     }
     if (options.looks.size() > 1 && first != "compare")
         throw UsageError({"--look"}, "give one look; inkpass compare shows several");
-    return viewer ? Status::Failed : command->run(options);
+    return viewer ? view(options) : command->run(options);
 }
 
 }  // namespace inkpass::cli

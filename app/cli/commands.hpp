@@ -9,6 +9,7 @@ enum class Status { Done = 0, Failed = 1, WrongUsage = 2, Different = 3 };
 /// Parses the command line and runs its command. Throws UsageError or Error.
 Status run(int argc, char** argv);
 
+Status view(const Options& options);
 Status render(const Options& options);
 Status compare(const Options& options);
 Status diff(const Options& options);

@@ -18,7 +18,8 @@ void refuseDeepKeys(std::string_view text, const std::string& file) {
         const char letter = text[i];
         if (letter == '\n') {
             ++line;
-            dots = quote = 0;
+            dots = 0;
+            quote = 0;
         } else if (quote != 0) {
             if (letter == quote) quote = 0;
             if (letter == '\\' && quote == '"') ++i;

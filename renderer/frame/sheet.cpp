@@ -54,25 +54,33 @@ SheetLayout layOutSheet(const Grid& grid, ivec2 cellSize) {
     return layout;
 }
 
-Image drawSheet(Renderer& renderer, const Document& document, const Grid& grid, const Shot& cell,
-                const DataFolders& data, const Progress& progress) {
+SheetPainter::SheetPainter(Renderer& renderer, Document document, Grid grid, const Shot& cell, const DataFolders& data)
+    : renderer_(renderer), document_(std::move(document)), grid_(std::move(grid)), cell_(cell) {
     checkPictureSize(cell.size);
-    const SheetLayout layout = layOutSheet(grid, cell.size);
+    layout_ = layOutSheet(grid_, cell.size);
+    sheet_ = Image(layout_.size, kSheetPaper);
     const Font font(labelFonts(data));
     const auto room = static_cast<float>(cell.size.x);
-    const float textSize = labelSize(font, grid, layout, room);
-    const float share = 1 / static_cast<float>(grid.cells.size());
-
-    Image sheet(layout.size, kSheetPaper);
-    Document shown = document;
-    for (int i = 0; i < static_cast<int>(grid.cells.size()); ++i) {
-        shown.look = grid.cells[i].look;
-        renderer.render(shown, cell, progress.part(static_cast<float>(i) * share, static_cast<float>(i + 1) * share));
-        pasteOnChequer(sheet, renderer.image(), layout.corner(i), layout.textSize * 2 / 3);
-        const ivec2 pen = layout.corner(i) + ivec2(0, cell.size.y + layout.textSize * 3 / 2);
-        font.draw(sheet, font.shortened(grid.cells[i].label, textSize, room), textSize, pen, kSheetInk);
+    const float textSize = labelSize(font, grid_, layout_, room);
+    for (int i = 0; i < static_cast<int>(grid_.cells.size()); ++i) {
+        const ivec2 pen = layout_.corner(i) + ivec2(0, cell.size.y + layout_.textSize * 3 / 2);
+        font.draw(sheet_, font.shortened(grid_.cells[i].label, textSize, room), textSize, pen, kSheetInk);
     }
-    return sheet;
+}
+
+bool SheetPainter::step(const Progress& whole) {
+    document_.look = grid_.cells[next_].look;
+    renderer_.render(document_, cell_, whole.part(progress(), progress() + 1 / static_cast<float>(grid_.cells.size())));
+    pasteOnChequer(sheet_, renderer_.image(), layout_.corner(next_), layout_.textSize * 2 / 3);
+    return ++next_ < static_cast<int>(grid_.cells.size());
+}
+
+Image drawSheet(Renderer& renderer, const Document& document, const Grid& grid, const Shot& cell,
+                const DataFolders& data, const Progress& progress) {
+    SheetPainter painter(renderer, document, grid, cell, data);
+    while (painter.step(progress)) {
+    }
+    return painter.image();
 }
 
 }  // namespace inkpass

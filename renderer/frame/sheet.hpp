@@ -51,8 +51,28 @@ struct SheetLayout {
 /// Throws Error if the sheet would be empty, or too large to be a picture.
 SheetLayout layOutSheet(const Grid& grid, ivec2 cellSize);
 
-/// Draws the document in each look of the grid. `cell` is the shot of one picture; what is transparent in it shows
-/// a chequer.
+/// Draws the document in each look of the grid, a picture at a time. `cell` is the shot of one picture; what is
+/// transparent in it shows a chequer.
+class SheetPainter {
+public:
+    SheetPainter(Renderer& renderer, Document document, Grid grid, const Shot& cell, const DataFolders& data);
+
+    /// Draws the next picture, and returns whether any is left. `whole` is told the progress of the whole sheet.
+    bool step(const Progress& whole = {});
+    [[nodiscard]] float progress() const { return static_cast<float>(next_) / static_cast<float>(grid_.cells.size()); }
+    [[nodiscard]] const Image& image() const { return sheet_; }
+
+private:
+    Renderer& renderer_;
+    Document document_;
+    Grid grid_;
+    Shot cell_;
+    SheetLayout layout_;
+    Image sheet_;
+    int next_ = 0;
+};
+
+/// The whole sheet at once.
 Image drawSheet(Renderer& renderer, const Document& document, const Grid& grid, const Shot& cell,
                 const DataFolders& data, const Progress& progress = {});
 

@@ -54,7 +54,7 @@ public:
 
 private:
     void layOut();
-    void pose(int object, double time);
+    void pose(int index, double time);
     void measure();
 
     Shared<std::vector<Object>> objects_;

@@ -1,0 +1,74 @@
+#include <algorithm>
+
+#include "scene/edits.hpp"
+#include "scene/particles.hpp"
+#include "ui/context.hpp"
+#include "ui/rows.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+void drawTriggers(Studio& studio) {
+    Scene& scene = studio.document.scene;
+    for (const std::string& name : triggerNames(scene)) {
+        const bool fired = std::ranges::count(scene.triggers, name, &Trigger::name) > 0;
+        if (button(name, {.icon = icon::kFire,
+                          .on = fired,
+                          .width = ImGui::GetContentRegionAvail().x,
+                          .tip = fired ? "Call it off" : "Set it off"})) {
+            toggleTrigger(scene, name, studio.document.time);
+            studio.playing = hasLiveEmitters(scene) || studio.stage().animated();
+        }
+    }
+}
+
+/// Returns false if the emitter is to be removed.
+bool drawEmitter(Studio& studio, Emitter& emitter, bool open) {
+    if (toggle("Switch", emitter.enabled) && emitter.enabled) studio.playing = true;
+    if (!open) return true;
+    const double metre = studio.brush.scale;
+    ImGui::Indent(px(6));
+    vectorRow("Position", emitter.position, 0.01F * studio.brush.scale);
+    vectorRow("Wind", emitter.wind, 0.01F * studio.brush.scale);
+    sliderRow("Size", emitter.size, {{0.05 * metre, 3 * metre}, {1e-9, 1e9}, true, false, "The width of the source."});
+    sliderRow("Start", emitter.start, {{0, 30}, {-1e9, 1e9}, false, false, "When it begins, in seconds."});
+    colorRow("Tint", emitter.color);
+    const bool removed = button("Remove", {.icon = icon::kTrash});
+    ImGui::Unindent(px(6));
+    return !removed;
+}
+
+}  // namespace
+
+void drawEmitters(Context& context) {
+    Studio& studio = context.studio;
+    drawTriggers(studio);
+    const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
+    constexpr const char* kTip = "Then click in the picture";
+    if (button("Place fire", {.icon = icon::kFire, .on = studio.tool == Tool::Fire, .width = width, .tip = kTip}))
+        studio.tool = Tool::Fire;
+    ImGui::SameLine();
+    if (button("Place smoke", {.icon = icon::kCloud, .on = studio.tool == Tool::Smoke, .width = width, .tip = kTip}))
+        studio.tool = Tool::Smoke;
+
+    std::vector<Emitter>& emitters = studio.document.scene.emitters;
+    const ImGuiID key = ImGui::GetID("open emitter");
+    for (int i = 0; i < static_cast<int>(emitters.size()); ++i) {
+        const Landmarks::Scope scope(fmt::format("emitter {}", i));
+        const bool open = ImGui::GetStateStorage()->GetInt(key, -1) == i;
+        const bool fire = emitters[i].kind == Emitter::Kind::Fire;
+        const std::string name = !emitters[i].name.empty() ? emitters[i].name : fire ? "fire" : "smoke";
+        if (button("title", {.icon = fire ? icon::kFire : icon::kCloud,
+                             .on = open,
+                             .flat = true,
+                             .menu = true,
+                             .width = ImGui::GetContentRegionAvail().x - px(36),
+                             .shown = name})) {
+            ImGui::GetStateStorage()->SetInt(key, open ? -1 : i);
+        }
+        ImGui::SameLine();
+        if (!drawEmitter(studio, emitters[i], open)) emitters.erase(emitters.begin() + i);
+    }
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,73 @@
+#include <algorithm>
+
+#include "scene/defaults.hpp"
+#include "ui/context.hpp"
+#include "ui/rows.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+void drawSunDirection(vec3& direction) {
+    const vec3 toSun = -glm::normalize(direction);
+    float compass = glm::degrees(std::atan2(toSun.x, toSun.z));
+    float height = glm::degrees(std::asin(std::clamp(toSun.y, -1.0F, 1.0F)));
+    bool changed = sliderRow("Direction", compass,
+                             {{-180, 180},
+                              {-180, 180},
+                              false,
+                              true,
+                              "Where the sun stands, in degrees. The Sun tool drags it in the picture."});
+    changed = sliderRow("Height", height, {{0, 89}, {-89, 89}, false, true, "Degrees above the horizon."}) || changed;
+    const vec2 angles = glm::radians(vec2(compass, height));
+    if (changed)
+        direction =
+            -vec3(std::cos(angles.y) * std::sin(angles.x), std::sin(angles.y), std::cos(angles.y) * std::cos(angles.x));
+}
+
+/// Returns false if the light is to be removed.
+bool drawLight(Light& light, float sceneSize) {
+    if (light.kind == Light::Kind::Sun) {
+        drawSunDirection(light.direction);
+    } else {
+        vectorRow("Position", light.position, sceneSize / 2000);
+        sliderRow("Range", light.range,
+                  {{sceneSize / 100, sceneSize}, {1e-9, 1e9}, true, false, "How far the light reaches."});
+    }
+    colorRow("Colour", light.color);
+    sliderRow("Intensity", light.intensity, {{0, 2}, {0, 1000}});
+    return !button("Remove light", {.icon = icon::kTrash});
+}
+
+}  // namespace
+
+void drawLights(Context& context) {
+    Studio& studio = context.studio;
+    std::vector<Light>& lights = studio.document.scene.lights;
+    const float sceneSize = std::max(studio.stage().restBounds().diagonal(), 1e-6F);
+    const ImGuiID key = ImGui::GetID("chosen light");
+    int chosen = std::min(ImGui::GetStateStorage()->GetInt(key), static_cast<int>(lights.size()) - 1);
+    if (!lights.empty()) {
+        std::vector<std::string> names;
+        names.reserve(lights.size());
+        for (const Light& light : lights)
+            names.push_back(light.kind == Light::Kind::Sun ? "Sun" : fmt::format("Lamp {}", names.size()));
+        chosen = std::max(chosen, 0);
+        if (lights.size() > 1) choiceRow("Which", chosen, names);
+        if (!drawLight(lights[chosen], sceneSize)) lights.erase(lights.begin() + chosen);
+        ImGui::SameLine();
+    }
+    const bool hasSun = std::ranges::count(lights, Light::Kind::Sun, &Light::kind) > 0;
+    if (button(hasSun ? "Add a lamp" : "Add the sun",
+               {.icon = icon::kPlus, .tip = hasSun ? "Between the camera and what it looks at" : ""})) {
+        const Camera& camera = studio.document.camera;
+        const Light lamp{.kind = Light::Kind::Point,
+                         .position = glm::mix(camera.eye, camera.target, 0.6F),
+                         .intensity = 0.6F,
+                         .range = glm::distance(camera.eye, camera.target)};
+        chosen = static_cast<int>(lights.size());
+        lights.push_back(hasSun ? lamp : defaultSun());
+    }
+    ImGui::GetStateStorage()->SetInt(key, chosen);
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,205 @@
+// What is drawn on top of the picture: the brush, the selection, the probe, messages and the comparison's controls.
+#include <algorithm>
+
+#include "ui/interface.hpp"
+#include "ui/widgets.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+using viewer::Comparison;
+
+/// Draws lines of the world over the picture.
+class WorldPen {
+public:
+    explicit WorldPen(Studio& studio)
+        : area_(viewer::editedArea(studio)),
+          projection_(project(studio.document.camera, studio.shot.aspect(), studio.stage().bounds())) {
+        list_->PushClipRect(toImGui(area_.corner), toImGui(area_.corner + area_.size));
+    }
+    ~WorldPen() { list_->PopClipRect(); }
+    WorldPen(const WorldPen&) = delete;
+    WorldPen& operator=(const WorldPen&) = delete;
+
+    void line(vec3 from, vec3 to, ImU32 color, float width) const {
+        const vec4 a = projection_.projection * projection_.view * vec4(from, 1);
+        const vec4 b = projection_.projection * projection_.view * vec4(to, 1);
+        if (a.w > 0 && b.w > 0) list_->AddLine(onScreen(a), onScreen(b), color, width);
+    }
+
+private:
+    [[nodiscard]] ImVec2 onScreen(vec4 clip) const {
+        return toImGui(area_.corner +
+                       (glm::clamp(vec2(clip.x, -clip.y) / clip.w, -50.0F, 50.0F) + 1.0F) / 2.0F * area_.size);
+    }
+
+    Area area_;
+    Projection projection_;
+    ImDrawList* list_ = ImGui::GetBackgroundDrawList();
+};
+
+/// Each point of the ring is dropped onto the surface, so that it bends over edges and round things.
+void drawBrushRing(Context& context) {
+    constexpr int kPoints = 40;
+    Studio& studio = context.studio;
+    const std::optional<Hit> hit = context.tools.pick(studio);
+    if (!hit) return;
+    const float radius = studio.brush.stroke.radius;
+    const mat3 axes = cameraAxes({.eye = hit->normal});
+    std::array<vec3, kPoints> ring{};
+    for (int i = 0; i < kPoints; ++i) {
+        const float angle = 2 * kPi * static_cast<float>(i) / kPoints;
+        const vec3 flat = hit->position + axes * vec3(std::cos(angle), std::sin(angle), 0) * radius;
+        const auto ground = studio.raycaster().cast({flat + hit->normal * radius * 0.5F, -hit->normal},
+                                                    {radius, studio.document.scene.cullBackfaces});
+        ring[i] = ground ? ground->position : flat;
+    }
+    const vec3 color = linearToSrgb(studio.brush.stroke.color);
+    const WorldPen pen(studio);
+    for (const auto& [ink, width] :
+         {std::pair(IM_COL32(0, 0, 0, 190), px(4)), {ImGui::GetColorU32({color.r, color.g, color.b, 1}), px(2)}}) {
+        for (int i = 0; i < kPoints; ++i) pen.line(ring[i], ring[(i + 1) % kPoints], ink, width);
+    }
+}
+
+/// The corners of a box.
+void drawBrackets(Studio& studio, int object, ImU32 color) {
+    const Box bounds = studio.stage().boundsOf(object);
+    if (bounds.empty()) return;
+    const WorldPen pen(studio);
+    for (int corner = 0; corner < 8; ++corner) {
+        for (const int axis : {1, 2, 4})
+            pen.line(bounds.corner(corner), glm::mix(bounds.corner(corner), bounds.corner(corner ^ axis), 0.2F), color,
+                     px(2));
+    }
+}
+
+/// A small floating panel. `pivot` says which point of it lies at `at`. Always end it with ImGui::End().
+void beginChip(const char* name, vec2 at, vec2 pivot, bool interactive) {
+    ImGui::SetNextWindowPos(toImGui(at), ImGuiCond_Always, toImGui(pivot));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(7));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, interactive ? ImVec2(px(6), px(6)) : ImVec2(px(11), px(7)));
+    ImGui::Begin(name, nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoFocusOnAppearing |
+                     (interactive ? ImGuiWindowFlags_None : ImGuiWindowFlags_NoInputs));
+    ImGui::PopStyleVar(2);
+}
+
+void showChip(const char* name, vec2 at, vec2 pivot, std::string_view words, ImU32 color, float width) {
+    beginChip(name, at, pivot, false);
+    ImGui::PushTextWrapPos(std::max(width, px(60)));
+    text(words, color);
+    ImGui::PopTextWrapPos();
+    ImGui::End();
+}
+
+void drawProbe(Context& context) {
+    Studio& studio = context.studio;
+    const Area area = viewer::editedArea(studio);
+    if (studio.viewport.current().isDraft() || studio.job || !area.contains(context.tools.cursor())) return;
+    const ivec2 pixel((context.tools.cursor() - area.corner) * context.density);
+    const Probe probe = studio.viewport.current().full().probe({pixel.x, studio.shot.size.y - 1 - pixel.y});
+    std::string words = fmt::format("{}  ·  nothing drawn", formatColor(probe.color));
+    if (probe.object >= 0 && probe.object < static_cast<int>(studio.document.scene.objects->size())) {
+        words = fmt::format("{}  ·  depth {:.4g}  ·  normal {:.2f}, {:.2f}, {:.2f}  ·  {}", formatColor(probe.color),
+                            probe.depth, probe.normal.x, probe.normal.y, probe.normal.z,
+                            (*studio.document.scene.objects)[probe.object].name);
+    }
+    showChip("probe", studio.picture.corner + vec2(px(10), studio.picture.size.y - px(10)), {0, 1}, words, kText,
+             area.size.x - px(40));
+    if (Landmarks* landmarks = Landmarks::active()) landmarks->note("probe", words);
+}
+
+void drawDifferences(const Studio& studio, const Look& pinned) {
+    const std::vector<Difference> found = differences(pinned, studio.document.look);
+    const std::string label = fmt::format("{} difference{}", found.size(), found.size() == 1 ? "" : "s");
+    if (!beginMenu("differences", button("Differences", {.menu = true, .shown = label}), px(440))) return;
+    const auto row = [](std::string_view what, std::string_view first, std::string_view second, ImU32 color) {
+        const vec2 at = fromImGui(ImGui::GetCursorScreenPos());
+        drawText(at, what, kMuted, px(210));
+        drawText(at + vec2(px(216), 0), first, color, px(96));
+        drawText(at + vec2(px(318), 0), second, color, px(96));
+        ImGui::Dummy({px(410), ImGui::GetTextLineHeight()});
+        landmark(what);
+    };
+    row(found.empty() ? "The two looks are the same." : "", "A", "B", kAccent);
+    for (const Difference& difference : found) row(difference.what, difference.first, difference.second, kText);
+    ImGui::EndPopup();
+}
+
+void drawComparison(Context& context, Comparison& comparison) {
+    Studio& studio = context.studio;
+    const Area& area = studio.picture;
+    const bool split = comparison.mode == Comparison::Mode::Wipe || comparison.mode == Comparison::Mode::SideBySide;
+    const bool flickers = comparison.mode == Comparison::Mode::Flicker;
+    if (split) {
+        const vec2 top =
+            area.corner +
+            vec2(std::floor(area.size.x * (comparison.mode == Comparison::Mode::Wipe ? comparison.divide : 0.5F)), 0);
+        ImDrawList* list = ImGui::GetBackgroundDrawList();
+        list->AddRectFilled(toImGui(top - vec2(px(1), 0)), toImGui(top + vec2(px(1), area.size.y)), kText);
+        if (comparison.mode == Comparison::Mode::Wipe) {
+            const vec2 middle = top + vec2(0, area.size.y / 2);
+            list->AddCircleFilled(toImGui(middle), px(14), kText);
+            list->AddText(toImGui(middle - vec2(textWidth("←→") / 2, ImGui::GetFontSize() / 2)), kWell, "←→");
+        }
+    }
+    const float low = area.size.y - px(52);
+    if (split || (flickers && Comparison::flickerShowsPinned(studio.now)))
+        showChip("A", area.corner + vec2(px(10), low), {0, 1}, "A  " + comparison.pinned.name, kText, px(200));
+    if (split || (flickers && !Comparison::flickerShowsPinned(studio.now)))
+        showChip("B", area.corner + vec2(area.size.x - px(10), low), {1, 1}, "B  " + studio.document.look.name, kText,
+                 px(200));
+
+    beginChip("comparison", area.corner + vec2(area.size.x / 2, px(10)), {0.5F, 0}, true);
+    int mode = static_cast<int>(comparison.mode);
+    segments(mode, {"Wipe", "Side by side", "Flicker", "Heat"}, px(280));
+    comparison.mode = static_cast<Comparison::Mode>(mode);
+    ImGui::SameLine();
+    drawDifferences(studio, comparison.pinned);
+    ImGui::SameLine();
+    if (iconButton("Pin", icon::kPin, "Pin the present look as A")) comparison.pinned = studio.shownLook();
+    ImGui::SameLine(0, 0);
+    if (iconButton("End comparison", icon::kClose, "Stop comparing (C)")) studio.comparison.reset();
+    ImGui::End();
+}
+
+void drawMessages(Context& context) {
+    const Studio& studio = context.studio;
+    const Area& area = studio.picture;
+    const float width = std::min(area.size.x - px(60), px(720));
+    std::string problems;
+    for (const auto& [file, message] : studio.problems) problems += (problems.empty() ? "" : "\n") + message;
+    const vec2 top = area.corner + vec2(px(10), px(studio.comparison ? 56 : 10));
+    const bool partial = studio.solo >= 0 || studio.lastShown >= 0;
+    if (!problems.empty()) {
+        showChip("problems", top, {0, 0}, problems, kDanger, width);
+    } else if (studio.bypassed || partial) {
+        showChip("state", top, {0, 0},
+                 studio.bypassed ? "Without passes" : "Showing part of the chain. Esc shows all of it.", kChanged,
+                 width);
+    }
+    if (!studio.notice.text.empty() && studio.now < studio.notice.at + noticeTime(studio.notice) &&
+        context.framesUntilWindowCapture < 0) {
+        showChip("notice", area.corner + vec2(area.size.x / 2, area.size.y - px(48)), {0.5F, 1}, studio.notice.text,
+                 studio.notice.isError ? kDanger : kText, width);
+    }
+}
+
+}  // namespace
+
+void drawOverPicture(Context& context, bool hovered) {
+    Studio& studio = context.studio;
+    if (studio.selected >= 0 && !context.panelsHidden) drawBrackets(studio, studio.selected, kAccent);
+    if (hovered && studio.tool == Tool::Paint) drawBrushRing(context);
+    if (hovered && studio.tool == Tool::Mark) {
+        if (const auto hit = context.tools.pick(studio))
+            drawBrackets(studio, studio.stage().root(hit->object), kChanged);
+    }
+    if (hovered && context.stripOpen && !context.panelsHidden && !context.tools.busy()) drawProbe(context);
+    if (studio.comparison) drawComparison(context, *studio.comparison);
+    drawMessages(context);
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,94 @@
+// The controls that a pass's declarations call for.
+#include "ui/context.hpp"
+#include "ui/rows.hpp"
+#include "viewer/look_actions.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+/// The dialog outlives this frame, so the entry is found again by name once a file is chosen.
+void askForImage(Context& context, const Entry& entry, size_t index) {
+    const auto chosen = [&studio = context.studio, name = entry.name(),
+                         parameter = entry.pass->parameters[index].name](const Path& file) {
+        for (Entry& candidate : studio.document.look.chain) {
+            const int found = candidate.pass->find(parameter);
+            if (candidate.name() == name && found >= 0) candidate.values[found].image = studio.library.image(file);
+        }
+    };
+    context.files.show({.title = "Choose an image",
+                        .verb = "Choose",
+                        .extensions = {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp"},
+                        .chosen = chosen});
+}
+
+void drawNumbers(const Parameter& parameter, const std::string& label, vec4& number, float width) {
+    const SliderStyle style{parameter.slider, parameter.range, parameter.logarithmic,
+                            parameter.type == Parameter::Type::Int, parameter.help};
+    const int count = parameter.components();
+    ImGui::BeginGroup();
+    for (int i = 0; i < count; ++i) {
+        if (i % 2 == 1) ImGui::SameLine(0, px(2));
+        slider(count == 1 ? label : fmt::format("{} {}", label, "xyzw"[i]), number[i], style,
+               count == 1 ? width : width / 2 - px(1));
+    }
+    ImGui::EndGroup();
+}
+
+void drawControl(Context& context, Entry& entry, size_t index, const std::string& label, float width) {
+    const Parameter& parameter = entry.pass->parameters[index];
+    Value& value = entry.values[index];
+    bool on = value.number.x != 0;
+    int chosen = static_cast<int>(value.number.x);
+    vec3 color = value.number;
+    switch (parameter.type) {
+        case Parameter::Type::Bool:
+            if (toggle(label, on)) value.number.x = on ? 1 : 0;
+            tooltip(parameter.help);
+            break;
+        case Parameter::Type::Choice:
+            if (choiceField(label, chosen, parameter.choices, width)) value.number.x = static_cast<float>(chosen);
+            break;
+        case Parameter::Type::Color:
+            if (colorField(label, color, width)) value.number = vec4(color, 0);
+            break;
+        case Parameter::Type::Texture:
+            if (button(label, {.width = width,
+                               .shown = value.image ? value.image->path.filename().string() : "Choose…",
+                               .tip = parameter.help}))
+                askForImage(context, entry, index);
+            break;
+        default: drawNumbers(parameter, label, value.number, width);
+    }
+}
+
+void drawMixing(Entry& entry, const Entry* baseline) {
+    const Entry plain;
+    const Entry& usual = baseline != nullptr ? *baseline : plain;
+    const bool faded = entry.opacity != usual.opacity;
+    constexpr const char* kOpacityHelp = "How much of this pass shows.";
+    slider("Opacity", entry.opacity, {.help = kOpacityHelp}, beginRow("Opacity", kOpacityHelp, faded));
+    if (endRow("Opacity", faded)) entry.opacity = usual.opacity;
+
+    const bool limited = entry.only != usual.only;
+    int only = static_cast<int>(entry.only);
+    choiceField("Applies to", only, kOnlyNames,
+                beginRow("Applies to", "Limits this pass to the marked objects, or keeps it off them.", limited));
+    entry.only = endRow("Applies to", limited) ? usual.only : static_cast<Entry::Only>(only);
+}
+
+}  // namespace
+
+void drawParameters(Context& context, Entry& entry) {
+    const Entry* baseline = viewer::baselineOf(context.studio, entry);
+    for (size_t i = 0; i < entry.values.size(); ++i) {
+        const Parameter& parameter = entry.pass->parameters[i];
+        const Value usual = baseline != nullptr ? baseline->values[i] : Value{parameter.initial, entry.values[i].image};
+        const std::string label = titled(parameter.name);
+        const bool changed = entry.values[i] != usual;
+        drawControl(context, entry, i, label, beginRow(label, parameter.help, changed));
+        if (endRow(label, changed)) entry.values[i] = usual;
+    }
+    if (!entry.pass->steps.empty() || entry.pass->isOverlay()) drawMixing(entry, baseline);
+}
+
+}  // namespace inkpass::ui

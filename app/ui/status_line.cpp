@@ -1,0 +1,63 @@
+#include "ui/context.hpp"
+#include "ui/widgets.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+const char* hintFor(const Studio& studio) {
+    switch (studio.tool) {
+        case Tool::Paint:
+            return "Left button paints  ·  Right erases  ·  [ and ] size the brush  ·  Middle or Alt drag turns  ·  W "
+                   "A S D move";
+        case Tool::Mark: return "Click an object to mark or unmark it  ·  Drag to turn the view";
+        case Tool::Sun: return "Drag to move the sun  ·  Alt drag turns the view";
+        case Tool::Fire: return "Click where the fire should burn  ·  Esc cancels";
+        case Tool::Smoke: return "Click where the smoke should rise  ·  Esc cancels";
+        case Tool::Place: return "The object follows the cursor  ·  Click to put it down";
+        case Tool::Move: break;
+    }
+    switch (studio.navigation) {
+        case Navigation::Fly: return "W A S D fly  ·  Q and E go down and up  ·  Drag to look  ·  Shift is faster";
+        case Navigation::Walk: return "W A S D walk  ·  Drag to look  ·  Shift runs  ·  B paints";
+        case Navigation::Orbit: break;
+    }
+    return "Drag to orbit  ·  Right drag pans  ·  Wheel zooms  ·  1 to 9 pick a look  ·  Drop a model to open it  ·  ? "
+           "for more";
+}
+
+std::string paceOf(Context& context) {
+    viewer::LivePicture& picture = context.studio.viewport.current();
+    const int drawn = picture.full().samplesDrawn();
+    const std::string state =
+        picture.isDraft() ? "draft" : fmt::format("{} of {} samples", drawn, context.studio.shot.sampleCount());
+    return fmt::format("{}×{}  ·  {}  ·  {:.0f} ms", context.studio.shot.size.x, context.studio.shot.size.y, state,
+                       context.frameMilliseconds);
+}
+
+}  // namespace
+
+void drawStatusLine(Context& context, const Area& area) {
+    const std::vector<std::string>& warnings = context.studio.warnings;
+    beginPanel("status", area, kBar, {12, 2});
+    ImGui::PushFont(smallFont());
+    const std::string pace = paceOf(context);
+    const float warningsWidth = warnings.empty() ? 0 : px(110);
+    const float paceWidth = px(250);
+    const vec2 at = area.corner + vec2(px(12), px(6));
+    drawText(at, hintFor(context.studio), kMuted, area.size.x - paceWidth - warningsWidth - px(24));
+    drawText(at + vec2(area.size.x - textWidth(pace) - px(24), 0), pace, kMuted);
+    if (!warnings.empty()) {
+        alignRight(paceWidth + warningsWidth);
+        const std::string label = fmt::format("{} warning{}", warnings.size(), warnings.size() == 1 ? "" : "s");
+        if (beginMenu("warnings",
+                      button("Warnings", {.icon = icon::kWarning, .flat = true, .color = kChanged, .shown = label}),
+                      px(560))) {
+            for (const std::string& warning : warnings) paragraph(warning, kText);
+            ImGui::EndPopup();
+        }
+    }
+    ImGui::PopFont();
+    ImGui::End();
+}
+
+}  // namespace inkpass::ui

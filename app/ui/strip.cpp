@@ -1,0 +1,139 @@
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "ui/context.hpp"
+#include "ui/rows.hpp"
+#include "viewer/scene_actions.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+vec2 stripTileSize(const Studio& studio) {
+    return {std::round(px(72) * std::clamp(studio.shot.aspect(), 1.4F, 2.0F)), px(72)};
+}
+
+void drawTimeControls(Context& context) {
+    Studio& studio = context.studio;
+    if (iconButton("Rewind", icon::kRewind, "Back to the start")) studio.document.time = 0;
+    ImGui::SameLine(0, 0);
+    if (iconButton("Play", studio.playing ? icon::kPause : icon::kPlay, "Play or pause (Space)", kText))
+        studio.playing = !studio.playing;
+    ImGui::SameLine();
+    // The bar spans whole half minutes, and holds its length while it is dragged.
+    const ImGuiID key = ImGui::GetID("span");
+    auto time = static_cast<float>(studio.document.time);
+    if (!ImGui::IsAnyItemActive()) ImGui::GetStateStorage()->SetFloat(key, 30 * std::max(std::ceil(time / 30), 1.0F));
+    const SliderStyle style{
+        {0, ImGui::GetStateStorage()->GetFloat(key, 30)}, {-1e6, 1e6}, false, false, "The time, in seconds."};
+    if (slider("Time", time, style, std::max(ImGui::GetContentRegionAvail().x, px(40)))) {
+        studio.document.time = parseNumber(tomlNumber(time)).value_or(time);  // as --time would read what is shown
+        studio.playing = false;
+    }
+}
+
+void drawArrow(const Studio& studio) {
+    ImGui::SameLine(0, 0);
+    drawText(fromImGui(ImGui::GetCursorScreenPos()) + vec2(px(4), stripTileSize(studio).y / 2 - px(8)), "→", kMuted);
+    ImGui::Dummy({px(22), 1});
+    ImGui::SameLine(0, 0);
+}
+
+void drawBufferNodes(Context& context, const Look& look, const Timings& timings) {
+    Studio& studio = context.studio;
+    const vec2 size = stripTileSize(studio);
+    ChainPlan plan;
+    planChain(look, plan);
+    for (const View view : {View::Color, View::Depth, View::Normals, View::Ids, View::Imprint, View::Paint}) {
+        if ((view == View::Imprint && (plan.reads & ImprintBuffer) == 0) ||
+            (view == View::Paint && studio.document.scene.strokes->empty()))
+            continue;
+        const std::string& name = kViewNames[static_cast<size_t>(view)];
+        if (view != View::Color) ImGui::SameLine(0, px(4));
+        const std::string note = view == View::Imprint ? "marks, depth" : view == View::Paint ? "strokes" : "scene";
+        const std::string cost = view == View::Color ? fmt::format("{:.1f} ms", timings.scene) : "";
+        // Only the mask and the paint depend on more of the look than its surface.
+        const Look shown = view == View::Imprint ? look : Look{.surface = look.surface, .paint = look.paint};
+        if (tile(titled(name), studio.thumbnails.request("view " + name, shown, view, size * context.density), size,
+                 {.selected = studio.shot.view == view, .note = note, .badge = cost})) {
+            studio.shot.view = studio.shot.view == view ? View::Final : view;
+            studio.lastShown = -1;
+        }
+    }
+}
+
+void drawGraph(Context& context) {
+    Studio& studio = context.studio;
+    const Landmarks::Scope scope("graph");
+    const Timings& timings = studio.viewport.current().full().timings();
+    const Look& look = studio.document.look;
+    const vec2 size = stripTileSize(studio);
+    drawBufferNodes(context, look, timings);
+    for (int i = 0; i < static_cast<int>(look.chain.size()); ++i) {
+        const Entry& entry = look.chain[i];
+        if (!entry.enabled) continue;
+        drawArrow(studio);
+        ImGui::PushID(i);
+        const bool overlay = entry.pass->isOverlay();
+        const double cost = overlay                                          ? timings.overlay
+                            : static_cast<size_t>(i) < timings.passes.size() ? timings.passes[i]
+                                                                             : 0;
+        const std::string reads = overlay ? "color, depth, paint" : join(bufferNames(entry.reads()));
+        const bool selected = studio.lastShown == i && studio.shot.view == View::Final;
+        const gl::Texture* picture = studio.thumbnails.request(fmt::format("pass {:02}", i), viewer::lookUpTo(look, i),
+                                                               View::Final, size * context.density);
+        if (tile(titled(entry.name()), picture, size,
+                 {.selected = selected, .note = reads, .badge = fmt::format("{:.1f} ms", cost)})) {
+            studio.lastShown = selected ? -1 : i;
+            studio.shot.view = View::Final;
+        }
+        tooltip("Reads " + reads + ". Click to see the picture as it leaves this pass.");
+        ImGui::PopID();
+    }
+}
+
+void drawCaptures(Studio& studio) {
+    const Landmarks::Scope scope("captures");
+    if (studio.captures.empty())
+        paragraph("Press F12 to capture the picture. Captures line up here: click one to compare with it.");
+    for (const viewer::Capture& capture : studio.captures) {
+        const vec2 size(px(72) * Shot{capture.thumbnail.size()}.aspect(), px(72));
+        const bool pinned = studio.comparison && studio.comparison->pinned == capture.look;
+        if (tile(capture.file.filename().string(), &capture.thumbnail, size,
+                 {.selected = pinned, .flipped = false, .note = capture.look.name, .badge = pinned ? "A" : ""})) {
+            if (!studio.comparison) studio.comparison.emplace();
+            studio.comparison->pinned = capture.look;
+        }
+        tooltip(capture.file.string() + "\nClick to pin its look as A. Right-click to go back to that moment.");
+        if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) viewer::open(studio, capture.file.string());
+        ImGui::SameLine();
+    }
+}
+
+}  // namespace
+
+float stripHeight(const Context& context) {
+    if (context.stripOpen) return px(168);
+    return context.studio.isAnimated() || context.studio.playing ? px(40) : 0;
+}
+
+void drawStrip(Context& context, const Area& area) {
+    beginPanel("strip", area, kPanel, {10, 8});
+    if (context.stripOpen) {
+        segments(context.stripTab, {"Frame", "Captures"}, px(170));
+        ImGui::SameLine(0, px(16));
+    }
+    drawTimeControls(context);
+    if (context.stripOpen) {
+        ImGui::Dummy({0, 0});
+        ImGui::BeginChild(context.stripTab == 0 ? "graph" : "captures",
+                          {0, area.size.y - ImGui::GetCursorPosY() - px(2)}, false,
+                          ImGuiWindowFlags_HorizontalScrollbar);
+        if (ImGui::IsWindowHovered()) ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * px(80));
+        if (context.stripTab == 0) drawGraph(context);
+        if (context.stripTab == 1) drawCaptures(context.studio);
+        ImGui::EndChild();
+    }
+    ImGui::End();
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,17 @@
+#include "viewer/history.hpp"
+
+namespace inkpass::viewer {
+
+void History::record(const Work& work) {
+    if (work == current()) return;
+    states_.resize(position_ + 1);
+    states_.push_back(work);
+    if (states_.size() > kMostSteps + 1) states_.pop_front();
+    position_ = states_.size() - 1;
+}
+
+void History::rewrite(const std::function<void(Work&)>& change) {
+    for (Work& state : states_) change(state);
+}
+
+}  // namespace inkpass::viewer

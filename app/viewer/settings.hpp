@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "core/files.hpp"
+
+namespace inkpass::viewer {
+
+/// What the viewer remembers between runs.
+struct Settings {
+    std::vector<Path> recent;  ///< the latest first
+    bool adaptiveResolution = true;
+
+    void noteRecent(const Path& file);
+    bool operator==(const Settings&) const = default;
+};
+
+/// The defaults if the file is not there. Throws Error if it is broken.
+Settings readSettings(const Path& file);
+void saveSettings(const Settings& settings, const Path& file);
+
+/// Makes a folder and those above it. Throws Error.
+void makeFolder(const Path& folder);
+
+}  // namespace inkpass::viewer

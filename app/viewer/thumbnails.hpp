@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+
+#include "frame/renderer.hpp"
+
+namespace inkpass::viewer {
+
+/// Small pictures of the current view under other looks. The interface asks for them as it draws, and gets what there
+/// is; they are brought up to date one at a time, when the main picture can spare it.
+class Thumbnails {
+public:
+    explicit Thumbnails(Pipeline& pipeline) : pipeline_(pipeline), renderer_(pipeline) {}
+
+    /// Begins a frame of requests, and forgets the thumbnails that the last frame did not ask for.
+    void begin(const Document& document);
+    /// Null until it has been drawn once. `size` is in pixels on screen.
+    const gl::Texture* request(const std::string& key, const Look& look, View view, ivec2 size);
+
+    [[nodiscard]] bool finished() const;
+    /// Draws the one that is longest out of date.
+    void drawOne();
+
+private:
+    struct Thumbnail {
+        Look look;
+        Shot shot;
+        uint64_t drawnAt = 0;  // the view's revision; 0 if the look or the shot has changed since
+        bool wanted = false;
+        gl::Target target;
+    };
+
+    Pipeline& pipeline_;
+    Renderer renderer_;
+    Document view_;
+    uint64_t revision_ = 1;
+    std::map<std::string, Thumbnail> thumbnails_;
+};
+
+/// Copies a picture into a texture with mipmaps, so that it can be shown at any smaller size.
+void keepCopy(Pipeline& pipeline, const gl::Texture& picture, gl::Target& copy);
+
+}  // namespace inkpass::viewer

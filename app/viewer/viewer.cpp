@@ -1,0 +1,221 @@
+#include "viewer/viewer.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include "core/platform.hpp"
+#include "ui/interface.hpp"
+#include "ui/shortcuts.hpp"
+#include "viewer/capture_actions.hpp"
+#include "viewer/look_actions.hpp"
+#include "viewer/recovery.hpp"
+#include "viewer/reloading.hpp"
+#include "viewer/scene_actions.hpp"
+
+namespace inkpass::viewer {
+namespace {
+
+/// How often files are checked and unsaved work is kept, in seconds.
+constexpr double kChoreInterval = 0.25;
+/// How long after the last input the picture is refined further.
+constexpr double kCalmTime = 0.08;
+/// ImGui lays out a new panel over two frames, and shows what a click did in the frame after it.
+constexpr int kSettlingFrames = 3;
+
+/// The frame loop. It sleeps unless there is input, motion, or a picture to finish.
+class Viewer {
+public:
+    Viewer(const Launch& launch, Job loading, const std::optional<Opened>& first);
+    void run();
+
+private:
+    [[nodiscard]] bool hasWork() const;
+    void doChores();
+    void frame();
+    void handle(const Event& event);
+    void advanceJob();
+    void drawPicture();
+    void present();
+
+    const Launch& launch_;
+    const std::optional<Opened>& first_;
+    Window window_{launch_.windowSize};
+    Studio studio_{findDataFolders()};
+    Tools tools_;
+    ui::Interface interface_{studio_, tools_};
+    Recovery recovery_{userFolder(UserFolder::State) / "recovery", studio_.library.data()};
+    Path settingsFile_ = userFolder(UserFolder::Settings) / "settings.toml";
+    std::optional<Settings> savedSettings_;  // empty if the file is one that must not be overwritten
+    Document shown_;
+    int settling_ = kSettlingFrames;
+    bool pictureFailed_ = false;
+    double inputAt_ = 0;
+    double choresAt_ = 0;
+    double thumbnailAt_ = 0;
+};
+
+Viewer::Viewer(const Launch& launch, Job loading, const std::optional<Opened>& first) : launch_(launch), first_(first) {
+    studio_.attempt([&] { savedSettings_ = studio_.settings = readSettings(settingsFile_); });
+    stockShelf(studio_);
+    studio_.start(std::move(loading));
+    interface_.offerRecovery(recovery_.findOrphan());
+}
+
+bool Viewer::hasWork() const {
+    const bool flickers = studio_.comparison && studio_.comparison->mode == Comparison::Mode::Flicker;
+    const bool unfinished = !pictureFailed_ && (!studio_.viewport.finished() || !studio_.thumbnails.finished());
+    return settling_ > 0 || studio_.job || (studio_.playing && !interface_.isModal()) || tools_.steering() ||
+           flickers || unfinished;
+}
+
+void Viewer::run() {
+    while (!studio_.quitting) {
+        const bool awake = hasWork() && (studio_.job || !window_.minimized());
+        const double untilDue = std::min(choresAt_ + kChoreInterval, interface_.wakeTime()) - Window::now();
+        const bool input = window_.wait(awake ? 0 : untilDue);
+        if (input) inputAt_ = Window::now();
+        if (input || Window::now() >= interface_.wakeTime())
+            settling_ = std::max(settling_, input ? kSettlingFrames : 1);
+        if (Window::now() >= choresAt_ + kChoreInterval) doChores();
+        if (input || awake || (settling_ > 0 && !window_.minimized())) frame();
+        if (window_.minimized()) interface_.sleep();
+        interface_.publish(!hasWork() && !window_.hasInput());
+    }
+    recovery_.keep(nullptr, 0);
+    doChores();
+}
+
+void Viewer::doChores() {
+    choresAt_ = Window::now();
+    if (!studio_.hasScene()) return;
+    const auto chore = [&](const std::string& name, const std::function<void()>& work) {
+        try {
+            work();
+        } catch (const Error& error) {
+            if (studio_.problems.emplace(name, error.what()).second) settling_ = kSettlingFrames;
+        }
+    };
+    if (savedSettings_ && savedSettings_ != studio_.settings) {
+        savedSettings_ = studio_.settings;
+        chore("settings", [&] { saveSettings(studio_.settings, settingsFile_); });
+    }
+    if (studio_.quitting) return;
+    chore("recovery", [&] { recovery_.keep(studio_.hasUnsavedWork() ? &studio_.document : nullptr, choresAt_); });
+    if (!studio_.job && !tools_.busy()) {
+        chore("reloading", [&] { settling_ = reloadChangedFiles(studio_) ? kSettlingFrames : settling_; });
+    }
+}
+
+void Viewer::handle(const Event& event) {
+    if (event.kind == Event::Kind::Close) {
+        studio_.job.reset();
+        unlessWorkIsLost(studio_, [this] { studio_.quitting = true; });
+    }
+    if (!studio_.hasScene()) return;
+    const bool free = !studio_.job && !interface_.isModal();
+    if (event.kind == Event::Kind::Drop && free && !event.files.empty()) {
+        if ((event.modifiers & GLFW_MOD_SHIFT) != 0) addToScene(studio_, event.files.front());
+        if ((event.modifiers & GLFW_MOD_SHIFT) == 0) open(studio_, event.files.front().string());
+    }
+    tools_.handle(studio_, event, free && interface_.isOverPicture());
+    interface_.handle(event, free && !tools_.busy());
+}
+
+void Viewer::advanceJob() {
+    if (!studio_.job) return;
+    Job job = *std::exchange(studio_.job, std::nullopt);  // its end may start another
+    bool more = false;
+    if (studio_.hasScene()) {
+        studio_.attempt([&] { more = job.step(job.share); });
+    } else if (!(more = job.step(job.share)) && first_) {
+        adopt(studio_, *first_);
+        if (!launch_.lookSource.empty()) studio_.lookSource = launch_.lookSource;
+        studio_.shot.samples = first_->shot.value_or(Shot{}).samples;
+        studio_.playing = studio_.playing && !launch_.paused;
+    }
+    if (more) studio_.job = std::move(job);
+    settling_ = kSettlingFrames;
+}
+
+void Viewer::drawPicture() {
+    studio_.shot.size = glm::max(ivec2(editedArea(studio_).size * window_.density()), 1);
+    // While more input waits, the interface catches up first. A job has the GPU to itself.
+    if (!studio_.hasScene() || studio_.job || window_.hasInput()) return;
+    const bool calm = studio_.now - inputAt_ > kCalmTime;
+    shown_ = studio_.document;
+    shown_.look = studio_.shownLook();
+    try {
+        studio_.viewport.update(
+            {shown_, studio_.comparison, studio_.shot, studio_.settings.adaptiveResolution, calm, studio_.now});
+        pictureFailed_ = false;
+    } catch (const Error& error) {
+        pictureFailed_ = !setAsideBrokenPasses(studio_, error);
+        if (pictureFailed_ && studio_.notice.text != error.what()) studio_.notice = {error.what(), true, studio_.now};
+    }
+    // A picture that keeps moving is never finished, so thumbnails then get a turn now and again.
+    constexpr double kThumbnailPatience = 0.4;
+    if (calm && !tools_.steering() &&
+        (studio_.viewport.finished() || (studio_.playing && studio_.now - thumbnailAt_ > kThumbnailPatience))) {
+        studio_.thumbnails.drawOne();
+        thumbnailAt_ = studio_.now;
+    }
+}
+
+void Viewer::present() {
+    window_.bind();
+    const float density = window_.density();
+    const Area& area = studio_.picture;
+    const vec2 corner(area.corner.x * density,
+                      static_cast<float>(window_.framebufferSize().y) - (area.corner.y + area.size.y) * density);
+    studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)}, studio_.comparison,
+                             studio_.document.scene.sky.transparent, studio_.now);
+    Window::drawInterface();
+    if (interface_.takeWindowCapture()) studio_.attempt([&] { captureWindow(studio_, window_.screenshot()); });
+    window_.present();
+}
+
+void Viewer::frame() {
+    constexpr double kLongestStep = 0.25;  // after a stall, carry on from where things were
+    const double before = std::exchange(studio_.now, Window::now());
+    const double seconds = std::min(studio_.now - before, kLongestStep);
+    const bool wasSteering = tools_.steering();
+    settling_ = std::max(settling_ - 1, 0);
+
+    interface_.prepare(window_.scale(), window_.density());
+    for (const Event& event : window_.beginFrame()) handle(event);
+    if (studio_.hasScene() && !studio_.job && !interface_.isModal()) {
+        tools_.steer(studio_, static_cast<float>(wasSteering ? seconds : 0.02), interface_.isTyping());
+        // The scene holds still under the brush.
+        if (studio_.playing && !tools_.painting()) studio_.document.time += seconds;
+    } else if (studio_.hasScene()) {
+        tools_.steer(studio_, 0, true);
+    }
+    advanceJob();
+    studio_.thumbnails.begin(studio_.document);
+    interface_.draw();
+    if (!studio_.hasScene() && !studio_.job) studio_.quitting = true;  // the first load was cancelled
+    if (settling_ > 0 && !tools_.busy() && !interface_.isBusy()) studio_.history.record(studio_.work());
+    window_.setTitle(fmt::format("{}{} - Inkpass", studio_.title, studio_.hasUnsavedWork() ? " *" : ""));
+    if (window_.minimized()) return;
+
+    drawPicture();
+    present();
+    const double milliseconds = 1000 * (Window::now() - studio_.now);
+    studio_.viewport.observeFrame(milliseconds);
+    interface_.noteFrame(milliseconds);
+}
+
+}  // namespace
+
+void run(const Launch& launch) {
+    std::optional<Opened> first;
+    Job loading = backgroundJob("Opening", [&](const Progress& progress) {
+        return Completion([&first, opened = launch.open(progress)] { first = opened; });
+    });
+    // Most mistakes show at once, and are better told in the terminal than by a window that opens only to close.
+    constexpr int kFirstWaits = 5;
+    for (int i = 0; i < kFirstWaits && !first; ++i) loading.step(loading.share);
+    if (first) loading.step = [](float&) { return false; };
+    Viewer(launch, std::move(loading), first).run();
+}
+
+}  // namespace inkpass::viewer

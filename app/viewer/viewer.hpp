@@ -1,0 +1,18 @@
+#pragma once
+
+#include "document/document_file.hpp"
+
+namespace inkpass::viewer {
+
+struct Launch {
+    /// Loads the first scene, on another thread.
+    std::function<Opened(const Progress&)> open;
+    std::string lookSource;  ///< what the look was asked for by, if it was
+    ivec2 windowSize{0};     ///< zero: to suit the screen
+    bool paused = false;
+};
+
+/// Opens the window and returns when it is closed. Throws Error if there can be no window or no first scene.
+void run(const Launch& launch);
+
+}  // namespace inkpass::viewer

@@ -1,0 +1,100 @@
+#include "viewer/viewport.hpp"
+
+#include <algorithm>
+
+namespace inkpass::viewer {
+
+void ResolutionGovernor::observe(double milliseconds) {
+    constexpr double kGoal = 1000.0 / 30;
+    constexpr int kFewestEighths = 4;
+    // A step up adds at most half again as many pixels, so it is taken only with that much time in hand.
+    const int vote = milliseconds > kGoal * 1.15 ? -1 : milliseconds < kGoal * 0.72 ? 1 : 0;
+    votes_ = vote * votes_ > 0 ? votes_ + vote : vote;
+    // One slow frame is usually a shader being compiled.
+    if (votes_ > -2 && votes_ < 8) return;
+    const int wanted = vote > 0
+                           ? eighths_ + 1
+                           : std::min(eighths_ - 1, static_cast<int>(eighths_ * std::sqrt(kGoal / milliseconds) + 0.5));
+    eighths_ = std::clamp(wanted, kFewestEighths, 8);
+    votes_ = 0;
+}
+
+void LivePicture::update(const Document& document, const Shot& shot, float draftScale, bool calm, double now) {
+    constexpr double kGestureGap = 0.6;  // changes closer together than this, in seconds, are one motion
+    constexpr double kSettleTime = 0.15;
+    const Renderer::Stale stale = full_.staleness(document, shot);
+    const bool whole = stale == Renderer::Stale::Everything;
+    finished_ = inMotion_ = false;
+    if (whole && draftScale < 1 && now - movedAt_ < kGestureGap) {
+        const Shot draft{glm::max(ivec2(vec2(shot.size) * draftScale), 1), 1, shot.view};
+        drew_ = draft_.refine(document, draft);
+        if (drew_) movedAt_ = now;
+        if (drew_ || now - movedAt_ < kSettleTime) {
+            inMotion_ = drew_;
+            drafted_ = true;
+            return;
+        }
+    } else if (whole) {
+        inMotion_ = now - std::exchange(movedAt_, now) < kGestureGap;
+    }
+    drew_ = (stale != Renderer::Stale::Nothing || calm) && full_.refine(document, shot);
+    drafted_ = false;
+    finished_ = full_.samplesDrawn() >= shot.sampleCount();
+}
+
+Viewport::Viewport(Pipeline& pipeline)
+    : pipeline_(pipeline),
+      present_(pipeline.device.fullscreen("post/present.frag", {"CHECKERED", "WIPE", "DIFFERENCE"})),
+      current_(pipeline) {}
+
+void Viewport::update(const Request& request) {
+    const float scale = request.adaptive ? governor_.scale() : 1;
+    current_.update(request.document, request.shot, scale, request.calm, request.now);
+    if (!request.comparison) {
+        pinned_.reset();
+        pinnedDocument_ = {};
+        return;
+    }
+    if (!pinned_) pinned_.emplace(pipeline_);
+    pinnedDocument_ = request.document;
+    pinnedDocument_.look = request.comparison->pinned;
+    pinned_->update(pinnedDocument_, request.shot, scale, request.calm, request.now);
+}
+
+void Viewport::observeFrame(double milliseconds) {
+    if (current_.inMotion()) governor_.observe(milliseconds);
+}
+
+void Viewport::present(const Area& area, const std::optional<Comparison>& comparison, bool checkered, double now) {
+    // Encoding draws elsewhere, so both pictures are fetched before anything goes to the window.
+    const gl::Texture& current = current_.shown().picture();
+    const gl::Texture& pinned = pinned_ ? pinned_->shown().picture() : current;
+    if (current.size() == ivec2(0) || pinned.size() == ivec2(0)) return;
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    const uint32_t variant = checkered ? 1 : 0;
+    if (!comparison) return fill(area, variant, current, current, 0);
+    const vec2 half(std::floor(area.size.x / 2), area.size.y);
+    switch (comparison->mode) {
+        case Comparison::Mode::Wipe: return fill(area, variant | 2, current, pinned, comparison->divide);
+        case Comparison::Mode::Difference: return fill(area, variant | 4, current, pinned, 0);
+        case Comparison::Mode::Flicker:
+            return fill(area, variant, Comparison::flickerShowsPinned(now) ? pinned : current, pinned, 0);
+        case Comparison::Mode::SideBySide:
+            fill({area.corner, half}, variant, pinned, pinned, 0);
+            fill({area.corner + vec2(half.x, 0), half}, variant, current, current, 0);
+    }
+}
+
+void Viewport::fill(const Area& area, uint32_t variant, const gl::Texture& current, const gl::Texture& pinned,
+                    float divide) {
+    const glm::ivec4 pixels(area.corner, area.size);
+    glViewport(pixels.x, pixels.y, pixels.z, pixels.w);
+    gl::Program& program = present_.use(variant);
+    program.set("current", current);
+    program.set("pinned", pinned);
+    program.set("area", vec4(area.corner, 1.0F / area.size));
+    program.set("divide", divide);
+    pipeline_.device.drawFullscreen(program);
+}
+
+}  // namespace inkpass::viewer

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "frame/renderer.hpp"
+
+namespace inkpass::viewer {
+
+/// A rectangle of the window, from its top left.
+struct Area {
+    vec2 corner{0};
+    vec2 size{1};
+
+    [[nodiscard]] bool contains(vec2 point) const { return point == glm::clamp(point, corner, corner + size - 0.01F); }
+};
+
+/// Picks the share of the full resolution that holds about 30 frames a second while the picture is in motion.
+class ResolutionGovernor {
+public:
+    /// Tells how long a frame in motion took, all in all.
+    void observe(double milliseconds);
+    [[nodiscard]] float scale() const { return static_cast<float>(eighths_) / 8; }
+
+private:
+    int eighths_ = 8;
+    int votes_ = 0;  // consecutive frames that were too fast (above 0) or too slow (below)
+};
+
+/// One live picture: a draft while it is in motion on a slow renderer, then in full, then refined to the end.
+class LivePicture {
+public:
+    explicit LivePicture(Pipeline& pipeline) : full_(pipeline), draft_(pipeline) {}
+
+    /// Draws at most one frame. Further samples are drawn only when `calm`.
+    void update(const Document& document, const Shot& shot, float draftScale, bool calm, double now);
+
+    /// Whether the last update drew a whole new frame, right after another.
+    [[nodiscard]] bool inMotion() const { return inMotion_; }
+    [[nodiscard]] bool drew() const { return drew_; }
+    [[nodiscard]] bool finished() const { return finished_; }
+    [[nodiscard]] bool isDraft() const { return drafted_; }
+    Renderer& shown() { return drafted_ ? draft_ : full_; }
+    Renderer& full() { return full_; }
+
+private:
+    Renderer full_;
+    Renderer draft_;
+    double movedAt_ = -1;
+    bool drew_ = false;
+    bool drafted_ = false;
+    bool inMotion_ = false;
+    bool finished_ = false;
+};
+
+/// Two looks under one camera.
+struct Comparison {
+    enum class Mode { Wipe, SideBySide, Flicker, Difference };
+
+    Look pinned;  ///< A; the look being edited is B
+    Mode mode = Mode::Wipe;
+    float divide = 0.5F;
+
+    [[nodiscard]] static bool flickerShowsPinned(double now) { return std::fmod(now, 1.0) < 0.5; }
+};
+
+/// The window's picture.
+class Viewport {
+public:
+    explicit Viewport(Pipeline& pipeline);
+
+    struct Request {
+        const Document& document;
+        const std::optional<Comparison>& comparison;
+        Shot shot;
+        bool adaptive;
+        bool calm;
+        double now;
+    };
+    void update(const Request& request);
+    /// Draws into the window. `area` is in its pixels, from the bottom left.
+    void present(const Area& area, const std::optional<Comparison>& comparison, bool checkered, double now);
+    void observeFrame(double milliseconds);
+
+    [[nodiscard]] bool finished() const { return current_.finished() && (!pinned_ || pinned_->finished()); }
+    LivePicture& current() { return current_; }
+
+private:
+    void fill(const Area& area, uint32_t variant, const gl::Texture& current, const gl::Texture& pinned, float divide);
+
+    Pipeline& pipeline_;
+    gl::ProgramFamily present_;
+    LivePicture current_;
+    std::optional<LivePicture> pinned_;
+    Document pinnedDocument_;
+    ResolutionGovernor governor_;
+};
+
+}  // namespace inkpass::viewer
