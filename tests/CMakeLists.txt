@@ -33,6 +33,10 @@ inkpass_tests(unit)
 inkpass_tests(import inkpass_import PkgConfig::stb PkgConfig::libwebp PkgConfig::tinygltf PkgConfig::draco
               PkgConfig::assimp meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
 inkpass_tests(render inkpass_frame)
+if(INKPASS_BUILD_APP)
+  inkpass_tests(cli inkpass_frame nlohmann_json::nlohmann_json)
+  add_dependencies(cli_tests inkpass)
+endif()
 
 add_executable(write_shaders tools/write_shaders.cpp)
 target_link_libraries(write_shaders PRIVATE test_support)

@@ -100,7 +100,7 @@ void addCompareFlags(const Flags& flags) {
     addOutput(flags, "The sheet, as .png or .jpg")->required();
     addDocumentFlags(flags);
     flags.command.get_option("--look")->description("A look for the sheet; repeatable (default: all)");
-    flags.command.get_option("--size")->description("Of each picture on the sheet (default 640x360)");
+    flags.command.get_option("--size")->description("Of each picture on the sheet (default 960x540)");
     flags.add("--sweep", "A.B=FROM:TO:COUNT", "Varies a parameter; give two for rows and columns",
               [](Options& o, const FlagValue& v) { o.sweeps.push_back(v.text()); });
     flags.command.add_flag("--steps", flags.options.steps, "Shows the look's chain pass by pass");

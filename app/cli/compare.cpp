@@ -11,7 +11,7 @@
 namespace inkpass::cli {
 namespace {
 
-constexpr ivec2 kDefaultCellSize{640, 360};
+constexpr ivec2 kDefaultCellSize{960, 540};
 
 void checkSheetFlags(const Options& options) {
     checkUsage([&] {

@@ -16,7 +16,10 @@ std::atomic<bool>& interrupted() {
 }
 
 void handleInterrupts(void (*handler)(int)) {
-    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, handler);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        // One that is ignored, as under nohup, stays so.
+        if (std::signal(signal, handler) == SIG_IGN) std::signal(signal, SIG_IGN);
+    }
 }
 
 }  // namespace

@@ -82,9 +82,13 @@ Grid gridOfSteps(const Look& look) {
 
 Grid gridOfSweeps(const Look& look, const std::vector<std::string>& sweeps, Library& library) {
     if (sweeps.empty() || sweeps.size() > 2) fail(kSweepFlag, "give one sweep, or two for rows and columns");
-    std::vector<Cell> rows = swept({"", look}, parseSweep(sweeps[0]), library);
+    const Sweep down = parseSweep(sweeps[0]);
+    std::vector<Cell> rows = swept({"", look}, down, library);
     if (sweeps.size() == 1) return arranged(std::move(rows));
     const Sweep across = parseSweep(sweeps[1]);
+    if (across.pass == down.pass && across.parameter == down.parameter) {
+        fail(kSweepFlag, "both sweeps are of {}.{}; name two parameters", down.pass, down.parameter);
+    }
     Grid grid{.columns = across.count};
     for (const Cell& row : rows) std::ranges::move(swept(row, across, library), std::back_inserter(grid.cells));
     return grid;

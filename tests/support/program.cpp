@@ -59,6 +59,7 @@ Running::Running(const Launch& launch) {
     id_ = fork();
     if (id_ < 0) fail({words.front()}, "cannot be started");
     if (id_ > 0) return;
+    std::signal(SIGINT, SIG_DFL);  // a shell starts its background jobs with it ignored
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(open(outFile.c_str(), O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
