@@ -9,7 +9,7 @@ function(inkpass_layer name)
 endfunction()
 
 inkpass_layer(core PUBLIC glm::glm fmt::fmt Threads::Threads
-              PRIVATE PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
+              PRIVATE ${CMAKE_DL_LIBS} PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
                       tinyexr::tinyexr)
 inkpass_layer(scene PUBLIC inkpass_core)
 # tinygltf must come before Draco, whose shared library exports another release of it under the same names.
@@ -23,3 +23,20 @@ inkpass_layer(forward PUBLIC inkpass_gl inkpass_scene)
 inkpass_layer(paint PUBLIC inkpass_forward)
 inkpass_layer(post PUBLIC inkpass_forward)
 inkpass_layer(frame PUBLIC inkpass_paint inkpass_post inkpass_document)
+
+# What other programs link. Being shared, it can tell where it was installed, and so where its data is; and it hides
+# the layers, so that its users need none of their libraries' headers.
+add_library(inkpass_renderer SHARED api/drawing.cpp)
+add_library(Inkpass::renderer ALIAS inkpass_renderer)
+target_include_directories(inkpass_renderer PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_compile_features(inkpass_renderer PUBLIC cxx_std_17)
+target_link_libraries(inkpass_renderer PRIVATE inkpass_frame)
+target_link_options(inkpass_renderer PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+set_target_properties(
+  inkpass_renderer
+  PROPERTIES OUTPUT_NAME inkpass
+             EXPORT_NAME renderer
+             VERSION ${PROJECT_VERSION}
+             SOVERSION ${PROJECT_VERSION_MAJOR}
+             LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+inkpass_configure(inkpass_renderer)

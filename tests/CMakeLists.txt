@@ -32,7 +32,7 @@ inkpass_tests(unit)
 # The libraries' encoders make the fixtures. tinygltf must come before Draco, as in renderer/CMakeLists.txt.
 inkpass_tests(import inkpass_import PkgConfig::stb PkgConfig::libwebp PkgConfig::tinygltf PkgConfig::draco
               PkgConfig::assimp meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
-inkpass_tests(render inkpass_frame)
+inkpass_tests(render Inkpass::renderer PkgConfig::egl inkpass_frame)
 if(INKPASS_BUILD_APP)
   inkpass_tests(cli inkpass_frame nlohmann_json::nlohmann_json)
   add_dependencies(cli_tests inkpass)
@@ -45,3 +45,17 @@ inkpass_configure(write_shaders)
 add_executable(score_edges tools/score_edges.cpp)
 target_link_libraries(score_edges PRIVATE test_support inkpass_frame)
 inkpass_configure(score_edges)
+
+# Tests of what others get from us: an installation, and the library inside their build.
+function(inkpass_package_test name)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.sh ${PROJECT_BINARY_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};INKPASS_GL_DEBUG=1;${ARGN}")
+endfunction()
+inkpass_package_test(moved_install $<$<BOOL:${INKPASS_SANITIZE}>:LDFLAGS=-fsanitize=address>)
+inkpass_package_test(fetch_content)
+
+# Compiled here too, so that the warnings and the linter see it.
+add_executable(render_example ${PROJECT_SOURCE_DIR}/examples/render/main.cpp)
+target_link_libraries(render_example PRIVATE Inkpass::renderer)
+inkpass_configure(render_example)
+add_dependencies(checks render_example)

@@ -23,8 +23,10 @@ Path replacePart(const Path& path, const Path& from, const Path& to) {
 }  // namespace
 
 DataFolders findDataFolders() {
-    const Path folder = executablePath().parent_path();
-    for (const Path& data : {folder / "share/inkpass", folder.parent_path() / "share/inkpass"}) {
+    // The code lies at the top of a build tree, in bin/ or lib/ of a prefix, or in lib/ARCHITECTURE/.
+    const Path folder = codePath().parent_path();
+    for (const Path& prefix : {folder, folder.parent_path(), folder.parent_path().parent_path()}) {
+        const Path data = prefix / "share/inkpass";
         if (isFile(data / "shaders/lib/frame.glsl")) return {data, userFolder(UserFolder::Data)};
     }
     fail({(folder.parent_path() / "share/inkpass").string()}, "the shaders and scenes are missing; reinstall Inkpass");

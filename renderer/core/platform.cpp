@@ -1,6 +1,8 @@
 #include "core/platform.hpp"
 
+#include <dlfcn.h>
 #include <fcntl.h>
+#include <link.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -66,9 +68,14 @@ void lowerLimit(int resource, uint64_t value) {
 
 }  // namespace
 
-Path executablePath() {
+Path codePath() {
+    Dl_info symbol{};
+    link_map* module = nullptr;
+    dladdr1(reinterpret_cast<void*>(&lowerLimit), &symbol, reinterpret_cast<void**>(&module), RTLD_DL_LINKMAP);
+    // The loader knows libraries by their paths, and the program by an empty name.
+    const bool isLibrary = module != nullptr && module->l_name[0] != '\0';
     std::error_code ignored;
-    return std::filesystem::read_symlink("/proc/self/exe", ignored);
+    return std::filesystem::weakly_canonical(isLibrary ? module->l_name : "/proc/self/exe", ignored);
 }
 
 Path userFolder(UserFolder folder) {

@@ -12,7 +12,8 @@
 
 namespace inkpass {
 
-Path executablePath();
+/// The file that this code was loaded from: the program, or the shared library.
+Path codePath();
 
 enum class UserFolder {
     Home,

@@ -1,0 +1,53 @@
+# Writes inkpass.1.gz from inkpass.1.in and the --help of PROGRAM, so that no flag is described twice.
+cmake_minimum_required(VERSION 3.25)
+
+# The help of a command as roff text. Semicolons and brackets would upset CMake's lists, so they too are escaped.
+function(read_help result)
+  execute_process(COMMAND ${PROGRAM} ${ARGN} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\\" "\\e" help "${help}")
+  string(REPLACE "-" "\\-" help "${help}")
+  string(REPLACE ";" "\\N'59'" help "${help}")
+  string(REPLACE "[" "\\(lB" help "${help}")
+  string(REPLACE "]" "\\(rB" help "${help}")
+  # After a long flag, the description starts on the next line.
+  string(REGEX REPLACE "\n    +" "  " help "${help}")
+  string(REPLACE "\n" ";" help "${help}")
+  set(${result} "${help}" PARENT_SCOPE)
+endfunction()
+
+# Appends the lines of a help that describe an argument, as tagged paragraphs.
+function(append_arguments result)
+  foreach(line IN LISTS ARGN)
+    if(line MATCHES "^  ([^ ]+)(( [^ ]+)*)  +(.*)$")
+      string(APPEND ${result} ".TP\n\\fB${CMAKE_MATCH_1}\\fI${CMAKE_MATCH_2}\\fR\n\\&${CMAKE_MATCH_4}\n")
+    endif()
+  endforeach()
+  set(${result} "${${result}}" PARENT_SCOPE)
+endfunction()
+
+read_help(viewer)
+string(REGEX MATCH "^(.*);Commands[^;]*;(.*)$" whole "${viewer}")
+set(common "${CMAKE_MATCH_1}")
+string(REGEX REPLACE "  ([a-z]+) [^;]*" "\\1" commands "${CMAKE_MATCH_2}")
+append_arguments(OPTIONS ${common})
+
+foreach(command ${commands})
+  read_help(help ${command})
+  list(POP_FRONT help summary usage)
+  string(REPLACE "Usage: " "" usage "${usage}")
+  string(APPEND SYNOPSIS ".br\n${usage}\n")
+  string(APPEND COMMANDS ".SS ${command}\n${summary}.\n")
+  set(shared)
+  foreach(line ${common})
+    if(line IN_LIST help AND line MATCHES "^  (\\\\-\\\\-[^ ]+)")
+      list(APPEND shared "\\%${CMAKE_MATCH_1}")
+    endif()
+  endforeach()
+  list(JOIN shared ", " shared)
+  string(APPEND COMMANDS "Of the options above it takes ${shared}.\n")
+  list(REMOVE_ITEM help ${common})
+  append_arguments(COMMANDS ${help})
+endforeach()
+
+configure_file(${CMAKE_CURRENT_LIST_DIR}/inkpass.1.in inkpass.1 @ONLY)
+execute_process(COMMAND gzip -9 --no-name --force inkpass.1 COMMAND_ERROR_IS_FATAL ANY)

@@ -1,0 +1,154 @@
+#include <future>
+#include <tuple>
+
+#include "core/text.hpp"
+#include "document/document_file.hpp"
+#include "frame/capture.hpp"
+#include "gl/context.hpp"
+#include "inkpass/inkpass.hpp"
+#include "look/look_file.hpp"
+#include "scene/defaults.hpp"
+
+namespace inkpass {
+namespace {
+
+/// A renderer whose every OpenGL call is made off the caller's thread, where another context may be current.
+class PrivateRenderer {
+public:
+    explicit PrivateRenderer(DataFolders data) : data_(std::move(data)) {}
+    PrivateRenderer(const PrivateRenderer&) = delete;
+    PrivateRenderer& operator=(const PrivateRenderer&) = delete;
+
+    ~PrivateRenderer() {
+        if (!context_) return;
+        try {
+            std::async(std::launch::async, [this] {
+                context_->makeCurrent();
+                parts_.reset();
+                context_.reset();
+            }).get();
+        } catch (const std::exception&) {
+            // A leak is the lesser harm: deleted on this thread, the objects would be the caller's of the same numbers.
+            std::ignore = std::pair(parts_.release(), context_.release());
+        }
+    }
+
+    /// The driver starts at the first call.
+    void use(const std::function<void(Renderer&)>& work) {
+        std::async(std::launch::async, [&] {
+            if (!context_) context_ = std::make_unique<gl::OffscreenContext>();
+            context_->makeCurrent();
+            const auto release = [](const gl::OffscreenContext* context) { context->release(); };
+            const std::unique_ptr<gl::OffscreenContext, decltype(release)> current(context_.get());
+            if (!parts_) parts_ = std::make_unique<Parts>(data_);
+            work(parts_->renderer);
+        }).get();
+    }
+
+private:
+    struct Parts {
+        explicit Parts(const DataFolders& data) : pipeline(data) {}
+        Pipeline pipeline;
+        Renderer renderer{pipeline};
+    };
+
+    DataFolders data_;
+    std::unique_ptr<gl::OffscreenContext> context_;
+    std::unique_ptr<Parts> parts_;
+};
+
+void checkWithin(const char* what, double value, Range range) {
+    if (value >= range.min && value <= range.max) return;
+    fail({}, "{} must be from {} to {}, not {}", what, range.min, range.max, value);
+}
+
+}  // namespace
+
+struct Drawing::State {
+    Library library{findDataFolders()};
+    Opened opened;
+    Shot shot;
+    PrivateRenderer renderer{library.data()};
+};
+
+Drawing::Drawing(const std::string& scene, int width, int height) : state_(std::make_unique<State>()) {
+    setSize(width, height);
+    ModelStore models;
+    state_->opened = openDocument(scene, state_->library, models, {.aspect = state_->shot.aspect()});
+}
+
+Drawing::~Drawing() = default;
+Drawing::Drawing(Drawing&& other) noexcept = default;
+Drawing& Drawing::operator=(Drawing&& other) noexcept = default;
+
+void Drawing::setLook(const std::string& look) {
+    state_->opened.document.look = openLook(look, state_->library);
+}
+
+void Drawing::setParameter(const std::string& name, const std::string& value) {
+    Look look = state_->opened.document.look;
+    applySetting(look, name + "=" + value, state_->library, {name});
+    state_->opened.document.look = std::move(look);
+}
+
+void Drawing::setCamera(const std::string& name) {
+    Document& document = state_->opened.document;
+    std::vector<std::string> known;
+    for (const NamedCamera& named : document.scene.cameras) {
+        if (named.name == name) {
+            document.camera = named.camera;
+            return;
+        }
+        known.push_back(named.name);
+    }
+    fail({}, "the scene has no camera '{}'; {}", name, suggest(name, known));
+}
+
+void Drawing::setCamera(const Point& eye, const Point& target, double fov) {
+    Opened& opened = state_->opened;
+    const auto inScene = [&](const Point& point) {
+        for (const double coordinate : point) checkWithin("a coordinate", coordinate, {-1e15, 1e15});
+        return vec3(upright({point[0], point[1], point[2]}, opened.up) - opened.document.scene.origin);
+    };
+    checkWithin("the angle of view", fov, {0.01, 179});
+    const Camera camera{.eye = inScene(eye), .target = inScene(target), .fov = static_cast<float>(fov)};
+    if (camera.eye == camera.target) fail({}, "the eye and the target are the same point");
+    opened.document.camera = camera;
+}
+
+void Drawing::setTime(double seconds) {
+    checkWithin("the time", seconds, {-1e9, 1e9});
+    state_->opened.document.time = seconds;
+}
+
+void Drawing::setSize(int width, int height) {
+    if (width < 1 || height < 1) fail({}, "a picture cannot be {}x{}", width, height);
+    state_->shot.size = {width, height};
+}
+
+void Drawing::setSamples(int samples) {
+    checkWithin("the number of samples", samples, {1, kMaxSamples});
+    state_->shot.samples = samples;
+}
+
+std::vector<std::uint8_t> Drawing::render() {
+    Image image;
+    state_->renderer.use([&](Renderer& renderer) {
+        renderer.render(state_->opened.document, state_->shot);
+        image = renderer.image();
+    });
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(image.pixels.data());
+    return {bytes, bytes + image.pixels.size() * sizeof(Rgba8)};
+}
+
+void Drawing::save(const std::filesystem::path& file) {
+    state_->renderer.use([&](Renderer& renderer) {
+        capture(renderer, state_->opened.document, state_->shot, file, state_->library.data());
+    });
+}
+
+std::vector<std::string> Drawing::warnings() const {
+    return state_->opened.warnings.lines();
+}
+
+}  // namespace inkpass

@@ -1,0 +1,16 @@
+# One libFuzzer program a file. scripts/fuzz builds and runs them.
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  message(FATAL_ERROR "INKPASS_FUZZ needs Clang; configure with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+
+add_custom_target(fuzzers)
+file(GLOB sources CONFIGURE_DEPENDS *_fuzz.cpp)
+foreach(source ${sources})
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_include_directories(${name} PRIVATE ..)
+  target_link_libraries(${name} PRIVATE inkpass_document)
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  inkpass_configure(${name})
+  add_dependencies(fuzzers ${name})
+endforeach()
