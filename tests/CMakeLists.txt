@@ -13,6 +13,8 @@ target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC inkpass_document GTest::gmock_main rapidcheck)
 target_compile_definitions(test_support PRIVATE INKPASS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 INKPASS_BINARY_DIR="${PROJECT_BINARY_DIR}")
+# Tests spend their time in the renderer; optimising their own code would only slow the build.
+target_compile_options(test_support PUBLIC -O0)
 inkpass_configure(test_support)
 
 # One test program a folder, named FOLDER_tests.
@@ -20,22 +22,25 @@ function(inkpass_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
-  # Tests spend their time in the renderer; optimising their own code would only slow the build.
-  target_compile_options(${folder}_tests PRIVATE -O0)
   inkpass_configure(${folder}_tests)
   add_dependencies(checks ${folder}_tests)
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
   set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=60;INKPASS_GL_DEBUG=1")
 endfunction()
 
-inkpass_tests(unit)
 # The libraries' encoders make the fixtures. tinygltf must come before Draco, as in renderer/CMakeLists.txt.
 inkpass_tests(import inkpass_import PkgConfig::stb PkgConfig::libwebp PkgConfig::tinygltf PkgConfig::draco
               PkgConfig::assimp meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
 inkpass_tests(render Inkpass::renderer PkgConfig::egl inkpass_frame)
 if(INKPASS_BUILD_APP)
+  inkpass_tests(unit inkpass_viewer)
   inkpass_tests(cli inkpass_frame nlohmann_json::nlohmann_json)
+  inkpass_tests(window)
+  add_executable(drop_file tools/drop_file.cpp)
+  target_link_libraries(drop_file PRIVATE PkgConfig::x11)
+  inkpass_configure(drop_file)
   add_dependencies(cli_tests inkpass)
+  add_dependencies(window_tests inkpass drop_file)
 endif()
 
 add_executable(write_shaders tools/write_shaders.cpp)

@@ -133,6 +133,20 @@ void addInfoFlags(const Flags& flags) {
     addJson(flags);
 }
 
+void addBenchFlags(const Flags& flags) {
+    addInfoFlags(flags);
+    flags.add("--measure", "WHAT", "One of " + join(kSubjectNames) + " (default looks)",
+              [](Options& o, const FlagValue& v) { o.subject = static_cast<Subject>(v.choice(kSubjectNames)); });
+    flags.add("--look", "NAME|FILE", "A look to measure; repeatable (default: all)",
+              [](Options& o, const FlagValue& v) { o.looks.push_back(v.text()); });
+    flags.add("--camera", "NAME", "A camera of the scene", [](Options& o, const FlagValue& v) { o.camera = v.text(); });
+    flags.add("--size", "WxH", "In pixels (default 1280x720)",
+              [](Options& o, const FlagValue& v) { o.size = v.size(); });
+    flags.add("--repeats", "N", "How many frames each median is of (default 15)", [](Options& o, const FlagValue& v) {
+        o.repeats = v.integer({1, 10000});
+    });
+}
+
 struct Command {
     const char* name;
     const char* help;
@@ -146,6 +160,7 @@ constexpr std::array kCommands{
     Command{"diff", "Prints how two pictures differ", addDiffFlags, diff},
     Command{"info", "Prints a scene's objects, triangles, bounds, cameras and warnings", addInfoFlags, info},
     Command{"list", "Prints the scenes, the looks, and the passes with their parameters", addListFlags, list},
+    Command{"bench", "Measures what each look costs on this machine", addBenchFlags, bench},
 };
 
 }  // namespace
@@ -175,7 +190,7 @@ Status run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         throw UsageError({app.get_name()}, fmt::format("{}; see {} --help", error.what(), app.get_name()));
     }
-    if (options.looks.size() > 1 && first != "compare")
+    if (options.looks.size() > 1 && first != "compare" && (first != "bench" || options.subject != Subject::Looks))
         throw UsageError({"--look"}, "give one look; inkpass compare shows several");
     return viewer ? view(options) : command->run(options);
 }

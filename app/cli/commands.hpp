@@ -15,5 +15,6 @@ Status compare(const Options& options);
 Status diff(const Options& options);
 Status info(const Options& options);
 Status list(const Options& options);
+Status bench(const Options& options);
 
 }  // namespace inkpass::cli

@@ -24,6 +24,11 @@ void checkUsage(const Check& check) {
     }
 }
 
+/// What `inkpass bench` measures.
+enum class Subject { Looks, Imprints, Paint, Growth };
+
+inline const std::vector<std::string> kSubjectNames{"looks", "imprints", "paint", "growth"};
+
 /// The flags of all commands. What was not given is empty, so that a scene or a screenshot can supply it.
 struct Options {
     std::string scene;
@@ -57,6 +62,9 @@ struct Options {
 
     std::vector<std::string> pictures;
     double maxError = 0;
+
+    Subject subject = Subject::Looks;
+    int repeats = 15;
 
     bool json = false;
     bool markdown = false;

@@ -120,13 +120,14 @@ void FileDialog::draw(const viewer::Settings& settings) {
     ImGui::SameLine();
     ImGui::PushStyleColor(ImGuiCol_ChildBg, kWell);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(6), px(6)});
-    ImGui::BeginChild("items", {0, height}, true);
+    ImGui::BeginChild("items", {0, height}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
     drawItems();
     ImGui::EndChild();
     ImGui::PopStyleVar();
     ImGui::PopStyleColor();
 
     if (!message_.empty()) paragraph(message_, kChanged);
+    if (Landmarks* landmarks = Landmarks::active()) landmarks->note("message", message_);
     ImGui::Dummy({0, px(2)});
     if (std::exchange(focusName_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-px(2 * 86));

@@ -66,7 +66,8 @@ void Interface::drawSidePanel(const Area& area) {
         chooseTool(context_, Tool::Paint);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(12), 0});
     ImGui::PushID(context_.tab);
-    ImGui::BeginChild("tab", {0, 0}, true, ImGuiWindowFlags_AlwaysVerticalScrollbar);
+    ImGui::BeginChild("tab", {0, 0}, false,
+                      ImGuiWindowFlags_AlwaysVerticalScrollbar | ImGuiWindowFlags_AlwaysUseWindowPadding);
     ImGui::PopStyleVar();
     std::array{drawLookTab, drawBrushTab, drawSceneTab}[context_.tab](context_);
     ImGui::EndChild();

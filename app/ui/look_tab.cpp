@@ -15,10 +15,10 @@ void drawShelf(Context& context) {
         std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x * (kColumns - 1)) / kColumns);
     const vec2 size(width, std::round(width * 0.56F));
     const Landmarks::Scope scope("looks");
-    // "None" is first on the shelf, where its key is 0, but is shown last.
-    for (size_t i = 0; i < studio.shelf.size(); ++i) {
-        const viewer::ShelvedLook& item = studio.shelf[(i + 1) % studio.shelf.size()];
-        if (i % kColumns != 0) ImGui::SameLine();
+    // The first on the shelf is no look at all, which has a button of its own.
+    for (size_t i = 1; i < studio.shelf.size(); ++i) {
+        const viewer::ShelvedLook& item = studio.shelf[i];
+        if (i % kColumns != 1) ImGui::SameLine();
         ImGui::PushID(static_cast<int>(i));
         const bool visible = ImGui::IsRectVisible(toImGui(size));
         const gl::Texture* picture =
@@ -131,7 +131,12 @@ void drawAddMenu(Studio& studio, float width) {
 
 void drawLookTab(Context& context) {
     Studio& studio = context.studio;
-    if (section("Looks")) drawShelf(context);
+    const bool shelfOpen = section("Looks", true, px(64));
+    ImGui::SameLine(0, 0);
+    if (button("No look",
+               {.on = studio.lookSource == "none", .flat = true, .width = px(64), .tip = "The scene as it is (0)"}))
+        studio.attempt([&] { viewer::chooseLook(studio, "none"); });
+    if (shelfOpen) drawShelf(context);
     if (!section("Chain")) return;
     {
         const Landmarks::Scope scope("surface");

@@ -90,6 +90,7 @@ void showChip(const char* name, vec2 at, vec2 pivot, std::string_view words, ImU
     beginChip(name, at, pivot, false);
     ImGui::PushTextWrapPos(std::max(width, px(60)));
     text(words, color);
+    landmark(fmt::format("chip {}", name));
     ImGui::PopTextWrapPos();
     ImGui::End();
 }

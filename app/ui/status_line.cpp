@@ -29,7 +29,7 @@ std::string paceOf(Context& context) {
     viewer::LivePicture& picture = context.studio.viewport.current();
     const int drawn = picture.full().samplesDrawn();
     const std::string state =
-        picture.isDraft() ? "draft" : fmt::format("{} of {} samples", drawn, context.studio.shot.sampleCount());
+        picture.isDraft() ? "draft" : fmt::format("{} of {} samples", drawn, picture.full().samplesWanted());
     return fmt::format("{}×{}  ·  {}  ·  {:.0f} ms", context.studio.shot.size.x, context.studio.shot.size.y, state,
                        context.frameMilliseconds);
 }

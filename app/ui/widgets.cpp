@@ -158,16 +158,16 @@ bool segments(int& chosen, const std::vector<std::string>& names, float width) {
     return chosen != before;
 }
 
-bool section(std::string_view name, bool openAtFirst) {
+bool section(std::string_view name, bool openAtFirst, float reserved) {
     const ImGuiID key = ImGui::GetID(name.data(), name.data() + name.size());
-    const Pressable item = pressable(name, {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() + px(2)});
+    const Pressable item =
+        pressable(name, {ImGui::GetContentRegionAvail().x - reserved, ImGui::GetFrameHeight() + px(2)});
     const bool open = ImGui::GetStateStorage()->GetBool(key, openAtFirst) != item.clicked;
     ImGui::GetStateStorage()->SetBool(key, open);
     ImGui::PushFont(boldFont());
-    drawText(item.low + vec2(0, px(6)), name, kText);
+    drawText(item.low + vec2(px(18), px(5)), name, kText);
     ImGui::PopFont();
-    drawText({item.high.x - px(18), item.low.y + px(6)}, open ? icon::kDown : icon::kRight,
-             item.hovered ? kText : kMuted);
+    drawText(item.low + vec2(-px(2), px(5)), open ? icon::kDown : icon::kRight, item.hovered ? kText : kMuted);
     return open;
 }
 

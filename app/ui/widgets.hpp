@@ -41,7 +41,8 @@ bool menuItem(std::string_view name, bool selected = false, std::string_view not
 /// Buttons side by side across `width`, one of them on.
 bool segments(int& chosen, const std::vector<std::string>& names, float width);
 /// A heading that folds what is under it. Returns whether that is open.
-bool section(std::string_view name, bool openAtFirst = true);
+/// It ends `reserved` short of the right edge.
+bool section(std::string_view name, bool openAtFirst = true, float reserved = 0);
 
 /// Opens a menu under the button just drawn when `clicked`. If this returns true, end it with ImGui::EndPopup().
 bool beginMenu(const char* name, bool clicked, float width);

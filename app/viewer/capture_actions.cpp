@@ -42,7 +42,7 @@ void capturePicture(Studio& studio, const CaptureRequest& request) {
                       Renderer& renderer = own ? *own : studio.viewport.current().full();
                       const bool more = renderer.refine(document, request.shot);
                       share =
-                          static_cast<float>(renderer.samplesDrawn()) / static_cast<float>(request.shot.sampleCount());
+                          static_cast<float>(renderer.samplesDrawn()) / static_cast<float>(renderer.samplesWanted());
                       if (more) return true;
                       const Path file = newCaptureFile(studio, request.extension);
                       writeFile(file, encodeDrawn(renderer, document, request.shot, file, studio.library.data(),

@@ -80,6 +80,7 @@ void adopt(Studio& studio, Opened opened) {
     studio.selected = studio.solo = studio.lastShown = -1;
     if (studio.tool == Tool::Place) studio.tool = Tool::Move;
     studio.shot.view = opened.shot.value_or(Shot{}).view;
+    if (opened.shot) studio.shot.samples = opened.shot->samples;
     studio.brush = brushFor(studio.document.look.paint, studio.stage().restBounds());
     studio.playing = studio.isAnimated() && opened.kind != Opened::Kind::Screenshot;
     studio.navigation = studio.document.scene.navigation;

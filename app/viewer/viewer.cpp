@@ -29,11 +29,13 @@ public:
 
 private:
     [[nodiscard]] bool hasWork() const;
+    [[nodiscard]] bool isCalm() const { return studio_.now - inputAt_ > kCalmTime; }
     void doChores();
     void frame();
     void handle(const Event& event);
     void advanceJob();
     void drawPicture();
+    void drawThumbnail();
     void present();
 
     const Launch& launch_;
@@ -129,7 +131,6 @@ void Viewer::advanceJob() {
     } else if (!(more = job.step(job.share)) && first_) {
         adopt(studio_, *first_);
         if (!launch_.lookSource.empty()) studio_.lookSource = launch_.lookSource;
-        studio_.shot.samples = first_->shot.value_or(Shot{}).samples;
         studio_.playing = studio_.playing && !launch_.paused;
     }
     if (more) studio_.job = std::move(job);
@@ -140,24 +141,27 @@ void Viewer::drawPicture() {
     studio_.shot.size = glm::max(ivec2(editedArea(studio_).size * window_.density()), 1);
     // While more input waits, the interface catches up first. A job has the GPU to itself.
     if (!studio_.hasScene() || studio_.job || window_.hasInput()) return;
-    const bool calm = studio_.now - inputAt_ > kCalmTime;
     shown_ = studio_.document;
     shown_.look = studio_.shownLook();
     try {
         studio_.viewport.update(
-            {shown_, studio_.comparison, studio_.shot, studio_.settings.adaptiveResolution, calm, studio_.now});
+            {shown_, studio_.comparison, studio_.shot, studio_.settings.adaptiveResolution, isCalm(), studio_.now});
         pictureFailed_ = false;
     } catch (const Error& error) {
         pictureFailed_ = !setAsideBrokenPasses(studio_, error);
         if (pictureFailed_ && studio_.notice.text != error.what()) studio_.notice = {error.what(), true, studio_.now};
     }
+}
+
+void Viewer::drawThumbnail() {
     // A picture that keeps moving is never finished, so thumbnails then get a turn now and again.
-    constexpr double kThumbnailPatience = 0.4;
-    if (calm && !tools_.steering() &&
-        (studio_.viewport.finished() || (studio_.playing && studio_.now - thumbnailAt_ > kThumbnailPatience))) {
-        studio_.thumbnails.drawOne();
-        thumbnailAt_ = studio_.now;
-    }
+    constexpr double kPatience = 0.4;
+    const bool due = studio_.viewport.finished() || (studio_.playing && studio_.now - thumbnailAt_ > kPatience);
+    if (!due || !isCalm() || studio_.job || window_.hasInput() || tools_.steering() || studio_.thumbnails.finished())
+        return;
+    studio_.thumbnails.drawOne();
+    thumbnailAt_ = Window::now();
+    settling_ = std::max(settling_, 1);
 }
 
 void Viewer::present() {
@@ -202,6 +206,7 @@ void Viewer::frame() {
     const double milliseconds = 1000 * (Window::now() - studio_.now);
     studio_.viewport.observeFrame(milliseconds);
     interface_.noteFrame(milliseconds);
+    drawThumbnail();
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ void LivePicture::update(const Document& document, const Shot& shot, float draft
     }
     drew_ = (stale != Renderer::Stale::Nothing || calm) && full_.refine(document, shot);
     drafted_ = false;
-    finished_ = full_.samplesDrawn() >= shot.sampleCount();
+    finished_ = full_.samplesDrawn() >= full_.samplesWanted();
 }
 
 Viewport::Viewport(Pipeline& pipeline)

@@ -10,7 +10,6 @@
 #include "scene/defaults.hpp"
 
 namespace inkpass {
-namespace {
 
 /// A renderer whose every OpenGL call is made off the caller's thread, where another context may be current.
 class PrivateRenderer {
@@ -56,6 +55,8 @@ private:
     std::unique_ptr<gl::OffscreenContext> context_;
     std::unique_ptr<Parts> parts_;
 };
+
+namespace {
 
 void checkWithin(const char* what, double value, Range range) {
     if (value >= range.min && value <= range.max) return;

@@ -16,6 +16,10 @@
 #include <ctime>
 #include <memory>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "core/text.hpp"
 
 namespace inkpass {
@@ -97,6 +101,15 @@ bool flushToDisk(std::FILE* file) {
 
 bool isTerminal(std::FILE* stream) {
     return isatty(fileno(stream)) == 1;
+}
+
+size_t heapBytes() {
+#ifdef __GLIBC__
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+#else
+    return 0;
+#endif
 }
 
 int processId() {

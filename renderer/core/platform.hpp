@@ -38,6 +38,9 @@ bool isProcessRunning(int id);
 /// of the work of reading a large model.
 void preferLargePages(void* start, size_t bytes);
 
+/// The memory that this process has allocated and not freed; 0 where the C library does not tell.
+size_t heapBytes();
+
 struct ChildLimits {
     uint64_t seconds = 0;  ///< of processor time
     uint64_t bytes = 0;    ///< of memory, beyond what this process has

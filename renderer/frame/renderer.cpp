@@ -214,7 +214,7 @@ void Renderer::drawDataView(const Frame& frame) {
 }
 
 void Renderer::setTimed(bool timed) {
-    if (timed && !timed_) inputs_ = {};  // every stage runs again, to get its time
+    if (timed && !timed_) inputs_.world = 0;  // every stage runs again, to get its time
     timed_ = timed;
 }
 

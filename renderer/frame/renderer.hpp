@@ -37,6 +37,8 @@ public:
     enum class Stale { Nothing, Passes, Everything };
     Stale staleness(const Document& document, const Shot& shot);
     [[nodiscard]] int samplesDrawn() const { return samplesDrawn_; }
+    /// How many the picture that was last drawn has once it is finished.
+    [[nodiscard]] int samplesWanted() const { return std::max(inputs_.samples, 1); }
 
     /// The picture so far, encoded for the screen with straight alpha. Its bottom row comes first.
     const gl::Texture& picture();

@@ -1,6 +1,8 @@
 // Every awkward model of tests/cases, from the file to the pixels.
-#include "cli/desk.hpp"
+#include <nlohmann/json.hpp>
+
 #include "core/picture_file.hpp"
+#include "support/desk.hpp"
 
 namespace inkpass::test {
 namespace {

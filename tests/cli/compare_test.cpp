@@ -1,8 +1,10 @@
 // Sheets, and the difference of two pictures.
-#include "cli/desk.hpp"
+#include <nlohmann/json.hpp>
+
 #include "core/font.hpp"
 #include "core/picture_file.hpp"
 #include "frame/sheet.hpp"
+#include "support/desk.hpp"
 #include "support/shapes.hpp"
 
 namespace inkpass::test {

@@ -3,8 +3,8 @@
 
 #include <csignal>
 
-#include "cli/desk.hpp"
 #include "core/picture_file.hpp"
+#include "support/desk.hpp"
 
 namespace inkpass::test {
 namespace {

@@ -1,7 +1,7 @@
 // What each flag of `render` does to a still picture.
 #include <cstring>
 
-#include "cli/desk.hpp"
+#include "support/desk.hpp"
 
 namespace inkpass::test {
 namespace {

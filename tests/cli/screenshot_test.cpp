@@ -1,6 +1,6 @@
 // A PNG carries its document.
-#include "cli/desk.hpp"
 #include "core/png.hpp"
+#include "support/desk.hpp"
 
 namespace inkpass::test {
 namespace {

@@ -1,5 +1,7 @@
 // Wrong flags, bad input, and the commands that only print.
-#include "cli/desk.hpp"
+#include <nlohmann/json.hpp>
+
+#include "support/desk.hpp"
 
 namespace inkpass::test {
 namespace {

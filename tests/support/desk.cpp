@@ -1,4 +1,4 @@
-#include "cli/desk.hpp"
+#include "support/desk.hpp"
 
 #include "core/picture_file.hpp"
 #include "core/text.hpp"

@@ -1,0 +1,155 @@
+#include "cli/bench.hpp"
+
+#include <glm/ext/matrix_transform.hpp>
+
+#include <numeric>
+
+#include "cli/commands.hpp"
+#include "cli/stopwatch.hpp"
+#include "cli/terminal.hpp"
+
+namespace inkpass::cli {
+namespace {
+
+/// The unit of cost: one fullscreen copy from RGBA16F to RGBA16F by texelFetch.
+class UnitCopy {
+public:
+    UnitCopy(Pipeline& pipeline, ivec2 size) : pipeline_(pipeline), size_(size) {
+        source_.bind({.size = size});
+        gl::Device::clearColor(0, vec4(0.5F));
+        draw();
+    }
+
+    void measure() {
+        times_.add(timeOf([&] { draw(); }));
+    }
+    [[nodiscard]] double milliseconds() const { return times_.median(); }
+
+private:
+    void draw() {
+        target_.bind({.size = size_});
+        gl::Program& program = pipeline_.copy.use();
+        program.set("source", source_.texture);
+        pipeline_.device.drawFullscreen(program);
+    }
+
+    Pipeline& pipeline_;
+    ivec2 size_;
+    gl::Target source_;
+    gl::Target target_;
+    Series times_;
+};
+
+/// Moves the first slider of the last pass that runs by a thousandth of its length, or in a look without one, the
+/// last pass's opacity or the paint's distortion.
+void nudge(Look& look) {
+    const auto runs = [](const Entry& entry) { return entry.enabled && !entry.pass->isOverlay(); };
+    const auto last = std::find_if(look.chain.rbegin(), look.chain.rend(), runs);
+    Entry& entry = last == look.chain.rend() ? look.paint : *last;
+    const std::vector<Parameter>& parameters = entry.pass->parameters;
+    const auto slider = std::ranges::find(parameters, Parameter::Type::Float, &Parameter::type);
+    if (slider == parameters.end()) {
+        entry.opacity *= 0.999F;
+        return;
+    }
+    float& value = entry.values[slider - parameters.begin()].number.x;
+    const auto step = static_cast<float>(slider->slider.max - slider->slider.min) / 1000;
+    value += value + step <= slider->slider.max ? step : -step;
+}
+
+Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
+    constexpr double kFrameSeconds = 1.0 / 30;
+    Renderer renderer(*job.pipeline);
+    Document document = job.document;
+    document.look = look;
+    int frame = 0;
+    const auto next = [&] {
+        document.time += kFrameSeconds;
+        return swayed(document, frame++);
+    };
+    timeOfFrame(renderer, next(), job.shot);  // compiles and allocates
+
+    Series scene, post, whole, tweak;
+    for (int i = 0; i < repeats; ++i) {
+        unit.measure();
+        renderer.setTimed(true);
+        renderer.refine(next(), job.shot);
+        const Timings& timings = renderer.timings();
+        scene.add(timings.scene + timings.overlay);
+        post.add(std::accumulate(timings.passes.begin(), timings.passes.end(), 0.0));
+        renderer.setTimed(false);
+
+        Document moved = next();
+        whole.add(timeOfFrame(renderer, moved, job.shot));
+        nudge(moved.look);
+        tweak.add(timeOfFrame(renderer, moved, job.shot));
+    }
+    return {{"scene_ms", scene.median()},
+            {"post_ms", post.median()},
+            {"frame_ms", whole.median()},
+            {"tweak_ms", tweak.median()}};
+}
+
+void measureLooks(Headless& job, const Options& options, Json& report) {
+    UnitCopy unit(*job.pipeline, job.shot.size);
+    ProgressBar bar("Measuring");
+    const std::vector<std::string> names = options.looks.empty() ? job.library.lookNames() : options.looks;
+    Json looks;
+    for (const std::string& name : names) {
+        looks[name] = measureLook(job, openLook(name, job.library, {"--look"}), options.repeats, unit);
+        bar.progress().report(static_cast<float>(looks.size()) / static_cast<float>(names.size()));
+    }
+    report["copy_ms"] = unit.milliseconds();
+    report["looks"] = looks;
+}
+
+void printLooks(const Json& looks, double copy) {
+    fmt::print("one copy takes {:.2f} ms; below, milliseconds and (copies)\n\n{:<18}", copy, "look");
+    for (const char* heading : {"scene", "post", "frame", "tweak"}) fmt::print("{:>16}", heading);
+    for (const auto& look : looks.items()) {
+        fmt::print("\n{:<18}", printable(look.key()));
+        for (const double time : look.value()) fmt::print("{:>16}", fmt::format("{:.1f} ({:.1f})", time, time / copy));
+    }
+    fmt::print("\n");
+}
+
+void printFigures(const Json& figures) {
+    for (const auto& figure : figures.items())
+        fmt::print("{:<32}{:10.2f}\n", figure.key(), figure.value().get<double>());
+}
+
+}  // namespace
+
+Document swayed(Document document, int frame) {
+    const float angle = glm::radians(3.0F) * std::sin(0.4F * static_cast<float>(frame));
+    Camera& camera = document.camera;
+    camera.eye = camera.target + mat3(glm::rotate(mat4(1), angle, camera.up)) * (camera.eye - camera.target);
+    return document;
+}
+
+Status bench(const Options& options) {
+    Headless job(options);
+    job.shot = {.size = options.size.value_or(Shot{}.size), .samples = 1};
+    const std::string& subject = kSubjectNames[static_cast<size_t>(options.subject)];
+    Json report{{"renderer", gl::rendererName()}, {"size", {job.shot.size.x, job.shot.size.y}}};
+    if (options.subject != Subject::Looks) job.document.look = chosenLook(options, job.library, job.document.look);
+    switch (options.subject) {
+        case Subject::Looks: measureLooks(job, options, report); break;
+        case Subject::Imprints: report[subject] = measureImprints(job, options.repeats); break;
+        case Subject::Paint: report[subject] = measurePaint(job, options); break;
+        case Subject::Growth: report[subject] = measureGrowth(job, options.repeats); break;
+    }
+    if (options.json) {
+        printJson(report);
+        return Status::Done;
+    }
+    fmt::print("{}, {}x{}, medians of {}\n", gl::rendererName(), job.shot.size.x, job.shot.size.y, options.repeats);
+    if (options.subject == Subject::Looks) {
+        printLooks(report[subject], report["copy_ms"]);
+    } else {
+        printFigures(report[subject]);
+    }
+    return Status::Done;
+}
+
+}  // namespace inkpass::cli

@@ -1,0 +1,86 @@
+// Look files and scene files: what they may leave out, and what is said of their mistakes.
+#include <gmock/gmock.h>
+
+#include "document/document_file.hpp"
+#include "look/look_file.hpp"
+#include "support/scratch.hpp"
+#include "support/shapes.hpp"
+
+namespace inkpass::test {
+namespace {
+
+using Mistakes = std::vector<std::pair<std::string, std::string>>;
+
+class TextFiles : public testing::Test {
+protected:
+    TextFiles() { scratch.write("tile.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"); }
+
+    Look look(const std::string& text) { return readLookFile(scratch.write("look.toml", text), library()); }
+    Document scene(const std::string& text) {
+        return openDocument(scratch.write("scene.toml", text), library(), models).document;
+    }
+
+    Scratch scratch;
+    ModelStore models;
+    const std::string least = "format = 1\n[[object]]\nmodel = 'tile.obj'\n";
+};
+
+TEST_F(TextFiles, ALooksMistakesAreToldWithTheirLine) {
+    const std::string start = "format = 1\n[[pass]]\nuse = 'posterize'\n";
+    for (const auto& mistake :
+         Mistakes{{"name = 'x'", "look.toml:1: 'format' is missing; begin the file with format = 1"},
+                  {"format = 2\nfuture = true",
+                   "look.toml:1: format 2 is from a newer Inkpass; this one reads up to format 1"},
+                  {start + "stepz = 3", "look.toml:4: unknown key 'stepz'; did you mean 'steps'?"},
+                  {start + "steps = 0", "look.toml:4: 'steps' is 0; it should be from 1 to 1024"},
+                  {start + "[[pass]]\nuse = 'robert'", "look.toml:5: unknown pass 'robert'; did you mean 'roberts'?"},
+                  {start + "id = 'a'\n[[pass]]\nuse = 'ink'\nid = 'a'", "look.toml:5: the id 'a' is used twice"}}) {
+        EXPECT_EQ(scratch.errorOf([&] { look(mistake.first); }), mistake.second);
+    }
+}
+
+TEST_F(TextFiles, AScenesMistakesAreToldWithTheirLine) {
+    for (const auto& mistake :
+         Mistakes{{"format = 7", "scene.toml:1: format 7 is from a newer Inkpass; this one reads up to format 1"},
+                  {least + "postion = [0, 0, 0]", "scene.toml:4: unknown key 'postion'; did you mean 'position'?"},
+                  {least + "scale = 0", "scene.toml:4: 'scale' is 0, which leaves nothing to see"},
+                  {least + "[[object]]\nmodel = 'gone.obj'",
+                   "scene.toml:5: the model 'gone.obj' is not there; if it has moved, put it back or beside this file"},
+                  {least + "[[camera]]\neye = [1, 1, 1]\ntarget = [1, 1, 1]",
+                   "scene.toml:4: the camera's eye and target are the same point"},
+                  {least + "[[stroke]]\nradius = 1",
+                   "scene.toml:4: a stroke needs 'points', such as [[0, 1, -2], [1, 1.4, -2]]"}}) {
+        EXPECT_EQ(scratch.errorOf([&] { scene(mistake.first); }), mistake.second);
+    }
+}
+
+TEST_F(TextFiles, ASceneOfOneModelGetsASunAndACamera) {
+    const Document document = scene(least);
+    ASSERT_EQ(document.scene.lights.size(), 1);
+    EXPECT_EQ(document.scene.lights[0].kind, Light::Kind::Sun);
+    EXPECT_LT(glm::distance(document.camera.target, {0.5F, 0.5F, 0}), 0.3F);
+    EXPECT_EQ(document.scene.objects->front().name, "tile");
+}
+
+TEST_F(TextFiles, WindowsEncodingsAndLineEndsChangeNothing) {
+    const std::string text = least + "name = 'caf\xe9'\n";
+    std::string crlf;
+    std::string utf16 = "\xff\xfe";
+    for (const char letter : text) crlf += letter == '\n' ? "\r\n" : std::string{letter};
+    for (const char letter : crlf) utf16 += {letter, '\0'};
+    const Document plain = scene(least + "name = 'café'\n");
+    for (const std::string& bytes : {text, crlf, utf16, "\xef\xbb\xbf" + least + "name = 'café'"})
+        EXPECT_TRUE(scene(bytes) == plain);
+}
+
+TEST_F(TextFiles, ASettingReachesAPassByItsIdAndRefusesToGuess) {
+    Look twice = look("format = 1\npass = [{ use = 'ink', id = 'fine' }, { use = 'ink', id = 'bold' }]");
+    applySetting(twice, "bold.width=9", library(), {"--set"});
+    EXPECT_EQ(twice.chain[1].number("width"), 9);
+    EXPECT_NE(twice.chain[0].number("width"), 9);
+    EXPECT_EQ(scratch.errorOf([&] { applySetting(twice, "ink.width=9", library(), {"--set"}); }),
+              "--set: the look has 'ink' more than once; give each an id in the look file and name that");
+}
+
+}  // namespace
+}  // namespace inkpass::test

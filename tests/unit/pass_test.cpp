@@ -1,0 +1,96 @@
+// What a pass declares, and how a chain of passes is planned.
+#include <gmock/gmock.h>
+
+#include "look/look_file.hpp"
+#include "support/scratch.hpp"
+#include "support/shapes.hpp"
+
+namespace inkpass::test {
+namespace {
+
+Pass passOf(const std::string& declarations) {
+    return parseEffect(declarations + "\nvec4 effect(ivec2 p) { return colorAt(p); }\n", "mine", "mine.glsl");
+}
+
+TEST(Declarations, EachKindOfUniformBecomesAParameter) {
+    using Type = Parameter::Type;
+    const Pass pass = passOf(R"(// Does something.
+
+// @range(0, 10) @slider(1, 2) @log How much,
+// in two lines.
+uniform float amount = 1.5;
+uniform int count = 3;
+uniform bool on = true;  // Beside it.
+uniform vec2 offset = vec2(0.25, -1);
+// @color(#ff0000)
+uniform vec3 tint;
+// @choice(low, high) @name(level)
+uniform int kind = 1;
+// @image(paper.png)
+uniform sampler2D paper;
+/* uniform float retired = 1.0; */)");
+    EXPECT_EQ(pass.summary, "Does something.");
+    std::vector<std::tuple<std::string, Type, vec4>> found;
+    for (const Parameter& parameter : pass.parameters)
+        found.emplace_back(parameter.name, parameter.type, parameter.initial);
+    EXPECT_EQ(found, (decltype(found){{"amount", Type::Float, {1.5, 0, 0, 0}},
+                                      {"count", Type::Int, {3, 0, 0, 0}},
+                                      {"on", Type::Bool, {1, 0, 0, 0}},
+                                      {"offset", Type::Vec2, {0.25, -1, 0, 0}},
+                                      {"tint", Type::Color, {1, 0, 0, 0}},
+                                      {"level", Type::Choice, {1, 0, 0, 0}},
+                                      {"paper", Type::Texture, vec4(0)}}));
+    const Parameter& amount = pass.parameters[0];
+    EXPECT_TRUE((amount.range == Range{0, 10} && amount.slider == Range{1, 2} && amount.logarithmic));
+    EXPECT_EQ(amount.help, "How much, in two lines.");
+    EXPECT_EQ(pass.parameters[2].help, "Beside it.");
+    EXPECT_THAT(pass.parameters[5].choices, testing::ElementsAre("low", "high"));
+    EXPECT_EQ(pass.parameters[6].initialImage, "paper.png");
+}
+
+TEST(Declarations, WhatAPassReadsComesFromItsCodeAndNotItsComments) {
+    const Pass pass = passOf("// normalAt, time\nfloat near(ivec2 p) { return depthAt(p) + imprintAt(p); }");
+    EXPECT_EQ(pass.reads, ColorBuffer | DepthBuffer | ImprintBuffer);
+    EXPECT_FALSE(pass.readsTime);
+    EXPECT_TRUE(passOf("float beat() { return sin(time); }").readsTime);
+}
+
+TEST(Declarations, AMistakeIsToldWithItsLine) {
+    for (const auto& [source, message] : std::vector<std::pair<std::string, std::string>>{
+             {"uniform mat4 turn;",
+              "mine.glsl:1: a parameter cannot be a mat4; use float, int, bool, vec2, vec3, vec4, sampler2D"},
+             {"uniform float a, b;",
+              "mine.glsl:1: declare one parameter on a line, as in: uniform float amount = 0.5;"},
+             {"// @range(0, 1)\nuniform float a = 2.0;", "mine.glsl:2: the default 2 is outside the range 0 to 1"},
+             {"// @range(1, 0)\nuniform float a;", "mine.glsl:2: @range should go from low to high"},
+             {"// @rang(0, 1)\nuniform float a;", "mine.glsl:2: @rang does not apply here; did you mean '@range'?"},
+             {"uniform float a;\nuniform int a;", "mine.glsl:2: 'a' is declared twice"},
+             {"uniform float opacity;", "mine.glsl:1: every pass already has 'opacity'; choose another name"},
+             {"#version 330", "mine.glsl:1: leave out #version; Inkpass puts its own first"},
+             {"// @step @when(b)\nvec4 first(ivec2 p) {}", "mine.glsl:2: 'b' is not a parameter declared above"}}) {
+        EXPECT_EQ(Scratch().errorOf([&, &text = source] { passOf(text); }), message);
+    }
+}
+
+TEST(Declarations, ANewVersionKeepsTheValuesThatWereMovedAndStillFit) {
+    const auto entryOf = [](const std::string& text) { return library().entry(std::make_shared<Pass>(passOf(text))); };
+    Entry old = entryOf("uniform float moved = 1.0;\nuniform float left = 1.0;\nuniform float retyped = 1.0;");
+    old.values[0].number.x = old.values[2].number.x = 9;
+    const Entry fresh = carryOver(
+        old,
+        entryOf("uniform int retyped = 2;\nuniform float left = 3.0;\n// @range(0, 5)\nuniform float moved = 1.0;"));
+    EXPECT_EQ(std::tuple(fresh.number("moved"), fresh.number("left"), fresh.number("retyped")), std::tuple(5, 3, 2));
+}
+
+TEST(Plan, SkipsWhatIsOffAndDrawsTheOverlayFirstUnlessItIsPlaced) {
+    ChainPlan plan;
+    planChain(lookOf("pass = [{ use = 'hatch', enabled = false }, { use = 'roberts' }]"), plan);
+    EXPECT_THAT(plan.entries, testing::ElementsAre(ChainPlan::kImplicitOverlay, 1));
+    EXPECT_EQ(plan.reads, ColorBuffer | DepthBuffer | NormalBuffer);
+    planChain(lookOf("pass = [{ use = 'posterize', only = 'marked' }, { use = 'overlay' }]"), plan);
+    EXPECT_THAT(plan.entries, testing::ElementsAre(0, 1));
+    EXPECT_EQ(plan.reads, ColorBuffer | IdBuffer);
+}
+
+}  // namespace
+}  // namespace inkpass::test

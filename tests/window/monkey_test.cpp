@@ -1,0 +1,102 @@
+// Random input. INKPASS_MONKEY_ACTIONS sets how much, for a longer run than the usual one.
+#include <fstream>
+#include <random>
+
+#include "window/seat.hpp"
+
+namespace inkpass::test {
+namespace {
+
+/// A file dialog is closed after each batch, so within one it can climb no more folders than this.
+constexpr int kBatch = 5;
+
+class Monkey : public Seat {
+protected:
+    Monkey() {
+        Path nested = home;
+        for (int i = 0; i < kBatch; ++i) nested /= "down";
+        scratch.write(nested / "cube.obj", read("cube.obj"));
+        scratch.write(nested / "scene.toml", read("scene.toml"));
+        home = folder = nested;
+        for (const auto& [name, value] : isolatedEnvironment(home)) {
+            if (value) environment[name] = value;
+        }
+        // Large blocks then go back to the system when freed, so that the process's size tells what it holds.
+        environment["MALLOC_MMAP_THRESHOLD_"] = "65536";
+        environment["ASAN_OPTIONS"] = "quarantine_size_mb=0";
+    }
+
+    void play(int actions) {
+        std::mt19937 random(1);
+        for (int done = 0; done < actions; done += kBatch) {
+            std::vector<std::string> controls;
+            for (const auto& [name, value] : facts()) {
+                if (std::ranges::count(value, ' ') == 3 && value.find_first_not_of("0123456789. ") == std::string::npos)
+                    controls.push_back(value);
+            }
+            Words commands;
+            for (int i = 0; i < kBatch; ++i) commands = commands + anyAction(random, controls);
+            send(commands + moveTo({300, 300}));
+            settle(false);
+            if (shows("file/name") || shows("Cancel")) send({"key", "Escape"});
+        }
+    }
+
+    /// The memory in use, in pages, with the first scene open again in a window of the first size.
+    double memoryAtRest() {
+        send({"windowsize", windowId(), "940", "800", "key", "Escape", "Escape", "Escape", "Escape"});
+        settle(false);
+        tool({buildFolder() / "tests/drop_file", windowId(), scratch / "start.png"});
+        settle(false);
+        for (const char* control : {"Don't save", "End comparison"}) {
+            if (shows(control)) send(moveTo(spot(control).middle()) + Words{"click", "1"});
+            settle(false);
+        }
+        settle();
+        double whole = 0;
+        double resident = 0;
+        std::ifstream(fmt::format("/proc/{}/statm", viewer->id())) >> whole >> resident;
+        return resident;
+    }
+
+private:
+    Words anyAction(std::mt19937& random, const std::vector<std::string>& controls) const {
+        static const Words kKeys{"1",           "2",      "3",      "4",      "5",      "6",        "7",
+                                 "8",           "9",      "0",      "b",      "b",      "v",        "m",
+                                 "l",           "n",      "f",      "p",      "c",      "g",        "o",
+                                 "w",           "a",      "space",  "Return", "Escape", "question", "bracketright",
+                                 "bracketleft", "ctrl+z", "ctrl+z", "ctrl+y", "ctrl+o", "F12",      "shift+F12",
+                                 "BackSpace"};
+        const auto below = [&](size_t limit) { return static_cast<int>(random() % limit); };
+        const auto anywhere = [&] { return moveTo({below(900), below(540)}); };
+        const auto anyControl = [&] { return moveTo(spotOf(controls[below(controls.size())]).middle()); };
+        const std::string button = std::to_string(std::max(below(5) - 1, 1));
+        const int kind = below(100);
+        if (kind < 45) return anyControl() + Words{"click", "--delay", "0", "1"};
+        if (kind < 55) return anywhere() + Words{"click", "--delay", "0", std::to_string(1 + below(5))};
+        if (kind < 78) {
+            const Words from = kind < 66 ? anyControl() : anywhere();
+            const Words through = anywhere();
+            return from + Words{"mousedown", button} + through + anywhere() + Words{"mouseup", button};
+        }
+        if (kind < 98) return anywhere() + Words{"key", kKeys[below(kKeys.size())], "sleep", "0"};
+        return {"windowsize", windowId(), std::to_string(900 + below(300)), std::to_string(540 + below(300))};
+    }
+};
+
+TEST_F(Monkey, RandomInputEndsWithNoCrashNoGlErrorAndNoGrowth) {
+    const char* asked = std::getenv("INKPASS_MONKEY_ACTIONS");
+    const int actions = asked != nullptr ? std::stoi(asked) : 300;
+    succeed(Words{"render", "scene.toml", "-o", scratch / "start.png"} + kTiny);
+    start({scratch / "start.png"});
+    // The first half fills the caches of shaders, which the driver never gives back.
+    play(actions / 2);
+    const double warm = memoryAtRest();
+    play(actions / 2);
+    const double growth = memoryAtRest() / warm;
+    fmt::print("After {} actions, memory is {:.2f} times what it was halfway.\n", actions, growth);
+    EXPECT_LT(growth, 1.2);
+}
+
+}  // namespace
+}  // namespace inkpass::test

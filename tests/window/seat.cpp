@@ -1,0 +1,153 @@
+#include "window/seat.hpp"
+
+#include <sstream>
+
+#include "core/text.hpp"
+
+namespace inkpass::test {
+namespace {
+
+/// One X server for all tests. It has no window manager, so a window opens at the top left.
+std::string virtualDisplay() {
+    static Running server({{"Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset"}});
+    if (!eventually([] { return server.out().ends_with('\n') || server.hasEnded(); }) || server.hasEnded())
+        fail({"Xvfb"}, "did not start; scripts/test installs it. {}", server.err());
+    return ":" + std::string(trim(server.out()));
+}
+
+}  // namespace
+
+Spot spotOf(const std::string& place) {
+    vec4 numbers(0);
+    std::istringstream(place) >> numbers.x >> numbers.y >> numbers.z >> numbers.w;
+    return {{numbers.x, numbers.y}, {numbers.z, numbers.w}};
+}
+
+Words moveTo(ivec2 point) {
+    return {"mousemove", std::to_string(point.x), std::to_string(point.y)};
+}
+
+Seat::Seat() {
+    environment["DISPLAY"] = virtualDisplay();
+    environment["INKPASS_LANDMARKS"] = scratch / "landmarks";
+}
+
+void Seat::TearDown() {
+    send({"keyup", "shift", "keyup", "o", "mouseup", "1"});  // what a failed test may have left held
+    if (viewer) {
+        EXPECT_FALSE(viewer->hasEnded());
+        EXPECT_EQ(viewer->err(), "");
+    }
+}
+
+void Seat::start(const Words& arguments) {
+    const bool sampled = std::ranges::count(arguments, "--samples") > 0;
+    std::filesystem::remove(scratch / "landmarks");
+    pauses_ = 0;
+    send(moveTo({500, 2}));
+    viewer.emplace(launch(Words{inkpassProgram(), "--size", "940x800"} + (sampled ? Words{} : Words{"--samples", "1"}) +
+                          arguments));
+    if (!eventually([&] { return shows("Help") || viewer->hasEnded(); }) || viewer->hasEnded())
+        fail({}, "the viewer did not open: {}", viewer->err());
+    settle();
+}
+
+void Seat::send(const Words& commands) const {
+    tool(Words{"xdotool"} + commands);
+}
+
+void Seat::settle(bool idle) {
+    // Input arrives in order, so once this key has been counted, so has all before it.
+    send({"key", "Pause"});
+    const std::string expected = std::to_string(++pauses_);
+    const auto settled = [&] {
+        std::map<std::string, std::string> now = facts();
+        return viewer->hasEnded() || (now["pauses"] == expected && (!idle || now["idle"] == "true"));
+    };
+    if (!eventually(settled, std::chrono::seconds(180)) || viewer->hasEnded())
+        fail({}, "the viewer hangs or has ended: {}", viewer->err());
+}
+
+void Seat::press(const std::string& keys) {
+    send({"key", keys});
+    settle();
+}
+
+void Seat::type(const std::string& text) {
+    send({"type", "--delay", "1", "--", text});
+    press("Return");
+}
+
+void Seat::click(ivec2 point, int button) {
+    send(moveTo(point) + Words{"click", "--delay", "0", std::to_string(button)});
+    settle();
+}
+
+void Seat::drag(const std::vector<ivec2>& path, int button) {
+    send(moveTo(path.front()) + Words{"mousedown", std::to_string(button)});
+    for (size_t i = 1; i < path.size(); ++i) {
+        send(moveTo(path[i]));
+        settle(false);
+    }
+    send({"mouseup", std::to_string(button)});
+    settle();
+}
+
+void Seat::drop(const Path& file) {
+    tool({buildFolder() / "tests/drop_file", windowId(), folder / file});
+    settle();
+}
+
+std::map<std::string, std::string> Seat::facts() const {
+    std::map<std::string, std::string> found;
+    const std::string text = isFile(scratch / "landmarks") ? readText(scratch / "landmarks") : "";
+    for (const std::string_view line : split(text, '\n')) {
+        const size_t tab = line.find('\t');
+        if (tab != std::string_view::npos) found.emplace(line.substr(0, tab), line.substr(tab + 1));
+    }
+    return found;
+}
+
+Spot Seat::spot(const std::string& control) const {
+    const std::string place = fact(control);
+    if (place.empty()) fail({}, "'{}' is not on the screen", control);
+    return spotOf(place);
+}
+
+std::string Seat::windowId() const {
+    return std::string(trim(tool({"xdotool", "search", "--onlyvisible", "--class", "inkpass"})));
+}
+
+Image Seat::shown() {
+    EXPECT_TRUE(eventually([&] { return !shows("chip notice"); }));
+    const Spot area = spot("picture");
+    tool({"import", "-window", "root", "-crop",
+          fmt::format("{}x{}+{}+{}", area.size.x, area.size.y, area.corner.x, area.corner.y), "+repage",
+          "BMP3:" + (scratch / "screen.bmp").string()});
+    return readImage(scratch / "screen.bmp");
+}
+
+Path Seat::capture() {
+    const size_t before = filesIn(home / "Pictures/Inkpass", ".png").size();
+    press("F12");
+    const std::string notice = fact("notice");
+    EXPECT_THAT(notice, testing::StartsWith("Saved " + (home / "Pictures/Inkpass").string()));
+    EXPECT_EQ(filesIn(home / "Pictures/Inkpass", ".png").size(), before + 1);
+    press("Escape");
+    return notice.substr(notice.find(' ') + 1);
+}
+
+Image Seat::rendered(const Words& arguments) const {
+    const ivec2 size = spot("picture").size;
+    const bool sampled = std::ranges::count(arguments, "--samples") > 0;
+    succeed(Words{"render", "-o", scratch / "rendered.png", "--size", fmt::format("{}x{}", size.x, size.y)} +
+            (sampled ? Words{} : Words{"--samples", "1"}) + arguments);
+    return readImage(scratch / "rendered.png");
+}
+
+void Seat::saveAs(const std::string& name) {
+    press("ctrl+shift+s");
+    type(name);
+}
+
+}  // namespace inkpass::test

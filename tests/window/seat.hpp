@@ -1,0 +1,70 @@
+#pragma once
+
+#include "support/desk.hpp"
+
+namespace inkpass::test {
+
+/// A rectangle of the screen, from its top left.
+struct Spot {
+    ivec2 corner{0};
+    ivec2 size{0};
+
+    [[nodiscard]] ivec2 at(vec2 share) const { return corner + ivec2(share * vec2(size)); }
+    [[nodiscard]] ivec2 middle() const { return at(vec2(0.5F)); }
+};
+
+/// From "X Y WIDTH HEIGHT".
+Spot spotOf(const std::string& place);
+
+/// A desk with the real viewer on a virtual screen, worked through xdotool's mouse and keyboard.
+/// The viewer tells where its controls are (see app/ui/landmarks.hpp); what it draws is read off the screen.
+/// Each action returns once the viewer has nothing left to do.
+class Seat : public Desk {
+protected:
+    Seat();
+    void TearDown() override;
+
+    /// With one sample, unless the arguments say otherwise.
+    void start(const Words& arguments);
+    /// Runs xdotool.
+    void send(const Words& commands) const;
+    /// Waits until the viewer has taken all input, and with `idle`, until it has finished drawing too.
+    void settle(bool idle = true);
+
+    void press(const std::string& keys);
+    void type(const std::string& text);
+    void click(ivec2 point, int button = 1);
+    void click(const std::string& control, int button = 1) { click(spot(control).middle(), button); }
+    void drag(const std::vector<ivec2>& path, int button = 1);
+    /// As a file manager does.
+    void drop(const Path& file);
+
+    /// What the viewer last published, by name.
+    [[nodiscard]] std::map<std::string, std::string> facts() const;
+    [[nodiscard]] std::string fact(const std::string& name) const { return facts()[name]; }
+    [[nodiscard]] bool shows(const std::string& control) const { return facts().contains(control); }
+    /// Throws if the control is not on the screen.
+    [[nodiscard]] Spot spot(const std::string& control) const;
+    /// The point at that share of the picture's width and height.
+    [[nodiscard]] ivec2 inPicture(vec2 share) const { return spot("picture").at(share); }
+    [[nodiscard]] std::string windowId() const;
+
+    /// The picture as the screen shows it, once the last message has gone.
+    Image shown();
+    /// Presses the capture key and returns the new file.
+    Path capture();
+    /// What the command line draws at the size of the window's picture.
+    [[nodiscard]] Image rendered(const Words& arguments) const;
+    /// Saves through the dialog.
+    void saveAs(const std::string& name);
+
+    std::optional<Running> viewer;
+
+private:
+    int pauses_ = 0;
+};
+
+/// The xdotool command that moves the mouse there.
+Words moveTo(ivec2 point);
+
+}  // namespace inkpass::test

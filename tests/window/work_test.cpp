@@ -1,0 +1,163 @@
+// Working on a scene, and not losing the work.
+#include <csignal>
+
+#include "window/seat.hpp"
+
+namespace inkpass::test {
+namespace {
+
+using testing::HasSubstr;
+
+class Work : public Seat {
+protected:
+    const Words still{"scene.toml", "--time", "0.5"};
+
+    void paintAStroke() {
+        press("b");
+        drag({inPicture({0.35, 0.55}), inPicture({0.5, 0.62}), inPicture({0.65, 0.55})});
+        send(moveTo({500, 2}));  // takes the brush's ring off the picture
+        press("v");
+    }
+    [[nodiscard]] size_t keptFiles() const { return filesIn(home / ".local/state/inkpass/recovery", ".toml").size(); }
+};
+
+TEST_F(Work, PaintFollowsTheMouseIsUndoneAndRedoneAndIsReplayedByTheCommandLine) {
+    start(still + Words{"--look", "maze-corp"});
+    const Image bare = shown();
+    paintAStroke();
+    const Image painted = shown();
+    for (const vec2 share : {vec2(0.35, 0.55), vec2(0.425, 0.585), vec2(0.5, 0.62), vec2(0.65, 0.55)}) {
+        const ivec2 pixel(share * vec2(painted.size));
+        EXPECT_EQ(painted.at(pixel.x, pixel.y), Rgba8(0, 255, 0, 255));
+        EXPECT_NE(bare.at(pixel.x, pixel.y), Rgba8(0, 255, 0, 255));
+    }
+    press("ctrl+z");
+    EXPECT_TRUE(shown() == bare);
+    press("ctrl+shift+z");
+    EXPECT_TRUE(shown() == painted);
+    press("ctrl+s");
+    EXPECT_TRUE(rendered({"scene.toml"}) == painted);
+
+    press("b");
+    click(inPicture({0.5, 0.62}), 3);
+    const ivec2 erased(vec2(0.5, 0.62) * vec2(painted.size));
+    EXPECT_EQ(readImage(capture()).at(erased.x, erased.y), bare.at(erased.x, erased.y));
+}
+
+TEST_F(Work, AClickMarksAnObjectAndAnotherClearsIt) {
+    write("scene.toml",
+          read("scene.toml") + "[[object]]\nmodel = 'cube.obj'\nposition = [0, -3.2, 0]\nimprint = true\n");
+    const Words imprint = still + Words{"--look", "imprint"};
+    start(imprint);
+    press("m");
+    click(inPicture({0.5, 0.5}));
+    click("Scene");
+    EXPECT_TRUE(shows("scene/marked/big/big"));
+    EXPECT_TRUE(readImage(capture()) == rendered(imprint + Words{"--mark", "big"}));
+    press("m");
+    click(inPicture({0.5, 0.5}));
+    EXPECT_FALSE(shows("scene/marked/big/big"));
+    EXPECT_TRUE(readImage(capture()) == rendered(imprint));
+}
+
+TEST_F(Work, DraggingTheSunChangesTheLightAndNotTheCamera) {
+    start(still + Words{"--look", "toon"});
+    const Image before = shown();
+    press("l");
+    drag({inPicture({0.3, 0.5}), inPicture({0.6, 0.5}), inPicture({0.9, 0.5})});
+    EXPECT_FALSE(shown() == before);
+    EXPECT_TRUE(rendered({capture(), "--view", "depth"}) == rendered(still + Words{"--view", "depth"}));
+}
+
+TEST_F(Work, AScrubbedTimeIsThatTimeOnTheCommandLine) {
+    const Words burning{"scene.toml", "--trigger", "Alarm"};
+    start(burning + Words{"--time", "0"});
+    const Spot bar = spot("Time");
+    drag({bar.at({0.8, 0.5}), bar.at({0.5, 0.5}), bar.at({0.31, 0.5})});
+    EXPECT_GT(std::stod(fact("time")), 5);
+    EXPECT_TRUE(shown() == rendered(burning + Words{"--time", fact("time")}));
+}
+
+TEST_F(Work, ADroppedModelOpensOrWithShiftIsAddedAndABrokenOneChangesNothing) {
+    start(still);
+    const Image before = shown();
+    write("broken.obj", "v 0 0 0\nf 1 2 3\n");
+    drop("broken.obj");
+    EXPECT_THAT(fact("notice"), HasSubstr("broken.obj:2:"));
+    press("Escape");
+    EXPECT_TRUE(shown() == before);
+
+    send({"keydown", "shift"});
+    drop("cube.obj");
+    send({"keyup", "shift"});
+    click(inPicture({0.5, 0.5}));
+    press("ctrl+s");
+    EXPECT_THAT(succeed({"info", "scene.toml", "--json"}), HasSubstr("\"objects\": 3"));
+
+    drop("cube.obj");
+    EXPECT_TRUE(shown() == rendered({"cube.obj"}));
+}
+
+TEST_F(Work, ThePictureFollowsTheWindowsSize) {
+    start(still);
+    send({"windowsize", windowId(), "1100", "620"});
+    settle();
+    press("Tab");
+    EXPECT_EQ(spot("picture").size, ivec2(1100, 620));
+    EXPECT_TRUE(shown() == rendered(still));
+}
+
+TEST_F(Work, AModelThatIsSavedAnewIsReloaded) {
+    start(still);
+    const Image before = shown();
+    write("cube.obj", read("cube.obj") + "v 0 2 0\nf 8 7 9\n");
+    ASSERT_TRUE(eventually([&] { return fact("notice") == "Reloaded cube.obj"; }));
+    press("Escape");
+    const Image after = shown();
+    EXPECT_FALSE(after == before);
+    EXPECT_TRUE(after == rendered(still));
+}
+
+TEST_F(Work, AFailedSaveKeepsTheWorkAndClosingAsks) {
+    start(still);
+    paintAStroke();
+    const Image painted = shown();
+    saveAs("nowhere/work.toml");
+    EXPECT_THAT(fact("file/message"), HasSubstr("nowhere/work.toml"));
+    press("Escape");
+    saveAs(buildFolder() / "share/inkpass/scenes/mine.toml");
+    EXPECT_THAT(fact("file/message"), HasSubstr("never overwritten"));
+    press("Escape");
+
+    press("ctrl+q");
+    click("Cancel");
+    EXPECT_TRUE(shown() == painted);
+    const ivec2 size = painted.size;
+    press("ctrl+q");
+    send(moveTo(spot("Save first").middle()) + Words{"click", "1"});
+    EXPECT_EQ(viewer->wait().status, 0);
+    viewer.reset();
+    EXPECT_THAT(newFiles(), testing::IsEmpty());
+    EXPECT_EQ(keptFiles(), 0);
+    succeed({"render", "scene.toml", "--size", fmt::format("{}x{}", size.x, size.y), "--samples", "1", "-o", "a.png"});
+    EXPECT_TRUE(image("a.png") == painted);
+}
+
+TEST_F(Work, ComesBackAfterAKill) {
+    start(still);
+    paintAStroke();
+    const Image painted = shown();
+    ASSERT_TRUE(eventually([&] { return keptFiles() == 1; }));
+    viewer->signal(SIGKILL);
+    EXPECT_EQ(viewer->wait().status, 128 + SIGKILL);
+
+    start({"cube.obj"});
+    send(moveTo(spot("Restore").middle()) + Words{"click", "1"});
+    settle();
+    EXPECT_TRUE(shown() == painted);
+    press("ctrl+q");
+    EXPECT_TRUE(shows("Save first"));
+}
+
+}  // namespace
+}  // namespace inkpass::test
