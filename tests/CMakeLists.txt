@@ -6,6 +6,7 @@ if(NOT GTest_FOUND OR NOT rapidcheck_FOUND)
 endif()
 
 add_custom_target(checks)
+add_dependencies(checks inkpass_modeller write_shaders score_edges)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})

@@ -106,6 +106,11 @@ void FileDialog::drawItems() {
 
 void FileDialog::draw(const viewer::Settings& settings) {
     if (!beginDialog(request_.title, open_, px(680))) return;
+    drawInside(settings);
+    ImGui::EndPopup();
+}
+
+void FileDialog::drawInside(const viewer::Settings& settings) {
     const Landmarks::Scope scope("file");
     if (button("Up", {.icon = icon::kUp, .iconOnly = true, .tip = "The folder above"})) enter(folder_.parent_path());
     ImGui::SameLine();
@@ -139,7 +144,6 @@ void FileDialog::draw(const viewer::Settings& settings) {
     ImGui::SameLine();
     go = button(request_.verb, {.on = true, .width = px(80)}) || go;
     if (go && !name_.empty()) submit();
-    ImGui::EndPopup();
 }
 
 }  // namespace inkpass::ui

@@ -28,6 +28,7 @@ private:
         bool folder = false;
     };
     void enter(const Path& folder);
+    void drawInside(const viewer::Settings& settings);
     void drawPlaces(const viewer::Settings& settings);
     void drawItems();
     void submit();

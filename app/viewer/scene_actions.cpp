@@ -81,9 +81,12 @@ void adopt(Studio& studio, Opened opened) {
     if (studio.tool == Tool::Place) studio.tool = Tool::Move;
     studio.shot.view = opened.shot.value_or(Shot{}).view;
     if (opened.shot) studio.shot.samples = opened.shot->samples;
-    studio.brush = brushFor(studio.document.look.paint, studio.stage().restBounds());
+    studio.brush = brushFor(studio.document.look.paint, studio.stage().subjectBounds());
     studio.playing = studio.isAnimated() && opened.kind != Opened::Kind::Screenshot;
     studio.navigation = studio.document.scene.navigation;
+    const NamedCamera& first = studio.document.scene.cameras.front();
+    studio.unframed =
+        opened.kind == Opened::Kind::Model && first.name == kOverview && first.camera == studio.document.camera;
     if (opened.kind != Opened::Kind::BuiltIn) studio.settings.noteRecent(opened.file);
 }
 
@@ -117,6 +120,7 @@ void recover(Studio& studio, const Path& file) {
         adopt(studio, std::move(opened));
         studio.title = "Recovered work";
         studio.saved = {};
+        studio.playing = false;
         std::error_code ignored;
         std::filesystem::remove(file, ignored);
     });

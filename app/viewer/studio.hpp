@@ -72,6 +72,7 @@ struct Studio {
     int lastShown = -1;     ///< the chain is shown up to this pass
     std::optional<Comparison> comparison;
     Area picture;
+    bool unframed = false;  ///< a model has just been opened, and is to be framed once the panels have their places
 
     std::vector<Capture> captures;
     std::optional<Job> job;

@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "core/platform.hpp"
+#include "scene/defaults.hpp"
 #include "ui/interface.hpp"
 #include "ui/shortcuts.hpp"
 #include "viewer/capture_actions.hpp"
@@ -139,6 +140,8 @@ void Viewer::advanceJob() {
 
 void Viewer::drawPicture() {
     studio_.shot.size = glm::max(ivec2(editedArea(studio_).size * window_.density()), 1);
+    if (std::exchange(studio_.unframed, false))
+        studio_.document.camera = overviewCamera(studio_.document.scene.objects, studio_.shot.aspect());
     // While more input waits, the interface catches up first. A job has the GPU to itself.
     if (!studio_.hasScene() || studio_.job || window_.hasInput()) return;
     shown_ = studio_.document;

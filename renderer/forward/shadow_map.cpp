@@ -7,7 +7,7 @@ namespace inkpass {
 namespace {
 
 bool castsShadow(const Stage& stage, const Instance& instance) {
-    return !instance.hidden && stage.objects()[instance.object].shadow;
+    return !instance.hidden && !instance.backdrop && stage.objects()[instance.object].shadow;
 }
 
 /// A scene of many things needs more texels than a lone model to give each a shadow of its own shape.

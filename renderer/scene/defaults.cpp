@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "scene/motion.hpp"
+
 namespace inkpass {
 namespace {
 
@@ -12,8 +14,8 @@ template <typename Visit>
 void sampleVertices(const Stage& stage, int object, const Visit& visit) {
     constexpr size_t kMostSamples = 20000;  // of one primitive
     for (const Instance& instance : stage.instances()) {
-        const bool wanted =
-            object < 0 ? !instance.hidden : instance.object == object || stage.root(instance.object) == object;
+        const bool wanted = object < 0 ? !instance.hidden && !instance.backdrop
+                                       : instance.object == object || stage.root(instance.object) == object;
         if (!wanted) continue;
         for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive) {
             const std::vector<vec3>& positions = instance.positions(primitive);
@@ -25,11 +27,10 @@ void sampleVertices(const Stage& stage, int object, const Visit& visit) {
     }
 }
 
-}  // namespace
-
-Camera frameObject(const Stage& stage, int object, Camera camera, float aspect) {
+/// Frames the points that forEachPoint(visit) gives. The camera aims at the depth of the middle of `bounds`.
+template <typename ForEachPoint>
+Camera framePoints(const ForEachPoint& forEachPoint, const Box& bounds, Camera camera, float aspect) {
     constexpr float kFill = 0.84F;
-    const Box bounds = object < 0 ? stage.bounds() : stage.boundsOf(object);
     if (bounds.empty()) return camera;
     const mat3 axes = cameraAxes(camera);
     const vec2 slope = vec2(aspect, 1) * std::tan(glm::radians(camera.fov) / 2) * kFill;
@@ -38,7 +39,7 @@ Camera frameObject(const Stage& stage, int object, Camera camera, float aspect) 
     vec2 upper(-kInfinity);
     vec2 lower(kInfinity);
     float nearest = -kInfinity;
-    sampleVertices(stage, object, [&](vec3 point) {
+    forEachPoint([&](vec3 point) {
         const vec3 seen = (point - bounds.center()) * axes;
         upper = glm::max(upper, vec2(seen) + slope * seen.z);
         lower = glm::min(lower, vec2(seen) - slope * seen.z);
@@ -52,14 +53,34 @@ Camera frameObject(const Stage& stage, int object, Camera camera, float aspect) 
     return camera;
 }
 
-Camera overviewCamera(const Stage& stage, float aspect) {
+}  // namespace
+
+Camera frameObject(const Stage& stage, int object, Camera camera, float aspect) {
+    return framePoints([&](const auto& visit) { sampleVertices(stage, object, visit); },
+                       object < 0 ? stage.subjectBounds() : stage.boundsOf(object), camera, aspect);
+}
+
+Camera overviewCamera(const Shared<std::vector<Object>>& objects, float aspect) {
+    Stage stage(objects, 0);
+    float duration = 0;
+    for (const Object& object : *objects) {
+        if (const Clip* clip = activeClip(object)) duration = std::max(duration, clip->duration);
+    }
+    const auto throughTheClips = [&](const auto& visit) {
+        const int poses = duration > 0 ? 12 : 1;
+        for (int pose = 0; pose < poses; ++pose) {
+            stage.update(objects, static_cast<double>(duration) * pose / poses);
+            sampleVertices(stage, -1, visit);
+        }
+    };
     // A sheet is seen nearly face on, and a landscape from higher up.
-    const vec3 size = stage.bounds().size() / std::max(largest(stage.bounds().size()), 1e-30F);
+    const Box bounds = stage.subjectBounds();
+    const vec3 size = bounds.size() / std::max(largest(bounds.size()), 1e-30F);
     vec3 direction(0.62F, 0.42F, 1);
     if (size.y < 0.2F && std::min(size.x, size.z) > 0.5F) direction.y = 0.8F;
     if (size.z < 0.12F && size.y > 0.2F) direction = {0.15F, 0.12F, 1};
     if (size.x < 0.12F && size.y > 0.2F && size.z > 0.2F) direction = {1, 0.12F, 0.15F};
-    return frameObject(stage, -1, {.eye = direction, .fov = 35}, aspect);
+    return framePoints(throughTheClips, bounds, {.eye = direction, .fov = 35}, aspect);
 }
 
 Light defaultSun() {
@@ -93,7 +114,7 @@ std::vector<Object> objectsOfModel(const std::shared_ptr<const Model>& model, Up
 Scene sceneOfModel(const std::shared_ptr<const Model>& model, UpAxis up, float aspect) {
     const auto turned = [up](vec3 vector) { return vec3(upright(vector, up)); };
     Scene scene{.objects = objectsOfModel(model, up), .origin = upright(model->origin, up)};
-    scene.cameras.push_back({"overview", overviewCamera(Stage(scene.objects, 0), aspect)});
+    scene.cameras.push_back({kOverview, overviewCamera(scene.objects, aspect)});
     for (NamedCamera named : model->cameras) {
         for (vec3* vector : {&named.camera.eye, &named.camera.target, &named.camera.up}) *vector = turned(*vector);
         scene.cameras.push_back(named);
@@ -113,7 +134,8 @@ float depthRangeOf(const Scene& scene, const Stage& stage) {
 }
 
 float occlusionRadiusOf(const Scene& scene, const Stage& stage) {
-    return scene.occlusionRadius > 0 ? scene.occlusionRadius : std::max(0.05F * stage.restBounds().diagonal(), 1e-20F);
+    return scene.occlusionRadius > 0 ? scene.occlusionRadius
+                                     : std::max(0.05F * stage.subjectBounds().diagonal(), 1e-20F);
 }
 
 void makeNamesUnique(std::vector<Object>& objects) {

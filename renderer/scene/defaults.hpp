@@ -8,11 +8,13 @@
 
 namespace inkpass {
 
-/// Moves the camera, without turning it, so that one object (or with -1, everything) fills the picture.
+/// Moves the camera, without turning it, so that one object (or with -1, all but a backdrop) fills the picture.
 Camera frameObject(const Stage& stage, int object, Camera camera, float aspect);
 
-/// A three-quarter view of everything.
-Camera overviewCamera(const Stage& stage, float aspect);
+/// A three-quarter view of everything, wherever its clips take it.
+Camera overviewCamera(const Shared<std::vector<Object>>& objects, float aspect);
+/// What that camera is called.
+constexpr const char* kOverview = "overview";
 
 /// A key light over the left shoulder of the overview camera.
 Light defaultSun();

@@ -110,7 +110,7 @@ Stroke readStroke(const TomlValue& source, dvec3 origin, const ObjectNames& name
 }
 
 void readCameras(TomlTable& file, Scene& scene, float aspect) {
-    const NamedCamera overview{"overview", overviewCamera(Stage(scene.objects, 0), aspect)};
+    const NamedCamera overview{kOverview, overviewCamera(scene.objects, aspect)};
     for (const TomlValue& table : file.list("camera")) {
         NamedCamera named{fmt::format("camera {}", scene.cameras.size() + 1)};
         named.camera.eye = overview.camera.eye;

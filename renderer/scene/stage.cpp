@@ -1,5 +1,6 @@
 #include "scene/stage.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 #include "scene/motion.hpp"
@@ -58,7 +59,27 @@ void Stage::layOut() {
     time_ = 0;
     measure();
     restBounds_ = bounds_;
+    findBackdrop();
     ++layoutRevision_;
+}
+
+void Stage::findBackdrop() {
+    subjectBounds_ = restBounds_;
+    if (instances_.size() < 2) return;
+    Instance& widest = *std::ranges::max_element(
+        instances_, {}, [](const Instance& instance) { return instance.hidden ? 0 : instance.bounds.diagonal(); });
+    Box others;
+    std::array<size_t, 2> corners{};  // of the others, and of the widest
+    for (const Instance& instance : instances_) {
+        if (instance.hidden) continue;
+        if (&instance != &widest) others.add(instance.bounds);
+        for (const Primitive& primitive : instance.mesh->primitives)
+            corners[&instance == &widest ? 1 : 0] += primitive.indices.size();
+    }
+    const Box& ground = widest.bounds;
+    widest.backdrop = corners[1] < corners[0] && ground.diagonal() > 6 * others.diagonal() &&
+                      ground.size().y < 0.03F * ground.diagonal() && ground.center().y < others.center().y;
+    if (widest.backdrop) subjectBounds_ = others;
 }
 
 void Stage::pose(int index, double time) {

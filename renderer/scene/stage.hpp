@@ -19,6 +19,7 @@ struct Instance {
     Box bounds;
     bool moves = false;  ///< with time
     bool hidden = false;
+    bool backdrop = false;  ///< a bare ground so wide that all else would be a speck on it
 
     [[nodiscard]] const std::vector<vec3>& positions(size_t primitive) const {
         return deformed ? deformed->positions[primitive] : mesh->primitives[primitive].positions;
@@ -45,6 +46,8 @@ public:
     [[nodiscard]] const Box& bounds() const { return bounds_; }
     /// The bounds at time 0, for measures that must not change as things move.
     [[nodiscard]] const Box& restBounds() const { return restBounds_; }
+    /// The same without a backdrop, for framing and for sizing effects.
+    [[nodiscard]] const Box& subjectBounds() const { return subjectBounds_; }
     [[nodiscard]] bool animated() const { return !moving_.empty(); }
 
     /// Rises when the objects are edited.
@@ -56,6 +59,7 @@ private:
     void layOut();
     void pose(int index, double time);
     void measure();
+    void findBackdrop();
 
     Shared<std::vector<Object>> objects_;
     double time_ = 0;
@@ -67,6 +71,7 @@ private:
     std::vector<Box> familyBounds_;
     Box bounds_;
     Box restBounds_;
+    Box subjectBounds_;
     Pose pose_;
     const Model* restPoseOf_ = nullptr;  // whose rest pose `pose_` holds; the parts of one model share it
     uint64_t layoutRevision_ = 0;

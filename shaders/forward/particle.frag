@@ -27,7 +27,7 @@ vec4 flame(float age, float noise) {
 vec4 smoke(float age, float noise) {
     float body = 1.0 - length(corner) - noise * (0.42 + 0.25 * age);
     float lit = smoothstep(-0.7, 0.9, corner.y - 0.3 * corner.x + (noise - 0.5) * 1.6);
-    vec3 color = mix(0.1, 0.4, lit) * (0.7 + 0.7 * age) * smokeLight;
+    vec3 color = mix(0.32, 0.85, lit) * (0.8 + 0.35 * age) * smokeLight;
     return vec4(color, 1.0) * smoothstep(0.0, 0.16 + 0.4 * age, body);
 }
 

@@ -32,7 +32,7 @@ TEST_F(TextFiles, ALooksMistakesAreToldWithTheirLine) {
                   {"format = 2\nfuture = true",
                    "look.toml:1: format 2 is from a newer Inkpass; this one reads up to format 1"},
                   {start + "stepz = 3", "look.toml:4: unknown key 'stepz'; did you mean 'steps'?"},
-                  {start + "steps = 0", "look.toml:4: 'steps' is 0; it should be from 1 to 1024"},
+                  {start + "steps = 0", "look.toml:4: 'steps' is 0; it should be a whole number from 1 to 1024"},
                   {start + "[[pass]]\nuse = 'robert'", "look.toml:5: unknown pass 'robert'; did you mean 'roberts'?"},
                   {start + "id = 'a'\n[[pass]]\nuse = 'ink'\nid = 'a'", "look.toml:5: the id 'a' is used twice"}}) {
         EXPECT_EQ(scratch.errorOf([&] { look(mistake.first); }), mistake.second);

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
+#include "scene/defaults.hpp"
 #include "support/shapes.hpp"
 #include "viewer/viewport.hpp"
 
@@ -53,6 +54,15 @@ TEST(Navigation, OrbitingKeepsItsDistanceAndNeverTipsOver) {
     EXPECT_NEAR(glm::length(camera.eye), 5, 1e-5);
     EXPECT_GT(camera.eye.y, 4.99);
     EXPECT_GT(camera.eye.z, 0);
+}
+
+TEST(Overview, FramesWhatStandsOnAVastGroundAndNotTheGround) {
+    const auto distanceWith = [](float groundWidth) {
+        const Object ground = objectOf(squareShape(), {{0, -1, 0}, {-90, 0, 0}, vec3(groundWidth / 2)});
+        return glm::length(overviewCamera(std::vector{objectOf(cubeShape()), ground}, 1).eye);
+    };
+    EXPECT_EQ(distanceWith(2000), glm::length(overviewCamera(std::vector{objectOf(cubeShape())}, 1).eye));
+    EXPECT_GT(distanceWith(10), 2 * distanceWith(2000));
 }
 
 TEST(Draft, SettlesNearThirtyFramesASecondAndReturnsToFullSize) {

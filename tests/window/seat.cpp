@@ -64,7 +64,7 @@ void Seat::settle(bool idle) {
         std::map<std::string, std::string> now = facts();
         return viewer->hasEnded() || (now["pauses"] == expected && (!idle || now["idle"] == "true"));
     };
-    if (!eventually(settled, std::chrono::seconds(180)) || viewer->hasEnded())
+    if (!eventually(settled, std::chrono::seconds(90)) || viewer->hasEnded())
         fail({}, "the viewer hangs or has ended: {}", viewer->err());
 }
 

@@ -106,7 +106,6 @@ void buildHut(Scene& scene) {
                               .size = 0.35,
                               .start = -30,
                               .seed = 1,
-
                               .wind = Vec3(0.25, 0, 0)});
 }
 

@@ -76,7 +76,7 @@ void lightBrazier(Scene& scene, Vec3 site) {
                               .size = 0.36,
                               .start = -20,
                               .seed = 2,
-                              .color = 0xeee6e0,
+                              .color = 0xd6d0cc,
                               .wind = Vec3(0.1, 0, -0.12)});
 }
 

@@ -29,6 +29,7 @@ void addFire(Scene& scene, Vec3 position, double start) {
                               .size = 0.5,
                               .start = start + 0.5,
                               .seed = 10 + number,
+                              .color = 0xa8a6a6,
                               .ceiling = kCeiling,
                               .trigger = "Fire drill"});
 }
@@ -65,7 +66,7 @@ void furnishCubicle(const Spot& desk, double side, const Cubicle& cubicle) {
         desk.put("swivel-chair", pushedBack, 180 + random.around(75));
     } else {
         desk.put("swivel-chair", seat, 180);
-        desk.put(cubicle.worker, seat, 180);
+        desk.put(cubicle.worker, seat, 180).imprint = cubicle.worker == "analyst";
     }
     // Fire takes the return of a desk that is in use, and the open end of one that is not.
     const Vec3 kindling = cubicle.worker.empty() ? Vec3(0.7 * side, kDeskTop, 0.4) : Vec3(-0.75 * side, kDeskTop, 1);

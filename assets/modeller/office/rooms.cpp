@@ -26,7 +26,7 @@ void furnishHall(Scene& scene) {
     blankWall.put("water-cooler", {1.6, 0, 0});
     blankWall.put("snake-plant", {-4.4, 0, 0.3}, 40);
     scene.place("manager", {1.05, 0, -3.2}, 55);
-    scene.place("storyteller", {2.35, 0, -3.05}, -45);
+    scene.place("storyteller", {2.35, 0, -3.05}, -45).imprint = true;
 
     const Spot nook = onNorthWall(scene, 4.3, kHallNorth);
     nook.put("clock", {0, 2.25, 0});
@@ -80,7 +80,7 @@ void furnishMeetingRoom(Scene& scene) {
     north.put("sideboard", {-0.2, 0, 0.02});
     north.put("spider-plant", {-0.9, kSideboardTop, 0.25});
     north.put("books", {0.3, kSideboardTop, 0.25});
-    north.put("presenter", {1.35, 0, 0.65}, -8);
+    north.put("presenter", {1.35, 0, 0.65}, -8).imprint = true;
     north.put("rubber-plant", {-2.05, 0, 0.55}, 200);
     north.put("clock", {1.35, 2.4, 0});
     north.put("poster-growth", {2.15, kPictureHeight, 0});
@@ -120,7 +120,7 @@ void furnishKitchen(Scene& scene) {
             {.position = table.toWorld({0, 1.95, 0}), .color = 0xffe2b0, .intensity = 0.22, .range = 3.4});
     }
     near.moved(Vec3(0), 95).put("cafe-chair-teal", {0, 0, 0.76}, 180);
-    near.moved(Vec3(0), 95).put("tea-drinker", {0, 0, 0.76}, 180);
+    near.moved(Vec3(0), 95).put("tea-drinker", {0, 0, 0.76}, 180).imprint = true;
     near.moved(Vec3(0), 215).put("cafe-chair-coral", {0, 0, 0.75}, 195);
     near.put("doughnuts", {-0.12, kDeskTop, -0.12}, -20);
     near.put("mug-white", {-0.1, kDeskTop, 0.28});
@@ -148,7 +148,7 @@ void furnishReception(Scene& scene) {
     east.put("poster-hills", {1.3, 1.7, 0});
     east.put("rug", {0.2, 0, 1.85}).shadow = false;
     east.put("coffee-table", {0, 0, 1.85});
-    east.put("applicant", {-0.62, 0, 0.62});
+    east.put("applicant", {-0.62, 0, 0.62}).imprint = true;
     east.put("books", {0.1, 0.41, 1.8}, 30);
     east.put("cactus", {-0.2, 0.41, 1.9});
     east.put("armchair", {2.4, 0, 1.3}, -90);
@@ -179,7 +179,7 @@ void furnishCorridors(Scene& scene) {
     east.put("poster-growth", {0.3, kPictureHeight, 0});
     east.put("poster-hills", {-0.9, kPictureHeight, 0});
     scene.place("sign-exit", {3.1, kCeiling, -4}).shadow = false;
-    scene.place("courier", {3.62, 0, -6.5}, -5);
+    scene.place("courier", {3.62, 0, -6.5}, -5).imprint = true;
 
     const Spot north = onNorthWall(scene, 0, kNorth);
     north.put("door-store", {-1.2, 0, 0});
