@@ -69,6 +69,8 @@ void drawCaptureDialog(Context& context);
 void drawParameters(Context& context, Entry& entry);
 void drawObjects(Context& context);
 void drawLights(Context& context);
+/// A button for each trigger of the scene.
+void drawTriggers(Studio& studio);
 void drawEmitters(Context& context);
 
 float stripHeight(const Context& context);

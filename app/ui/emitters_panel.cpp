@@ -8,20 +8,6 @@
 namespace inkpass::ui {
 namespace {
 
-void drawTriggers(Studio& studio) {
-    Scene& scene = studio.document.scene;
-    for (const std::string& name : triggerNames(scene)) {
-        const bool fired = std::ranges::count(scene.triggers, name, &Trigger::name) > 0;
-        if (button(name, {.icon = icon::kFire,
-                          .on = fired,
-                          .width = ImGui::GetContentRegionAvail().x,
-                          .tip = fired ? "Call it off" : "Set it off"})) {
-            toggleTrigger(scene, name, studio.document.time);
-            studio.playing = hasLiveEmitters(scene) || studio.stage().animated();
-        }
-    }
-}
-
 /// Returns false if the emitter is to be removed.
 bool drawEmitter(Studio& studio, Emitter& emitter, bool open) {
     if (toggle("Switch", emitter.enabled) && emitter.enabled) studio.playing = true;
@@ -40,9 +26,22 @@ bool drawEmitter(Studio& studio, Emitter& emitter, bool open) {
 
 }  // namespace
 
+void drawTriggers(Studio& studio) {
+    Scene& scene = studio.document.scene;
+    for (const std::string& name : triggerNames(scene)) {
+        const bool fired = std::ranges::count(scene.triggers, name, &Trigger::name) > 0;
+        if (button(name, {.icon = icon::kFire,
+                          .on = fired,
+                          .width = ImGui::GetContentRegionAvail().x,
+                          .tip = fired ? "Call it off" : "Set it off"})) {
+            toggleTrigger(scene, name, studio.document.time);
+            studio.playing = hasLiveEmitters(scene) || studio.stage().animated();
+        }
+    }
+}
+
 void drawEmitters(Context& context) {
     Studio& studio = context.studio;
-    drawTriggers(studio);
     const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
     constexpr const char* kTip = "Then click in the picture";
     if (button("Place fire", {.icon = icon::kFire, .on = studio.tool == Tool::Fire, .width = width, .tip = kTip}))

@@ -44,6 +44,7 @@ void drawSky(Sky& sky) {
 
 void drawSceneTab(Context& context) {
     const Landmarks::Scope scope("scene");
+    drawTriggers(context.studio);
     if (section("Objects")) drawObjects(context);
     if (section("Fire and smoke", !context.studio.document.scene.emitters.empty())) drawEmitters(context);
     if (section("Light", false)) drawLights(context);

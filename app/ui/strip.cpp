@@ -9,7 +9,7 @@ namespace inkpass::ui {
 namespace {
 
 vec2 stripTileSize(const Studio& studio) {
-    return {std::round(px(72) * std::clamp(studio.shot.aspect(), 1.4F, 2.0F)), px(72)};
+    return {std::round(px(72) * std::clamp(studio.shot.aspect(), 1.4F, 1.5F)), px(72)};
 }
 
 void drawTimeControls(Context& context) {

@@ -24,8 +24,8 @@ void Thumbnails::begin(const Document& document) {
 
 const gl::Texture* Thumbnails::request(const std::string& key, const Look& look, View view, ivec2 size) {
     // Lines are never thinner than a pixel, so a thumbnail drawn at its own size would be all line.
-    constexpr int kLeastHeight = 220;
-    const int enlarged = std::clamp((kLeastHeight + size.y - 1) / std::max(size.y, 1), 1, 4);
+    constexpr int kLeastHeight = 280;
+    const int enlarged = std::clamp((kLeastHeight + size.y - 1) / std::max(size.y, 1), 1, 6);
     const Shot shot{glm::max(size * enlarged, 1), 1, view};
     Thumbnail& thumbnail = thumbnails_[key];
     if (thumbnail.look != look || thumbnail.shot != shot) {

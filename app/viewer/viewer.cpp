@@ -150,6 +150,8 @@ void Viewer::drawPicture() {
         studio_.viewport.update(
             {shown_, studio_.comparison, studio_.shot, studio_.settings.adaptiveResolution, isCalm(), studio_.now});
         pictureFailed_ = false;
+        // The panels were laid out before this sample was drawn, and tell of it only in the next frame.
+        if (studio_.viewport.current().drew()) settling_ = std::max(settling_, 1);
     } catch (const Error& error) {
         pictureFailed_ = !setAsideBrokenPasses(studio_, error);
         if (pictureFailed_ && studio_.notice.text != error.what()) studio_.notice = {error.what(), true, studio_.now};

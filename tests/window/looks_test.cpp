@@ -65,6 +65,32 @@ TEST_F(Looks, ACaptureIsWhatTheWindowShowedAndDroppingItBringsThatBack) {
     EXPECT_TRUE(shown() == seen);
 }
 
+TEST_F(Looks, TheCaptureDialogMakesLargePicturesSheetsAndFilms) {
+    start(maze);
+    const Path pictures = home / "Pictures/Inkpass";
+    const auto captureWith = [&](const Words& controls) {
+        press("shift+F12");
+        for (const std::string& control : controls) click("capture/" + control);
+    };
+    captureWith({"Size", "1080 high", "Transparent"});
+    typeValue("capture/Samples", "1");
+    click("capture/Capture");
+    const Image large = readImage(pictures / "scene-001.png");
+    EXPECT_EQ(large.size.y, 1080);
+    EXPECT_TRUE(large ==
+                picture(maze + Words{"--background", "transparent", "--size", fmt::format("{}x1080", large.size.x)}));
+
+    captureWith({"Sheet", "Passes", "Capture"});
+    EXPECT_GT(readImage(pictures / "scene-002.png").size.y, 2 * 450);
+
+    captureWith({"Film"});
+    typeValue("capture/Seconds", "0.1");
+    click("capture/Capture");
+    EXPECT_EQ(tool({"ffprobe", "-v", "error", "-count_frames", "-show_entries", "stream=height,nb_read_frames", "-of",
+                    "csv=p=0", pictures / "scene-001.mp4"}),
+              "1080,3\n");
+}
+
 TEST_F(Looks, EachBufferCanBeShownAndTheProbeReadsThem) {
     start(maze);
     for (const auto& [item, view] : {std::pair("Color", "color"), {"Depth", "depth"}, {"Normals", "normals"}}) {

@@ -78,6 +78,31 @@ TEST_F(Work, AScrubbedTimeIsThatTimeOnTheCommandLine) {
     EXPECT_TRUE(shown() == rendered(burning + Words{"--time", fact("time")}));
 }
 
+TEST_F(Work, AFireIsPlacedByAClickAndSwitchedOff) {
+    start(still);
+    click("Scene");
+    click("scene/Place fire");
+    send(moveTo(inPicture({0.5, 0.6})) + Words{"click", "1"});
+    ASSERT_TRUE(eventually([&] { return std::stod(fact("time")) > 1.5; }));
+    press("space");
+    const Words then{"scene.toml", "--time", fact("time")};
+    EXPECT_FALSE(shown() == rendered(then));
+    click("scene/emitter 1/Switch");
+    EXPECT_TRUE(shown() == rendered(then));
+}
+
+TEST_F(Work, WalkingStopsAtAWall) {
+    write("room.toml",
+          "format = 1\nnavigation = 'walk'\n[[object]]\nmodel = 'cube.obj'\nscale = 2\nposition = [0, 2, 0]\n"
+          "[[camera]]\neye = [0, 1.6, 0]\ntarget = [0, 1.6, -1]\n");
+    start({"room.toml"});
+    press("g");
+    send(moveTo(inPicture({0.5, 0.5})));
+    for (int burst = 0; burst < 3; ++burst) send({"keydown", "w", "sleep", "0.7", "keyup", "w"});
+    settle();
+    EXPECT_THAT(fact("probe"), HasSubstr("depth 0.28 "));
+}
+
 TEST_F(Work, ADroppedModelOpensOrWithShiftIsAddedAndABrokenOneChangesNothing) {
     start(still);
     const Image before = shown();
