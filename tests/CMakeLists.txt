@@ -52,13 +52,15 @@ add_executable(score_edges tools/score_edges.cpp)
 target_link_libraries(score_edges PRIVATE test_support inkpass_frame)
 inkpass_configure(score_edges)
 
-# Tests of what others get from us: an installation, and the library inside their build.
-function(inkpass_package_test name)
-  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/${name}.sh ${PROJECT_BINARY_DIR})
+# Tests of what others get from us: the manual, an installation, and the library inside their build.
+function(inkpass_script_test script)
+  cmake_path(GET script STEM name)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${PROJECT_BINARY_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};INKPASS_GL_DEBUG=1;${ARGN}")
 endfunction()
-inkpass_package_test(moved_install $<$<BOOL:${INKPASS_SANITIZE}>:LDFLAGS=-fsanitize=address>)
-inkpass_package_test(fetch_content)
+inkpass_script_test(docs/manual.sh)
+inkpass_script_test(package/moved_install.sh $<$<BOOL:${INKPASS_SANITIZE}>:LDFLAGS=-fsanitize=address>)
+inkpass_script_test(package/fetch_content.sh)
 
 # Compiled here too, so that the warnings and the linter see it.
 add_executable(render_example ${PROJECT_SOURCE_DIR}/examples/render/main.cpp)

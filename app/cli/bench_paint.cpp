@@ -73,7 +73,8 @@ Json measurePaint(Headless& job, const Options& options) {
     timeOfStrokes(job, rehearsal, 4);  // compiles the shaders
 
     // Loaded anew, the models have no index for rays and no atlas yet.
-    const double read = timeOf([&] { job.document.scene.objects = openScene(options, job.library, {}).document.scene.objects; });
+    const double read =
+        timeOf([&] { job.document.scene.objects = openScene(options, job.library, {}).document.scene.objects; });
     const double load = read + timeOfFrame(*job.renderer, job.document, job.shot);
     Document document = job.document;
     Hand hand(job.pipeline->world, document, job.shot);

@@ -32,7 +32,9 @@ inline double timeOfFrame(Renderer& renderer, const Document& document, const Sh
 class Series {
 public:
     void add(double value) { values_.insert(std::ranges::upper_bound(values_, value), value); }
-    [[nodiscard]] double median() const { return (values_[values_.size() / 2] + values_[(values_.size() - 1) / 2]) / 2; }
+    [[nodiscard]] double median() const {
+        return (values_[values_.size() / 2] + values_[(values_.size() - 1) / 2]) / 2;
+    }
 
 private:
     std::vector<double> values_;  // in rising order

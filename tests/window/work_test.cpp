@@ -18,7 +18,9 @@ protected:
         send(moveTo({500, 2}));  // takes the brush's ring off the picture
         press("v");
     }
-    [[nodiscard]] size_t keptFiles() const { return filesIn(home / ".local/state/inkpass/recovery", ".toml").size(); }
+    [[nodiscard]] std::vector<Path> keptFiles() const {
+        return filesIn(home / ".local/state/inkpass/recovery", ".toml");
+    }
 };
 
 TEST_F(Work, PaintFollowsTheMouseIsUndoneAndRedoneAndIsReplayedByTheCommandLine) {
@@ -163,7 +165,7 @@ TEST_F(Work, AFailedSaveKeepsTheWorkAndClosingAsks) {
     EXPECT_EQ(viewer->wait().status, 0);
     viewer.reset();
     EXPECT_THAT(newFiles(), testing::IsEmpty());
-    EXPECT_EQ(keptFiles(), 0);
+    EXPECT_THAT(keptFiles(), testing::IsEmpty());
     succeed({"render", "scene.toml", "--size", fmt::format("{}x{}", size.x, size.y), "--samples", "1", "-o", "a.png"});
     EXPECT_TRUE(image("a.png") == painted);
 }
@@ -172,7 +174,8 @@ TEST_F(Work, ComesBackAfterAKill) {
     start(still);
     paintAStroke();
     const Image painted = shown();
-    ASSERT_TRUE(eventually([&] { return keptFiles() == 1; }));
+    // The first copy may have been made halfway through the stroke.
+    ASSERT_TRUE(eventually([&] { return !keptFiles().empty() && rendered({keptFiles().front()}) == painted; }));
     viewer->signal(SIGKILL);
     EXPECT_EQ(viewer->wait().status, 128 + SIGKILL);
 
