@@ -12,9 +12,9 @@ void ResolutionGovernor::observe(double milliseconds) {
     votes_ = vote * votes_ > 0 ? votes_ + vote : vote;
     // One slow frame is usually a shader being compiled.
     if (votes_ > -2 && votes_ < 8) return;
-    const int wanted = vote > 0
-                           ? eighths_ + 1
-                           : std::min(eighths_ - 1, static_cast<int>(eighths_ * std::sqrt(kGoal / milliseconds) + 0.5));
+    const int wanted =
+        vote > 0 ? eighths_ + 1
+                 : std::min(eighths_ - 1, static_cast<int>(std::lround(eighths_ * std::sqrt(kGoal / milliseconds))));
     eighths_ = std::clamp(wanted, kFewestEighths, 8);
     votes_ = 0;
 }

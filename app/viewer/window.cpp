@@ -103,7 +103,7 @@ void Window::listen() {
     glfwSetWindowContentScaleCallback(window_, [](GLFWwindow* w, float, float) { kPost(w, {}); });
 }
 
-bool Window::wait(double seconds) {
+bool Window::wait(double seconds) const {
     if (seconds > 0 && !hasInput()) {
         glfwWaitEventsTimeout(seconds);
     } else {

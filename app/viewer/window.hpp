@@ -32,7 +32,7 @@ public:
     Window& operator=(const Window&) = delete;
 
     /// Waits up to `seconds` for input, and says whether there is any.
-    bool wait(double seconds);
+    bool wait(double seconds) const;
     [[nodiscard]] bool hasInput() const { return !queue_.empty(); }
     /// Starts an ImGui frame, and returns the events that it was told of. However slow the last frame was, each press
     /// and each release gets a frame of its own, so none is lost.

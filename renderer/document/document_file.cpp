@@ -81,7 +81,7 @@ Opened openModel(const Path& file, Library& library, ModelStore& models, const O
 
 std::vector<std::string> sceneNames(const DataFolders& data) {
     std::vector<std::string> names = namesIn(data.builtIn / "scenes", ".toml");
-    std::ranges::stable_partition(names, [](const std::string& name) { return name == kDefaultScene; });
+    std::stable_partition(names.begin(), names.end(), [](const std::string& name) { return name == kDefaultScene; });
     return names;
 }
 

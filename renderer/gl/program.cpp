@@ -1,15 +1,26 @@
 #include "gl/program.hpp"
 
 #include <array>
+#include <cstdlib>
+
+#include "gl/context.hpp"
+#include "look/hoist.hpp"
 
 namespace inkpass::gl {
 namespace {
 
 constexpr size_t kLogLength = 8192;
 
-Handle<Kind::Shader> compile(GLenum stage, const ShaderSource& source) {
+ProgramText textFor(const ShaderSource& vertex, const ShaderSource& fragment) {
+    constexpr int kRoom = 112;  // of llvmpipe's 128 inputs; a shader's own are few
+    ProgramText text{vertex.text(), fragment.text()};
+    if (!rendererName().starts_with("llvmpipe") || std::getenv("INKPASS_PLAIN_UNIFORMS") != nullptr) return text;
+    return hoistUniforms(text, kRoom);
+}
+
+/// `source` is where `text` came from, line for line.
+Handle<Kind::Shader> compile(GLenum stage, const char* text, const ShaderSource& source) {
     Handle<Kind::Shader> shader(glCreateShader(stage));
-    const char* text = source.text().c_str();
     glShaderSource(shader.id(), 1, &text, nullptr);
     glCompileShader(shader.id());
     GLint compiled = 0;
@@ -26,7 +37,10 @@ Handle<Kind::Shader> compile(GLenum stage, const ShaderSource& source) {
 
 Program::Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label)
     : label_(std::move(label)) {
-    const std::array shaders{compile(GL_VERTEX_SHADER, vertex), compile(GL_FRAGMENT_SHADER, fragment)};
+    const ProgramText text = textFor(vertex, fragment);
+    // The fragment shader goes first, since a fault in one of its declarations would show in both.
+    const std::array shaders{compile(GL_FRAGMENT_SHADER, text.fragment.c_str(), fragment),
+                             compile(GL_VERTEX_SHADER, text.vertex.c_str(), vertex)};
     for (const auto& shader : shaders) glAttachShader(handle_.id(), shader.id());
     glLinkProgram(handle_.id());
     GLint linked = 0;
@@ -55,7 +69,8 @@ void Program::listUniforms() {
             uniform.unit = ++units;  // unit 0 is left to uploads, which would otherwise unbind a program's texture
             glUniform1i(uniform.location, uniform.unit);
         }
-        uniforms_[name.data()] = uniform;
+        const bool hoisted = std::string_view(name.data()).starts_with(kHoistedPrefix);
+        uniforms_[name.data() + (hoisted ? kHoistedPrefix.size() : 0)] = uniform;
     }
 }
 

@@ -1,0 +1,71 @@
+#include "look/hoist.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "look/glsl_text.hpp"
+
+namespace inkpass {
+namespace {
+
+struct Hoistable {
+    size_t line = 0;
+    std::string type;
+    std::string name;
+    int numbers = 0;
+};
+
+/// 0 for a type that cannot be an input.
+int numbersIn(std::string_view type) {
+    constexpr std::array<std::pair<std::string_view, int>, 8> kTypes{
+        {{"float", 1}, {"int", 1}, {"vec2", 2}, {"ivec2", 2}, {"vec3", 3}, {"vec4", 4}, {"mat3x4", 12}, {"mat4", 16}}};
+    const auto found = std::ranges::find(kTypes, type, &std::pair<std::string_view, int>::first);
+    return found == kTypes.end() ? 0 : found->second;
+}
+
+/// The lines that hold `uniform TYPE NAME;` or `uniform TYPE NAME = VALUE;` and no other code.
+std::vector<Hoistable> findHoistable(std::string_view source) {
+    std::vector<Hoistable> found;
+    const std::vector<SourceLine> lines = splitSource(source);
+    const std::vector<std::string_view> raw = split(source, '\n');
+    for (size_t i = 0; i < lines.size(); ++i) {
+        const std::string_view code = lines[i].code;
+        if (!code.starts_with("uniform ") || code.find(';') + 1 != code.size()) continue;
+        const std::string_view head = trim(code.substr(0, code.find_first_of("=;")));
+        const std::vector<std::string_view> words = identifiersIn(head);
+        // A comma outside the value's brackets begins another uniform.
+        const bool several = code.find(',') < code.find('(') || code.find(',', code.find(')')) != std::string::npos;
+        const bool besideComment = raw[i].find("/*") != std::string::npos || raw[i].find("*/") != std::string::npos;
+        if (words.size() == 3 && head.ends_with(words[2]) && numbersIn(words[1]) > 0 && !several && !besideComment)
+            found.push_back({i, std::string(words[1]), std::string(words[2]), numbersIn(words[1])});
+    }
+    return found;
+}
+
+}  // namespace
+
+ProgramText hoistUniforms(const ProgramText& text, int room) {
+    constexpr std::string_view kMain = "void main()";
+    const std::vector<Hoistable> uniforms = findHoistable(text.fragment);
+    const std::vector<Hoistable> shared = findHoistable(text.vertex);
+    const std::vector<std::string_view> original = split(text.fragment, '\n');
+    std::vector<std::string> lines(original.begin(), original.end());
+    std::string declarations;
+    std::string copies;
+    for (const Hoistable& uniform : uniforms) {
+        const auto countIn = [&](const auto& list) { return std::ranges::count(list, uniform.name, &Hoistable::name); };
+        if (uniform.numbers > room || countIn(uniforms) > 1 || countIn(shared) > 0) continue;
+        room -= uniform.numbers;
+        lines[uniform.line] = fmt::format("flat in {} {};", uniform.type, uniform.name);
+        declarations +=
+            fmt::format("uniform {0} {2}{1};\nflat out {0} {1};\n", uniform.type, uniform.name, kHoistedPrefix);
+        copies += fmt::format("{0} = {1}{0};\n", uniform.name, kHoistedPrefix);
+    }
+    std::string vertex = text.vertex;
+    vertex.replace(vertex.rfind(kMain), kMain.size(), "void inkOwnMain()");
+    return {fmt::format("{}{}void main() {{\ninkOwnMain();\n{}}}\n", vertex, declarations, copies), join(lines, "\n")};
+}
+
+}  // namespace inkpass
