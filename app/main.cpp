@@ -2,8 +2,10 @@
 
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
+#include "core/platform.hpp"
 
 int main(int argc, char** argv) {
+    inkpass::keepFreedMemory();
     using inkpass::cli::Status;
     const auto report = [](const char* message, Status status) {
         std::fprintf(stderr, "%s\n", inkpass::cli::printable(message).c_str());

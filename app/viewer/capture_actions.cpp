@@ -23,7 +23,8 @@ void noteCapture(Studio& studio, const Path& file, const Look& look, const Image
     constexpr int kThumbnailHeight = 180;
     const ivec2 size(std::clamp(image.size.x * kThumbnailHeight / image.size.y, 1, 4 * kThumbnailHeight),
                      kThumbnailHeight);
-    studio.captures.push_back({file, look, gl::textureOf(resizeImage(image, size), {.format = GL_RGBA8})});
+    studio.captures.push_back(
+        {file, look, gl::textureOf(resizeImage(image, size), {.format = GL_RGBA8, .filter = GL_LINEAR})});
     studio.say("Saved " + file.string());
 }
 

@@ -5,7 +5,7 @@
 namespace inkpass::viewer {
 
 void keepCopy(Pipeline& pipeline, const gl::Texture& picture, gl::Target& copy) {
-    copy.bind({.size = picture.size(), .format = GL_RGBA8, .mipmaps = true});
+    copy.bind({.size = picture.size(), .format = GL_RGBA8, .filter = GL_LINEAR, .mipmaps = true});
     copy.texture.makeMipmaps();  // a texture with missing levels may not be drawn into
     gl::Program& program = pipeline.copy.use();
     program.set("source", picture);

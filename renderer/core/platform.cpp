@@ -112,6 +112,13 @@ size_t heapBytes() {
 #endif
 }
 
+void keepFreedMemory() {
+#ifdef __GLIBC__
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);  // larger blocks still go back to the system as they are freed
+#endif
+}
+
 int processId() {
     return getpid();
 }

@@ -40,6 +40,9 @@ void preferLargePages(void* start, size_t bytes);
 
 /// The memory that this process has allocated and not freed; 0 where the C library does not tell.
 size_t heapBytes();
+/// Stops the heap from shrinking after each frame. A software renderer frees and retakes tens of megabytes a frame,
+/// and faulting them in again takes a tenth of its time. This affects the whole process, so the library leaves it.
+void keepFreedMemory();
 
 struct ChildLimits {
     uint64_t seconds = 0;  ///< of processor time

@@ -91,11 +91,11 @@ void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surf
     if (positions) features |= WritesSurface;
 
     buffers.color.ensure({.size = frame.size});
-    buffers.geometry.ensure({.size = frame.size, .format = GL_RGBA32F, .filter = GL_NEAREST});
+    buffers.geometry.ensure({.size = frame.size, .format = GL_RGBA32F});
     buffers.ids.ensure({.size = frame.size, .format = GL_R32UI});
     buffers.depth.ensure({.size = frame.size, .format = GL_DEPTH_COMPONENT32F});
     if (shading) buffers.shading.ensure({.size = frame.size});
-    if (positions) buffers.surface.ensure({.size = frame.size, .format = GL_RGBA32F, .filter = GL_NEAREST});
+    if (positions) buffers.surface.ensure({.size = frame.size, .format = GL_RGBA32F});
     framebuffer_.bind({&buffers.color, &buffers.geometry, &buffers.ids, shading ? &buffers.shading : nullptr,
                        positions ? &buffers.surface : nullptr},
                       &buffers.depth);

@@ -51,7 +51,7 @@ void Lighting::update(const Scene& scene, const Stage& stage, double time) {
     for (const Light& light : points_) texels_.emplace_back(light.position, 1 / light.range);
     for (const Light& light : points_) texels_.emplace_back(light.color * light.intensity, 0);
     const ivec2 size(points_.size(), 2);
-    lights_.ensure({.size = size, .format = GL_RGBA32F, .filter = GL_NEAREST});
+    lights_.ensure({.size = size, .format = GL_RGBA32F});
     lights_.upload({0, 0}, size, texels_.data());
 }
 

@@ -9,7 +9,7 @@ Occlusion::Occlusion(gl::Device& device)
       apply_(device.fullscreen("forward/occlusion_apply.frag")) {}
 
 void Occlusion::apply(const Frame& frame, float strength, float radius, Targets& targets) {
-    const gl::TextureDesc half{.size = (frame.size + 1) / 2, .format = GL_RG32F, .filter = GL_NEAREST};
+    const gl::TextureDesc half{.size = (frame.size + 1) / 2, .format = GL_RG32F};
     targets.first.bind(half);
     gl::Program& gather = gather_.use();
     frame.bind(gather);

@@ -26,7 +26,8 @@ gl::Texture cloudTexture() {
         }
     }
     gl::Texture texture;
-    texture.ensure({.size = ivec2(kSide), .format = GL_R32F, .wrapU = GL_REPEAT, .wrapV = GL_REPEAT});
+    texture.ensure(
+        {.size = ivec2(kSide), .format = GL_R32F, .filter = GL_LINEAR, .wrapU = GL_REPEAT, .wrapV = GL_REPEAT});
     texture.upload({0, 0}, ivec2(kSide), cloud.data());
     return texture;
 }

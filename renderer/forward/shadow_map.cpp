@@ -46,7 +46,8 @@ void ShadowMap::update(const Stage& stage, const GpuModels& models, vec3 directi
     casters = casters.grown(casters.diagonal() * 0.01F);
     const mat4 projection =
         glm::ortho(casters.min.x, casters.max.x, casters.min.y, casters.max.y, -casters.max.z, -casters.min.z);
-    const gl::TextureDesc desc{.size = ivec2(shadowMapSide(stage)), .format = GL_DEPTH_COMPONENT16, .compare = true};
+    const gl::TextureDesc desc{
+        .size = ivec2(shadowMapSide(stage)), .format = GL_DEPTH_COMPONENT16, .filter = GL_LINEAR, .compare = true};
     texelSize_ = std::max(casters.size().x, casters.size().y) / static_cast<float>(desc.size.x);
 
     whole_.texture.ensure(desc);

@@ -4,14 +4,15 @@
 namespace inkpass {
 
 void Renderer::addToSum(bool first) {
-    sum_.bind({.size = shot_.size, .format = GL_RGBA32F, .filter = GL_NEAREST});
+    sum_.bind({.size = shot_.size, .format = GL_RGBA32F});
     gl::Program& program = pipeline_.copy.use();
     program.set("source", *result_);
     pipeline_.device.drawFullscreen(program, {.blend = first ? gl::Blend::Off : gl::Blend::Add});
 }
 
 void Renderer::encode(gl::Target& target, bool forEye) {
-    target.bind({.size = shot_.size, .format = static_cast<GLenum>(forEye ? GL_RGBA8 : GL_RGBA32F)});
+    target.bind(
+        {.size = shot_.size, .format = static_cast<GLenum>(forEye ? GL_RGBA8 : GL_RGBA32F), .filter = GL_LINEAR});
     if (showsData()) {
         const int view = static_cast<int>(shot_.view) - static_cast<int>(View::Depth);
         gl::Program& program = pipeline_.dataViews.use((forEye ? 1 : 0) | 2 << view);

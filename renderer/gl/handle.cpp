@@ -10,6 +10,7 @@ GLuint createObject(Kind kind) {
         case Kind::Buffer: glGenBuffers(1, &id); break;
         case Kind::VertexArray: glGenVertexArrays(1, &id); break;
         case Kind::Texture: glGenTextures(1, &id); break;
+        case Kind::Sampler: glGenSamplers(1, &id); break;
         case Kind::Framebuffer: glGenFramebuffers(1, &id); break;
         case Kind::Program: id = glCreateProgram(); break;
         case Kind::Shader: assert(!"a shader needs its stage: pass glCreateShader() to the handle"); break;
@@ -22,6 +23,7 @@ void destroyObject(Kind kind, GLuint id) {
         case Kind::Buffer: glDeleteBuffers(1, &id); break;
         case Kind::VertexArray: glDeleteVertexArrays(1, &id); break;
         case Kind::Texture: glDeleteTextures(1, &id); break;
+        case Kind::Sampler: glDeleteSamplers(1, &id); break;
         case Kind::Framebuffer: glDeleteFramebuffers(1, &id); break;
         case Kind::Program: glDeleteProgram(id); break;
         case Kind::Shader: glDeleteShader(id); break;

@@ -6,7 +6,7 @@
 
 namespace inkpass::gl {
 
-enum class Kind { Buffer, VertexArray, Texture, Framebuffer, Shader, Program };
+enum class Kind { Buffer, VertexArray, Texture, Sampler, Framebuffer, Shader, Program };
 
 GLuint createObject(Kind kind);
 void destroyObject(Kind kind, GLuint id);

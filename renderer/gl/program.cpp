@@ -1,5 +1,7 @@
 #include "gl/program.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <cstdlib>
 
@@ -51,6 +53,9 @@ Program::Program(const ShaderSource& vertex, const ShaderSource& fragment, std::
         throw Error({label_}, fragment.explain(log.data()));
     }
     listUniforms();
+    glSamplerParameteri(smooth_.id(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+        glSamplerParameteri(smooth_.id(), axis, GL_CLAMP_TO_EDGE);
 }
 
 void Program::listUniforms() {
@@ -99,12 +104,19 @@ void Program::set(std::string_view name, const mat4& value) {
     if (const Uniform* uniform = touch(name)) glUniformMatrix4fv(uniform->location, 1, GL_FALSE, &value[0].x);
 }
 
-void Program::set(std::string_view name, const Texture& texture) {
-    if (const Uniform* uniform = touch(name)) {
-        glActiveTexture(GL_TEXTURE0 + uniform->unit);
-        glBindTexture(GL_TEXTURE_2D, texture.id());
-        glActiveTexture(GL_TEXTURE0);
-    }
+void Program::setBothWays(std::string_view name, const Texture& texture) {
+    set(name, texture);
+    fmt::memory_buffer smooth;
+    fmt::format_to(std::back_inserter(smooth), "{}Smooth", name);
+    bind(touch({smooth.data(), smooth.size()}), texture, smooth_.id());
+}
+
+void Program::bind(const Uniform* uniform, const Texture& texture, GLuint sampler) {
+    if (uniform == nullptr) return;
+    glActiveTexture(GL_TEXTURE0 + uniform->unit);
+    glBindTexture(GL_TEXTURE_2D, texture.id());
+    glBindSampler(uniform->unit, sampler);
+    glActiveTexture(GL_TEXTURE0);
 }
 
 std::string_view Program::firstUnset() const {

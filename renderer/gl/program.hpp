@@ -26,7 +26,9 @@ public:
     /// Converts to whichever scalar or vector type the shader declares.
     void set(std::string_view name, vec4 value);
     void set(std::string_view name, const mat4& value);
-    void set(std::string_view name, const Texture& texture);
+    void set(std::string_view name, const Texture& texture) { bind(touch(name), texture, 0); }
+    /// Sets `name`, and also `nameSmooth`, which reads the same texture with a linear filter.
+    void setBothWays(std::string_view name, const Texture& texture);
 
     [[nodiscard]] bool uses(std::string_view name) const { return uniforms_.contains(name); }
     /// The name of a uniform that was never set; empty if there is none.
@@ -42,8 +44,10 @@ private:
     };
     const Uniform* touch(std::string_view name);
     void listUniforms();
+    static void bind(const Uniform* uniform, const Texture& texture, GLuint sampler);
 
     Handle<Kind::Program> handle_;
+    Handle<Kind::Sampler> smooth_;
     std::map<std::string, Uniform, std::less<>> uniforms_;
     std::string label_;
 };

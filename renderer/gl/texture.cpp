@@ -46,12 +46,10 @@ void Texture::ensure(const TextureDesc& desc) {
     if (desc == desc_) return;
     assert(desc.size.x > 0 && desc.size.y > 0);
     const Layout layout = layoutOf(desc.format);
-    const bool integer = layout.type == GL_UNSIGNED_INT;
-    const GLenum filter = integer ? GL_NEAREST : desc.filter;
     desc_ = {};
     glBindTexture(GL_TEXTURE_2D, id());
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, desc.mipmaps ? GL_LINEAR_MIPMAP_LINEAR : filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, desc.filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, desc.mipmaps ? GL_LINEAR_MIPMAP_LINEAR : desc.filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, desc.wrapU);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, desc.wrapV);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, desc.compare ? GL_COMPARE_REF_TO_TEXTURE : GL_NONE);

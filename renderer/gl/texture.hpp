@@ -10,7 +10,7 @@ namespace inkpass::gl {
 struct TextureDesc {
     ivec2 size{0};
     GLenum format = GL_RGBA16F;
-    GLenum filter = GL_LINEAR;  ///< integer formats are never filtered, whatever this says
+    GLenum filter = GL_NEAREST;
     GLenum wrapU = GL_CLAMP_TO_EDGE;
     GLenum wrapV = GL_CLAMP_TO_EDGE;
     bool mipmaps = false;

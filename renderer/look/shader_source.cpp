@@ -79,9 +79,9 @@ ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step) {
     ShaderSource source(folder, defines);
     source.include("lib/frame.glsl");
     for (size_t i = 0; i + 1 < pass.steps.size(); ++i) {
-        source.append(fmt::format("uniform sampler2D inkStep{1};\n"
+        source.append(fmt::format("uniform sampler2D inkStep{1}, inkStep{1}Smooth;\n"
                                   "vec4 {0}At(ivec2 p) {{ return inkFetch(inkStep{1}, p); }}\n"
-                                  "vec4 {0}Sample(vec2 uv) {{ return inkFilter(inkStep{1}, uv); }}",
+                                  "vec4 {0}Sample(vec2 uv) {{ return textureLod(inkStep{1}Smooth, uv, 0.0); }}",
                                   pass.steps[i].function, i),
                       pass.label);
     }

@@ -35,8 +35,8 @@ PaintPass::Slot PaintPass::place(Atlas& atlas, ivec2 size, On on) {
     const ivec2 side(kFirstSide << std::min<size_t>(atlas.pages.size() / 2, 3));
     Page& page = atlas.pages.emplace_back();
     page.on = on;
-    page.paint.ensure({.size = side, .format = GL_RGBA16});
-    page.shielded.ensure({.size = side, .format = GL_R8});
+    page.paint.ensure({.size = side, .format = GL_RGBA16, .filter = GL_LINEAR});
+    page.shielded.ensure({.size = side, .format = GL_R8, .filter = GL_LINEAR});
     return place(atlas, size, on);
 }
 

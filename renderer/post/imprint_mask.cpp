@@ -40,7 +40,7 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
         program.set("occlusion", setting("occlusion", 1));
         return program;
     };
-    target.bind({.size = frame.size, .format = GL_R32F, .filter = GL_NEAREST});
+    target.bind({.size = frame.size, .format = GL_R32F});
     gl::Device::clearColor(0, vec4(0));
     if (setting("shape", 0) == 0) {
         drawSpheres(frame, world, setting("scale", 1), prepare(spheres_.use()));

@@ -62,8 +62,10 @@ const gl::Texture& PassRunner::textureOf(const std::shared_ptr<const ImageFile>&
     if (found != images_.end()) return found->texture;
     std::erase_if(images_, [](const UploadedImage& image) { return image.file.use_count() == 1; });
     const Image white({1, 1}, Rgba8(255));
-    images_.push_back({file, gl::textureOf(file ? file->image : white,
-                                           {.format = GL_SRGB8_ALPHA8, .wrapU = GL_REPEAT, .wrapV = GL_REPEAT})});
+    images_.push_back(
+        {file,
+         gl::textureOf(file ? file->image : white,
+                       {.format = GL_SRGB8_ALPHA8, .filter = GL_LINEAR, .wrapU = GL_REPEAT, .wrapV = GL_REPEAT})});
     return images_.back().texture;
 }
 
@@ -79,7 +81,7 @@ void PassRunner::bindInputs(gl::Program& program, const Entry& entry, size_t ste
     // A step that has not run reads as zero, rather than as what an earlier frame left.
     for (size_t other = 0; other + 1 < entry.pass->steps.size(); ++other) {
         const bool drawn = other < step && runsOf(entry.pass->steps[other], entry, 1) > 0;
-        program.set(fmt::format("inkStep{}", other), drawn ? targets.steps[other].texture : blank_);
+        program.setBothWays(fmt::format("inkStep{}", other), drawn ? targets.steps[other].texture : blank_);
     }
 }
 
@@ -104,8 +106,8 @@ const gl::Texture& PassRunner::run(const Frame& frame, const World& world, const
             bindInputs(program, entry, step, targets);
             program.set("inkLit", frame.buffers.color);
             program.set("inkOccluded", scene);
-            program.set("inkColor", input);
-            program.set("inkPrevious", *previous);
+            program.setBothWays("inkColor", input);
+            program.setBothWays("inkPrevious", *previous);
             program.set("iteration", run);
             program.set("stride", pass.steps[step].floodBy < 0 ? 1 : 1 << (runs - 1 - run));
             if (const std::string_view unset = program.firstUnset(); !unset.empty()) {

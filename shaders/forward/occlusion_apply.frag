@@ -8,10 +8,10 @@ out vec4 result;
 
 void main() {
     ivec2 p = ivec2(gl_FragCoord.xy);
-    vec4 color = texelFetch(inkColor, p, 0);
-    float nearness = 1.0 / texelFetch(inkGeometry, p, 0).w;
+    vec4 color = colorAt(p);
+    float nearness = 1.0 / depthAt(p);
     // Gathered texels stand on even pixels, so the two that matter lie on a diagonal through this one.
-    vec2 low = texelFetch(source, p >> 1, 0).rg;
+    vec2 low = inkFetch(source, p >> 1).rg;
     vec2 high = inkFetch(source, (p + 1) >> 1).rg;
     vec2 weight = 1.0 / (0.02 + abs(vec2(low.y, high.y) / max(nearness, 1e-30) - 1.0));
     float taken = dot(weight, vec2(low.x, high.x)) / (weight.x + weight.y);

@@ -27,7 +27,7 @@ void main() {
     for (int i = 0; i < kTaps; ++i) {
         float share = (float(i) + start) / float(kTaps);
         ivec2 q = inkClamp(p + ivec2(direction * (1.5 + reach * share * (0.35 + 0.65 * share))));
-        vec3 offset = (viewPosition(q, min(depthAt(q), 1e18)) - center) / radius;
+        vec3 offset = (viewPosition(q, min(depthAt(q), 1e18)) - center) * (1.0 / radius);
         float distance2 = clamp(dot(offset, offset), 1e-12, 1.0);
         // The margin keeps the facets under smooth normals from darkening each other.
         float rise = dot(offset, geometry.xyz) * inversesqrt(distance2) - 0.12;

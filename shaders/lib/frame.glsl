@@ -11,13 +11,13 @@ uniform int stride;     // of a step that floods, in its own pixels
 
 uniform sampler2D inkLit;
 uniform sampler2D inkOccluded;
-uniform sampler2D inkColor;
+uniform sampler2D inkColor, inkColorSmooth;
 uniform sampler2D inkGeometry;
 uniform usampler2D inkIds;
 uniform sampler2D inkShading;
 uniform sampler2D inkSurface;
 uniform sampler2D inkImprint;
-uniform sampler2D inkPrevious;
+uniform sampler2D inkPrevious, inkPreviousSmooth;
 uniform vec4 inkPixelToView;  // scale, then offset
 uniform vec2 inkShift;
 uniform mat4 inkView;
@@ -25,8 +25,11 @@ uniform mat4 inkViewToWorld;
 uniform mat4 inkProjection;
 
 ivec2 inkClamp(ivec2 p) { return clamp(p, ivec2(0), pictureSize - 1); }
-vec4 inkFetch(sampler2D source, ivec2 p) { return texelFetch(source, clamp(p, ivec2(0), textureSize(source, 0) - 1), 0); }
-vec4 inkFilter(sampler2D source, vec2 uv) { return textureLod(source, uv, 0.0); }
+// Buffers are unfiltered and clamp at their border. llvmpipe reads them so in half the time of a texelFetch.
+vec4 inkFetch(sampler2D source, ivec2 p, ivec2 size) { return textureLod(source, (vec2(p) + 0.5) * (1.0 / vec2(size)), 0.0); }
+vec4 inkFetch(sampler2D source, ivec2 p) { return inkFetch(source, p, textureSize(source, 0)); }
+vec4 inkRead(sampler2D whole, ivec2 p) { return inkFetch(whole, p, pictureSize); }
+uint inkId(ivec2 p) { return textureLod(inkIds, (vec2(p) + 0.5) / vec2(pictureSize), 0.0).r; }
 
 // ---- Measures
 
@@ -43,16 +46,16 @@ vec2 samplePoint(ivec2 p) { return vec2(p) + 0.5 - inkShift; }
 
 // ---- Colour coming into the pass
 
-vec4 colorAt(ivec2 p) { return texelFetch(inkColor, inkClamp(p), 0); }
-vec4 colorSample(vec2 uv) { return inkFilter(inkColor, uv); }
+vec4 colorAt(ivec2 p) { return inkRead(inkColor, p); }
+vec4 colorSample(vec2 uv) { return textureLod(inkColorSmooth, uv, 0.0); }
 
 // What the step, or the run of this step, before this one wrote; for the first, the incoming colour.
 vec4 previousAt(ivec2 p) { return inkFetch(inkPrevious, p); }
-vec4 previousSample(vec2 uv) { return inkFilter(inkPrevious, uv); }
+vec4 previousSample(vec2 uv) { return textureLod(inkPreviousSmooth, uv, 0.0); }
 
 float luminance(vec3 rgb) { return dot(rgb, vec3(0.2126729, 0.7151522, 0.0721750)); }
 // Never quite zero, so that it can be divided by.
-float inkBrightness(sampler2D source, ivec2 p) { return luminance(texelFetch(source, inkClamp(p), 0).rgb) + 1e-5; }
+float inkBrightness(sampler2D source, ivec2 p) { return luminance(inkRead(source, p).rgb) + 1e-5; }
 // The share of its light that ambient occlusion left the surface: 1 in the open.
 float opennessAt(ivec2 p) { return inkBrightness(inkOccluded, p) / inkBrightness(inkLit, p); }
 // Lays opaque ink over a colour. Ink stays on a transparent background.
@@ -61,7 +64,7 @@ vec4 inkOver(vec4 under, vec3 ink, float coverage) { return mix(under, vec4(ink,
 // ---- Geometry
 
 // Normal and depth together, for the price of one read.
-vec4 geometryAt(ivec2 p) { return texelFetch(inkGeometry, inkClamp(p), 0); }
+vec4 geometryAt(ivec2 p) { return inkRead(inkGeometry, p); }
 // Along the view axis, in world units; infinite where nothing was drawn.
 float depthAt(ivec2 p) { return geometryAt(p).w; }
 // In view space, of the visible side; zero where nothing was drawn.
@@ -83,21 +86,21 @@ float pixelSpan(float depth) { return inkPixelToView.y * (orthographic ? 1.0 : d
 // ---- Identity
 
 // The object's number in the scene; -1 where nothing was drawn.
-int objectAt(ivec2 p) { return int(texelFetch(inkIds, inkClamp(p), 0).r & 0xfffffu) - 1; }
+int objectAt(ivec2 p) { return int(inkId(p) & 0xfffffu) - 1; }
 // The material's number in the object's model.
-int materialAt(ivec2 p) { return int(texelFetch(inkIds, inkClamp(p), 0).r >> 20 & 0x7ffu); }
-bool markedAt(ivec2 p) { return texelFetch(inkIds, inkClamp(p), 0).r >> 31 != 0u; }
+int materialAt(ivec2 p) { return int(inkId(p) >> 20 & 0x7ffu); }
+bool markedAt(ivec2 p) { return inkId(p) >> 31 != 0u; }
 // The soft mask round the marked objects, from 0 to 1.
-float imprintAt(ivec2 p) { return texelFetch(inkImprint, inkClamp(p), 0).r; }
+float imprintAt(ivec2 p) { return inkRead(inkImprint, p).r; }
 
 // ---- Drawn only for passes that ask
 
 // The surface's own colour, without light.
-vec3 baseColorAt(ivec2 p) { return texelFetch(inkShading, inkClamp(p), 0).rgb; }
+vec3 baseColorAt(ivec2 p) { return inkRead(inkShading, p).rgb; }
 // How much direct light reaches the surface, shadows included: 0 in shade, 1 facing the sun.
-float lightAt(ivec2 p) { return texelFetch(inkShading, inkClamp(p), 0).a; }
+float lightAt(ivec2 p) { return inkRead(inkShading, p).a; }
 // All the light on the surface, ambient included, whatever earlier passes did to the colour.
 float illuminationAt(ivec2 p) { return inkBrightness(inkLit, p) / inkBrightness(inkShading, p); }
 // A position and a normal that stay with the surface as its object moves, turns or bends. In world units.
-vec3 surfacePositionAt(ivec2 p) { return texelFetch(inkSurface, inkClamp(p), 0).xyz; }
-vec3 surfaceNormalAt(ivec2 p) { return inkUnpackDirection(texelFetch(inkSurface, inkClamp(p), 0).w); }
+vec3 surfacePositionAt(ivec2 p) { return inkRead(inkSurface, p).xyz; }
+vec3 surfaceNormalAt(ivec2 p) { return inkUnpackDirection(inkRead(inkSurface, p).w); }

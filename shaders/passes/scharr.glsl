@@ -13,18 +13,19 @@ uniform vec3 color = vec3(0.0);
 
 float cappedDepth(ivec2 p) { return min(depthAt(p), depthRange); }
 
+// The eight neighbours, right first and anticlockwise.
+const ivec2 kAround[8] = ivec2[](ivec2(1, 0), ivec2(1, 1), ivec2(0, 1), ivec2(-1, 1), ivec2(-1, 0), ivec2(-1, -1),
+                                 ivec2(0, -1), ivec2(1, -1));
+
 // The normal is carried along, so that the second step reads each neighbour once.
 // @step @format(rgba32f)
 vec4 smoothed(ivec2 p) {
     int d = wholePixels(width);
     float center = cappedDepth(p);
     vec2 sum = 0.204 * vec2(center, 1.0);
-    for (int y = -1; y <= 1; ++y) {
-        for (int x = -1; x <= 1; ++x) {
-            if (x == 0 && y == 0) continue;
-            float depth = cappedDepth(p + ivec2(x, y) * d);
-            sum += 0.123 * exp(-falloff * abs(depth - center)) * vec2(depth, 1.0);
-        }
+    for (int i = 0; i < 8; ++i) {
+        float depth = cappedDepth(p + kAround[i] * d);
+        sum += 0.123 * exp(-falloff * abs(depth - center)) * vec2(depth, 1.0);
     }
     return vec4(normalAt(p), sum.x / sum.y);
 }
@@ -34,14 +35,12 @@ vec4 effect(ivec2 p) {
     vec4 center = geometryAt(p);
     vec2 across = vec2(0.0);  // of the smoothed depth, and of the bend
     vec2 up = vec2(0.0);
-    for (int y = -1; y <= 1; ++y) {
-        for (int x = -1; x <= 1; ++x) {
-            if (x == 0 && y == 0) continue;
-            vec4 other = smoothedAt(p + ivec2(x, y) * d);
-            vec2 value = vec2(other.w, 1.0 - clamp(dot(center.xyz, other.xyz), 0.0, 1.0));
-            across += float(x) * (y == 0 ? 10.0 : 3.0) * value;
-            up += float(y) * (x == 0 ? 10.0 : 3.0) * value;
-        }
+    for (int i = 0; i < 8; ++i) {
+        vec4 other = smoothedAt(p + kAround[i] * d);
+        vec2 value = vec2(other.w, 1.0 - clamp(dot(center.xyz, other.xyz), 0.0, 1.0));
+        vec2 weight = vec2(kAround[i]) * (i % 2 == 0 ? 10.0 : 3.0);
+        across += weight.x * value;
+        up += weight.y * value;
     }
     vec2 gradient = sqrt(across * across + up * up);
     bool edge = gradient.x / min(center.w, depthRange) >= depth_threshold || gradient.y >= normal_threshold;

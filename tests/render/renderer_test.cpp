@@ -14,7 +14,7 @@ int liveGlObjects() {
     int count = 0;
     for (GLuint name = 1; name < 20000; ++name) {
         count += glIsTexture(name) + glIsBuffer(name) + glIsFramebuffer(name) + glIsVertexArray(name) +
-                 glIsProgram(name) + glIsShader(name);
+                 glIsProgram(name) + glIsShader(name) + glIsSampler(name);
     }
     return count;
 }
