@@ -36,7 +36,7 @@ bool wantsOcclusion(const Entry& surface) {
 
 ForwardPass::ForwardPass(gl::Device& device)
     : device_(device),
-      surfaces_(device.shaders(), "forward/mesh.vert", "forward/surface.frag",
+      surfaces_(device.shaders(), "forward/surface.vert", "forward/surface.frag",
                 meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "OCCLUDED", "SEE_THROUGH", "WRITES_SHADING",
                                   "WRITES_SURFACE"})),
       sky_(device.fullscreen("forward/sky.frag")) {}
@@ -61,20 +61,21 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
                        const gl::State& state) {
     const Sky& sky = frame.scene.sky;
     const gl::Program* prepared = nullptr;
+    world.lighting().seeFrom(frame.projection.view);
     const auto order = state.blend == gl::Blend::Off ? DrawList::Order::NearFirst : DrawList::Order::FarFirst;
     list_.draw(device_, order, state, frame.scene.cullBackfaces, [&](const Batch& batch) -> gl::Program& {
         gl::Program& program = surfaces_.use(features | batch.features);
         if (std::exchange(prepared, &program) == &program) return program;
         frame.bind(program);
         bindParameters(program, surface);
-        world.lighting().bind(program, frame.projection.view);
+        world.lighting().bind(program, frame.projection);
         program.set("skyLight", sky.light * sky.ambient);
         program.set("groundLight", sky.bounce * sky.ambient);
         program.set("headlight", sky.headlight);
         program.set("glow", shadingOf(surface) != Shading::Unlit);
         if ((features & Shadows) != 0) {
             program.set("shadowMap", world.shadow().texture());
-            program.set("worldToShadow", world.shadow().matrix());
+            program.set("viewToShadow", world.shadow().matrix() * frame.projection.viewToWorld());
             program.set("shadowTexel", world.shadow().texelSize());
         }
         return program;

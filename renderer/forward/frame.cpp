@@ -3,14 +3,12 @@
 namespace inkpass {
 
 void Frame::bind(gl::Program& program) const {
-    mat4 toWorld(projection.axes);
-    toWorld[3] = vec4(projection.eye, 1);
     // The view-space x and y of a pixel's centre are linear in its coordinates: at depth 1, or anywhere if
     // orthographic.
     const vec2 perPixel = 2.0F * projection.halfExtent / vec2(size);
     program.set("inkPixelToView", vec4(perPixel, (0.5F - shift) * perPixel - projection.halfExtent));
     program.set("inkView", projection.view);
-    program.set("inkViewToWorld", toWorld);
+    program.set("inkViewToWorld", projection.viewToWorld());
     program.set("inkProjection", projection.projection);
     program.set("inkShift", shift);
     program.set("inkGeometry", buffers.geometry);

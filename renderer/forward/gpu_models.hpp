@@ -7,7 +7,7 @@
 
 namespace inkpass {
 
-/// The inputs of shaders/forward/mesh.vert.
+/// The inputs of shaders/forward/mesh.glsl.
 enum MeshInput : GLuint {
     PositionInput,
     NormalInput,

@@ -1,5 +1,7 @@
 #include "forward/lighting.hpp"
 
+#include <glm/ext/matrix_transform.hpp>
+
 #include <algorithm>
 
 #include "scene/particles.hpp"
@@ -44,15 +46,21 @@ void Lighting::update(const Scene& scene, const Stage& stage, double time) {
     points_ = gathered_;
     sceneBounds_ = stage.restBounds();
     ++revision_;
-    if (points_.empty()) return;
-    if (moved) buildGrid(sceneBounds_);
+    if (moved && !points_.empty()) buildGrid(sceneBounds_);
+}
 
-    texels_.clear();
-    for (const Light& light : points_) texels_.emplace_back(light.position, 1 / light.range);
-    for (const Light& light : points_) texels_.emplace_back(light.color * light.intensity, 0);
-    const ivec2 size(points_.size(), 2);
-    lights_.ensure({.size = size, .format = GL_RGBA32F});
-    lights_.upload({0, 0}, size, texels_.data());
+void Lighting::seeFrom(const mat4& view) {
+    constexpr size_t kColumns = kMaxPointLights + 1;
+    Texels texels{};
+    for (size_t i = 0; i < points_.size(); ++i) {
+        const Light& light = points_[i];
+        texels[1 + i] = vec4(transformPoint(view, light.position), 1 / light.range);
+        texels[kColumns + 1 + i] = vec4(light.color * light.intensity, 0);
+    }
+    // An upload waits for the draws that read the texture, so it is not repeated within a frame.
+    if (texels == std::exchange(uploaded_, texels)) return;
+    lights_.ensure({.size = {kColumns, 2}, .format = GL_RGBA32F});
+    lights_.upload({0, 0}, lights_.size(), texels.data());
 }
 
 void Lighting::buildGrid(const Box& bounds) {
@@ -88,14 +96,15 @@ void Lighting::buildGrid(const Box& bounds) {
     grid_.upload({0, 0}, size, grid.data());
 }
 
-void Lighting::bind(gl::Program& program, const mat4& view) const {
-    program.set("toSun", mat3(view) * -glm::normalize(sun_.direction));
+void Lighting::bind(gl::Program& program, const Projection& projection) const {
+    program.set("toSun", mat3(projection.view) * -glm::normalize(sun_.direction));
     program.set("sunColor", sun_.color);
     program.set("sunIntensity", sun_.intensity);
     program.set("pointLights", lights_);
     program.set("lightGrid", grid_);
-    program.set("lightGridCorner", vec4(corner_, 1 / cellSize_));
-    program.set("lightGridCells", vec3(cells_));
+    program.set("lightGridLayers", cells_.z);
+    const mat4 worldToGrid = glm::translate(glm::scale(mat4(1), 1.0F / (vec3(cells_) * cellSize_)), -corner_);
+    program.set("viewToGrid", worldToGrid * projection.viewToWorld());
 }
 
 }  // namespace inkpass

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <array>
+
 #include "gl/program.hpp"
+#include "scene/camera.hpp"
 #include "scene/stage.hpp"
 
 namespace inkpass {
@@ -20,8 +23,10 @@ public:
     /// Rises when any light changes.
     [[nodiscard]] uint64_t revision() const { return revision_; }
 
+    /// Uploads the point lights in that view's space. Needed before bind().
+    void seeFrom(const mat4& view);
     /// Sets the uniforms of shaders/forward/lights.glsl.
-    void bind(gl::Program& program, const mat4& view) const;
+    void bind(gl::Program& program, const Projection& projection) const;
 
 private:
     void gather(const Scene& scene, const Stage& stage, double time);
@@ -30,7 +35,8 @@ private:
     Light sun_;
     std::vector<Light> points_;
     std::vector<Light> gathered_;
-    std::vector<vec4> texels_;
+    using Texels = std::array<vec4, 2 * (kMaxPointLights + 1)>;
+    Texels uploaded_{};
     gl::Texture lights_;
     gl::Texture grid_;
     Box sceneBounds_;

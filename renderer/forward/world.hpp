@@ -18,6 +18,7 @@ public:
     [[nodiscard]] Raycaster& raycaster() { return raycaster_; }
     [[nodiscard]] const GpuModels& models() const { return models_; }
     [[nodiscard]] const Lighting& lighting() const { return lighting_; }
+    [[nodiscard]] Lighting& lighting() { return lighting_; }
     /// The objects that count as marked.
     [[nodiscard]] const std::vector<int>& marks() const { return marks_; }
     /// Whether the object, or one that it rides on, is among marks().

@@ -40,6 +40,10 @@ struct Projection {
     float near = 0;
     float far = 1;
     bool ortho = false;
+
+    [[nodiscard]] mat4 viewToWorld() const {
+        return {vec4(axes[0], 0), vec4(axes[1], 0), vec4(axes[2], 0), vec4(eye, 1)};
+    }
 };
 
 /// Fits the near and far planes to `bounds`. `shift` moves the picture, in clip units.

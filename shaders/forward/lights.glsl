@@ -1,5 +1,6 @@
-// The light that reaches a point.
-#include "lib/frame.glsl"
+// The light that reaches this fragment.
+#include "forward/material.glsl"
+#include "forward/light_inputs.glsl"
 
 uniform vec3 toSun;  // view space
 uniform vec3 sunColor;
@@ -9,20 +10,16 @@ uniform vec3 groundLight;
 uniform float headlight;
 
 uniform sampler2DShadow shadowMap;
-uniform mat4 worldToShadow;
-uniform float shadowTexel;  // its width in the world
+uniform sampler2D pointLights;  // a column a light, of 256: view-space position and 1 / range, then colour
+uniform usampler2D lightGrid;   // a texel a cell: up to 16 bytes, each a light's column; column 0 is dark
+uniform float lightGridLayers;  // along z, stacked in the texture
 
-uniform sampler2D pointLights;  // a column a light: position and 1 / range, then colour
-uniform usampler2D lightGrid;   // a texel a cell: up to 16 bytes, each a light's number plus one
-uniform vec4 lightGridCorner;   // and cells per unit
-uniform vec3 lightGridCells;
-
-// From 0 in the sun's shadow to 1 outside it. `point` and `normal` are in the world.
-float sunVisibility(vec3 point, vec3 normal, float facing) {
+// From 0 in the sun's shadow to 1 outside it. `unit` turns the interpolated normal into the visible side's unit one.
+float sunVisibility(float unit, float facing) {
 #ifdef SHADOWS
     // The taps reach two texels, over which a slanted surface would shadow itself: step off it by as much.
     float slant = sqrt(max(1.0 - facing * facing, 0.0));
-    vec3 at = (worldToShadow * vec4(point + normal * shadowTexel * (0.6 + 2.0 * slant), 1.0)).xyz;
+    vec3 at = shadowPoint + shadowNormal * (unit * (0.6 + 2.0 * slant));
     at.z = min(at.z - 6e-5, 0.9999);  // four steps of the 16-bit depth; and what lies past the casters is not behind them
     vec2 texel = 1.0 / vec2(textureSize(shadowMap, 0));
     // Four filtered taps on a turned square blur as evenly as nine on a straight one.
@@ -35,25 +32,27 @@ float sunVisibility(vec3 point, vec3 normal, float facing) {
 #endif
 }
 
-// The sum of the point lights. `point` and `normal` are in the world.
-vec3 pointLight(vec3 point, vec3 normal) {
+// The sum of the point lights.
+vec3 pointLight(vec3 normal) {
     vec3 sum = vec3(0.0);
 #ifdef POINT_LIGHTS
-    ivec3 cell = ivec3(clamp((point - lightGridCorner.xyz) * lightGridCorner.w, vec3(0.0), lightGridCells - 1.0));
-    uvec4 list = texelFetch(lightGrid, ivec2(cell.x, cell.y + cell.z * int(lightGridCells.y)), 0);
-    for (; list.x != 0u; list = list >> 8 | uvec4(list.yzw, 0u) << 24) {
-        int index = int(list.x & 255u) - 1;
-        vec4 place = texelFetch(pointLights, ivec2(index, 0), 0);
-        vec3 toLight = (place.xyz - point) * place.w;
+    vec3 cell = clamp(gridPoint, 0.001, 0.999);
+    uvec4 list = textureLod(lightGrid, vec2(cell.x, (floor(cell.z * lightGridLayers) + cell.y) / lightGridLayers), 0.0);
+    // Tested at its end, since llvmpipe runs the body of a loop once more after a test at the start has failed.
+    do {
+        float column = (float(list.x & 255u) + 0.5) / 256.0;
+        vec4 place = textureLod(pointLights, vec2(column, 0.25), 0.0);
+        vec3 toLight = (place.xyz - viewPoint) * place.w;
         float reach = dot(toLight, toLight);
         float fade = max(1.0 - reach, 0.0);
         float facing = max(dot(normal, toLight), 0.0) * inversesqrt(max(reach, 1e-12));
-        sum += texelFetch(pointLights, ivec2(index, 1), 0).rgb * (fade * fade * facing);
-    }
+        sum += textureLod(pointLights, vec2(column, 0.75), 0.0).rgb * (fade * fade * facing);
+        list = list >> 8 | uvec4(list.yzw, 0u) << 24;
+    } while (list.x != 0u);
 #endif
     return sum;
 }
 
-vec3 ambientLight(vec3 worldNormal, float facingEye) {
-    return mix(groundLight, skyLight, worldNormal.y * 0.5 + 0.5) + headlight * facingEye;
+vec3 ambientLight(float facingUp, float facingEye) {
+    return mix(groundLight, skyLight, facingUp * 0.5 + 0.5) + headlight * facingEye;
 }

@@ -1,9 +1,9 @@
 // Shades a surface into the colour buffer, and records what passes may ask about it.
 #include "forward/lights.glsl"
-#include "forward/material.glsl"
 #include "forward/surface.glsl"
+#include "lib/frame.glsl"
 
-uniform bool glow;  // off when the look shows base colour alone
+uniform float glow;  // 0 when the look shows base colour alone, else 1
 
 layout(location = 0) out vec4 outColor;
 #ifndef SEE_THROUGH
@@ -39,30 +39,29 @@ vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
 void main() {
     vec4 albedo = surfaceColor();
     cutOut(albedo.a);
-    vec3 normal = viewNormal * (inversesqrt(max(dot(viewNormal, viewNormal), 1e-12)) * (gl_FrontFacing ? 1.0 : -1.0));
+    float unit = inversesqrt(max(dot(viewNormal, viewNormal), 1e-12)) * (gl_FrontFacing ? 1.0 : -1.0);
+    vec3 normal = viewNormal * unit;
     vec3 color = albedo.rgb;
     float direct = 1.0;      // what lightAt() reads
     float occludable = 0.0;  // the share of the colour that a nearby wall would take away
 
 #ifndef UNLIT
     vec3 eye = orthographic ? vec3(0.0, 0.0, 1.0) : -normalize(viewPoint);
-    vec3 worldPoint = (inkViewToWorld * vec4(viewPoint, 1.0)).xyz;
-    vec3 worldNormal = worldDirection(normal);
     float facing = max(dot(normal, toSun), 0.0);
-    float sun = sunIntensity > 0.0 ? facing * sunVisibility(worldPoint, worldNormal, facing) : 0.0;
-    vec3 lamps = pointLight(worldPoint, worldNormal);
+    float sun = sunIntensity > 0.0 ? facing * sunVisibility(unit, facing) : 0.0;
+    vec3 lamps = pointLight(normal);
     direct = min(sun + luminance(lamps), 1.0);
 #ifdef TOON
     color = toonColor(albedo.rgb, normal, eye, sun, lamps);
 #else
     vec3 sunlight = sunColor * (sunIntensity * sun);
-    vec3 light = ambientLight(worldNormal, max(dot(normal, eye), 0.0)) * bakedOcclusion() + lamps + sunlight;
+    vec3 light = ambientLight(upward * unit, max(dot(normal, eye), 0.0)) * bakedOcclusion() + lamps + sunlight;
     color *= light;
     // The sun has its own shadows, so less of it is taken.
     occludable = 1.0 - 0.6 * sunlight.g / max(light.g, 1e-6);
 #endif
 #endif
-    vec3 emitted = glow ? emittedLight() : vec3(0.0);
+    vec3 emitted = glow * emittedLight();
     color = min(color + emitted, 6e4);  // the largest half float, near enough
 
 #ifdef SEE_THROUGH

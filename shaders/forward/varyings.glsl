@@ -1,4 +1,4 @@
-// What mesh.vert hands on. VARYING is `out` there and `in` in the fragment shaders.
+// What mesh.glsl hands on. VARYING is `out` there and `in` in the fragment shaders.
 
 #ifndef DEPTH_ONLY
 VARYING vec3 viewPoint;

@@ -31,7 +31,7 @@ void writeVariants(const Path& shaders, const Path& file, const Path& folder) {
     writeFile(folder / file.filename(), whole({}));
     for (const std::string& name : switchesOf(whole({}))) {
         // Only the shadow map goes without positions and normals.
-        if (name == "DEPTH_ONLY" && file.extension() == ".frag" && file.stem() != "shadow") continue;
+        if (name == "DEPTH_ONLY" && file.filename() != "mesh.vert" && file.filename() != "shadow.frag") continue;
         // Merged meshes always have colours.
         const std::vector<std::string> defines =
             name == "MERGED" ? std::vector<std::string>{name, "COLORS"} : std::vector{name};

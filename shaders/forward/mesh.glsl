@@ -1,0 +1,55 @@
+// Places a mesh's vertices for the forward pass, the shadow map and the imprint mask.
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec4 color;
+layout(location = 3) in vec2 baseUvIn;
+layout(location = 4) in vec2 emissiveUvIn;
+layout(location = 5) in vec2 occlusionUvIn;
+layout(location = 6) in vec3 restPosition;  // before skinning and morphing
+layout(location = 7) in vec3 restNormal;
+layout(location = 8) in mat3x4 worldRows;
+layout(location = 11) in vec4 objectAndMark;
+
+uniform mat4 inkView;
+uniform mat4 inkProjection;
+uniform float materialIndex;
+
+#define VARYING out
+#include "forward/varyings.glsl"
+
+void placeVertex() {
+    vec3 point = (inkView * vec4(vec4(position, 1.0) * worldRows, 1.0)).xyz;
+    gl_Position = inkProjection * vec4(point, 1.0);
+#ifndef DEPTH_ONLY
+    // Normals go by the cofactors of the matrix, which is its inverse transpose but for a factor. Dividing by the
+    // largest scale first keeps the products within range for models of any size.
+    mat3 axes = transpose(mat3(worldRows));
+    vec3 scale = vec3(length(axes[0]), length(axes[1]), length(axes[2]));
+    axes /= max(scale.x, max(scale.y, scale.z));
+    mat3 cofactors = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
+    viewPoint = point;
+    viewNormal = normalize(mat3(inkView) * (cofactors * normal)) * (dot(axes[0], cofactors[0]) < 0.0 ? -1.0 : 1.0);
+#ifdef MERGED
+    identity = vec3(objectAndMark.x, color.a, objectAndMark.y);
+#else
+    identity = vec3(objectAndMark.x, materialIndex, objectAndMark.y);
+#endif
+#ifdef WRITES_SURFACE
+    surfacePoint = restPosition * scale;
+    surfaceNormal = restNormal / scale;
+#endif
+#endif
+#ifdef COLORS
+    vertexColor = color;
+#endif
+#ifdef BASE_MAP
+    baseUv = baseUvIn;
+#endif
+#ifdef EMISSIVE_MAP
+    emissiveUv = emissiveUvIn;
+#endif
+#ifdef OCCLUSION_MAP
+    occlusionUv = occlusionUvIn;
+#endif
+}
