@@ -92,6 +92,7 @@ void Interface::draw() {
         if (const float height = stripHeight(context_); height > 0) drawStrip(context_, cutBottom(height));
     }
     studio.picture = {rest.corner, glm::max(rest.size, 2.0F)};
+    studio.viewport.current().full().setInspected(context_.stripOpen);
     studio.viewport.current().full().setTimed(context_.stripOpen && context_.stripTab == 0 && !context_.panelsHidden);
     if (studio.hasScene()) drawOverPicture(context_, isOverPicture() && !isModal());
     drawDialogs(context_);

@@ -23,7 +23,10 @@ void DrawList::arrange(Order order) {
     for (size_t i = 0; i < items_.size(); ++i) {
         const Item& item = items_[i];
         const Item& before = items_[i > 0 ? i - 1 : 0];
-        const bool joins = i > 0 && item.batch == before.batch && !item.instance->deformed &&
+        // Copies that are much farther off wait their turn, since nearer things may hide them.
+        const bool near =
+            i > 0 && (order == Order::FarFirst || item.depth <= 1.5F * std::max(runs_.back().depth, 0.0F));
+        const bool joins = near && item.batch == before.batch && !item.instance->deformed &&
                            !before.instance->deformed && item.instance->mirrored() == before.instance->mirrored();
         if (!joins) runs_.push_back({i, 0, item.depth});
         ++runs_.back().count;

@@ -47,9 +47,10 @@ void ForwardPass::gather(const Frame& frame, const World& world, bool seeThrough
     for (size_t i = 0; i < world.stage().instances().size(); ++i) {
         const Instance& instance = world.stage().instances()[i];
         if (instance.hidden || !frustum.sees(instance.bounds)) continue;
-        // Opaque things go by their far side, which puts floors and walls after what stands on and before them.
+        // Opaque things go by a point behind their middle, which puts floors and walls after what stands on and before
+        // them.
         const float depth = -transformPoint(frame.projection.view, instance.bounds.center()).z +
-                            (seeThrough ? 0 : instance.bounds.diagonal() / 2);
+                            (seeThrough ? 0 : instance.bounds.diagonal() / 4);
         for (const Batch& batch : world.models().batchesOf(i)) {
             if ((batch.material->alphaMode == AlphaMode::Blend) == seeThrough)
                 list_.add(instance, batch, depth, world.isMarked(instance.object));
@@ -86,6 +87,7 @@ void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surf
                              SceneBuffers& buffers) {
     uint32_t features = lightFeatures(surface, world.lighting()) | (occluded ? uint32_t{Occluded} : 0);
     if ((features & Shadows) != 0) world.shadow();
+    const bool ids = (wanted & IdBuffer) != 0;
     const bool shading = (wanted & ShadingBuffer) != 0;
     const bool positions = (wanted & SurfaceBuffer) != 0;
     if (shading) features |= WritesShading;
@@ -93,26 +95,28 @@ void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surf
 
     buffers.color.ensure({.size = frame.size});
     buffers.geometry.ensure({.size = frame.size, .format = GL_RGBA32F});
-    buffers.ids.ensure({.size = frame.size, .format = GL_R32UI});
+    // A pass's opacity reads the ids without caring what they are, so there must be some.
+    buffers.ids.ensure({.size = ids ? frame.size : ivec2(1), .format = GL_R32UI});
     buffers.depth.ensure({.size = frame.size, .format = GL_DEPTH_COMPONENT32F});
     if (shading) buffers.shading.ensure({.size = frame.size});
     if (positions) buffers.surface.ensure({.size = frame.size, .format = GL_RGBA32F});
-    framebuffer_.bind({&buffers.color, &buffers.geometry, &buffers.ids, shading ? &buffers.shading : nullptr,
-                       positions ? &buffers.surface : nullptr},
+    framebuffer_.bind({&buffers.color, &buffers.geometry, ids ? &buffers.ids : nullptr,
+                       shading ? &buffers.shading : nullptr, positions ? &buffers.surface : nullptr},
                       &buffers.depth);
 
     const Sky& sky = frame.scene.sky;
     const glm::uvec4 noId(0);
-    gl::Device::clearColor(0, sky.transparent ? vec4(0) : vec4(sky.horizon, 1));
+    const bool gradient = !sky.transparent && sky.zenith != sky.horizon;
+    if (!gradient) gl::Device::clearColor(0, sky.transparent ? vec4(0) : vec4(sky.horizon, 1));
     gl::Device::clearColor(1, {0, 0, 0, kInfinity});
-    glClearBufferuiv(GL_COLOR, 2, &noId.x);
+    if (ids) glClearBufferuiv(GL_COLOR, 2, &noId.x);
     if (shading) gl::Device::clearColor(3, vec4(sky.transparent ? vec3(0) : sky.horizon, 1));
     if (positions) gl::Device::clearColor(4, vec4(0));
     gl::Device::clearDepth();
 
     gather(frame, world, false);
     draw(frame, world, surface, features, {.depth = gl::Depth::Write});
-    if (!sky.transparent && sky.zenith != sky.horizon) drawSky(frame);
+    if (gradient) drawSky(frame);
     ++device_.counters.scenes;
 }
 

@@ -9,10 +9,10 @@ namespace inkpass {
 struct SceneBuffers {
     gl::Texture color;
     gl::Texture geometry;  ///< view-space normal and eye depth, in one texel because edge passes want both
-    gl::Texture ids;
-    gl::Texture shading;  ///< drawn only if a pass reads it
-    gl::Texture surface;  ///< likewise
-    gl::Texture depth;    ///< for the depth test
+    gl::Texture ids;       ///< drawn only if something reads it
+    gl::Texture shading;   ///< likewise
+    gl::Texture surface;   ///< likewise
+    gl::Texture depth;     ///< for the depth test
 };
 
 /// One sample of one picture, as every stage of it sees it.

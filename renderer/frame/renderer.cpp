@@ -44,12 +44,14 @@ vec2 sampleShift(int sample, int count) {
 
 Renderer::SceneInputs Renderer::sceneInputs(const Document& document, const Shot& shot) const {
     const Scene& scene = document.scene;
+    const bool idsRead = inspected_ || shot.view == View::Ids || !scene.strokes->empty();
     return {.world = pipeline_.world.revision(),
             .camera = document.camera,
             .sky = scene.sky,
             .size = shot.size,
             .samples = sampleCount(shot),
-            .optionalBuffers = plan_.reads & (ShadingBuffer | SurfaceBuffer),
+            .optionalBuffers =
+                (plan_.reads & (IdBuffer | ShadingBuffer | SurfaceBuffer)) | (idsRead ? uint32_t{IdBuffer} : 0),
             .depthRange = depthRangeOf(scene, pipeline_.world.stage()),
             .occlusionRadius = occlusionRadiusOf(scene, pipeline_.world.stage()),
             .cullBackfaces = scene.cullBackfaces};

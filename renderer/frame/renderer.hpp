@@ -45,6 +45,8 @@ public:
     Image image() { return gl::readImage(picture()); }
     /// The picture so far as linear values, data views unscaled.
     FloatImage values();
+    /// Keeps the ids, which probe() needs to name the object.
+    void setInspected(bool inspected) { inspected_ = inspected; }
     /// `pixel` counts from the bottom left. Reads back from the GPU.
     Probe probe(ivec2 pixel);
 
@@ -104,6 +106,7 @@ private:
     int samplesDrawn_ = 0;
     bool encoded_ = false;
     bool timed_ = false;
+    bool inspected_ = false;
     Timings timings_;
 
     SceneBuffers buffers_;

@@ -50,7 +50,7 @@ Probe Renderer::probe(ivec2 pixel) {
     uint32_t id = 0;
     read(*result_, GL_RGBA, GL_FLOAT, &probe.color);
     read(buffers_.geometry, GL_RGBA, GL_FLOAT, &geometry);
-    read(buffers_.ids, GL_RED_INTEGER, GL_UNSIGNED_INT, &id);
+    if ((inputs_.optionalBuffers & IdBuffer) != 0) read(buffers_.ids, GL_RED_INTEGER, GL_UNSIGNED_INT, &id);
     probe.normal = geometry;
     probe.depth = geometry.w;
     probe.object = static_cast<int>(id & 0xfffff) - 1;  // as shaders/lib/packing.glsl packs it

@@ -22,11 +22,10 @@ float sunVisibility(float unit, float facing) {
     vec3 at = shadowPoint + shadowNormal * (unit * (0.6 + 2.0 * slant));
     at.z = min(at.z - 6e-5, 0.9999);  // four steps of the 16-bit depth; and what lies past the casters is not behind them
     vec2 texel = 1.0 / vec2(textureSize(shadowMap, 0));
-    // Four filtered taps on a turned square blur as evenly as nine on a straight one.
-    return 0.25 * (texture(shadowMap, at + vec3(vec2(0.95, 0.4) * texel, 0.0)) +
-                   texture(shadowMap, at + vec3(vec2(-0.4, 0.95) * texel, 0.0)) +
-                   texture(shadowMap, at + vec3(vec2(-0.95, -0.4) * texel, 0.0)) +
-                   texture(shadowMap, at + vec3(vec2(0.4, -0.95) * texel, 0.0)));
+    // Three filtered taps on a turned triangle, which blur equally in every direction.
+    return (texture(shadowMap, at + vec3(vec2(1.0, 0.27) * texel, 0.0)) +
+            texture(shadowMap, at + vec3(vec2(-0.73, 0.73) * texel, 0.0)) +
+            texture(shadowMap, at + vec3(vec2(-0.27, -1.0) * texel, 0.0))) / 3.0;
 #else
     return 1.0;
 #endif
