@@ -209,7 +209,7 @@ void Viewer::frame() {
     drawPicture();
     present();
     const double milliseconds = 1000 * (Window::now() - studio_.now);
-    studio_.viewport.observeFrame(milliseconds);
+    studio_.viewport.observeFrame(milliseconds, studio_.shot.size.y);
     interface_.noteFrame(milliseconds);
     drawThumbnail();
 }

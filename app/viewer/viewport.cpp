@@ -4,9 +4,10 @@
 
 namespace inkpass::viewer {
 
-void ResolutionGovernor::observe(double milliseconds) {
+void ResolutionGovernor::observe(double milliseconds, int fullHeight) {
     constexpr double kGoal = 1000.0 / 30;
-    constexpr int kFewestEighths = 4;
+    constexpr int kFewestRows = 180;  // below this the triangles cost more than the pixels, and little can be made out
+    const int fewestEighths = std::min((8 * kFewestRows + fullHeight - 1) / fullHeight, 8);
     // A step up adds at most half again as many pixels, so it is taken only with that much time in hand.
     const int vote = milliseconds > kGoal * 1.15 ? -1 : milliseconds < kGoal * 0.72 ? 1 : 0;
     votes_ = vote * votes_ > 0 ? votes_ + vote : vote;
@@ -15,7 +16,7 @@ void ResolutionGovernor::observe(double milliseconds) {
     const int wanted =
         vote > 0 ? eighths_ + 1
                  : std::min(eighths_ - 1, static_cast<int>(std::lround(eighths_ * std::sqrt(kGoal / milliseconds))));
-    eighths_ = std::clamp(wanted, kFewestEighths, 8);
+    eighths_ = std::clamp(wanted, fewestEighths, 8);
     votes_ = 0;
 }
 
@@ -61,8 +62,8 @@ void Viewport::update(const Request& request) {
     pinned_->update(pinnedDocument_, request.shot, scale, request.calm, request.now);
 }
 
-void Viewport::observeFrame(double milliseconds) {
-    if (current_.inMotion()) governor_.observe(milliseconds);
+void Viewport::observeFrame(double milliseconds, int fullHeight) {
+    if (current_.inMotion()) governor_.observe(milliseconds, fullHeight);
 }
 
 void Viewport::present(const Area& area, const std::optional<Comparison>& comparison, bool checkered, double now) {

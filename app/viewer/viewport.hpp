@@ -16,7 +16,7 @@ struct Area {
 class ResolutionGovernor {
 public:
     /// Tells how long a frame in motion took, all in all.
-    void observe(double milliseconds);
+    void observe(double milliseconds, int fullHeight);
     [[nodiscard]] float scale() const { return static_cast<float>(eighths_) / 8; }
 
 private:
@@ -77,7 +77,7 @@ public:
     void update(const Request& request);
     /// Draws into the window. `area` is in its pixels, from the bottom left.
     void present(const Area& area, const std::optional<Comparison>& comparison, bool checkered, double now);
-    void observeFrame(double milliseconds);
+    void observeFrame(double milliseconds, int fullHeight);
 
     [[nodiscard]] bool finished() const { return current_.finished() && (!pinned_ || pinned_->finished()); }
     LivePicture& current() { return current_; }

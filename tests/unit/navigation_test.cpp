@@ -68,12 +68,16 @@ TEST(Overview, FramesWhatStandsOnAVastGroundAndNotTheGround) {
 TEST(Draft, SettlesNearThirtyFramesASecondAndReturnsToFullSize) {
     viewer::ResolutionGovernor governor;
     const auto run = [&](double fullCost) {
-        for (int frame = 0; frame < 100; ++frame) governor.observe(fullCost * governor.scale() * governor.scale());
+        for (int frame = 0; frame < 100; ++frame)
+            governor.observe(fullCost * governor.scale() * governor.scale(), 1080);
         return fullCost * governor.scale() * governor.scale();
     };
-    governor.observe(900);  // a shader being compiled
+    governor.observe(900, 1080);  // a shader being compiled
     EXPECT_EQ(governor.scale(), 1);
     EXPECT_THAT(run(110), testing::AllOf(testing::Gt(20), testing::Lt(39)));
+    EXPECT_THAT(run(400), testing::AllOf(testing::Gt(20), testing::Lt(39)));
+    run(1e5);
+    EXPECT_GE(governor.scale() * 1080, 180);
     EXPECT_EQ(run(12), 12);
 }
 
