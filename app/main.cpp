@@ -5,7 +5,7 @@
 #include "core/platform.hpp"
 
 int main(int argc, char** argv) {
-    inkpass::keepFreedMemory();
+    inkpass::tuneHeap();
     using inkpass::cli::Status;
     const auto report = [](const char* message, Status status) {
         std::fprintf(stderr, "%s\n", inkpass::cli::printable(message).c_str());

@@ -112,10 +112,17 @@ size_t heapBytes() {
 #endif
 }
 
-void keepFreedMemory() {
+void tuneHeap() {
 #ifdef __GLIBC__
-    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    constexpr int kKept = 256 << 20;
+    mallopt(M_TRIM_THRESHOLD, 2 * kKept);
     mallopt(M_MMAP_THRESHOLD, 1 << 20);  // larger blocks still go back to the system as they are freed
+    // Grows the heap in one step, to ask for large pages there. Nothing is resident until it is used.
+    mallopt(M_TOP_PAD, kKept);
+    void* first = std::malloc(512 << 10);
+    if (first != nullptr) preferLargePages(first, kKept);
+    std::free(first);
+    mallopt(M_TOP_PAD, 128 << 10);
 #endif
 }
 

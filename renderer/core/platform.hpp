@@ -40,9 +40,9 @@ void preferLargePages(void* start, size_t bytes);
 
 /// The memory that this process has allocated and not freed; 0 where the C library does not tell.
 size_t heapBytes();
-/// Stops the heap from shrinking after each frame. A software renderer frees and retakes tens of megabytes a frame,
-/// and faulting them in again takes a tenth of its time. This affects the whole process, so the library leaves it.
-void keepFreedMemory();
+/// Gives the heap large pages, and stops it shrinking after each frame. A software renderer takes and frees tens of
+/// megabytes a frame, and faulting them in costs up to a third of its time. For main() only: it affects the process.
+void tuneHeap();
 
 struct ChildLimits {
     uint64_t seconds = 0;  ///< of processor time

@@ -65,7 +65,9 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
     world.lighting().seeFrom(frame.projection.view);
     const auto order = state.blend == gl::Blend::Off ? DrawList::Order::NearFirst : DrawList::Order::FarFirst;
     list_.draw(device_, order, state, frame.scene.cullBackfaces, [&](const Batch& batch) -> gl::Program& {
-        gl::Program& program = surfaces_.use(features | batch.features);
+        constexpr size_t kDenseTriangles = 50'000;
+        const gl::Load load = batch.indexCount / 3 > kDenseTriangles ? gl::Load::Triangles : gl::Load::Fragments;
+        gl::Program& program = surfaces_.use(features | batch.features, load);
         if (std::exchange(prepared, &program) == &program) return program;
         frame.bind(program);
         bindParameters(program, surface);

@@ -13,11 +13,11 @@ namespace {
 
 constexpr size_t kLogLength = 8192;
 
-ProgramText textFor(const ShaderSource& vertex, const ShaderSource& fragment) {
+ProgramText textFor(const ShaderSource& vertex, const ShaderSource& fragment, Load load) {
     constexpr int kRoom = 112;  // of llvmpipe's 128 inputs; a shader's own are few
     ProgramText text{vertex.text(), fragment.text()};
-    if (!rendererName().starts_with("llvmpipe") || std::getenv("INKPASS_PLAIN_UNIFORMS") != nullptr) return text;
-    return hoistUniforms(text, kRoom);
+    const bool helps = load == Load::Fragments && rendererName().starts_with("llvmpipe");
+    return helps && std::getenv("INKPASS_PLAIN_UNIFORMS") == nullptr ? hoistUniforms(text, kRoom) : text;
 }
 
 /// `source` is where `text` came from, line for line.
@@ -37,9 +37,9 @@ Handle<Kind::Shader> compile(GLenum stage, const char* text, const ShaderSource&
 
 }  // namespace
 
-Program::Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label)
+Program::Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label, Load load)
     : label_(std::move(label)) {
-    const ProgramText text = textFor(vertex, fragment);
+    const ProgramText text = textFor(vertex, fragment, load);
     // The fragment shader goes first, since a fault in one of its declarations would show in both.
     const std::array shaders{compile(GL_FRAGMENT_SHADER, text.fragment.c_str(), fragment),
                              compile(GL_VERTEX_SHADER, text.vertex.c_str(), vertex)};
@@ -126,8 +126,8 @@ std::string_view Program::firstUnset() const {
     return {};
 }
 
-Program& ProgramFamily::use(uint32_t variant) {
-    auto found = programs_.find(variant);
+Program& ProgramFamily::use(uint32_t variant, Load load) {
+    auto found = programs_.find({variant, load});
     if (found == programs_.end()) {
         std::vector<std::string> defines;
         for (size_t i = 0; i < features_.size(); ++i) {
@@ -137,7 +137,7 @@ Program& ProgramFamily::use(uint32_t variant) {
         ShaderSource fragment(folder_, defines);
         vertex.include(vertex_);
         fragment.include(fragment_);
-        found = programs_.try_emplace(variant, vertex, fragment, fragment_).first;
+        found = programs_.try_emplace({variant, load}, vertex, fragment, fragment_, load).first;
     }
     found->second.use();
     return found->second;

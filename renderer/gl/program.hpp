@@ -8,11 +8,14 @@
 
 namespace inkpass::gl {
 
+/// What a program spends its time on. Uniforms are hoisted (look/hoist.hpp) only for fragments, at a cost to triangles.
+enum class Load { Fragments, Triangles };
+
 /// A linked shader program. Setting a uniform that it does not use is harmless; drawing with one unset asserts.
 class Program {
 public:
     /// Throws Error, naming the file and line, if either source does not compile.
-    Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label);
+    Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label, Load load = Load::Fragments);
 
     void use() const { glUseProgram(handle_.id()); }
 
@@ -62,14 +65,14 @@ public:
           fragment_(std::move(fragment)),
           features_(std::move(features)) {}
 
-    Program& use(uint32_t variant = 0);
+    Program& use(uint32_t variant = 0, Load load = Load::Fragments);
 
 private:
     Path folder_;
     std::string vertex_;
     std::string fragment_;
     std::vector<std::string> features_;
-    std::map<uint32_t, Program> programs_;
+    std::map<std::pair<uint32_t, Load>, Program> programs_;
 };
 
 }  // namespace inkpass::gl

@@ -24,6 +24,25 @@ TEST_F(Render, TheDefaultsAreTheOfficeAt720pWithEightSamples) {
     EXPECT_TRUE(image("smooth.png") != picture({"cube.obj", "--samples", "1"}));
 }
 
+TEST_F(Render, HoistedUniformsDrawAsPlainOnesDo) {
+    // More of them than fit through the vertex shader.
+    std::string pass = "// Sums.\n\n";
+    std::string sum = "vec3(0.0)";
+    for (int i = 0; i < 90; ++i) {
+        pass += fmt::format("// A term.\nuniform vec3 term{} = vec3(0.0{});\n", i, i % 3);
+        sum += fmt::format(" + term{}", i);
+    }
+    write("sum.glsl", pass + "vec4 effect(ivec2 p) { return colorAt(p) * vec4(" + sum + ", 1.0); }\n");
+    write("sum.toml", "format = 1\npass = [{ use = 'sum.glsl' }]\n");
+    for (const char* look : {"sum.toml", "mystery-dungeon", "toon"}) {
+        const Words arguments{"scene.toml", "--look", look, "--trigger", "Alarm", "--time", "2"};
+        environment.erase("INKPASS_PLAIN_UNIFORMS");
+        const Image hoisted = picture(arguments);
+        environment["INKPASS_PLAIN_UNIFORMS"] = "1";
+        EXPECT_TRUE(picture(arguments) == hoisted) << look;
+    }
+}
+
 TEST_F(Render, AModelPlaysTheClipThatIsNamed) {
     // A triangle at the origin; one key time; a place 1 nearer, and one 2 nearer.
     constexpr std::array<float, 16> kNumbers{-1, -1, 0, 1, -1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 2};
