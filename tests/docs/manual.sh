@@ -35,7 +35,6 @@ for page in "${pages[@]}"; do
         bash -c "$command" </dev/null >log 2>&1 || { echo "$page: failed: $command" && cat log && exit 1; }
         commands=$((commands + 1))
     done < <(grep -E '^    (inkpass|parallel|ffmpeg|mkdir)( |$)' "$page" | grep -v '\[')
-    rm -f ./*.mp4
     for script in $(grep -oE 'scripts/[a-z0-9.-]*[a-z]' "$page"); do [[ -f $source_folder/$script ]]; done
     for link in $(grep -oP '\]\(\K[^)#]+' "$page"); do [[ -e $(dirname "$page")/$link ]]; done
 done
