@@ -47,8 +47,9 @@ struct Context {
     int framesUntilWindowCapture = -1;
     std::string search;
     std::string lookName;
-    Path orphan;        ///< work to recover
-    int revealed = -1;  ///< the selection that the object list last scrolled to
+    Path orphan;               ///< work to recover
+    int revealed = -1;         ///< the selection that the object list last scrolled to
+    int framesAtChainEnd = 0;  ///< for which the panel keeps a pass that was just added in view
     double frameMilliseconds = 0;
     float density = 1;
 };

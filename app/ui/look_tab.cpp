@@ -150,6 +150,7 @@ void drawLookTab(Context& context) {
     if (edit) studio.attempt(edit);
 
     const float width = std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
+    const size_t passes = studio.document.look.chain.size();
     ImGui::Dummy({0, px(1)});
     drawAddMenu(studio, width);
     ImGui::SameLine();
@@ -162,6 +163,8 @@ void drawLookTab(Context& context) {
         context.lookName = studio.document.look.name;
     }
     ImGui::Dummy({0, px(4)});
+    if (studio.document.look.chain.size() > passes) context.framesAtChainEnd = 3;
+    if (context.framesAtChainEnd > 0 && --context.framesAtChainEnd < 2) ImGui::SetScrollHereY(1);
 }
 
 }  // namespace inkpass::ui

@@ -27,10 +27,11 @@ bool isBuiltIn(const Studio& studio, const Path& file) {
     return !relativePath(file, studio.library.data().builtIn / "scenes").starts_with("..");
 }
 
-/// A tenth of a metre suits a room. On a thimble or a mountain, the brush is sized to the model.
-Brush brushFor(const Entry& paint, const Box& bounds) {
+/// A tenth of a metre suits a room. On a thimble, or a mountain seen whole, the brush is sized to what is in view.
+Brush brushFor(const Entry& paint, const Box& bounds, const Camera& camera) {
     const float size = bounds.diagonal();
-    const float scale = size > 0 && (size < 6 || size > 300) ? size / 6 : 1;
+    const float distance = glm::distance(camera.eye, camera.target);
+    const float scale = size > 0 && size < 6 ? size / 6 : distance > 40 ? distance / 8 : 1;
     return {.stroke = {.radius = paint.number("radius") * scale,
                        .hardness = paint.number("hardness"),
                        .strength = paint.number("strength"),
@@ -81,7 +82,7 @@ void adopt(Studio& studio, Opened opened) {
     if (studio.tool == Tool::Place) studio.tool = Tool::Move;
     studio.shot.view = opened.shot.value_or(Shot{}).view;
     if (opened.shot) studio.shot.samples = opened.shot->samples;
-    studio.brush = brushFor(studio.document.look.paint, studio.stage().subjectBounds());
+    studio.brush = brushFor(studio.document.look.paint, studio.stage().subjectBounds(), studio.document.camera);
     studio.playing = studio.isAnimated() && opened.kind != Opened::Kind::Screenshot;
     studio.navigation = studio.document.scene.navigation;
     const NamedCamera& first = studio.document.scene.cameras.front();
@@ -121,8 +122,7 @@ void recover(Studio& studio, const Path& file) {
         studio.title = "Recovered work";
         studio.saved = {};
         studio.playing = false;
-        std::error_code ignored;
-        std::filesystem::remove(file, ignored);
+        studio.recoveredFrom = file;
     });
 }
 

@@ -55,7 +55,8 @@ struct Studio {
     History history;
     Work saved;
     std::string title;
-    Path sceneFile;  ///< where Save writes; empty until the user has named a place
+    Path sceneFile;      ///< where Save writes; empty until the user has named a place
+    Path recoveredFrom;  ///< removed once this viewer has a copy of its own
     Look sceneFileLook;
     std::vector<ShelvedLook> shelf;
     FileWatcher watcher;

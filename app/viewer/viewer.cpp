@@ -102,7 +102,11 @@ void Viewer::doChores() {
         chore("settings", [&] { saveSettings(studio_.settings, settingsFile_); });
     }
     if (studio_.quitting) return;
-    chore("recovery", [&] { recovery_.keep(studio_.hasUnsavedWork() ? &studio_.document : nullptr, choresAt_); });
+    chore("recovery", [&] {
+        recovery_.keep(studio_.hasUnsavedWork() ? &studio_.document : nullptr, choresAt_);
+        std::error_code ignored;
+        if (!studio_.recoveredFrom.empty()) std::filesystem::remove(std::exchange(studio_.recoveredFrom, {}), ignored);
+    });
     if (!studio_.job && !tools_.busy()) {
         chore("reloading", [&] { settling_ = reloadChangedFiles(studio_) ? kSettlingFrames : settling_; });
     }

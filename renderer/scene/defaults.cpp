@@ -84,7 +84,7 @@ Camera overviewCamera(const Shared<std::vector<Object>>& objects, float aspect) 
 }
 
 Light defaultSun() {
-    return {.direction = {0.35F, -1, -0.85F}, .color = colorFromHex(0xfff6e8), .intensity = 0.62F};
+    return {.direction = {0.35F, -1, -0.85F}, .color = colorFromHex(0xfff6e8), .intensity = 0.54F};
 }
 
 dvec3 upright(dvec3 vector, UpAxis up) {

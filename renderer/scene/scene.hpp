@@ -82,8 +82,8 @@ struct Sky {
     vec3 horizon = colorFromHex(0xd9dde4);
     vec3 light = colorFromHex(0xf2f5ff);   ///< ambient light from above
     vec3 bounce = colorFromHex(0xb0a69c);  ///< and from below
-    float ambient = 0.42F;
-    float headlight = 0.18F;  ///< light from the eye, which gives shape to the side away from the sun
+    float ambient = 0.48F;
+    float headlight = 0.28F;  ///< light from the eye, which gives shape to the side away from the sun
     bool transparent = false;
 
     bool operator==(const Sky&) const = default;

@@ -2,7 +2,7 @@
 
 // @range(0, 1000000) @slider(0, 5) How steep the depth must be, for its distance, to make a line.
 uniform float depth_threshold = 1.0;
-// @range(0, 1000000) @slider(0, 2) How sharply the surface must bend to make a line.
+// @range(0, 1000000) @slider(0, 8) How sharply the surface must bend to make a line.
 uniform float normal_threshold = 0.12;
 // @range(0, 1000000) @slider(0, 200) Higher values smooth the depth only across smaller steps.
 uniform float falloff = 40.0;

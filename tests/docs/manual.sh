@@ -28,7 +28,7 @@ inkpass render -o shot.png
 commands=0
 for page in "${pages[@]}"; do
     # A fenced block after "Save this ... as `NAME`:" is that file.
-    awk -F'`' '/Save this.* as `[^`]+`:$/ { name = $(NF - 1) }
+    awk -F'`' '/[Ss]ave this.* as `[^`]+`:$/ { name = $(NF - 1) }
                /^```/ { if (inside) name = ""; inside = !inside; next }
                inside && name { print >name }' "$page"
     while IFS= read -r command; do

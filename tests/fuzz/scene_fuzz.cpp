@@ -25,14 +25,6 @@ std::string rewritten(const std::string& text) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-    const std::string text = decodeText(fuzz::bytesOf(data, size));
-    if (fuzz::reachesOutside(text)) return 0;
-    std::string saved;
-    try {
-        saved = rewritten(text);
-    } catch (const Error&) {
-        return 0;
-    }
-    fuzz::require(rewritten(saved) == saved, "saving twice changes nothing");
+    fuzz::checkRewriting(fuzz::bytesOf(data, size), rewritten);
     return 0;
 }

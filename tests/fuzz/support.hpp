@@ -38,4 +38,17 @@ inline bool reachesOutside(std::string_view text) {
     return false;
 }
 
+/// `rewritten` reads a file's text and writes it anew. It may refuse the input, but not what it wrote itself.
+inline void checkRewriting(std::string bytes, std::string (*rewritten)(const std::string&)) {
+    const std::string text = decodeText(std::move(bytes));
+    if (reachesOutside(text)) return;
+    std::string saved;
+    try {
+        saved = rewritten(text);
+    } catch (const Error&) {
+        return;
+    }
+    require(rewritten(saved) == saved, "saving twice changes nothing");
+}
+
 }  // namespace inkpass::fuzz

@@ -82,6 +82,21 @@ TEST(Declarations, ANewVersionKeepsTheValuesThatWereMovedAndStillFit) {
     EXPECT_EQ(std::tuple(fresh.number("moved"), fresh.number("left"), fresh.number("retyped")), std::tuple(5, 3, 2));
 }
 
+TEST(Declarations, TheSlidersReachEveryValueOfTheBuiltInLooks) {
+    for (const std::string& name : library().lookNames()) {
+        for (const Entry& entry : findLook(name, library()).chain) {
+            for (size_t i = 0; i < entry.values.size(); ++i) {
+                const Parameter& parameter = entry.pass->parameters[i];
+                if (parameter.type != Parameter::Type::Float && parameter.type != Parameter::Type::Int) continue;
+                EXPECT_THAT(entry.values[i].number.x,
+                            testing::AllOf(testing::Ge(static_cast<float>(parameter.slider.min)),
+                                           testing::Le(static_cast<float>(parameter.slider.max))))
+                    << name << " " << parameter.name;
+            }
+        }
+    }
+}
+
 TEST(Plan, SkipsWhatIsOffAndDrawsTheOverlayFirstUnlessItIsPlaced) {
     ChainPlan plan;
     planChain(lookOf("pass = [{ use = 'hatch', enabled = false }, { use = 'roberts' }]"), plan);
