@@ -5,6 +5,7 @@
 #include <future>
 
 #include "cli/terminal.hpp"
+#include "viewer/window.hpp"
 
 namespace inkpass::cli {
 
@@ -12,12 +13,8 @@ HiddenContext::HiddenContext() {
     try {
         offscreen_ = std::make_unique<gl::OffscreenContext>();
     } catch (const Error&) {
-        if (glfwInit() == GLFW_FALSE) throw;
+        if (!viewer::startGlfw()) throw;
         glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-        glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-        glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
-        glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-        glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
         GLFWwindow* window = glfwCreateWindow(1, 1, "", nullptr, nullptr);
         if (window == nullptr) throw;
         glfwMakeContextCurrent(window);

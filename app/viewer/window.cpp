@@ -31,13 +31,19 @@ ivec2 sizeForScreen() {
 
 }  // namespace
 
-Window::Window(ivec2 size) {
-    if (glfwInit() == GLFW_FALSE)
-        fail({}, "the viewer needs a display ({}); without one, use: inkpass render -o picture.png", lastGlfwError());
+bool startGlfw() {
+    forgetDeadWindowManager();
+    if (glfwInit() == GLFW_FALSE) return false;
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    return true;
+}
+
+Window::Window(ivec2 size) {
+    if (!startGlfw())
+        fail({}, "the viewer needs a display ({}); without one, use: inkpass render -o picture.png", lastGlfwError());
     glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, gl::debugRequested() ? GLFW_TRUE : GLFW_FALSE);
     for (const int unused : {GLFW_DEPTH_BITS, GLFW_STENCIL_BITS, GLFW_ALPHA_BITS}) glfwWindowHint(unused, 0);
     for (const int name : {GLFW_X11_CLASS_NAME, GLFW_X11_INSTANCE_NAME}) glfwWindowHintString(name, "inkpass");

@@ -1,15 +1,57 @@
 // Built apart from the rest of the viewer: Xlib defines macros such as None, Bool and Status.
 #include <X11/XKBlib.h>
+#include <X11/Xatom.h>
+
+#include <memory>
 
 namespace inkpass::viewer {
+namespace {
+
+using Connection = std::unique_ptr<Display, decltype(&XCloseDisplay)>;
+
+Connection connect() {
+    return {XOpenDisplay(nullptr), &XCloseDisplay};
+}
+
+/// The window that a property of `owner` names, or None.
+::Window namedWindow(Display* display, ::Window owner, Atom property) {
+    Atom type = None;
+    int format = 0;
+    unsigned long count = 0;
+    unsigned long left = 0;
+    unsigned char* data = nullptr;
+    XGetWindowProperty(display, owner, property, 0, 1, False, XA_WINDOW, &type, &format, &count, &left, &data);
+    const std::unique_ptr<unsigned char, decltype(&XFree)> owned(data, &XFree);
+    return count == 1 && format == 32 ? *reinterpret_cast<const ::Window*>(data) : None;
+}
+
+}  // namespace
 
 bool isShiftDown() {
-    Display* display = XOpenDisplay(nullptr);
-    if (display == nullptr) return false;
+    const Connection display = connect();
     XkbStateRec state{};
-    const bool known = XkbGetState(display, XkbUseCoreKbd, &state) == Success;
-    XCloseDisplay(display);
-    return known && (state.mods & ShiftMask) != 0;
+    return display && XkbGetState(display.get(), XkbUseCoreKbd, &state) == Success && (state.mods & ShiftMask) != 0;
+}
+
+void forgetDeadWindowManager() {
+    const Connection connection = connect();
+    if (!connection) return;
+    Display* display = connection.get();
+    const ::Window root = DefaultRootWindow(display);
+    const Atom check = XInternAtom(display, "_NET_SUPPORTING_WM_CHECK", False);
+    // A live manager's window names itself. Asking a window that is gone is an error, which must not end the program.
+    const XErrorHandler handler = XSetErrorHandler([](Display*, XErrorEvent*) { return 0; });
+    const auto isStale = [&] {
+        const ::Window manager = namedWindow(display, root, check);
+        return manager != None && namedWindow(display, manager, check) != manager;
+    };
+    if (isStale()) {
+        XGrabServer(display);  // a new manager may be starting just now
+        if (isStale()) XDeleteProperty(display, root, check);
+        XUngrabServer(display);
+    }
+    XSync(display, False);
+    XSetErrorHandler(handler);
 }
 
 }  // namespace inkpass::viewer

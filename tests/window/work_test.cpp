@@ -170,6 +170,12 @@ TEST_F(Work, AFailedSaveKeepsTheWorkAndClosingAsks) {
     EXPECT_TRUE(image("a.png") == painted);
 }
 
+TEST_F(Work, OpensAfterTheWindowManagerCrashed) {
+    tool({buildFolder() / "tests/dead_manager"});
+    start(still);
+    EXPECT_TRUE(shown() == rendered(still));
+}
+
 TEST_F(Work, ComesBackAfterAKill) {
     start(still);
     paintAStroke();
