@@ -159,14 +159,4 @@ Model readFbx(std::string bytes, const ImportJob& job) {
     return readWithAssimp(std::move(bytes), AssimpFormat::Fbx, job);
 }
 
-Model readCollada(std::string bytes, const ImportJob& job) {
-    bytes = decodeText(std::move(bytes));
-    if (bytes.find("<COLLADA") == std::string::npos) fail(job.where, "is not Collada: it has no <COLLADA> element");
-    if (bytes.rfind("</COLLADA>") == std::string::npos) fail(job.where, "is cut short: it does not end in </COLLADA>");
-    // The declaration may name the encoding that the text had before.
-    if (const size_t end = bytes.find("?>"); trim(bytes).starts_with("<?xml") && end != std::string::npos)
-        bytes.erase(0, end + 2);
-    return readWithAssimp(std::move(bytes), AssimpFormat::Collada, job);
-}
-
 }  // namespace inkpass

@@ -11,8 +11,6 @@
 namespace inkpass {
 namespace {
 
-using NodesByName = std::map<std::string, int>;
-
 mat4 matrixOf(const aiMatrix4x4& rows) {
     return glm::transpose(glm::make_mat4(&rows.a1));
 }
@@ -83,58 +81,6 @@ Node draftMesh(const aiScene& scene, std::span<const unsigned> parts, const Node
     shown.skin = static_cast<int>(model.skins.size());
     model.skins.push_back(std::move(skin));
     return shown;
-}
-
-template <typename Key>
-void addKeys(Clip& clip, Channel channel, std::span<Key> keys, double ticksASecond) {
-    for (const Key& key : keys) {
-        channel.times.push_back(static_cast<float>(key.mTime / ticksASecond));
-        channel.values.insert(channel.values.end(), {key.mValue.x, key.mValue.y, key.mValue.z});
-        if constexpr (std::is_same_v<Key, aiQuatKey>) channel.values.push_back(key.mValue.w);
-    }
-    if (!keys.empty()) clip.channels.push_back(std::move(channel));
-}
-
-Channel morphChannel(const aiMeshMorphAnim& source, int node, size_t targets, double ticksASecond) {
-    Channel channel{node, Channel::Property::MorphWeights};
-    std::vector<float> weights(targets);
-    for (const aiMeshMorphKey& key : std::span(source.mKeys, source.mNumKeys)) {
-        for (unsigned i = 0; i < key.mNumValuesAndWeights; ++i) {
-            if (key.mValues[i] < targets) weights[key.mValues[i]] = static_cast<float>(key.mWeights[i]);
-        }
-        channel.times.push_back(static_cast<float>(key.mTime / ticksASecond));
-        channel.values.insert(channel.values.end(), weights.begin(), weights.end());
-    }
-    return channel;
-}
-
-Clip draftClip(const aiAnimation& animation, const NodesByName& nodes, Model& model) {
-    using enum Channel::Property;
-    const double rate = animation.mTicksPerSecond > 0 ? animation.mTicksPerSecond : 25;
-    Clip clip{.name = animation.mName.C_Str()};
-    for (const aiNodeAnim* source : std::span(animation.mChannels, animation.mNumChannels)) {
-        const auto found = nodes.find(source->mNodeName.C_Str());
-        if (found == nodes.end()) continue;
-        splitMatrix(model.nodes[found->second]);
-        addKeys(clip, {found->second, Translation}, std::span(source->mPositionKeys, source->mNumPositionKeys), rate);
-        addKeys(clip, {found->second, Rotation}, std::span(source->mRotationKeys, source->mNumRotationKeys), rate);
-        addKeys(clip, {found->second, Scale}, std::span(source->mScalingKeys, source->mNumScalingKeys), rate);
-    }
-    for (const aiMeshMorphAnim* source : std::span(animation.mMorphMeshChannels, animation.mNumMorphMeshChannels)) {
-        const std::string name = source->mName.C_Str();  // that of a node, and in FBX a star and a number
-        const auto found = nodes.find(name.substr(0, name.rfind('*')));
-        const size_t targets = found == nodes.end() ? 0 : model.nodes[found->second].morphWeights.size();
-        if (targets > 0) clip.channels.push_back(morphChannel(*source, found->second, targets, rate));
-    }
-    // A take may be cut from the middle of a longer timeline.
-    float start = kInfinity;
-    for (const Channel& channel : clip.channels) {
-        if (channel.times.size() > 1) start = std::min(start, channel.times.front());
-    }
-    for (Channel& channel : clip.channels) {
-        for (float& time : channel.times) time = channel.times.size() > 1 ? time - start : 0;
-    }
-    return clip;
 }
 
 void draftCamerasAndLights(const aiScene& scene, const NodesByName& nodes, Model& model) {

@@ -2,12 +2,14 @@
 
 // What the formats that go through Assimp have in common.
 
+#include <map>
 #include <string>
 #include <vector>
 
 #include "import/formats.hpp"
 #include "import/staging.hpp"
 
+struct aiAnimation;
 struct aiScene;
 
 namespace inkpass {
@@ -49,6 +51,11 @@ void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft
 /// The vertices and faces of one of the scene's meshes; its bones become joints from `firstJoint` on.
 Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, AssimpFormat format, SceneDraft& draft,
                          const Location& where);
+
+using NodesByName = std::map<std::string, int>;
+
+/// The nodes that it moves are given a translation, rotation and scale in place of their matrix.
+Clip draftClip(const aiAnimation& animation, const NodesByName& nodes, Model& model);
 
 /// Everything.
 SceneDraft draftScene(const aiScene& scene, AssimpFormat format, const Location& where);

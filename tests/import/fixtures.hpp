@@ -23,6 +23,11 @@ MATCHER_P(IsNear, wanted, "") {
     return glm::distance(arg, wanted) < 1e-4F;
 }
 
+/// Matches the corners of an upright triangle one metre wide.
+inline auto isSail(float height) {
+    return ElementsAre(IsNear(vec3(0)), IsNear(vec3(1, 0, 0)), IsNear(vec3(0, height, 0)));
+}
+
 template <typename T>
 std::string bytesOf(const std::vector<T>& values) {
     return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T)};
