@@ -66,7 +66,7 @@ std::vector<vec2> uvsOf(const aiMesh& mesh, const aiMaterial& material, MapSlot 
 
 /// Returns whether there were points or lines among them.
 bool readFaces(const aiMesh& mesh, Primitive& primitive, const Location& where) {
-    bool pointsOrLines = mesh.mNumFaces == 0;
+    bool pointsOrLines = mesh.mNumFaces == 0 && mesh.mNumVertices > 0;
     std::vector<dvec3> polygon;
     std::vector<uint32_t> triangles;
     primitive.indices.reserve(size_t{3} * mesh.mNumFaces);
@@ -125,6 +125,19 @@ void joinEqualVertices(Primitive& primitive) {
     });
 }
 
+/// Old Collada exporters write 0 for opaque. Their files show it by having invisible materials and no opaque one.
+void mendInvertedOpacity(std::vector<MaterialDraft>& materials) {
+    const auto any = [&](float opacity) {
+        return std::ranges::any_of(materials, [=](const MaterialDraft& material) {
+            return !material.name.empty() && material.opacity == opacity;
+        });
+    };
+    if (!any(0) || any(1)) return;
+    for (MaterialDraft& material : materials) {
+        if (!material.name.empty()) material.opacity = 1 - material.opacity;
+    }
+}
+
 }  // namespace
 
 void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft) {
@@ -148,6 +161,7 @@ void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft
         material.emissiveMap = namedMap(scene, *source, typeInUse(*source, EmissiveMap));
         material.opacityMap = namedMap(scene, *source, aiTextureType_OPACITY);
     }
+    if (format == AssimpFormat::Collada) mendInvertedOpacity(draft.materials);
 }
 
 Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, AssimpFormat format, SceneDraft& draft,

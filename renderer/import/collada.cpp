@@ -72,6 +72,16 @@ void muteOtherChannels(std::string& text) {
     }
 }
 
+/// Assimp refuses a colour that begins with a space.
+void removeSpaceAfterTags(std::string& text) {
+    size_t kept = 0;
+    for (const char letter : text) {
+        const bool space = letter == ' ' || letter == '\t' || letter == '\n';
+        if (!space || kept == 0 || text[kept - 1] != '>') text[kept++] = letter;
+    }
+    text.resize(kept);
+}
+
 /// The matrix is optional, but without it Assimp shrinks a skin to a point. The file's own comes later, and wins.
 std::string withBindShapes(std::string_view text) {
     std::string tidy;
@@ -93,6 +103,7 @@ Model readCollada(std::string bytes, const ImportJob& job) {
     if (removeMorphs(bytes))
         job.warnings.add(job.where, "morph targets are left out; export as glTF or FBX to keep them");
     muteOtherChannels(bytes);
+    removeSpaceAfterTags(bytes);
     bytes = withBindShapes(bytes);
     return readWithAssimp(std::move(bytes), AssimpFormat::Collada, job);
 }

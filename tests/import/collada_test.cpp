@@ -58,7 +58,8 @@ std::string controlledSail(const std::string& controller) {
 }
 
 TEST_F(Collada, AppliesUnitAndUpAxisOnce) {
-    for (const std::string& bytes : {kColladaText, widened(kColladaText, 2, false, true)}) {
+    for (const std::string& bytes :
+         {kColladaText, widened(kColladaText, 2, false, true), replaced(kColladaText, ">", ">\n  ")}) {
         const Model model = load("a.dae", bytes);
         EXPECT_THAT(cornersOf(model), isSail(2));
         EXPECT_EQ(firstMaterial(model).baseColor, vec4(1, 0.5, 0, 1));
@@ -67,6 +68,24 @@ TEST_F(Collada, AppliesUnitAndUpAxisOnce) {
         EXPECT_THAT(camera.target, IsNear(vec3(0, 1, 0)));
         EXPECT_NEAR(camera.fov, glm::degrees(2 * std::atan(0.5F)), 0.01);
     }
+}
+
+TEST_F(Collada, ReadsTransparencyEitherWayRound) {
+    // The sail's opacity, in a file whose other material has `other`.
+    const auto opacity = [&](const char* own, const char* other) {
+        const std::string glass = R"(<transparent><color>1 1 1 1</color></transparent>
+<transparency><float>VALUE</float></transparency></lambert>)";
+        std::string text = replaced(kColladaText, "</lambert>", replaced(glass, "VALUE", own));
+        text =
+            replaced(text, "</library_effects>",
+                     R"(<effect id="other"><profile_COMMON><technique sid="t"><lambert>)" +
+                         replaced(glass, "VALUE", other) + "</technique></profile_COMMON></effect></library_effects>");
+        text = replaced(text, "</library_materials>",
+                        R"(<material id="wall"><instance_effect url="#other"/></material></library_materials>)");
+        return firstMaterial(load("a.dae", text)).baseColor.a;
+    };
+    EXPECT_EQ(opacity("0.25", "1"), 0.25F);
+    EXPECT_EQ(opacity("0.25", "0"), 0.75F);
 }
 
 TEST_F(Collada, PlaysANodeClip) {

@@ -44,13 +44,15 @@ std::string binaryPlyBody(bool bigEndian) {
 TEST_F(Stl, ReadsTextAndBinaryAsTheyAreWritten) {
     const std::string capitals =
         "SOLID\nFACET NORMAL 0 0 1\nOUTER LOOP\nVERTEX 0 0 0\nVERTEX 1 0 0\nVERTEX 0 1 0\nENDLOOP\nENDFACET\nENDSOLID";
-    for (const std::string& bytes : {kTextStl, capitals, replaced(kTextStl, "\n", "\r"), replaced(kTextStl, ".", ","),
-                                     widened(kTextStl, 2, false, true), binaryStl("part", 1),
-                                     binaryStl("solid part", 1), binaryStl("solid", 1) + "\n", binaryStl("part", 0)}) {
+    for (const std::string& bytes :
+         {kTextStl, kTextStl + "solid empty\nendsolid\n", capitals, replaced(kTextStl, "\n", "\r"),
+          replaced(kTextStl, ".", ","), widened(kTextStl, 2, false, true), binaryStl("part", 1),
+          binaryStl("solid part", 1), binaryStl("solid", 1) + "\n", binaryStl("part", 0)}) {
         const Model model = load("a.stl", bytes);
         EXPECT_EQ(cornersOf(model), kFacet);
         EXPECT_THAT(firstPrimitive(model).normals, Each(vec3(0, 0, 1)));
         EXPECT_EQ(model.up, UpAxis::Z);
+        EXPECT_THAT(warned(), IsEmpty());
     }
 }
 
