@@ -36,25 +36,21 @@ int Pass::find(std::string_view parameter) const {
 }
 
 std::string specialize(const Pass& pass, const std::vector<Value>& values) {
-    std::string source;
-    size_t next = 0;
-    int line = 0;
-    for (const std::string_view text : split(pass.source, '\n')) {
-        ++line;
-        const bool declares = next < pass.parameters.size() && pass.parameters[next].line == line;
-        if (declares && pass.parameters[next].isConstant()) {
-            const Parameter& parameter = pass.parameters[next];
-            const int value = static_cast<int>(values[next].number.x);
-            source += parameter.type == Parameter::Type::Bool
-                          ? fmt::format("const bool {} = {};", parameter.uniform, value != 0)
-                          : fmt::format("const int {} = {};", parameter.uniform, value);
-        } else {
-            source += text;
-        }
-        source += '\n';
-        if (declares) ++next;
+    const std::vector<std::string_view> original = split(pass.source, '\n');
+    std::vector<std::string> lines(original.begin(), original.end());
+    for (size_t i = 0; i < pass.parameters.size(); ++i) {
+        const Parameter& parameter = pass.parameters[i];
+        if (!parameter.isConstant()) continue;
+        const int value = static_cast<int>(values[i].number.x);
+        const std::string constant = parameter.type == Parameter::Type::Bool
+                                         ? fmt::format("const bool {} = {}", parameter.uniform, value != 0)
+                                         : fmt::format("const int {} = {}", parameter.uniform, value);
+        // The rest of the line stays, since a comment of several lines may begin or end on it.
+        std::string& line = lines[parameter.line - 1];
+        const size_t start = std::min(line.find("uniform"), line.size());
+        line.replace(start, line.find(';', start) - start, constant);
     }
-    return source;
+    return join(lines, "\n");
 }
 
 }  // namespace inkpass

@@ -55,6 +55,12 @@ TEST(Declarations, WhatAPassReadsComesFromItsCodeAndNotItsComments) {
     EXPECT_TRUE(passOf("float beat() { return sin(time); }").readsTime);
 }
 
+TEST(Declarations, ASwitchBecomesAConstantAndAllElseStays) {
+    const Pass pass = parsePass("/* Two\nlines. */ uniform bool on = true; /* And\ntwo. */", "mine", "mine.glsl");
+    EXPECT_EQ(specialize(pass, {{vec4(0)}}), "/* Two\nlines. */ const bool on = false; /* And\ntwo. */");
+    EXPECT_EQ(specialize(parsePass("", "mine", "mine.glsl"), {}), "");
+}
+
 TEST(Declarations, AMistakeIsToldWithItsLine) {
     for (const auto& [source, message] : std::vector<std::pair<std::string, std::string>>{
              {"uniform mat4 turn;",
