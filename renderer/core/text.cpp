@@ -26,8 +26,12 @@ bool isUtf8(std::string_view text) {
         const auto lead = static_cast<uint8_t>(text[i]);
         if (lead < 0x80) continue;
         if (lead < 0xc2 || lead > 0xf4) return false;
-        for (int trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3; trailing > 0; --trailing) {
-            if (++i == text.size() || (static_cast<uint8_t>(text[i]) & 0xc0) != 0x80) return false;
+        // The second byte's range rules out needlessly long forms, surrogates, and codes past the last.
+        uint8_t low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+        uint8_t high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+        for (int trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3; trailing > 0; --trailing, low = 0x80, high = 0xbf) {
+            if (++i == text.size()) return false;
+            if (const auto byte = static_cast<uint8_t>(text[i]); byte < low || byte > high) return false;
         }
     }
     return true;
@@ -94,7 +98,9 @@ size_t editDistance(std::string_view a, std::string_view b) {
 
 std::string decodeText(std::string bytes) {
     std::string text = toUtf8(std::move(bytes));
-    while (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
+    size_t marks = 0;
+    while (text.compare(marks, 3, "\xef\xbb\xbf") == 0) marks += 3;
+    text.erase(0, marks);
     if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS tools
     size_t kept = std::min(text.find('\r'), text.size());
     for (size_t i = kept; i < text.size(); ++i) {

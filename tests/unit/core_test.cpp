@@ -22,6 +22,13 @@ TEST(Text, EveryEncodingGivesTheSameUtf8) {
     EXPECT_EQ(decodeText("\xff\xfe\x3d\xd8\x00\xde"s), "\xf0\x9f\x98\x80");
 }
 
+TEST(Text, WhatOnlyLooksLikeUtf8IsWindows1252) {
+    EXPECT_EQ(decodeText("\xed\xbb\xbf"), "í»¿");       // a surrogate
+    EXPECT_EQ(decodeText("\xe0\x80\xa9"), "à€©");       // too long for its code
+    EXPECT_EQ(decodeText("\xf4\xa9\xa9\xa9"), "ô©©©");  // past the last code
+    EXPECT_EQ(decodeText("\xed\x9f\xbf\xf4\x8f\xbf\xbf"), "\uD7FF\U0010FFFF");
+}
+
 TEST(Text, DecodingLeavesNoCarriageReturn) {
     EXPECT_TRUE(rc::check(
         [](const std::string& bytes) { RC_ASSERT(decodeText(bytes + "\r" + bytes).find('\r') == std::string::npos); }));
