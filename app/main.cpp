@@ -4,6 +4,13 @@
 #include "cli/terminal.hpp"
 #include "core/platform.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+// Keeps the driver loaded to the end. Once it is unloaded, all that its globals point to would count as leaked.
+extern "C" int dlclose(void*) {
+    return 0;
+}
+#endif
+
 int main(int argc, char** argv) {
     inkpass::tuneHeap();
     using inkpass::cli::Status;
