@@ -67,9 +67,10 @@ void applyTheme(const Path& fontFolder, float scale, float density) {
     style.FrameRounding = style.ChildRounding = style.GrabRounding = 5;
     style.PopupRounding = 7;
     style.ScrollbarSize = 10;
+    style.ScaleAllSizes(scale);
+    // After the scaling, which would round these down to zero on a coarse display.
     style.GrabMinSize = 1;
     style.WindowMinSize = {1, 1};
-    style.ScaleAllSizes(scale);
     setColors(style);
     ImGui::GetStyle() = style;
 }

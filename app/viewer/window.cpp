@@ -13,6 +13,8 @@
 namespace inkpass::viewer {
 namespace {
 
+const vec2 kLeastSize(900, 540);  // that the interface needs, at a scale of 1
+
 std::string lastGlfwError() {
     const char* description = nullptr;
     glfwGetError(&description);
@@ -57,7 +59,7 @@ Window::Window(ivec2 size) {
     glfwMakeContextCurrent(window_);
     gl::load(glfwGetProcAddress);
     glfwSwapInterval(1);
-    const ivec2 least = glm::min(ivec2(vec2(900, 540) * scale()), size);
+    const ivec2 least = glm::min(ivec2(kLeastSize * scale()), size);
     glfwSetWindowSizeLimits(window_, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
 
     ImGui::CreateContext();
@@ -193,17 +195,23 @@ ivec2 Window::framebufferSize() const {
 }
 
 float Window::density() const {
-    ivec2 size(0);
-    glfwGetWindowSize(window_, &size.x, &size.y);
-    return size.x > 0 && !minimized()
-               ? std::round(4 * static_cast<float>(framebufferSize().x) / static_cast<float>(size.x)) / 4
-               : 1;
+    // Each size is asked of the display, so a resize can come between the two.
+    int width = 0;
+    int pixels = 0;
+    do {
+        pixels = framebufferSize().x;
+        glfwGetWindowSize(window_, &width, nullptr);
+    } while (pixels != framebufferSize().x);
+    return width > 0 && pixels > 0 ? std::round(4 * static_cast<float>(pixels) / static_cast<float>(width)) / 4 : 1;
 }
 
 float Window::scale() const {
     vec2 scale(1);
     glfwGetWindowContentScale(window_, &scale.x, &scale.y);
-    return std::clamp(scale.x / std::max(density(), 1.0F), 0.75F, 4.0F);
+    ivec2 size(0);
+    glfwGetWindowSize(window_, &size.x, &size.y);
+    const vec2 room = glm::floor(4.0F * vec2(size) / kLeastSize) / 4.0F;
+    return std::clamp(scale.x / std::max(density(), 1.0F), 0.75F, std::clamp(std::min(room.x, room.y), 1.0F, 4.0F));
 }
 
 double Window::now() {

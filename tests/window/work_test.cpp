@@ -176,6 +176,25 @@ TEST_F(Work, OpensAfterTheWindowManagerCrashed) {
     EXPECT_TRUE(shown() == rendered(still));
 }
 
+TEST_F(Work, TheInterfaceFollowsTheDisplaysScaleAsFarAsItFits) {
+    const auto setDpi = [&](int dpi) {
+        tool({"xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER",
+              fmt::format("Xft.dpi: {}", dpi)});
+    };
+    start(still);
+    const int usual = spot("Help").size.y;
+    setDpi(72);
+    start(still);
+    EXPECT_NEAR(spot("Help").size.y, 0.75 * usual, 2);
+    setDpi(192);
+    start(still);
+    setDpi(96);
+    EXPECT_EQ(spot("Help").size.y, usual);
+    send({"windowsize", windowId(), "1400", "900"});
+    settle();
+    EXPECT_NEAR(spot("Help").size.y, 1.5 * usual, 2);
+}
+
 TEST_F(Work, ComesBackAfterAKill) {
     start(still);
     paintAStroke();
