@@ -165,17 +165,19 @@ void drawTopBar(Context& context, const Area& area) {
     drawViewMenu(studio);
 
     ImGui::SameLine();
-    const float wide = px(compact ? 30 : 94);
-    alignRight(2 * wide + 2 * px(30) + 3 * px(4));
+    const float icons = 2 * px(30) + 3 * px(4);
+    const bool tight = ImGui::GetContentRegionAvail().x < 2 * px(94) + icons;
+    const float wide = px(tight ? 30 : 94);
+    alignRight(2 * wide + icons);
     if (button("Compare", {.icon = icon::kCompare,
-                           .iconOnly = compact,
+                           .iconOnly = tight,
                            .on = studio.comparison.has_value(),
                            .width = wide,
                            .tip = "Pin this look as A, and go on editing B against it (C)"}))
         toggleComparison(context);
     ImGui::SameLine();
     if (button("Capture", {.icon = icon::kCamera,
-                           .iconOnly = compact,
+                           .iconOnly = tight,
                            .width = wide,
                            .tip = "Pictures of any size, sheets and films. F12 captures at once."}))
         context.dialog = Dialog::Capture;
