@@ -182,6 +182,7 @@ const gl::Texture& Renderer::drawOverlay(const Frame& frame, Link& link, const g
     if (!seeThrough && !particles && !painted) return input;
 
     link.targets.steps.resize(2);
+    link.targets.drawnSize = ivec2(0);
     gl::Target& target = link.targets.steps[0];
     target.bind({.size = frame.size});
     scratch_.bind({&input});

@@ -14,6 +14,15 @@ bool sameShaders(const Entry& a, const Entry& b) {
     return true;
 }
 
+/// Whether a step's program reads only the picture's size, and parameters that are the same in both entries.
+bool drawsTheSame(const gl::Program& program, const Entry& before, const Entry& now) {
+    size_t same = program.uses("pictureSize") ? 1 : 0;
+    for (size_t i = 0; i < now.values.size(); ++i) {
+        if (program.uses(now.pass->parameters[i].uniform) && before.values[i] == now.values[i]) ++same;
+    }
+    return same == program.uniformCount();
+}
+
 gl::TextureDesc describeTarget(const Step& step, ivec2 picture) {
     constexpr std::array<GLenum, 4> kFormats{GL_RGBA16F, GL_RGBA32F, GL_RG32F, GL_R32F};
     return {.size = (picture + step.shrink - 1) / step.shrink, .format = kFormats[static_cast<size_t>(step.format)]};
@@ -93,10 +102,16 @@ const gl::Texture& PassRunner::run(const Frame& frame, const World& world, const
     targets.steps.resize(pass.steps.size());
     targets.spares.resize(pass.steps.size());
 
+    const bool held = std::exchange(targets.drawnSize, ivec2(0)) == frame.size && sameShaders(targets.drawn, entry);
     const gl::Texture* previous = &input;
     for (size_t step = 0; step < pass.steps.size(); ++step) {
         gl::Program& program = programs[step];
         const int runs = runsOf(pass.steps[step], entry, frame.size.y);
+        if (held && runs > 0 && runs == runsOf(pass.steps[step], targets.drawn, frame.size.y) &&
+            drawsTheSame(program, targets.drawn, entry)) {
+            previous = &targets.steps[step].texture;
+            continue;
+        }
         for (int run = 0; run < runs; ++run) {
             // Runs take turns between two targets, so that the last lands in the step's own.
             gl::Target& target = (runs - run) % 2 == 1 ? targets.steps[step] : targets.spares[step];
@@ -118,6 +133,8 @@ const gl::Texture& PassRunner::run(const Frame& frame, const World& world, const
             previous = &target.texture;
         }
     }
+    targets.drawn = entry;
+    targets.drawnSize = frame.size;
     return *previous;
 }
 

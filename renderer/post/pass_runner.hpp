@@ -9,6 +9,8 @@ struct PassTargets {
     std::vector<gl::Target> steps;   ///< the last holds the pass's result
     std::vector<gl::Target> spares;  ///< for steps that repeat
     gl::Target mask;
+    Entry drawn;         ///< what the steps hold
+    ivec2 drawnSize{0};  ///< of that picture; zero if they hold something else
 };
 
 /// Compiles and runs passes. It knows the pass format and no effect by name.

@@ -18,13 +18,20 @@ uniform float depth_threshold = 0.99;
 // Images are stored top row first, so y is turned to show them upright.
 vec3 strokesAt(vec2 at) { return texture(strokes, vec2(at.x, -at.y)).rgb; }
 
-vec4 effect(ivec2 p) {
-    float shift = cycle > 0.0 && fract(time / cycle) < 0.5 ? 0.5 : 0.0;
-    vec2 uv = uvOf(p);
-    vec2 at = (uv * tiling + shift) * vec2(1.0, float(pictureSize.y) / float(pictureSize.x));
-    vec3 stroke = (strokesAt(at) + strokesAt(at / 3.0)) / 2.0;
+vec4 sheet(ivec2 p, float shift) {
+    vec2 at = (uvOf(p) * tiling + shift) * vec2(1.0, float(pictureSize.y) / float(pictureSize.x));
+    return vec4((strokesAt(at) + strokesAt(at / 3.0)) / 2.0, 1.0);
+}
 
-    vec4 color = colorSample(uv + stroke.xy * smudge);
+// These two read nothing of the scene, so they are not drawn again as it moves.
+// @step
+vec4 resting(ivec2 p) { return sheet(p, 0.0); }
+// @step
+vec4 jumped(ivec2 p) { return sheet(p, 0.5); }
+
+vec4 effect(ivec2 p) {
+    vec3 stroke = (cycle > 0.0 && fract(time / cycle) < 0.5 ? jumpedAt(p) : restingAt(p)).rgb;
+    vec4 color = colorSample(uvOf(p) + stroke.xy * smudge);
     float darkness = 1.0 - dot(straight(color), vec3(0.3, 0.59, 0.11));
     float amount = depthAt(p) / depthRange < depth_threshold ? darkness * strength : 0.0;
     return vec4(mix(color.rgb, color.rgb * stroke, amount), color.a);

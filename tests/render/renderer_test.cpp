@@ -40,6 +40,31 @@ TEST(Renderer, ATweakRedrawsOnlyFromTheChangedPassOnAndEndsAtTheSamePixels) {
     EXPECT_EQ(renderer.image(), fresh.image());
 }
 
+TEST(Renderer, AStepThatReadsNothingOfTheSceneIsDrawnOnlyWhenItsOwnInputsChange) {
+    Document document = stillLife();
+    addPass(document, "pencil");
+    Shot shot{kSmall, 1};
+    Renderer renderer(pipeline());
+    const auto drawCalls = [&] {
+        const uint64_t before = pipeline().device.counters.drawCalls;
+        renderer.refine(document, shot);
+        const uint64_t calls = pipeline().device.counters.drawCalls - before;
+        Renderer fresh(pipeline());
+        fresh.render(document, shot);
+        EXPECT_EQ(renderer.image(), fresh.image());
+        return calls;
+    };
+    drawCalls();
+    set(document, "pencil.strength=0.9");
+    EXPECT_EQ(drawCalls(), 1U);
+    set(document, "pencil.tiling=4");
+    EXPECT_EQ(drawCalls(), 3U);
+    document.camera.fov += 1;
+    const uint64_t moving = drawCalls();
+    shot.size *= 2;
+    EXPECT_EQ(drawCalls(), moving + 2);
+}
+
 TEST(Renderer, MovingTheCameraKeepsTheShadowMap) {
     Document document = stillLife();
     draw(document);
