@@ -7,6 +7,11 @@
 
 namespace inkpass::gl {
 
+/// OpenGL takes a place in a buffer as a pointer.
+inline const void* bufferOffset(std::size_t bytes) {
+    return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
+}
+
 class Buffer {
 public:
     /// Replaces the contents. `usage` is GL_STATIC_DRAW, or GL_STREAM_DRAW for data that changes every frame.
@@ -40,9 +45,8 @@ public:
         bind();
         glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
         glEnableVertexAttribArray(attribute.location);
-        glVertexAttribPointer(
-            attribute.location, attribute.components, GL_FLOAT, GL_FALSE, static_cast<GLsizei>(attribute.stride),
-            reinterpret_cast<const void*>(attribute.offset));  // NOLINT(performance-no-int-to-ptr): GL's way
+        glVertexAttribPointer(attribute.location, attribute.components, GL_FLOAT, GL_FALSE,
+                              static_cast<GLsizei>(attribute.stride), bufferOffset(attribute.offset));
         glVertexAttribDivisor(attribute.location, attribute.perInstance ? 1 : 0);
     }
 

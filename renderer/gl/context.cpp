@@ -52,6 +52,10 @@ std::string rendererName() {
     return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
+bool isLlvmpipe() {
+    return rendererName().starts_with("llvmpipe");
+}
+
 bool OffscreenContext::open(void* display) {
     if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) == EGL_FALSE) return false;
     eglBindAPI(EGL_OPENGL_API);

@@ -13,6 +13,8 @@ void load(ProcLoader loader);
 
 bool debugRequested();
 std::string rendererName();
+/// Whether the driver is Mesa's software renderer.
+bool isLlvmpipe();
 
 /// A current OpenGL 4.1 context that needs no display, through EGL.
 class OffscreenContext {

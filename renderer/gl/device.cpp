@@ -1,5 +1,6 @@
 #include "gl/device.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace inkpass::gl {
@@ -40,8 +41,15 @@ void Device::drawFullscreen(const Program& program, const State& state) {
 
 void Device::drawIndexed(const Program& program, const State& state, size_t indices, size_t instances) {
     prepare(program, state, indices / 3 * instances);
-    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(indices), GL_UNSIGNED_INT, nullptr,
-                            static_cast<GLsizei>(instances));
+    // llvmpipe piles up triangles on one thread before the others rasterise any. In parts, the two overlap and the
+    // pile stays small.
+    constexpr size_t kPartIndices = 60'000;
+    const size_t part = llvmpipe_ && instances == 1 ? kPartIndices : indices;
+    for (size_t first = 0; first < indices; first += part) {
+        if (first > 0) glFlush();
+        glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(std::min(part, indices - first)), GL_UNSIGNED_INT,
+                                bufferOffset(first * sizeof(uint32_t)), static_cast<GLsizei>(instances));
+    }
 }
 
 void Device::drawTriangles(const Program& program, const State& state, size_t first, size_t vertices) {

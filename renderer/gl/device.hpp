@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gl/buffer.hpp"
+#include "gl/context.hpp"
 #include "gl/program.hpp"
 
 namespace inkpass::gl {
@@ -57,6 +58,7 @@ private:
 
     Path shaders_;
     VertexArray empty_;
+    bool llvmpipe_ = isLlvmpipe();
 };
 
 }  // namespace inkpass::gl

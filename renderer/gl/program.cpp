@@ -16,7 +16,7 @@ constexpr size_t kLogLength = 8192;
 ProgramText textFor(const ShaderSource& vertex, const ShaderSource& fragment, Load load) {
     constexpr int kRoom = 112;  // of llvmpipe's 128 inputs; a shader's own are few
     ProgramText text{vertex.text(), fragment.text()};
-    const bool helps = load == Load::Fragments && rendererName().starts_with("llvmpipe");
+    const bool helps = load == Load::Fragments && isLlvmpipe();
     return helps && std::getenv("INKPASS_PLAIN_UNIFORMS") == nullptr ? hoistUniforms(text, kRoom) : text;
 }
 
