@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "ui/context.hpp"
 #include "ui/rows.hpp"
 #include "viewer/look_actions.hpp"

@@ -9,5 +9,5 @@ snapshot() { git -C "$source_folder" --git-dir="$scratch/inkpass.git" --work-tre
 snapshot add CMakeLists.txt LICENSE app assets renderer shaders third_party
 snapshot -c user.name=test -c user.email= commit --quiet --message Snapshot
 
-build_example -DINKPASS_GIT="file://$scratch/inkpass.git" -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_FLAGS=-O0
+build_example -DINKPASS_GIT="file://$scratch/inkpass.git" -DCMAKE_CXX_FLAGS=-O0
 check_example "$build_folder/inkpass" toon
