@@ -26,13 +26,17 @@ void loadFonts(const Path& folder, float scale) {
     // Latin, Greek and Cyrillic, then punctuation. The atlas keeps these pointers.
     static constexpr std::array<ImWchar, 9> kLetters{0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x2026, 0x2190, 0x2193, 0};
     static constexpr std::array<ImWchar, 3> kIcons{0xf000, 0xf1ff, 0};
+    const bool uploaded = ImGui::GetIO().Fonts->IsBuilt();  // else the first frame will see to it
     ImGui::GetIO().Fonts->Clear();
     for (const auto& [name, size] :
          {std::pair("Inter-Regular.otf", kTextSize), {"Inter-SemiBold.otf", kTextSize}, {"Inter-Medium.otf", 14}}) {
         addFont(folder / name, size * scale, kLetters.data(), false);
         addFont(folder / "fontawesome-webfont.ttf", (size - 2) * scale, kIcons.data(), true);
     }
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them again, with the new atlas
+    if (!uploaded) return;
+    // Only the texture: the back end of 1.86 would take new vertex buffers to be as large as the old ones.
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
 }
 
 void setColors(ImGuiStyle& style) {
