@@ -119,6 +119,35 @@ void drawViewMenu(Studio& studio) {
     ImGui::EndPopup();
 }
 
+void drawRightButtons(Context& context) {
+    const float icons = 2 * px(30) + 3 * px(4);
+    const bool tight = ImGui::GetContentRegionAvail().x < 2 * px(94) + icons;
+    const float wide = px(tight ? 30 : 94);
+    alignRight(2 * wide + icons);
+    if (button("Compare", {.icon = icon::kCompare,
+                           .iconOnly = tight,
+                           .on = context.studio.comparison.has_value(),
+                           .width = wide,
+                           .tip = "Pin this look as A, and go on editing B against it (C)"}))
+        toggleComparison(context);
+    ImGui::SameLine();
+    if (button("Capture", {.icon = icon::kCamera,
+                           .iconOnly = tight,
+                           .width = wide,
+                           .tip = "Pictures of any size, sheets and films. F12 captures at once."}))
+        context.dialog = Dialog::Capture;
+    ImGui::SameLine();
+    if (button("Strip", {.icon = icon::kGraph,
+                         .iconOnly = true,
+                         .on = context.stripOpen,
+                         .flat = true,
+                         .tip = "The frame's graph, time and captures (G)"}))
+        context.stripOpen = !context.stripOpen;
+    ImGui::SameLine();
+    if (button("Help", {.icon = icon::kHelp, .iconOnly = true, .flat = true, .tip = "Shortcuts (?)"}))
+        context.dialog = Dialog::Shortcuts;
+}
+
 }  // namespace
 
 void drawTopBar(Context& context, const Area& area) {
@@ -165,32 +194,7 @@ void drawTopBar(Context& context, const Area& area) {
     drawViewMenu(studio);
 
     ImGui::SameLine();
-    const float icons = 2 * px(30) + 3 * px(4);
-    const bool tight = ImGui::GetContentRegionAvail().x < 2 * px(94) + icons;
-    const float wide = px(tight ? 30 : 94);
-    alignRight(2 * wide + icons);
-    if (button("Compare", {.icon = icon::kCompare,
-                           .iconOnly = tight,
-                           .on = studio.comparison.has_value(),
-                           .width = wide,
-                           .tip = "Pin this look as A, and go on editing B against it (C)"}))
-        toggleComparison(context);
-    ImGui::SameLine();
-    if (button("Capture", {.icon = icon::kCamera,
-                           .iconOnly = tight,
-                           .width = wide,
-                           .tip = "Pictures of any size, sheets and films. F12 captures at once."}))
-        context.dialog = Dialog::Capture;
-    ImGui::SameLine();
-    if (button("Strip", {.icon = icon::kGraph,
-                         .iconOnly = true,
-                         .on = context.stripOpen,
-                         .flat = true,
-                         .tip = "The frame's graph, time and captures (G)"}))
-        context.stripOpen = !context.stripOpen;
-    ImGui::SameLine();
-    if (button("Help", {.icon = icon::kHelp, .iconOnly = true, .flat = true, .tip = "Shortcuts (?)"}))
-        context.dialog = Dialog::Shortcuts;
+    drawRightButtons(context);
     ImGui::PopStyleVar(2);
     ImGui::End();
 }
