@@ -1,7 +1,14 @@
 # One static library a folder. Only the layers that link inkpass_gl can see OpenGL's header.
 function(inkpass_layer name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_library(inkpass_${name} STATIC ${sources})
+  # A unity build makes one translation unit of each folder within a layer.
+  set_target_properties(inkpass_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
   target_include_directories(inkpass_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
   target_link_libraries(inkpass_${name} ${ARGN})
   set_target_properties(inkpass_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -13,7 +13,8 @@ GLenum wrapMode(Wrap wrap) {
 /// Whether a primitive's material is no more than a colour, and it is small enough for a draw call to matter.
 bool canMerge(const Primitive& primitive, const Material& material) {
     constexpr size_t kMostVertices = 20000;
-    const bool mapped = std::ranges::any_of(material.maps, [](const Map& map) { return map.image != nullptr; });
+    const bool mapped = std::any_of(material.maps.begin(), material.maps.begin() + NormalMap,
+                                    [](const Map& map) { return map.image != nullptr; });
     return !mapped && material.alphaMode == AlphaMode::Opaque && !material.unlit && material.emissive == vec3(0) &&
            primitive.joints.empty() && primitive.morphs.empty() && primitive.positions.size() <= kMostVertices;
 }
@@ -94,7 +95,7 @@ std::vector<Batch> GpuModels::upload(const Mesh& mesh, Uploaded& owner) {
         }
         Batch& batch = batches.emplace_back(batchOf(primitive, model));
         batch.primitive = i;
-        for (GLuint slot = 0; slot < MapSlotCount; ++slot) {
+        for (GLuint slot = 0; slot <= OcclusionMap; ++slot) {
             if (!material.maps[slot].image || primitive.uvs[slot].empty()) continue;
             batch.uvs[slot].upload(primitive.uvs[slot]);
             batch.vertices.attach(batch.uvs[slot], {UvInput + slot, 2});

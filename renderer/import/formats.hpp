@@ -12,11 +12,12 @@ namespace inkpass {
 struct ImportJob {
     Location where;  ///< the model's file
     Warnings& warnings;
+    Warnings& guesses;  ///< becomes Model::guesses; give each an empty location
     Resolver& resolver;
     Progress progress;
 
     [[nodiscard]] ImportJob part(float begin, float end) const {
-        return {where, warnings, resolver, progress.part(begin, end)};
+        return {where, warnings, guesses, resolver, progress.part(begin, end)};
     }
 };
 

@@ -54,8 +54,11 @@ Model importModel(const Path& path, Warnings& warnings, const Progress& progress
 
         ImageCache ownCache;
         Resolver resolver(path, warnings, cache != nullptr ? *cache : ownCache);
-        Model model = format->read(std::move(bytes), {where, warnings, resolver, progress.part(0.05F, 0.9F)});
-        finishModel(model, {where, warnings, resolver, progress.part(0.9F, 1)});
+        Warnings guesses;
+        const ImportJob job{where, warnings, guesses, resolver, progress};
+        Model model = format->read(std::move(bytes), job.part(0.05F, 0.9F));
+        finishModel(model, job.part(0.9F, 1));
+        model.guesses = guesses.lines();
         model.files = resolver.files();
         model.checksum = fingerprint;
         progress.report(1);

@@ -14,6 +14,10 @@ struct Light {
     vec3 color{1};
     float intensity = 1;
     float range = 8;  ///< a point light fades as (1 - (d / range)^2)^2
+    /// A spot light is a point light with a cone about `direction`: full within the inner angle from its axis, and none
+    /// beyond the outer. At 180 it shines every way.
+    float innerAngle = 180;
+    float outerAngle = 180;
 
     bool operator==(const Light&) const = default;
 };

@@ -27,7 +27,9 @@ struct Map {
 };
 
 /// Indices into Material::maps and Primitive::uvs.
-enum MapSlot { BaseMap, EmissiveMap, OcclusionMap, MapSlotCount };
+/// Base and emissive maps are sRGB, and the rest hold data: occlusion in red; a tangent-space normal with green up, as
+/// in glTF; roughness in green and metalness in blue.
+enum MapSlot { BaseMap, EmissiveMap, OcclusionMap, NormalMap, MetalRoughMap, MapSlotCount };
 
 enum class AlphaMode { Opaque, CutOut, Blend };
 
@@ -35,7 +37,12 @@ struct Material {
     std::string name;
     vec4 baseColor{0.6F, 0.6F, 0.6F, 1};  ///< linear; multiplies the base map and the vertex colours
     vec3 emissive{0};                     ///< linear; multiplies the emissive map
-    std::array<Map, MapSlotCount> maps;   ///< occlusion is the red channel, not sRGB-encoded
+    float metalness = 0;                  ///< multiplies its channel of the metal-rough map, like `roughness`
+    float roughness = 1;
+    float normalScale = 1;        ///< of the normal map's slopes
+    float occlusionStrength = 1;  ///< how much of the occlusion map is used
+    vec3 sheen{0};                ///< linear; the colour of cloth seen edge on
+    std::array<Map, MapSlotCount> maps;
     AlphaMode alphaMode = AlphaMode::Opaque;
     float alphaCutoff = 0.5F;
     bool doubleSided = true;
@@ -77,6 +84,8 @@ struct Node {
     int mesh = -1;
     int skin = -1;
     std::vector<float> morphWeights;
+    /// Not meant to be seen. A reader marks what the file hides; finishModel() passes that on to the children.
+    bool hidden = false;
 };
 
 struct Skin {
@@ -117,6 +126,9 @@ struct Model {
     dvec3 origin{0};
     /// The axis that points up in the coordinates above. Importers leave turning the model to the scene.
     UpAxis up = UpAxis::Y;
+
+    /// What the importer took the file to mean where it does not say, a sentence each, for `inkpass info`.
+    std::vector<std::string> guesses;
 
     std::vector<Path> files;  ///< all that were read, the model's own first
     uint32_t checksum = 0;    ///< of the model's own file

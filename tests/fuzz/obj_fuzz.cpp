@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "core/text.hpp"
-#include "import/obj_text.hpp"
+#include "import/obj/obj_text.hpp"
 
 namespace {
 

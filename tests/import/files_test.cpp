@@ -27,7 +27,7 @@ protected:
         ImageCache cache;
         Resolver resolver("a.fbx", warnings, cache);
         return folder.errorOf([&] {
-            runContained(work, [](Conduit&) {}, 100, {{"a.fbx"}, warnings, resolver, progress});
+            runContained(work, [](Conduit&) {}, 100, {{"a.fbx"}, warnings, warnings, resolver, progress});
         });
     }
 };

@@ -1,6 +1,6 @@
 #include "core/color.hpp"
 #include "import/fixtures.hpp"
-#include "import/obj_text.hpp"
+#include "import/obj/obj_text.hpp"
 
 namespace inkpass::test {
 namespace {

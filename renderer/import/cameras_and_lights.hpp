@@ -24,12 +24,14 @@ struct FileLight {
     vec3 direction{0, 0, -1};  ///< in the node's space
     vec3 color{1};             ///< times the intensity, in any unit
     float range = 0;           ///< zero if the file gives none
+    float innerAngle = 180;    ///< of a spot light, as in Light
+    float outerAngle = 180;
 };
 
 /// The box around a model at rest, which need not have been through finishModel().
 Box restBounds(const Model& model);
 
 /// Fills Model::cameras and Model::lights.
-void stage(Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights);
+void placeCamerasAndLights(Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights);
 
 }  // namespace inkpass

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "import/contained.hpp"
-#include "import/gltf_file.hpp"
+#include "import/gltf/file.hpp"
 #include "import/limits.hpp"
 
 namespace inkpass {

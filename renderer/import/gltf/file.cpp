@@ -1,4 +1,4 @@
-#include "import/gltf_file.hpp"
+#include "import/gltf/file.hpp"
 
 #include <meshoptimizer.h>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "import/gltf_file.hpp"
+#include "import/gltf/file.hpp"
 #include "import/influences.hpp"
 #include "import/limits.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "import/gltf_file.hpp"
+#include "import/gltf/file.hpp"
 
 namespace inkpass {
 namespace {

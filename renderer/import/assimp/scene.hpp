@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "import/cameras_and_lights.hpp"
 #include "import/formats.hpp"
-#include "import/staging.hpp"
 
 struct aiAnimation;
 struct aiScene;

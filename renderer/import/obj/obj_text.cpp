@@ -1,4 +1,4 @@
-#include "import/obj_text.hpp"
+#include "import/obj/obj_text.hpp"
 
 #include <algorithm>
 #include <array>

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "import/assimp_scene.hpp"
+#include "import/assimp/scene.hpp"
 #include "import/contained.hpp"
 #include "import/finish.hpp"
 #include "import/materials.hpp"

@@ -5,14 +5,18 @@
 #include <vector>
 
 #include "import/formats.hpp"
-#include "import/obj_text.hpp"
+#include "import/obj/obj_text.hpp"
 
 namespace inkpass {
 
 struct ObjMaterial {
     Material material;
     /// For each map, the scale (xy) and offset (zw) of the file's texture coordinates.
-    std::array<vec4, MapSlotCount> placements{vec4(1, 1, 0, 0), vec4(1, 1, 0, 0), vec4(1, 1, 0, 0)};
+    std::array<vec4, MapSlotCount> placements = [] {
+        std::array<vec4, MapSlotCount> unmoved;
+        unmoved.fill(vec4(1, 1, 0, 0));
+        return unmoved;
+    }();
     bool hasColor = false;  ///< false where the base colour is only our default
 };
 

@@ -1,4 +1,4 @@
-#include "import/mtl.hpp"
+#include "import/obj/mtl.hpp"
 
 #define TINYOBJLOADER_USE_DOUBLE
 #include <tiny_obj_loader.h>

@@ -1,4 +1,4 @@
-#include "import/assimp_scene.hpp"
+#include "import/assimp/scene.hpp"
 
 #include <assimp/scene.h>
 #include <glm/gtc/type_ptr.hpp>
@@ -102,7 +102,7 @@ void draftCamerasAndLights(const aiScene& scene, const NodesByName& nodes, Model
         lights.push_back({light->mType == aiLightSource_DIRECTIONAL ? Light::Kind::Sun : Light::Kind::Point,
                           found->second, vectorOf(light->mDirection), vec3(color.r, color.g, color.b)});
     }
-    stage(model, cameras, lights);
+    placeCamerasAndLights(model, cameras, lights);
 }
 
 }  // namespace

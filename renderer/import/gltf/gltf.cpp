@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
+#include "import/cameras_and_lights.hpp"
 #include "import/finish.hpp"
-#include "import/gltf_file.hpp"
+#include "import/gltf/file.hpp"
 #include "import/limits.hpp"
-#include "import/staging.hpp"
 
 namespace inkpass {
 namespace {
@@ -224,7 +224,7 @@ void readCamerasAndLights(const GltfFile& file, const NodeOrder& order, Model& m
                               .range = static_cast<float>(light.range)});
         }
     }
-    stage(model, cameras, lights);
+    placeCamerasAndLights(model, cameras, lights);
 }
 
 }  // namespace

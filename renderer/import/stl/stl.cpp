@@ -2,7 +2,7 @@
 #include <cstring>
 
 #include "core/text.hpp"
-#include "import/assimp_scene.hpp"
+#include "import/assimp/scene.hpp"
 #include "import/limits.hpp"
 
 namespace inkpass {

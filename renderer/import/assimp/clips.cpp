@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "import/assimp_scene.hpp"
+#include "import/assimp/scene.hpp"
 #include "import/finish.hpp"
 
 namespace inkpass {

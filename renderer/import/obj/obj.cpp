@@ -12,9 +12,9 @@
 #include "import/finish.hpp"
 #include "import/formats.hpp"
 #include "import/limits.hpp"
-#include "import/mtl.hpp"
 #include "import/normals.hpp"
-#include "import/obj_text.hpp"
+#include "import/obj/mtl.hpp"
+#include "import/obj/obj_text.hpp"
 #include "import/triangulate.hpp"
 #include "import/vertex_set.hpp"
 

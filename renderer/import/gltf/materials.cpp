@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "import/gltf_file.hpp"
+#include "import/gltf/file.hpp"
 
 namespace inkpass {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "core/color.hpp"
-#include "import/assimp_scene.hpp"
+#include "import/assimp/scene.hpp"
 #include "import/influences.hpp"
 #include "import/limits.hpp"
 #include "import/triangulate.hpp"

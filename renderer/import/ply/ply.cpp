@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "core/text.hpp"
-#include "import/assimp_scene.hpp"
+#include "import/assimp/scene.hpp"
 #include "import/limits.hpp"
 
 namespace inkpass {

@@ -2,7 +2,7 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "import/assimp_scene.hpp"
+#include "import/assimp/scene.hpp"
 
 namespace inkpass {
 namespace {

@@ -1,4 +1,4 @@
-#include "import/staging.hpp"
+#include "import/cameras_and_lights.hpp"
 
 #include <algorithm>
 #include <set>
@@ -98,7 +98,7 @@ Box restBounds(const Model& model) {
     return bounds;
 }
 
-void stage(Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights) {
+void placeCamerasAndLights(Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights) {
     if (cameras.empty() && lights.empty()) return;
     const Box bounds = restBounds(model);
     Pose rest;
