@@ -17,12 +17,13 @@ endfunction()
 
 inkpass_layer(core PUBLIC glm::glm fmt::fmt Threads::Threads
               PRIVATE ${CMAKE_DL_LIBS} PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
-                      tinyexr::tinyexr)
+                      PkgConfig::libtiff-4 tinyexr::tinyexr)
 inkpass_layer(scene PUBLIC inkpass_core)
 # tinygltf must come before Draco, whose shared library exports another release of it under the same names.
 inkpass_layer(import PUBLIC inkpass_scene
               PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::draco PkgConfig::assimp
-                      meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
+                      PkgConfig::libdeflate PkgConfig::libzip PkgConfig::pugixml meshoptimizer::meshoptimizer
+                      nlohmann_json::nlohmann_json)
 inkpass_layer(look PUBLIC inkpass_core)
 inkpass_layer(document PUBLIC inkpass_import inkpass_look)
 inkpass_layer(gl PUBLIC inkpass_look inkpass_glad PRIVATE PkgConfig::egl)

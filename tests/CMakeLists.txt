@@ -31,7 +31,8 @@ endfunction()
 
 # The libraries' encoders make the fixtures. tinygltf must come before Draco, as in renderer/CMakeLists.txt.
 inkpass_tests(import inkpass_import PkgConfig::stb PkgConfig::libwebp PkgConfig::tinygltf PkgConfig::draco
-              PkgConfig::assimp meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
+              PkgConfig::assimp PkgConfig::libdeflate PkgConfig::libtiff-4 PkgConfig::libzip tinyexr::tinyexr
+              meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
 inkpass_tests(render Inkpass::renderer PkgConfig::egl inkpass_frame)
 if(INKPASS_BUILD_APP)
   inkpass_tests(unit inkpass_viewer)
