@@ -154,6 +154,7 @@ void addNormals(Primitive& primitive, const Progress& progress) {
     keepVertices(primitive.colors, keys);
     keepVertices(primitive.joints, keys);
     keepVertices(primitive.weights, keys);
+    keepVertices(primitive.dualQuaternionShares, keys);
     for (MorphTarget& morph : primitive.morphs) {
         keepVertices(morph.positions, keys);
         keepVertices(morph.normals, keys);

@@ -63,13 +63,30 @@ struct NodeParts {
     vec3 translation;
     glm::quat rotation;
     vec3 scale;
+};
+
+/// A node in the model's space, with its scale kept apart for the children that do not inherit it whole.
+struct Frame {
+    mat4 unscaled{1};
+    vec3 scale{1};
+    vec3 inherited{1};  // the factor of `scale` that came from above
 
     [[nodiscard]] mat4 matrix() const {
-        const mat3 axes = glm::mat3_cast(rotation);
-        return {vec4(axes[0] * scale.x, 0), vec4(axes[1] * scale.y, 0), vec4(axes[2] * scale.z, 0),
-                vec4(translation, 1)};
+        return {unscaled[0] * scale.x, unscaled[1] * scale.y, unscaled[2] * scale.z, unscaled[3]};
     }
 };
+
+Frame frameOf(const Node& node, const NodeParts& parts, const Frame& parent) {
+    if (node.matrix) return {parent.matrix() * *node.matrix};
+    mat4 rigid = glm::mat4_cast(parts.rotation);
+    if (node.inheritance == ScaleInheritance::Whole) {
+        rigid[3] = vec4(parts.translation, 1);
+        return {parent.matrix() * rigid, parts.scale};
+    }
+    rigid[3] = vec4(parts.translation * parent.scale, 1);
+    const vec3 inherited = node.inheritance == ScaleInheritance::ByAxis ? parent.scale : parent.inherited;
+    return {parent.unscaled * rigid, parts.scale * inherited, inherited};
+}
 
 void playClip(const Clip& clip, double time, std::vector<NodeParts>& parts, Pose& pose) {
     const double duration = clip.duration;
@@ -90,21 +107,59 @@ void addOffsets(std::vector<vec3>& values, const std::vector<vec3>& offsets, flo
     for (size_t i = 0; i < offsets.size(); ++i) values[i] += offsets[i] * weight;
 }
 
-/// Moves each vertex by the weighted mean of its joints' matrices; one with no weight stays with `unbound`.
+/// A joint's matrix as a stretch followed by a rigid motion, the latter a unit dual quaternion (Kavan et al. 2008).
+struct DualJoint {
+    glm::quat real{0, 0, 0, 0};
+    glm::quat dual{0, 0, 0, 0};
+    mat3 stretch{0};
+};
+
+DualJoint dualJointOf(const mat4& matrix) {
+    const vec3 x = normalizeOr(vec3(matrix[0]), vec3(1, 0, 0));
+    const vec3 z = normalizeOr(glm::cross(x, vec3(matrix[1])), vec3(0, 0, 1));
+    const glm::quat real = glm::normalize(glm::quat_cast(mat3(x, glm::cross(z, x), z)));
+    return {real, glm::quat(0, vec3(matrix[3])) * real * 0.5F, glm::transpose(glm::mat3_cast(real)) * mat3(matrix)};
+}
+
+mat4 blendDualJoints(const std::vector<DualJoint>& joints, glm::u16vec4 indices, vec4 weights) {
+    DualJoint sum;
+    for (int k = 0; k < 4; ++k) {
+        if (weights[k] <= 0) continue;
+        const DualJoint& joint = joints[indices[k]];
+        // A quaternion and its negative are one rotation; the nearer of them turns the short way round.
+        const float signedWeight = glm::dot(sum.real, joint.real) < 0 ? -weights[k] : weights[k];
+        sum.real += joint.real * signedWeight;
+        sum.dual += joint.dual * signedWeight;
+        sum.stretch += joint.stretch * weights[k];
+    }
+    const glm::quat shift = sum.dual * glm::conjugate(sum.real) * (2 / glm::dot(sum.real, sum.real));
+    mat4 matrix(glm::mat3_cast(glm::normalize(sum.real)) * sum.stretch);
+    matrix[3] = vec4(shift.x, shift.y, shift.z, 1);
+    return matrix;
+}
+
+/// Moves each vertex by the weighted mean of its joints; one with no weight stays with `unbound`.
 void skinVertices(const Primitive& primitive, const std::vector<mat4>& joints, const mat4& unbound,
                   std::vector<vec3>& positions, std::vector<vec3>& normals) {
+    const std::vector<float>& shares = primitive.dualQuaternionShares;
+    std::vector<DualJoint> dualJoints(shares.empty() ? 0 : joints.size());
+    for (size_t i = 0; i < dualJoints.size(); ++i) dualJoints[i] = dualJointOf(joints[i]);
+    // Neighbours often hang on the same joints in the same way, and rigid parts always do.
+    const auto likeTheLast = [&](size_t i) {
+        return i > 0 && primitive.joints[i] == primitive.joints[i - 1] &&
+               primitive.weights[i] == primitive.weights[i - 1] && (shares.empty() || shares[i] == shares[i - 1]);
+    };
     mat4 matrix = unbound;
     mat3 forNormals = normalMatrix(matrix);
     for (size_t i = 0; i < positions.size(); ++i) {
-        // Neighbours often hang on the same joints in the same way, and rigid parts always do.
-        const bool changed = !primitive.joints.empty() && (i == 0 || primitive.joints[i] != primitive.joints[i - 1] ||
-                                                           primitive.weights[i] != primitive.weights[i - 1]);
-        if (changed) {
+        if (!primitive.joints.empty() && !likeTheLast(i)) {
             const vec4 weights = primitive.weights[i];
             matrix = weights == vec4(0) ? unbound : mat4(0);
             for (int k = 0; k < 4; ++k) {
                 if (weights[k] > 0) matrix += joints[primitive.joints[i][k]] * weights[k];
             }
+            if (!shares.empty() && shares[i] > 0 && weights != vec4(0))
+                matrix += (blendDualJoints(dualJoints, primitive.joints[i], weights) - matrix) * shares[i];
             forNormals = normalMatrix(matrix);
         }
         positions[i] = transformPoint(matrix, positions[i]);
@@ -125,10 +180,11 @@ void samplePose(const Model& model, const Clip* clip, double time, Pose& pose) {
         pose.morphWeights[i] = node.morphWeights;
     }
     if (clip != nullptr) playClip(*clip, time, parts, pose);
+    std::vector<Frame> frames(count);
     for (size_t i = 0; i < count; ++i) {
         const Node& node = model.nodes[i];
-        const mat4 local = node.matrix ? *node.matrix : parts[i].matrix();
-        pose.matrices[i] = node.parent < 0 ? local : pose.matrices[node.parent] * local;
+        frames[i] = frameOf(node, parts[i], node.parent < 0 ? Frame() : frames[node.parent]);
+        pose.matrices[i] = frames[i].matrix();
     }
 }
 

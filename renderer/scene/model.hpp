@@ -64,6 +64,7 @@ struct Primitive {
     std::vector<vec4> colors;  ///< linear
     std::vector<glm::u16vec4> joints;
     std::vector<vec4> weights;
+    std::vector<float> dualQuaternionShares;  ///< of each vertex's skinning, 0 to 1; the rest of it is linear
     std::vector<MorphTarget> morphs;
     std::vector<uint32_t> indices;
     int material = 0;
@@ -72,6 +73,13 @@ struct Primitive {
 struct Mesh {
     std::vector<Primitive> primitives;
     Box bounds;
+};
+
+/// How the scale of a node's parent reaches it. The node's position is scaled in all three.
+enum class ScaleInheritance {
+    Whole,   ///< along the parent's axes, which shears a turned child
+    ByAxis,  ///< along the node's own axes
+    None,    ///< not at all, like a joint with Maya's segment scale compensation
 };
 
 struct Node {
@@ -86,6 +94,7 @@ struct Node {
     std::vector<float> morphWeights;
     /// Not meant to be seen. A reader marks what the file hides; finishModel() passes that on to the children.
     bool hidden = false;
+    ScaleInheritance inheritance = ScaleInheritance::Whole;  ///< of a node without `matrix`
 };
 
 struct Skin {
