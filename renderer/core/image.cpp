@@ -8,6 +8,9 @@
 #include <cstring>
 #include <memory>
 
+#include "core/color.hpp"
+#include "core/image_formats.hpp"
+
 namespace inkpass {
 namespace {
 
@@ -20,7 +23,8 @@ void checkPixelCount(ivec2 size, const Location& where) {
 /// Whether a file this long could hold so many pixels. A header that lies must not cost a gigabyte.
 bool couldHold(std::string_view bytes, ivec2 size) {
     // Deflate packs 1032 bytes of 8 pixels each into one; run lengths manage far less.
-    const bool dense = bytes.starts_with("\x89PNG") || bytes.starts_with("\xff\xd8") || bytes.starts_with("GIF");
+    const bool dense = bytes.starts_with("\x89PNG") || bytes.starts_with("\xff\xd8") || bytes.starts_with("GIF") ||
+                       isTiff(bytes) || isExr(bytes);
     return int64_t{size.x} * size.y <= static_cast<int64_t>(bytes.size()) * (dense ? 8256 : 128);
 }
 
@@ -47,8 +51,34 @@ struct StbSource {
 
 }  // namespace
 
+void checkImageSize(ivec2 size, std::string_view bytes, const Location& where) {
+    checkPixelCount(size, where);
+    if (!couldHold(bytes, size)) fail(where, "the image is damaged or cut short");
+}
+
+Rgba8 encodeTexel(vec4 linear) {
+    // A table is several times quicker than the power, and this one is fine enough for the darkest step.
+    constexpr int kSteps = 1 << 14;
+    static const std::vector<uint8_t> table = [] {
+        std::vector<uint8_t> codes(kSteps + 1);
+        for (int i = 0; i <= kSteps; ++i)
+            codes[i] = static_cast<uint8_t>(std::lround(linearToSrgb(static_cast<float>(i) / kSteps) * 255));
+        return codes;
+    }();
+    const auto scaled = [](float value, float top) { return value > 0 ? std::lrint(std::min(value, 1.0F) * top) : 0; };
+    return {table[scaled(linear.r, kSteps)], table[scaled(linear.g, kSteps)], table[scaled(linear.b, kSteps)],
+            scaled(linear.a, 255)};
+}
+
+bool holdsLinearLight(std::string_view bytes) {
+    return isExr(bytes) || isRadiance(bytes) || isFloatTiff(bytes);
+}
+
 Image decodeImage(std::string_view bytes, const Location& where) {
     if (bytes.size() > kMaxImageBytes) fail(where, "the image is larger than the limit of 1 GiB");
+    if (isExr(bytes)) return decodeExrImage(bytes, where);
+    if (isRadiance(bytes)) return decodeRadiance(bytes, where);
+    if (isTiff(bytes)) return decodeTiff(bytes, where);
     const auto* data = reinterpret_cast<const uint8_t*>(bytes.data());
     ivec2 size(0);
     if (bytes.starts_with("RIFF") && WebPGetInfo(data, bytes.size(), &size.x, &size.y) != 0) {
@@ -62,14 +92,13 @@ Image decodeImage(std::string_view bytes, const Location& where) {
     }
     const int length = static_cast<int>(bytes.size());
     int channels = 0;
-    // stb hangs on damaged Radiance files and crashes on Softimage ones.
-    const bool unsafe = bytes.starts_with("#?") || bytes.starts_with("\x53\x80\xf6\x34");
+    // stb crashes on damaged Softimage files.
+    const bool unsafe = bytes.starts_with("\x53\x80\xf6\x34");
     if (unsafe || stbi_info_from_memory(data, length, &size.x, &size.y, &channels) == 0) {
-        fail(where, "is not an image that can be read; use PNG, JPEG, WebP, TGA or BMP");
+        fail(where, "is not an image that can be read; use PNG, JPEG, WebP, TGA, BMP, TIFF, EXR or HDR");
     }
     if (bytes.starts_with("BM") && size.y < 0 && size.y > INT32_MIN) size.y = -size.y;  // stored from the top
-    checkPixelCount(size, where);
-    if (!couldHold(bytes, size)) fail(where, "the image is damaged or cut short");
+    checkImageSize(size, bytes, where);
     StbSource source{bytes};
     const stbi_io_callbacks calls{StbSource::read, StbSource::skip, StbSource::atEnd};
     const std::unique_ptr<uint8_t, void (*)(void*)> decoded(

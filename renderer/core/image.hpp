@@ -33,9 +33,12 @@ using FloatImage = Raster<vec4>;  ///< linear
 constexpr int64_t kMaxImagePixels = int64_t{16384} * 16384;
 constexpr uint64_t kMaxImageBytes = uint64_t{1} << 30;
 
-/// Decodes PNG, JPEG, WebP, TGA, BMP, GIF, PSD or PNM. Errors name `where`.
+/// Decodes PNG, JPEG, WebP, TGA, BMP, GIF, PSD, PNM, TIFF, EXR or Radiance HDR. Errors name `where`.
 Image decodeImage(std::string_view bytes, const Location& where);
 Image readImage(const Path& path);
+
+/// Whether the file holds floats, which decodeImage() takes for linear light: it clips them and encodes them as sRGB.
+bool holdsLinearLight(std::string_view bytes);
 
 /// Filters in linear light, weighting colours by alpha.
 Image resizeImage(const Image& image, ivec2 size);

@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstring>
 #include <memory>
 #include <optional>
 #include <sstream>
 
 #include "core/image_difference.hpp"
+#include "core/image_formats.hpp"
 #include "core/png.hpp"
 
 namespace inkpass {
@@ -25,23 +25,6 @@ std::string takeExrMessage(const char* message) {
     std::string text = message != nullptr ? message : "unknown cause";
     FreeEXRErrorMessage(message);
     return text;
-}
-
-FloatImage decodeExr(const std::string& bytes, const Location& where) {
-    float* values = nullptr;
-    ivec2 size(0);
-    const char* message = nullptr;
-    if (LoadEXRFromMemory(&values, &size.x, &size.y, reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size(),
-                          &message) != TINYEXR_SUCCESS) {
-        fail(where, "the EXR file cannot be read: {}", takeExrMessage(message));
-    }
-    const std::unique_ptr<float, Freer> owner(values);
-    FloatImage image(size);
-    std::memcpy(&image.pixels[0].r, values, image.pixels.size() * sizeof(vec4));
-    for (vec4& pixel : image.pixels) {
-        if (pixel.a > 0) pixel = vec4(vec3(pixel) / pixel.a, pixel.a);
-    }
-    return image;
 }
 
 FloatImage decodePfm(const std::string& bytes, const Location& where) {

@@ -7,6 +7,7 @@
 #include "import/finish.hpp"
 #include "import/formats.hpp"
 #include "import/limits.hpp"
+#include "import/map_guesses.hpp"
 
 namespace inkpass {
 namespace {
@@ -58,6 +59,7 @@ Model importModel(const Path& path, Warnings& warnings, const Progress& progress
         const ImportJob job{where, warnings, guesses, resolver, progress};
         Model model = format->read(std::move(bytes), job.part(0.05F, 0.9F));
         finishModel(model, job.part(0.9F, 1));
+        finishMaps(model, format->extension, job.part(1, 1));
         model.guesses = guesses.lines();
         model.files = resolver.files();
         model.checksum = fingerprint;

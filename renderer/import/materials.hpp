@@ -2,7 +2,7 @@
 
 // What the older formats' materials have in common.
 
-#include "import/resolver.hpp"
+#include "import/formats.hpp"
 
 namespace inkpass {
 
@@ -15,5 +15,17 @@ void applyOpacityMap(Material& material, const Map& mask, Resolver& resolver);
 
 /// Sets alpha, and blending where that needs it.
 void applyOpacity(Material& material, float opacity);
+
+/// Takes `map`, which may have no image, as a tangent-space normal map.
+void applyNormalMap(Material& material, const Map& map, float scale, Resolver& resolver);
+
+/// The same for a slot that exporters fill with either normals or heights. Heights are left out.
+void applyBumpMap(Material& material, const Map& map, float scale, const ImportJob& job);
+
+/// Packs two grey maps into the metal-rough map. Either may have no image; one that has replaces its factor.
+void applyMetalRoughMaps(Material& material, const Map& metalness, const Map& roughness, Resolver& resolver);
+
+/// The roughness whose highlight is as wide as that of a Phong exponent; 1 where the highlight is black.
+float roughnessOfPhong(vec3 specular, float exponent);
 
 }  // namespace inkpass

@@ -48,7 +48,8 @@ bool hasAlpha(const Image& image) {
     return std::ranges::any_of(image.pixels, [](Rgba8 pixel) { return pixel.a < 255; });
 }
 
-Image mergeMask(const Image* color, const Image& mask) {
+Image mergeMask(const Image* color, const Image* opacityMap) {
+    const Image& mask = *opacityMap;
     // A flat colour image must not cost a detailed mask its shape.
     const ivec2 size = color != nullptr && color->pixels.size() >= mask.pixels.size() ? color->size : mask.size;
     const auto fitted = [&](const Image& image) { return image.size == size ? image : resizeImage(image, size); };
@@ -148,7 +149,7 @@ std::optional<Path> Resolver::guess(const std::string& name, const std::vector<P
         }
         if (alike.size() == 1) return alike.front();
         if (!isImageName(wanted)) continue;
-        for (const char* extension : {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp"}) {
+        for (const char* extension : {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp", ".tif", ".tiff", ".exr"}) {
             if (auto found = follow(folder, {wanted.stem().string() + extension})) return found;
         }
     }
@@ -177,7 +178,7 @@ std::string Resolver::read(const Path& path, uint64_t maxBytes) {
     return bytes;
 }
 
-std::shared_ptr<const Image> Resolver::image(std::string_view name, const Location& from) {
+SharedImage Resolver::singleImage(std::string_view name, const Location& from) {
     const std::optional<Path> path = find(name, from);
     if (!path) {
         warnings_.add(from, fmt::format("cannot find the image '{}'; using a plain colour", name));
@@ -198,7 +199,11 @@ std::shared_ptr<const Image> Resolver::image(std::string_view name, const Locati
 std::shared_ptr<const Image> Resolver::embeddedImage(std::string_view bytes, std::string_view name,
                                                      const Location& from) {
     std::weak_ptr<const Image>& cached = cache_[std::hash<std::string_view>()(bytes)];
-    if (auto shared = cached.lock()) return shared;
+    const auto noted = [&](const SharedImage& image) {
+        if (holdsLinearLight(bytes)) linearLight_.insert(image);
+        return image;
+    };
+    if (auto shared = cached.lock()) return noted(shared);
     Image decoded;
     try {
         decoded = decodeImage(bytes, {std::string(name)});
@@ -208,7 +213,7 @@ std::shared_ptr<const Image> Resolver::embeddedImage(std::string_view bytes, std
     }
     auto kept = keep(std::move(decoded));
     cached = kept;
-    return kept;
+    return noted(kept);
 }
 
 std::shared_ptr<const Image> Resolver::masked(const std::shared_ptr<const Image>& color,
@@ -216,7 +221,7 @@ std::shared_ptr<const Image> Resolver::masked(const std::shared_ptr<const Image>
     const auto [known, added] = masked_.try_emplace({color, mask});
     if (!added) return known->second;
     if (color == mask) return known->second = hasAlpha(*mask) ? mask : nullptr;
-    return known->second = keep(mergeMask(color.get(), *mask));
+    return known->second = combined(mergeMask, color, mask);
 }
 
 std::shared_ptr<const Image> Resolver::keep(Image image) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +13,8 @@
 #include "import/import.hpp"
 
 namespace inkpass {
+
+using SharedImage = std::shared_ptr<const Image>;
 
 /// Finds and reads the files that a model names, however its author's machine spelled them.
 class Resolver {
@@ -23,7 +27,7 @@ public:
     /// The contents of a file that find() gave, which is then one of files().
     std::string read(const Path& path, uint64_t maxBytes);
 
-    /// Null, after a warning, if the image is missing or unreadable.
+    /// Null, after a warning, if the image is missing or unreadable. A name of UDIM tiles gives the first of them.
     std::shared_ptr<const Image> image(std::string_view name, const Location& from);
     std::shared_ptr<const Image> embeddedImage(std::string_view bytes, std::string_view name, const Location& from);
 
@@ -31,6 +35,20 @@ public:
     /// image for both comes back as it is, or as null if it is opaque. Each pair is worked out once.
     std::shared_ptr<const Image> masked(const std::shared_ptr<const Image>& color,
                                         const std::shared_ptr<const Image>& mask);
+
+    /// What `combine` makes of two images, one of which may be null. Each pair is worked out once.
+    using Combine = Image (*)(const Image* first, const Image* second);
+    SharedImage combined(Combine combine, const SharedImage& first, const SharedImage& second);
+
+    /// The image for a map of data, not of colour: one that came from floats has their values again.
+    SharedImage asData(const SharedImage& image);
+
+    struct TileSet {
+        std::string name;                       ///< as the model has it
+        std::function<SharedImage(int)> image;  ///< of a tile; null if there is none
+    };
+    /// The UDIM tiles that an image from this resolver may stand for; null for most.
+    [[nodiscard]] const TileSet* tilesOf(const SharedImage& image) const;
 
     /// All that were read, the model's own first.
     [[nodiscard]] const std::vector<Path>& files() const { return files_; }
@@ -42,6 +60,7 @@ private:
     std::optional<Path> findSpelled(const std::string& name, const std::vector<Path>& folders);
     std::optional<Path> guess(const std::string& name, const std::vector<Path>& folders);
     std::vector<Path> foldersNear(const Path& referrer);
+    SharedImage singleImage(std::string_view name, const Location& from);
     std::shared_ptr<const Image> keep(Image image);
 
     Warnings& warnings_;
@@ -50,6 +69,10 @@ private:
     std::map<Path, Listing> listings_;
     std::map<Path, std::shared_ptr<const Image>> images_;
     std::map<std::array<std::shared_ptr<const Image>, 2>, std::shared_ptr<const Image>> masked_;
+    std::map<Combine, std::map<std::array<SharedImage, 2>, SharedImage>> combined_;
+    std::map<std::array<std::string, 2>, SharedImage> firstTiles_;  // by the naming file and the name
+    std::map<SharedImage, TileSet> tileSets_;
+    std::set<SharedImage> linearLight_;
     uint64_t pixels_ = 0;
 };
 

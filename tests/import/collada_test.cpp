@@ -70,6 +70,20 @@ TEST_F(Collada, AppliesUnitAndUpAxisOnce) {
     }
 }
 
+TEST_F(Collada, ReadsShininessAndABumpMapOfNormals) {
+    EXPECT_EQ(firstMaterial(load("a.dae", kColladaText)).roughness, 1);
+    folder.write("n.png", pngOf(imageOf({{128, 128, 255, 255}})));
+    std::string text = replaced(replaced(kColladaText, "<lambert>", "<phong>"), "</lambert>", R"(
+<specular><color>1 1 1 1</color></specular><shininess><float>30</float></shininess></phong>
+<extra><technique profile="FCOLLADA"><bump><texture texture="n" texcoord="uv"/></bump></technique></extra>)");
+    text = replaced(
+        text, "<library_effects>",
+        R"(<library_images><image id="n"><init_from>n.png</init_from></image></library_images><library_effects>)");
+    const Material material = firstMaterial(load("a.dae", text));
+    EXPECT_FLOAT_EQ(material.roughness, 0.5F);
+    EXPECT_TRUE(material.maps[NormalMap].image);
+}
+
 TEST_F(Collada, ReadsTransparencyEitherWayRound) {
     // The sail's opacity, in a file whose other material has `other`.
     const auto opacity = [&](const char* own, const char* other) {

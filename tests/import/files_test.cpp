@@ -6,8 +6,9 @@
 
 #include <thread>
 
-#include "import/contained.hpp"
+#include "core/contained.hpp"
 #include "import/fixtures.hpp"
+#include "import/resolver.hpp"
 
 namespace inkpass::test {
 namespace {
@@ -24,10 +25,9 @@ protected:
     }
 
     std::string containedError(const std::function<void()>& work, const Progress& progress = {}) {
-        ImageCache cache;
-        Resolver resolver("a.fbx", warnings, cache);
         return folder.errorOf([&] {
-            runContained(work, [](Conduit&) {}, 100, {{"a.fbx"}, warnings, warnings, resolver, progress});
+            runContained(
+                work, [](Conduit&) {}, 100, {"a.fbx"}, progress);
         });
     }
 };

@@ -7,6 +7,7 @@
 #include "import/assimp/scene.hpp"
 #include "import/influences.hpp"
 #include "import/limits.hpp"
+#include "import/materials.hpp"
 #include "import/triangulate.hpp"
 
 namespace inkpass {
@@ -19,6 +20,8 @@ Wrap wrapOf(aiTextureMapMode mode) {
 
 /// Physically based materials keep their maps under other types.
 aiTextureType typeInUse(const aiMaterial& material, MapSlot slot) {
+    if (slot == NormalMap)
+        return material.GetTextureCount(aiTextureType_NORMALS) > 0 ? aiTextureType_NORMALS : aiTextureType_NONE;
     const auto types = slot == BaseMap
                            ? std::array{aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR, aiTextureType_OPACITY}
                            : std::array{aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR, aiTextureType_NONE};
@@ -39,6 +42,18 @@ NamedMap namedMap(const aiScene& scene, const aiMaterial& material, aiTextureTyp
 vec3 colorOr(const aiMaterial& material, const char* key, unsigned type, unsigned index, vec3 fallback) {
     aiColor4D color;
     return material.Get(key, type, index, color) == AI_SUCCESS ? vec3(color.r, color.g, color.b) : fallback;
+}
+
+float roughnessOf(const aiMaterial& material) {
+    int shading = 0;
+    float shininess = 0;
+    material.Get(AI_MATKEY_SHADING_MODEL, shading);
+    material.Get(AI_MATKEY_SHININESS, shininess);
+    // Assimp makes up a highlight for Lambert materials too.
+    if (shading != aiShadingMode_Phong && shading != aiShadingMode_Blinn) return 1;
+    // Some exporters give a share of OpenGL's largest exponent.
+    return roughnessOfPhong(colorOr(material, AI_MATKEY_COLOR_SPECULAR, vec3(0)),
+                            shininess < 1 ? shininess * 128 : shininess);
 }
 
 std::vector<vec3> vectorsOf(const aiVector3D* values, size_t count) {
@@ -111,7 +126,7 @@ void joinEqualVertices(Primitive& primitive) {
     const auto forEachList = [&](const auto& visit) {
         const auto visitFilled = [&](auto&... lists) { ((lists.empty() ? void() : visit(lists)), ...); };
         visitFilled(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
-                    primitive.colors, primitive.joints, primitive.weights);
+                    primitive.uvs[NormalMap], primitive.colors, primitive.joints, primitive.weights);
     };
     std::vector<meshopt_Stream> streams;
     forEachList([&](auto& list) { streams.push_back({list.data(), sizeof list[0], sizeof list[0]}); });
@@ -160,6 +175,8 @@ void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft
         source->Get(AI_MATKEY_OPACITY, material.opacity);
         material.emissiveMap = namedMap(scene, *source, typeInUse(*source, EmissiveMap));
         material.opacityMap = namedMap(scene, *source, aiTextureType_OPACITY);
+        material.bumpMap = namedMap(scene, *source, typeInUse(*source, NormalMap));
+        material.roughness = roughnessOf(*source);
     }
     if (format == AssimpFormat::Collada) mendInvertedOpacity(draft.materials);
 }
@@ -174,7 +191,7 @@ Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint,
     // The normals of an STL file are those of its facets, and would make everything round look cut.
     if (format != AssimpFormat::Stl) primitive.normals = vectorsOf(source.mNormals, source.mNumVertices);
     if (readFaces(source, primitive, where)) draft.hasPointsOrLines = true;
-    for (const MapSlot slot : {BaseMap, EmissiveMap})
+    for (const MapSlot slot : {BaseMap, EmissiveMap, NormalMap})
         primitive.uvs[slot] = uvsOf(source, *scene.mMaterials[source.mMaterialIndex], slot);
     for (const aiColor4D& color : std::span(source.mColors[0], source.HasVertexColors(0) ? source.mNumVertices : 0)) {
         primitive.colors.emplace_back(srgbToLinear(vec3(color.r, color.g, color.b)), 1);

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/contained.hpp"
 #include "core/text.hpp"
 #include "import/assimp/scene.hpp"
-#include "import/contained.hpp"
 #include "import/finish.hpp"
 #include "import/materials.hpp"
 
@@ -20,8 +20,8 @@ static void carryMembers(Conduit& conduit, MorphTarget& morph) {
 
 static void carryMembers(Conduit& conduit, Primitive& primitive) {
     conduit(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
-            primitive.colors, primitive.joints, primitive.weights, primitive.morphs, primitive.indices,
-            primitive.material);
+            primitive.uvs[NormalMap], primitive.colors, primitive.joints, primitive.weights, primitive.morphs,
+            primitive.indices, primitive.material);
 }
 
 static void carryMembers(Conduit& conduit, Mesh& mesh) {
@@ -55,7 +55,7 @@ static void carryMembers(Conduit& conduit, NamedMap& map) {
 
 static void carryMembers(Conduit& conduit, MaterialDraft& material) {
     conduit(material.name, material.color, material.emissive, material.opacity, material.baseMap, material.emissiveMap,
-            material.opacityMap);
+            material.opacityMap, material.bumpMap, material.roughness);
 }
 
 static void carryMembers(Conduit& conduit, SceneDraft& draft) {
@@ -108,6 +108,8 @@ Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, cons
     if (!source.emissiveMap.name.empty()) material.emissive = vec3(material.maps[EmissiveMap].image ? 1 : 0);
     if (source.opacityMap.name.empty()) applyOpacity(material, source.opacity);
     applyOpacityMap(material, loadMap(source.opacityMap, draft, job), job.resolver);
+    applyBumpMap(material, loadMap(source.bumpMap, draft, job), 1, job);
+    material.roughness = source.roughness;
     return material;
 }
 
@@ -130,7 +132,7 @@ void settleBareMesh(Model& model, const Location& where) {
 Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& job) {
     SceneDraft draft;
     runContained([&] { draft = runAssimp(bytes, format, job.where); }, [&](Conduit& conduit) { conduit(draft); },
-                 bytes.size(), job.part(0, 0.9F));
+                 bytes.size(), job.where, job.progress.part(0, 0.9F));
     std::string().swap(bytes);
 
     Model& model = draft.model;

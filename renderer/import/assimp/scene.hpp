@@ -35,6 +35,8 @@ struct MaterialDraft {
     NamedMap baseMap;
     NamedMap emissiveMap;
     NamedMap opacityMap;
+    NamedMap bumpMap;
+    float roughness = 1;
 };
 
 /// A scene in our terms, but for its images, which the contained process leaves alone.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "import/contained.hpp"
+#include "core/contained.hpp"
 #include "import/gltf/file.hpp"
 #include "import/limits.hpp"
 
@@ -102,7 +102,8 @@ void decompressDraco(GltfFile& file) {
     };
     // A regular mesh packs into almost nothing, so the allowance goes by what the file says will come out.
     runContained(
-        decodeAll, [&](Conduit& conduit) { conduit(meshes); }, corners, file.job.part(0, 0.3F));
+        decodeAll, [&](Conduit& conduit) { conduit(meshes); }, corners, file.job.where,
+        file.job.progress.part(0, 0.3F));
     for (size_t i = 0; i < packed.size(); ++i) {
         for (DracoArray& array : meshes.at(i)) adoptArray(file, *packed[i], array);
     }

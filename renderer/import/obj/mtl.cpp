@@ -16,6 +16,7 @@ namespace {
 struct Definition {
     tinyobj::material_t values;
     std::string file;
+    bool byBlender = false;
 };
 
 struct Libraries {
@@ -33,8 +34,11 @@ std::string unquoted(const std::string& text) {
 void readLibrary(const Path& path, Libraries& libraries, const ImportJob& job) {
     if (!libraries.read.insert(path).second) return;
     std::istringstream text;
+    bool byBlender = false;
     try {
-        text.str(tidyMtl(decodeText(job.resolver.read(path, kMaxTextBytes)), path.string(), job.warnings));
+        std::string written = decodeText(job.resolver.read(path, kMaxTextBytes));
+        byBlender = written.starts_with("# Blender");
+        text.str(tidyMtl(std::move(written), path.string(), job.warnings));
     } catch (const Error& error) {
         job.warnings.add({}, fmt::format("{}; using plain grey", error.what()));
         libraries.complete = false;
@@ -46,7 +50,7 @@ void readLibrary(const Path& path, Libraries& libraries, const ImportJob& job) {
         if (values.name.empty()) continue;
         const std::string name = unquoted(unquoted(values.name));
         libraries.namesInLowerCase.emplace(lowerCase(name), name);
-        libraries.definitions.try_emplace(name, Definition{std::move(values), path.string()});
+        libraries.definitions.try_emplace(name, Definition{std::move(values), path.string(), byBlender});
     }
 }
 
@@ -106,7 +110,11 @@ vec4 placementOf(const tinyobj::texture_option_t& options) {
     return {options.scale[0], options.scale[1], options.origin_offset[0], options.origin_offset[1]};
 }
 
-float opacityOf(const Definition& definition, const ImportJob& job) {
+float opacityOf(const Definition& definition, const std::string& name, const ImportJob& job) {
+    if (definition.values.dissolve == 0 && !definition.values.alpha_texname.empty()) {
+        job.guesses.add({}, fmt::format("the material '{}' has 'd 0' beside an opacity map, which alone counts", name));
+        return 1;
+    }
     if (definition.values.dissolve >= 0) return static_cast<float>(std::min(definition.values.dissolve, 1.0));
     const double transparency = extraNumber(definition, "tr").value_or(0);
     if (transparency < 1) return static_cast<float>(1 - std::max(transparency, 0.0));
@@ -115,10 +123,44 @@ float opacityOf(const Definition& definition, const ImportJob& job) {
     return 1;
 }
 
-ObjMaterial convertMaterial(const Definition& definition, const ImportJob& job) {
+float roughnessOf(const Definition& definition) {
+    const tinyobj::material_t& values = definition.values;
+    if (values.roughness >= 0) return static_cast<float>(std::min(values.roughness, 1.0));
+    const vec3 specular(values.specular[0], values.specular[1], values.specular[2]);
+    const auto exponent = static_cast<float>(std::clamp(values.shininess, 0.0, 1e6));
+    // Blender writes Ns as 1000 (1 - roughness)^2.
+    if (definition.byBlender && largest(specular) > 0) return 1 - std::sqrt(std::min(exponent / 1000, 1.0F));
+    return roughnessOfPhong(specular, exponent);
+}
+
+/// How the surface reflects: its normals, metalness, roughness and sheen.
+void convertFinish(const Definition& definition, ObjMaterial& result, const ImportJob& job) {
+    const tinyobj::material_t& values = definition.values;
+    Material& material = result.material;
+    const Map normals = readMap(definition, "norm", values.normal_texname, values.normal_texopt, job);
+    const tinyobj::texture_option_t& relief = normals.image ? values.normal_texopt : values.bump_texopt;
+    const auto scale = static_cast<float>(relief.bump_multiplier);
+    if (normals.image) {
+        applyNormalMap(material, normals, scale, job.resolver);
+    } else {
+        applyBumpMap(material, readMap(definition, "bump", values.bump_texname, relief, job), scale, job);
+    }
+    result.placements[NormalMap] = placementOf(relief);
+
+    material.metalness = static_cast<float>(std::clamp(values.metallic, 0.0, 1.0));
+    material.roughness = roughnessOf(definition);
+    material.sheen = vec3(static_cast<float>(std::clamp(values.sheen, 0.0, 1.0)));
+    const Map metalness = readMap(definition, "map_Pm", values.metallic_texname, values.metallic_texopt, job);
+    const Map roughness = readMap(definition, "map_Pr", values.roughness_texname, values.roughness_texopt, job);
+    applyMetalRoughMaps(material, metalness, roughness, job.resolver);
+    result.placements[MetalRoughMap] = placementOf(roughness.image ? values.roughness_texopt : values.metallic_texopt);
+}
+
+ObjMaterial convertMaterial(const Definition& definition, const std::string& name, const ImportJob& job) {
     const tinyobj::material_t& values = definition.values;
     ObjMaterial result;
     Material& material = result.material;
+    material.name = name;
     material.maps[BaseMap] = readMap(definition, "map_Kd", values.diffuse_texname, values.diffuse_texopt, job);
     material.maps[EmissiveMap] = readMap(definition, "map_Ke", values.emissive_texname, values.emissive_texopt, job);
     result.placements[BaseMap] =
@@ -135,9 +177,10 @@ ObjMaterial convertMaterial(const Definition& definition, const ImportJob& job) 
     if (material.maps[EmissiveMap].image && material.emissive == vec3(0)) material.emissive = vec3(1);
     if (!material.maps[EmissiveMap].image && !values.emissive_texname.empty()) material.emissive = vec3(0);
 
-    applyOpacity(material, opacityOf(definition, job));
+    applyOpacity(material, opacityOf(definition, name, job));
     applyOpacityMap(material, readMap(definition, "map_d", values.alpha_texname, values.alpha_texopt, job),
                     job.resolver);
+    convertFinish(definition, result, job);
     return result;
 }
 
@@ -161,8 +204,7 @@ std::vector<ObjMaterial> readMaterials(const std::vector<ObjStatement>& statemen
             job.warnings.add({job.where.file, use.line},
                              fmt::format("no library has the material '{}'; using plain grey", name));
         }
-        materials.push_back(defined ? convertMaterial(found->second, job) : ObjMaterial());
-        materials.back().material.name = name;
+        materials.push_back(defined ? convertMaterial(found->second, name, job) : ObjMaterial{{.name = name}});
     }
     return materials;
 }

@@ -29,6 +29,7 @@ struct ObjGeometry {
     std::vector<vec2> uvs;
     std::vector<vec3> normals;
     std::vector<vec4> colors;  // by position, or empty
+    bool polypainted = false;
     // By corner. The last two are empty if the file has no such attribute.
     std::vector<uint32_t> positionIndices;
     std::vector<uint32_t> uvIndices;
@@ -166,6 +167,18 @@ std::vector<vec4> decodeColors(const std::vector<vec3>& written) {
     return colors;
 }
 
+std::vector<vec4> decodePolypaint(const TidyObj& obj, const ImportJob& job) {
+    if (obj.polypaint.size() != obj.positions) {
+        job.warnings.add(job.where, fmt::format("the #MRGB lines have {} colours for {} vertices, and are left out",
+                                                obj.polypaint.size(), obj.positions));
+        return {};
+    }
+    std::vector<vec4> colors;
+    reserveLarge(colors, obj.positions);
+    for (const uint32_t rgb : obj.polypaint) colors.emplace_back(colorFromHex(rgb), 1);
+    return colors;
+}
+
 struct TriangleRun {
     size_t first = 0;
     size_t end = 0;
@@ -256,6 +269,8 @@ void fillVertices(Primitive& primitive, const std::vector<VertexKey>& keys, cons
         primitive.normals.push_back(geometry.normals[key.normal]);
         if (!geometry.colors.empty()) primitive.colors.push_back(geometry.colors[key.position]);
     }
+    // A colour map that ZBrush exports beside its polypaint was baked from it; both together would be twice as dark.
+    if (geometry.polypainted && material.material.maps[BaseMap].image && !geometry.uvs.empty()) primitive.colors = {};
     if (std::ranges::all_of(keys, [](const VertexKey& key) { return key.uv == kNoIndex; })) return;
     for (int slot = 0; slot < MapSlotCount; ++slot) {
         if (!material.material.maps[slot].image) continue;
@@ -271,7 +286,8 @@ void fillVertices(Primitive& primitive, const std::vector<VertexKey>& keys, cons
 Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry& geometry, const ObjMaterial& material,
                          VertexSet& vertices, const std::function<void()>& onTriangle) {
     const auto& maps = material.material.maps;
-    const bool needsUvs = !geometry.uvs.empty() && (maps[BaseMap].image || maps[EmissiveMap].image);
+    const bool needsUvs =
+        !geometry.uvs.empty() && std::ranges::any_of(maps, [](const Map& map) { return map.image != nullptr; });
     size_t triangles = 0;
     for (const TriangleRun& run : runs) triangles += run.end - run.first;
     Primitive primitive;
@@ -306,7 +322,8 @@ Model readObj(std::string bytes, const ImportJob& job) {
     checkForFaces(obj, job);
     const ImportJob parsing = job.part(0.2F, 0.6F);
     ObjGeometry geometry = GeometryReader(obj, parsing).read();
-    geometry.colors = decodeColors(obj.colors);
+    geometry.polypainted = obj.colors.empty() && !obj.polypaint.empty();
+    geometry.colors = geometry.polypainted ? decodePolypaint(obj, job) : decodeColors(obj.colors);
     const ObjLayout layout = layOut(obj, geometry.trianglesBefore, job.where);
     completeNormals(geometry, layout.groups, job.progress.part(0.6F, 0.8F));
     const std::vector<ObjMaterial> materials = readMaterials(obj.statements, layout.materials, job.part(0.8F, 0.85F));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <span>
 
 #include "core/text.hpp"
@@ -225,6 +226,16 @@ std::string nameIn(std::string_view text) {
     return std::string(trim(text.substr(0, std::min(text.find(" # "), text.find("\t# ")))));
 }
 
+/// ZBrush writes eight hexadecimal digits for each vertex: a mask, then red, green and blue.
+void notePolypaint(std::string_view text, TidyObj& obj) {
+    constexpr size_t kDigits = 8;
+    for (std::string_view word = takeWord(text); word.size() >= kDigits; word.remove_prefix(kDigits)) {
+        uint32_t value = 0;
+        if (std::from_chars(word.data(), word.data() + kDigits, value, 16).ptr != word.data() + kDigits) return;
+        obj.polypaint.push_back(value & 0xffffff);
+    }
+}
+
 void noteStatement(const StatementReader& reader, TidyObj& obj) {
     using enum ObjStatement::Kind;
     constexpr std::array<std::pair<std::string_view, ObjStatement::Kind>, 5> kKinds = {
@@ -233,6 +244,7 @@ void noteStatement(const StatementReader& reader, TidyObj& obj) {
     for (const auto& [name, kind] : kKinds) {
         if (keyword == name) obj.statements.push_back({kind, nameIn(reader.rest), reader.where().line, obj.faces});
     }
+    if (keyword == "#mrgb") notePolypaint(reader.rest, obj);
     if (keyword == "l" || keyword == "p") obj.hasPointsOrLines = true;
     if (keyword == "curv" || keyword == "surf") obj.hasCurves = true;
 }
@@ -283,7 +295,7 @@ bool takeMapOption(std::string_view& text, std::string& options) {
     } else if (std::ranges::find(kOfOneWord, option) != kOfOneWord.end()) {
         takeWord(rest);
     } else if (std::ranges::find(kOfNumbers, option) != kOfNumbers.end()) {
-        dvec3 values(option == "-s" ? 1 : 0);
+        dvec3 values(option == "-s" || option == "-bm" ? 1 : 0);
         for (int i = 0; i < 3; ++i) {
             const std::optional<double> value = looseNumber(peek());
             if (!value) break;
@@ -291,6 +303,7 @@ bool takeMapOption(std::string_view& text, std::string& options) {
             takeWord(rest);
         }
         if (option == "-s" || option == "-o") options += fmt::format("{} {} {} 0 ", option, values.x, values.y);
+        if (option == "-bm") options += fmt::format("-bm {} ", values.x);
     } else {
         return false;
     }
@@ -312,11 +325,23 @@ std::string tidyMap(std::string_view text) {
     return name.empty() ? "" : fmt::format("{}\"{}\"", options, name);
 }
 
+/// As files have them, in lower case, and as the loader does.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kMapKeywords = {{{"map_kd", "map_Kd"},
+                                                                                         {"map_ke", "map_Ke"},
+                                                                                         {"map_d", "map_d"},
+                                                                                         {"map_pr", "map_Pr"},
+                                                                                         {"map_pm", "map_Pm"},
+                                                                                         {"bump", "bump"},
+                                                                                         {"map_bump", "bump"},
+                                                                                         {"norm", "norm"},
+                                                                                         {"map_kn", "norm"},
+                                                                                         {"map_normal", "norm"}}};
+
 std::string tidyMaterialStatement(StatementReader& reader) {
     const std::string_view keyword = reader.keyword;
-    if (keyword == "newmtl") return fmt::format("newmtl \"{}\"\nKd -1 -1 -1\nd -1\n", nameIn(reader.rest));
-    if (keyword == "kd" || keyword == "ke") {
-        const Numbers color = tidyNumbers(reader, 1, false);
+    if (keyword == "newmtl") return fmt::format("newmtl \"{}\"\nKd -1 -1 -1\nd -1\nPr -1\n", nameIn(reader.rest));
+    if (keyword == "kd" || keyword == "ke" || keyword == "ks") {
+        const Numbers color = tidyNumbers(reader, 1, keyword == "ks");
         const auto channel = [&](size_t i) { return color.words[color.count < 3 ? 0 : i]; };
         return fmt::format("K{} {} {} {}\n", keyword[1], channel(0), channel(1), channel(2));
     }
@@ -324,8 +349,11 @@ std::string tidyMaterialStatement(StatementReader& reader) {
         if (trim(reader.rest).starts_with("-halo")) takeWord(reader.rest);
         return fmt::format("{} {}\n", keyword, tidyNumbers(reader, 1, false).words[0]);
     }
-    for (const std::string_view map : {"map_Kd", "map_Ke", "map_d"}) {
-        if (keyword != lowerCase(map)) continue;
+    for (const std::string_view number : {"Ns", "Pr", "Pm", "Ps"}) {
+        if (keyword == lowerCase(number)) return fmt::format("{} {}\n", number, tidyNumbers(reader, 1, true).words[0]);
+    }
+    for (const auto& [written, map] : kMapKeywords) {
+        if (keyword != written) continue;
         const std::string rest = tidyMap(reader.rest);
         if (!rest.empty()) return fmt::format("{0} {1}\nline_{0} {2}\n", map, rest, reader.where().line);
     }

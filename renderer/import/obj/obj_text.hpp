@@ -25,7 +25,8 @@ struct ObjStatement {
 struct TidyObj {
     std::string geometry;  ///< only v, vt, vn and f, each on the line where it began
     std::vector<ObjStatement> statements;
-    std::vector<vec3> colors;  ///< by vertex, as written, negative where none is; empty if no vertex has one
+    std::vector<vec3> colors;         ///< by vertex, as written, negative where none is; empty if no vertex has one
+    std::vector<uint32_t> polypaint;  ///< ZBrush's colours, 0xRRGGBB, in the order of the vertices
     size_t positions = 0;
     size_t uvs = 0;
     size_t normals = 0;
@@ -37,7 +38,7 @@ struct TidyObj {
 
 TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress = {});
 
-/// Names are in quotes, and each material begins with Kd and d of -1, so that a missing value shows. Two things are
+/// Names are in quotes, and each material begins with Kd, d and Pr of -1, so that a missing value shows. Two things are
 /// left for the loader's unknown parameters: "tr", and the line of each map under the map's keyword with "line_" before
 /// it.
 std::string tidyMtl(std::string text, const std::string& file, Warnings& warnings);

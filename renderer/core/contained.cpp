@@ -1,4 +1,4 @@
-#include "import/contained.hpp"
+#include "core/contained.hpp"
 
 #include <chrono>
 #include <utility>
@@ -65,20 +65,20 @@ private:
 }  // namespace
 
 void runContained(const std::function<void()>& work, const std::function<void(Conduit&)>& carry, uint64_t inputBytes,
-                  const ImportJob& job) {
+                  const Location& where, const Progress& progress) {
     // The libraries do not say how far they are, so the share is an estimate that nears 1 and never gets there.
     constexpr float kUsualBytesASecond = 40e6F;
     const auto start = std::chrono::steady_clock::now();
     const std::function<void()> report = [&] {
         const float seconds = std::chrono::duration<float>(std::chrono::steady_clock::now() - start).count();
-        job.progress.report(seconds / (seconds + static_cast<float>(inputBytes + 1) / kUsualBytesASecond));
+        progress.report(seconds / (seconds + static_cast<float>(inputBytes + 1) / kUsualBytesASecond));
     };
     // A child made while another thread held a lock of the C library stalls; the next one is unlikely to.
     constexpr int kMostAttempts = 4;
     for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
-        ChildProcess child([&](std::FILE* pipe) { workAndSend(work, carry, pipe, job.where); }, limitsFor(inputBytes));
+        ChildProcess child([&](std::FILE* pipe) { workAndSend(work, carry, pipe, where); }, limitsFor(inputBytes));
         if (!child.started()) break;
-        Conduit conduit(Receiver(child, report, job.where));
+        Conduit conduit(Receiver(child, report, where));
         try {
             std::string error;
             conduit(error);
@@ -88,7 +88,7 @@ void runContained(const std::function<void()>& work, const std::function<void(Co
             continue;
         }
     }
-    fail(job.where, "cannot be read: the system would not run a process for it");
+    fail(where, "cannot be read: the system would not run a process for it");
 }
 
 }  // namespace inkpass

@@ -2,12 +2,14 @@
 
 // Runs a library that damaged files can crash or hang in a process of its own, and brings the result back.
 
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <type_traits>
 #include <vector>
 
-#include "import/formats.hpp"
+#include "core/error.hpp"
+#include "core/progress.hpp"
 
 namespace inkpass {
 
@@ -47,6 +49,6 @@ private:
 /// Calls `work` in a copy of this process, with time and memory in proportion to `inputBytes`, and then `carry` in
 /// both. An Error from `work` is thrown here; so is one that blames the file if the copy crashes or runs out.
 void runContained(const std::function<void()>& work, const std::function<void(Conduit&)>& carry, uint64_t inputBytes,
-                  const ImportJob& job);
+                  const Location& where, const Progress& progress);
 
 }  // namespace inkpass
