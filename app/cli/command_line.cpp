@@ -53,7 +53,7 @@ void addDocumentFlags(const Flags& flags) {
         o.fov = static_cast<float>(v.number({0.01, 179}));
     });
     flags.command.add_flag("--ortho", flags.options.ortho, "Orthographic, framing the same height at the target");
-    flags.add("--background", "#rrggbb|transparent", "In place of the scene's sky",
+    flags.add("--background", "COLOR|transparent", "In place of the scene's sky",
               [](Options& o, const FlagValue& v) { o.background = v.background(); });
     flags.add("--time", "SECONDS", "The moment to show (default 0)", [](Options& o, const FlagValue& v) {
         o.time = v.number({-1e9, 1e9});
@@ -82,7 +82,7 @@ void addJson(const Flags& flags) {
 }
 
 void addRenderFlags(const Flags& flags) {
-    addOutput(flags, ".png, .jpg, .exr or .pfm; for motion also name%04d.png, .gif, .mp4 or .webm")->required();
+    addOutput(flags, ".png, .jpg, .webp, .exr or .pfm; for motion also name%04d.png, .gif, .mp4 or .webm")->required();
     addDocumentFlags(flags);
     flags.command.add_flag("--no-recipe", flags.options.noRecipe, "Leaves the document out of a PNG");
     flags.add("--frames", "FIRST:LAST", "The frames to draw, both included; frame 0 is at --time",
@@ -97,7 +97,7 @@ void addRenderFlags(const Flags& flags) {
 }
 
 void addCompareFlags(const Flags& flags) {
-    addOutput(flags, "The sheet, as .png or .jpg")->required();
+    addOutput(flags, "The sheet, as .png, .jpg or .webp")->required();
     addDocumentFlags(flags);
     flags.command.get_option("--look")->description("A look for the sheet; repeatable (default: all)");
     flags.command.get_option("--size")->description("Of each picture on the sheet (default 960x540)");
@@ -114,7 +114,7 @@ void addDiffFlags(const Flags& flags) {
         ->type_name("")
         ->expected(2)
         ->required();
-    addOutput(flags, "A heat map of the errors, as .png or .jpg");
+    addOutput(flags, "A heat map of the errors, as .png, .jpg or .webp");
     flags.add("--max-error", "X", "Exits with 3 if the largest error is above this; white is 1 (default 0)",
               [](Options& o, const FlagValue& v) {
                   o.maxError = v.number({0, 1e15});
@@ -163,6 +163,17 @@ constexpr std::array kCommands{
     Command{"bench", "Measures what each look costs on this machine", addBenchFlags, bench},
 };
 
+/// Says what to do about a word that is neither a flag nor its value, once the scene has been named.
+void refuseSecondScene(const CLI::App& app, const Options& options) {
+    const std::vector<std::string> extras = app.remaining();
+    if (options.scene.empty() || extras.empty() || extras.front().starts_with('-')) return;
+    throw UsageError(
+        {app.get_name()},
+        fmt::format("takes one model or scene, but got '{}' and '{}'; to show several models together, give "
+                    "each an [[object]] in a scene file; put a name that has spaces in quotes",
+                    options.scene, extras.front()));
+}
+
 }  // namespace
 
 Status run(int argc, char** argv) {
@@ -188,6 +199,7 @@ Status run(int argc, char** argv) {
         app.exit(request);
         return Status::Done;
     } catch (const CLI::ParseError& error) {
+        refuseSecondScene(app, options);
         throw UsageError({app.get_name()}, fmt::format("{}; see {} --help", error.what(), app.get_name()));
     }
     if (options.looks.size() > 1 && first != "compare" && (first != "bench" || options.subject != Subject::Looks))

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/headless.hpp"
 #include "cli/terminal.hpp"
+#include "core/names.hpp"
 #include "core/picture_file.hpp"
 #include "core/text.hpp"
 #include "frame/sheet.hpp"
@@ -27,7 +28,10 @@ void checkSheetFlags(const Options& options) {
 
 /// Carries out a setting on each use of its pass, in whichever looks have one.
 void applyWherePresent(std::vector<Look>& looks, const std::string& setting, Library& library) {
-    const std::string pass(trim(setting.substr(0, setting.rfind('.', setting.find('=')))));
+    std::vector<std::string> names;
+    for (const Look& look : looks) std::ranges::copy(entryNames(look), std::back_inserter(names));
+    const std::string pass =
+        knownSpelling(std::string(trim(setting.substr(0, setting.rfind('.', setting.find('='))))), names);
     if (pass == "surface" || pass == "paint") {
         for (Look& look : looks) applySetting(look, setting, library, {"--set"});
         return;

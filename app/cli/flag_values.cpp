@@ -1,7 +1,10 @@
 #include "cli/flag_values.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "core/color.hpp"
+#include "core/names.hpp"
 #include "core/text.hpp"
 
 namespace inkpass::cli {
@@ -10,11 +13,15 @@ void FlagValue::refuse(std::string_view wanted) const {
     throw UsageError({flag_}, fmt::format("'{}' should be {}", text_, wanted));
 }
 
-std::vector<double> FlagValue::numbers(char separator, size_t count, Range range, bool whole,
-                                       std::string_view wanted) const {
+std::vector<double> FlagValue::numbers(std::string text, std::string_view separators, size_t count, Range range,
+                                       bool whole, std::string_view wanted) const {
     std::vector<double> values;
-    const std::string lower = lowerCase(text_);
-    for (const std::string_view part : split(lower, separator)) {
+    text = plainTyping(text);
+    std::ranges::replace_if(
+        text, [&](char letter) { return separators.find(letter) != std::string_view::npos; }, ',');
+    const bool spaced = text.find(',') == std::string::npos;
+    for (const std::string_view part : split(text, spaced ? ' ' : ',')) {
+        if (spaced && part.empty()) continue;
         const auto value = parseNumber(part);
         if (!value || *value < range.min || *value > range.max || (whole && *value != std::floor(*value)))
             refuse(wanted);
@@ -25,42 +32,50 @@ std::vector<double> FlagValue::numbers(char separator, size_t count, Range range
 }
 
 double FlagValue::number(Range range) const {
-    return numbers(',', 1, range, false,
+    return numbers(text_, "", 1, range, false,
                    range == Range{} ? "a number" : fmt::format("a number from {:g} to {:g}", range.min, range.max))[0];
 }
 
 int FlagValue::integer(Range range) const {
     return static_cast<int>(
-        numbers(',', 1, range, true, fmt::format("a whole number from {} to {}", range.min, range.max))[0]);
+        numbers(text_, "", 1, range, true, fmt::format("a whole number from {} to {}", range.min, range.max))[0]);
 }
 
 int FlagValue::choice(const std::vector<std::string>& names) const {
-    const auto found = std::ranges::find(names, lowerCase(text_));
-    if (found == names.end()) refuse("one of " + join(names));
-    return static_cast<int>(found - names.begin());
+    const auto found = findName(text_, names);
+    if (!found) refuse("one of " + join(names));
+    return static_cast<int>(*found);
 }
 
 dvec3 FlagValue::point() const {
-    const std::vector<double> values = numbers(',', 3, {}, false, "X,Y,Z, as in 0,1.6,4");
+    std::string bare = text_;
+    std::erase_if(bare, [](char letter) { return letter == '[' || letter == ']' || letter == '(' || letter == ')'; });
+    const std::vector<double> values = numbers(bare, "", 3, {}, false, "X,Y,Z, as in 0,1.6,4");
     return {values[0], values[1], values[2]};
 }
 
 ivec2 FlagValue::size() const {
-    const std::vector<double> values = numbers('x', 2, {1, 1e9}, true, "WIDTHxHEIGHT, as in 1920x1080");
+    constexpr std::array kHeights{720, 1080, 1440, 2160, 2160, 4320};
+    if (const auto named = findName(text_, {"720p", "1080p", "1440p", "2160p", "4k", "8k"}))
+        return {kHeights[*named] * 16 / 9, kHeights[*named]};
+    std::string plain = lowerCase(text_);
+    replaceAll(plain, "px", "");
+    replaceAll(plain, "×", "x");
+    const std::vector<double> values = numbers(plain, "x*", 2, {1, 1e9}, true, "WIDTHxHEIGHT, as in 1920x1080");
     return {values[0], values[1]};
 }
 
 ivec2 FlagValue::frames() const {
     constexpr std::string_view kWanted = "FIRST:LAST, as in 0:59";
-    const std::vector<double> values = numbers(':', 2, {0, 1e8}, true, kWanted);
+    const std::vector<double> values = numbers(text_, ":", 2, {0, 1e8}, true, kWanted);
     if (values[0] > values[1]) refuse(kWanted);
     return {values[0], values[1]};
 }
 
 vec4 FlagValue::background() const {
-    if (text_ == "transparent") return vec4(0);
+    if (looseName(text_) == "transparent") return vec4(0);
     const auto color = parseColor(text_);
-    if (!color) refuse("'#rrggbb' (in quotes, for the shell) or transparent");
+    if (!color) refuse("a colour such as white, ff8800 or rgb(255,136,0), or transparent");
     return {*color, 1};
 }
 

@@ -26,8 +26,9 @@ public:
     [[noreturn]] void refuse(std::string_view wanted) const;
 
 private:
-    [[nodiscard]] std::vector<double> numbers(char separator, size_t count, Range range, bool whole,
-                                              std::string_view wanted) const;
+    /// The text is split at commas and at any of `separators`; failing those, at spaces.
+    [[nodiscard]] std::vector<double> numbers(std::string text, std::string_view separators, size_t count, Range range,
+                                              bool whole, std::string_view wanted) const;
 
     std::string flag_;
     std::string text_;

@@ -12,7 +12,7 @@ namespace {
 std::optional<FilmOptions> requestedFilm(const Options& options) {
     if (!namesPicture(options.output) && !namesVideo(options.output)) {
         throw UsageError({options.output},
-                         "the extension picks the format; use .png, .jpg, .exr, .pfm, .gif, .mp4 or .webm");
+                         "the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .gif, .mp4 or .webm");
     }
     if (!options.frames && !options.turntable) {
         if (!namesVideo(options.output)) return std::nullopt;

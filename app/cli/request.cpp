@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/names.hpp"
 #include "core/text.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
@@ -18,9 +19,9 @@ std::vector<std::string> namesOf(const std::vector<Item>& items) {
 }
 
 size_t indexOfName(const std::vector<std::string>& names, const std::string& name, const char* flag, const char* what) {
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end()) fail({flag}, "the scene has no {} '{}'; {}", what, name, suggest(name, names));
-    return found - names.begin();
+    const auto found = findName(name, names);
+    if (!found) fail({flag}, "the scene has no {} '{}'; {}", what, name, suggest(name, names));
+    return *found;
 }
 
 void aimCamera(const Options& options, Opened& opened, float aspect) {
@@ -39,22 +40,24 @@ void aimCamera(const Options& options, Opened& opened, float aspect) {
     if (camera.eye == camera.target) throw UsageError({"--eye"}, "the eye and the target are the same point");
     // The first camera is the opening view, and that is now the one asked for.
     if (options.eye || options.target || !options.camera.empty()) {
-        const std::string name = options.eye || options.target ? "command line" : options.camera;
+        const std::string name =
+            options.eye || options.target ? "command line" : knownSpelling(options.camera, namesOf(scene.cameras));
         std::erase_if(scene.cameras, [&](const NamedCamera& named) { return named.name == name; });
         scene.cameras.insert(scene.cameras.begin(), {name, camera});
     }
 }
 
-void chooseClip(const std::string& name, Scene& scene) {
+void chooseClip(const std::string& typed, Scene& scene) {
     std::vector<std::string> known{"none"};
+    for (const Object& object : *scene.objects)
+        std::ranges::copy(namesOf(object.model->clips), std::back_inserter(known));
+    const std::string& name = known[indexOfName(known, typed, "--clip", "clip")];
     for (Object& object : scene.objects.edit()) {
         const std::vector<std::string> clips = namesOf(object.model->clips);
         const auto found = std::ranges::find(clips, name);
         if (found != clips.end()) object.clip = static_cast<int>(found - clips.begin());
         if (found == clips.end() && name == "none") object.clip = -1;
-        known.insert(known.end(), clips.begin(), clips.end());
     }
-    indexOfName(known, name, "--clip", "clip");
 }
 
 void changeScene(const Options& options, Scene& scene) {
@@ -67,8 +70,9 @@ void changeScene(const Options& options, Scene& scene) {
         const size_t object = indexOfName(namesOf(*scene.objects), name, "--mark", "object");
         scene.objects.edit()[object].imprint = true;
     }
-    for (const Trigger& trigger : options.triggers) {
-        indexOfName(triggerNames(scene), trigger.name, "--trigger", "trigger");
+    for (Trigger trigger : options.triggers) {
+        const std::vector<std::string> known = triggerNames(scene);
+        trigger.name = known[indexOfName(known, trigger.name, "--trigger", "trigger")];
         std::erase_if(scene.triggers, [&](const Trigger& old) { return old.name == trigger.name; });
         scene.triggers.push_back(trigger);
     }

@@ -77,7 +77,7 @@ std::function<Grid()> drawSheetForm(Context& context) {
 
 std::function<void()> drawPictureForm(Context& context, viewer::CaptureRequest request) {
     CaptureForm& form = context.capture;
-    const std::vector<std::string> formats{"png", "jpg", "exr", "pfm"};
+    const std::vector<std::string> formats{"png", "jpg", "webp", "exr", "pfm"};
     choiceRow("Format", form.format, formats,
               "EXR and PFM hold linear floats: use them with the Depth, Normals, Ids or Imprint view.");
     toggleRow("Transparent", form.transparent, "Leaves out the sky, and keeps the outer outline.");

@@ -1,6 +1,7 @@
 #include <future>
 #include <tuple>
 
+#include "core/names.hpp"
 #include "core/text.hpp"
 #include "document/document_file.hpp"
 #include "frame/capture.hpp"
@@ -95,14 +96,10 @@ void Drawing::setParameter(const std::string& name, const std::string& value) {
 void Drawing::setCamera(const std::string& name) {
     Document& document = state_->opened.document;
     std::vector<std::string> known;
-    for (const NamedCamera& named : document.scene.cameras) {
-        if (named.name == name) {
-            document.camera = named.camera;
-            return;
-        }
-        known.push_back(named.name);
-    }
-    fail({}, "the scene has no camera '{}'; {}", name, suggest(name, known));
+    for (const NamedCamera& named : document.scene.cameras) known.push_back(named.name);
+    const std::optional<size_t> found = findName(name, known);
+    if (!found) fail({}, "the scene has no camera '{}'; {}", name, suggest(name, known));
+    document.camera = document.scene.cameras[*found].camera;
 }
 
 void Drawing::setCamera(const Point& eye, const Point& target, double fov) {

@@ -1,9 +1,5 @@
 #include "core/color.hpp"
 
-#include <fmt/core.h>
-
-#include <charconv>
-
 namespace inkpass {
 
 float srgbToLinear(float encoded) {
@@ -24,20 +20,6 @@ vec3 linearToSrgb(vec3 linear) {
 
 vec3 colorFromHex(uint32_t rgb) {
     return srgbToLinear(vec3((rgb >> 16) & 255, (rgb >> 8) & 255, rgb & 255) / 255.0F);
-}
-
-std::optional<vec3> parseColor(std::string_view text) {
-    if ((text.size() != 7 && text.size() != 4) || text[0] != '#') return std::nullopt;
-    uint32_t rgb = 0;
-    const char* end = text.data() + text.size();
-    if (std::from_chars(text.data() + 1, end, rgb, 16).ptr != end) return std::nullopt;
-    if (text.size() == 4) rgb = (((rgb & 0xf00) << 8) | ((rgb & 0xf0) << 4) | (rgb & 0xf)) * 0x11;
-    return colorFromHex(rgb);
-}
-
-std::string formatColor(vec3 linear) {
-    const glm::ivec3 bytes(glm::round(linearToSrgb(glm::clamp(linear, 0.0F, 1.0F)) * 255.0F));
-    return fmt::format("#{:02x}{:02x}{:02x}", bytes.r, bytes.g, bytes.b);
 }
 
 }  // namespace inkpass

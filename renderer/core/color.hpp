@@ -16,7 +16,14 @@ vec3 linearToSrgb(vec3 linear);
 /// The linear colour of sRGB 0xRRGGBB.
 vec3 colorFromHex(uint32_t rgb);
 
-/// The linear colour of "#rrggbb" or "#rgb".
+constexpr double kBrightestColor = 1000;
+
+/// Three numbers are linear, or sRGB from 0 to 255 as a colour picker shows them; the largest tells which. Nothing for
+/// small whole numbers such as 5, 5, 5, which could be nearly black or brighter than white.
+std::optional<vec3> colorFromNumbers(dvec3 numbers);
+
+/// The linear colour of a CSS name, of three or six hexadecimal digits with or without "#", of "rgb(...)" or
+/// "color(srgb-linear ...)", or of three numbers.
 std::optional<vec3> parseColor(std::string_view text);
 
 /// The nearest "#rrggbb".

@@ -100,6 +100,10 @@ PendingFile::PendingFile(Path target) : name_(std::move(target)) {
     if (fs::exists(status) && !fs::is_regular_file(status)) {
         fail({name_.string()}, "cannot be written: it is a folder or a device, not an ordinary file");
     }
+    if (fs::status(target_.parent_path(), error).type() == fs::file_type::not_found) {
+        fail({name_.string()}, "cannot be written: there is no folder '{}'; make it first, or choose another",
+             (name_.has_parent_path() ? name_ : target_).parent_path().string());
+    }
     const Path path =
         target_.parent_path() / fmt::format(".inkpass-{:08x}{}", std::random_device()(), extensionOf(name_));
     if (!OpenFile(std::fopen(path.string().c_str(), "wbx"))) failWithErrno(name_, "written");

@@ -2,6 +2,7 @@
 
 #include <stb_image_write.h>
 #include <tinyexr.h>
+#include <webp/encode.h>
 
 #include <algorithm>
 #include <array>
@@ -56,6 +57,7 @@ std::optional<PictureFormat> findPictureFormat(const Path& path) {
     const std::string extension = extensionOf(path);
     if (extension == ".png") return PictureFormat::Png;
     if (extension == ".jpg" || extension == ".jpeg") return PictureFormat::Jpeg;
+    if (extension == ".webp") return PictureFormat::Webp;
     if (extension == ".exr") return PictureFormat::Exr;
     if (extension == ".pfm") return PictureFormat::Pfm;
     return std::nullopt;
@@ -69,7 +71,7 @@ bool namesPicture(const Path& path) {
 
 PictureFormat pictureFormatOf(const Path& path) {
     if (const auto format = findPictureFormat(path)) return *format;
-    fail({path.string()}, "the extension picks the format; use .png, .jpg, .exr or .pfm");
+    fail({path.string()}, "the extension picks the format; use .png, .jpg, .webp, .exr or .pfm");
 }
 
 Image laidOnWhite(Image image) {
@@ -88,6 +90,18 @@ std::string encodeJpeg(const Image& image) {
     };
     stbi_write_jpg_to_func(append, &bytes, flat.size.x, flat.size.y, 4, flat.pixels.data(), kQuality);
     return bytes;
+}
+
+std::string encodeWebp(const Image& image) {
+    const ivec2 size = image.size;
+    if (std::max(size.x, size.y) > WEBP_MAX_DIMENSION)
+        fail({}, "a WebP picture is at most {} pixels each way, not {}x{}; use .png", WEBP_MAX_DIMENSION, size.x,
+             size.y);
+    uint8_t* memory = nullptr;
+    const size_t length = WebPEncodeLosslessRGBA(&image.pixels[0].r, size.x, size.y, size.x * 4, &memory);
+    const std::unique_ptr<uint8_t, void (*)(void*)> owner(memory, WebPFree);
+    if (length == 0) fail({}, "the WebP file cannot be made: there is not enough memory");
+    return {reinterpret_cast<const char*>(memory), length};
 }
 
 std::string encodeExr(const FloatImage& image) {
@@ -143,11 +157,13 @@ FloatImage readPictureValues(const Path& path) {
 
 void checkImageName(const Path& path) {
     const auto format = findPictureFormat(path);
-    if (!format || holdsFloats(*format)) fail({path.string()}, "the extension picks the format; use .png or .jpg");
+    if (!format || holdsFloats(*format))
+        fail({path.string()}, "the extension picks the format; use .png, .jpg or .webp");
 }
 
 std::string encodeImage(const Image& image, const Path& path) {
     checkImageName(path);
+    if (pictureFormatOf(path) == PictureFormat::Webp) return encodeWebp(image);
     return pictureFormatOf(path) == PictureFormat::Jpeg ? encodeJpeg(image) : encodePng(image);
 }
 

@@ -8,7 +8,7 @@
 
 namespace inkpass {
 
-enum class PictureFormat { Png, Jpeg, Exr, Pfm };
+enum class PictureFormat { Png, Jpeg, Webp, Exr, Pfm };
 
 /// Whether the name has the extension of one of them.
 bool namesPicture(const Path& path);
@@ -25,6 +25,8 @@ Image laidOnWhite(Image image);
 
 /// JPEG has no alpha, so the picture is laid on white.
 std::string encodeJpeg(const Image& image);
+/// Lossless, with alpha.
+std::string encodeWebp(const Image& image);
 /// 32-bit channels; alpha is premultiplied, as the format wants.
 std::string encodeExr(const FloatImage& image);
 /// Three channels, bottom row first.
@@ -33,9 +35,10 @@ std::string encodePfm(const FloatImage& image);
 /// Any picture as numbers: float files as they are, others as their encoded values from 0 to 1.
 FloatImage readPictureValues(const Path& path);
 
-/// Throws Error unless the name is that of a PNG or a JPEG, the formats for sheets and other pictures without floats.
+/// Throws Error unless the name is that of a PNG, a JPEG or a WebP, the formats for sheets and other pictures without
+/// floats.
 void checkImageName(const Path& path);
-/// As the one of those two that `path` names.
+/// As the one of those that `path` names.
 std::string encodeImage(const Image& image, const Path& path);
 /// The file appears whole or not at all.
 void writeImage(const Image& image, const Path& path);

@@ -113,6 +113,36 @@ std::string decodeText(std::string bytes) {
     return text;
 }
 
+std::string plainTyping(std::string_view text) {
+    struct Family {
+        std::u16string_view members;
+        std::string_view plain;
+    };
+    constexpr std::array kFamilies = {
+        Family{u"\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000",
+               " "},
+        Family{u"\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", ""}, Family{u"\u2010\u2011\u2013\u2212", "-"},
+        Family{u"\u2018\u2019", "'"}, Family{u"\u201c\u201d\u201e", "\""}};
+    std::string plain(text);
+    if (std::ranges::all_of(text, [](char byte) { return static_cast<uint8_t>(byte) < 0x80; })) return plain;
+    for (const Family& family : kFamilies) {
+        for (const char16_t member : family.members) {
+            std::string encoded;
+            appendUtf8(encoded, member);
+            replaceAll(plain, encoded, family.plain);
+        }
+    }
+    return plain;
+}
+
+void replaceAll(std::string& text, std::string_view from, std::string_view to) {
+    std::string replaced;
+    size_t done = 0;
+    for (size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size())
+        replaced.append(text, done, at - done).append(to);
+    if (done > 0) text = std::move(replaced.append(text, done));
+}
+
 std::string_view trim(std::string_view text) {
     constexpr std::string_view kSpace = " \t\r\n\f\v";
     const size_t first = text.find_first_not_of(kSpace);

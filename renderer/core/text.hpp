@@ -11,6 +11,11 @@ namespace inkpass {
 /// byte-order mark, else Windows-1252; with LF, CRLF or CR.
 std::string decodeText(std::string bytes);
 
+/// With plain spaces, hyphens and quotes for those that web pages and word processors put in their place, and without
+/// the characters that have no width.
+std::string plainTyping(std::string_view text);
+
+void replaceAll(std::string& text, std::string_view from, std::string_view to);
 std::string_view trim(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/color.hpp"
+#include "core/names.hpp"
 #include "core/text.hpp"
 
 namespace inkpass {
@@ -35,8 +36,10 @@ bool holdsNumberIn(const TomlValue& value, Range range) {
 }  // namespace
 
 bool TomlValue::asBool() const {
-    if (kind != Kind::Bool) failKind(*this, "true or false");
-    return number != 0;
+    if (kind == Kind::Bool) return number != 0;
+    const auto word = findName(text, {"false", "true", "off", "on", "no", "yes", "0", "1"});
+    if (!word) failKind(*this, "true or false");
+    return *word % 2 == 1;
 }
 
 double TomlValue::asNumber(Range range) const {
@@ -76,28 +79,55 @@ dvec3 TomlValue::asVector() const {
 
 vec3 TomlValue::asColor() const {
     if (kind == Kind::List) {
-        const std::vector<double> numbers = asNumbers(3, {0, 1000});
-        return {numbers[0], numbers[1], numbers[2]};
+        const std::vector<double> numbers = asNumbers(3, {0, kBrightestColor});
+        const dvec3 given(numbers[0], numbers[1], numbers[2]);
+        if (const auto color = linear ? vec3(given) : colorFromNumbers(given)) return *color;
+        fail(where,
+             "'{0}' could be nearly black or brighter than white; write \"rgb({1})\" or \"color(srgb-linear {1})\"",
+             key, fmt::format("{} {} {}", given.r, given.g, given.b));
     }
-    const auto color = kind == Kind::Text ? parseColor(text) : std::nullopt;
-    if (!color) failKind(*this, "a colour such as \"#ff8800\"");
+    const auto color = parseColor(text);
+    if (!color) failKind(*this, "a colour such as \"#ff8800\", \"orange\" or [255, 136, 0]");
     return *color;
 }
 
-int TomlValue::asChoice(const std::vector<std::string>& names) const {
-    const auto found = std::ranges::find(names, text);
-    if (kind != Kind::Text || found == names.end()) failKind(*this, "one of " + join(names));
-    return static_cast<int>(found - names.begin());
+vec3 TomlValue::asLight() const {
+    if (kind != Kind::List) return asColor();
+    const std::vector<double> numbers = asNumbers(3, {0, kBrightestColor});
+    const dvec3 given(numbers[0], numbers[1], numbers[2]);
+    return colorFromNumbers(given) ? asColor() : vec3(given);
 }
 
-TomlTable::TomlTable(const TomlValue& table) : table_(table) {
+int TomlValue::asChoice(const std::vector<std::string>& names) const {
+    const auto found = findName(text, names);
+    if (!found || (kind != Kind::Text && text.empty())) failKind(*this, "one of " + join(names));
+    return static_cast<int>(*found);
+}
+
+TomlTable::TomlTable(const TomlValue& table) : table_(table), owners_(table.items.size()) {
     if (table.kind != TomlValue::Kind::Table) failKind(table, "a table of keys and values");
 }
 
-const TomlValue* TomlTable::find(std::string_view key) {
+void TomlTable::reserve(std::string_view key) {
+    const auto found = std::ranges::find(table_.items, key, &TomlValue::key);
+    if (found != table_.items.end()) owners_[found - table_.items.begin()] = key;
+}
+
+const TomlValue* TomlTable::findExactly(std::string_view key) {
     asked_.emplace_back(key);
+    reserve(key);
     const auto found = std::ranges::find(table_.items, key, &TomlValue::key);
     return found == table_.items.end() ? nullptr : &*found;
+}
+
+const TomlValue* TomlTable::find(std::string_view key) {
+    if (const TomlValue* exact = findExactly(key)) return exact;
+    const std::string wanted = looseName(key);
+    for (size_t i = 0; i < owners_.size(); ++i) {
+        if (owners_[i].empty() && looseName(table_.items[i].key) == wanted) owners_[i] = key;
+        if (owners_[i] == key) return &table_.items[i];
+    }
+    return nullptr;
 }
 
 const TomlValue& TomlTable::require(std::string_view key) {
@@ -121,10 +151,12 @@ void TomlTable::checkFormat(int newest) {
 }
 
 void TomlTable::finish() const {
-    for (const TomlValue& item : table_.items) {
-        if (std::ranges::find(asked_, item.key) == asked_.end()) {
-            fail(item.where, "unknown key '{}'; {}", item.key, suggest(item.key, asked_));
-        }
+    for (size_t i = 0; i < owners_.size(); ++i) {
+        const TomlValue& item = table_.items[i];
+        if (!owners_[i].empty()) continue;
+        if (const auto same = findName(item.key, owners_))
+            fail(item.where, "'{}' is '{}' again; leave one of them out", item.key, owners_[*same]);
+        fail(item.where, "unknown key '{}'; {}", item.key, suggest(item.key, asked_));
     }
 }
 
@@ -163,7 +195,10 @@ std::string tomlVector(dvec3 vector) {
 
 std::string tomlColor(vec3 linear) {
     const std::string hex = formatColor(linear);
-    return parseColor(hex) == linear ? tomlText(hex) : tomlVector(linear);
+    if (parseColor(hex) == linear) return tomlText(hex);
+    if (colorFromNumbers(linear) != linear)
+        return fmt::format("\"color(srgb-linear {} {} {})\"", linear.r, linear.g, linear.b);
+    return tomlVector(linear);
 }
 
 }  // namespace inkpass

@@ -26,8 +26,9 @@ struct TomlValue {
     Kind kind = Kind::Table;
     std::string key;
     Location where;
-    double number = 0;  ///< 1 or 0 for a bool
-    std::string text;
+    double number = 0;             ///< 1 or 0 for a bool
+    std::string text;              ///< of any kind that was typed after a flag, as it was typed
+    bool linear = false;           ///< as a colour, this list is linear whatever its numbers
     std::vector<TomlValue> items;  ///< of a list or a table, in the file's order
 
     [[nodiscard]] bool asBool() const;
@@ -37,8 +38,10 @@ struct TomlValue {
     [[nodiscard]] const std::vector<TomlValue>& asList() const;
     [[nodiscard]] std::vector<double> asNumbers(size_t count, Range range = {}) const;
     [[nodiscard]] dvec3 asVector() const;
-    /// Linear, from sRGB "#rrggbb" or from linear [r, g, b].
+    /// Linear, from text as parseColor() reads it, or from [r, g, b] as colorFromNumbers() does.
     [[nodiscard]] vec3 asColor() const;
+    /// The same, but numbers that leave a doubt are linear: nobody asks for a light that is nearly black.
+    [[nodiscard]] vec3 asLight() const;
     [[nodiscard]] int asChoice(const std::vector<std::string>& names) const;
 };
 
@@ -52,7 +55,11 @@ class TomlTable {
 public:
     explicit TomlTable(const TomlValue& table);
 
+    /// The entry of exactly that key, or else one in another spelling of it that is not spoken for.
     const TomlValue* find(std::string_view key);
+    const TomlValue* findExactly(std::string_view key);
+    /// Keeps the entry of exactly that key, which will be asked for later, from being taken for another.
+    void reserve(std::string_view key);
     const TomlValue& require(std::string_view key);
     /// The tables of a `[[key]]` list.
     const std::vector<TomlValue>& list(std::string_view key);
@@ -64,6 +71,7 @@ public:
 private:
     const TomlValue& table_;
     std::vector<std::string> asked_;
+    std::vector<std::string> owners_;  // by entry: the key that it was taken or reserved for, if any
 };
 
 // Values as TOML text that reads back exactly.

@@ -67,15 +67,19 @@ TomlValue parseToml(std::string_view text, const std::string& file) {
     try {
         return convert(toml::parse(text), "the file", file, 0);
     } catch (const toml::parse_error& error) {
+        // Text that was pasted from a page. A file that parses as it is keeps such characters in its strings.
+        if (const std::string plain = plainTyping(text); plain != text) return parseToml(plain, file);
         fail({file, static_cast<int>(error.source().begin.line)}, "not valid TOML: {}", error.description());
     }
 }
 
 TomlValue parseTyped(std::string_view text, const std::string& key, const Location& where) {
     TomlValue value{.kind = TomlValue::Kind::Text, .key = key, .where = where, .text = std::string(text)};
-    text = trim(text);
-    if (text.size() >= 2 && text.front() == '"' && text.back() == '"') {
-        value.text = text.substr(1, text.size() - 2);
+    const std::string_view given = trim(text);
+    const std::string plain = plainTyping(text);
+    text = trim(plain);
+    if (given.size() >= 2 && given.front() == '"' && given.back() == '"') {
+        value.text = given.substr(1, given.size() - 2);
     } else if (text == "true" || text == "false") {
         value.kind = TomlValue::Kind::Bool;
         value.number = text == "true" ? 1 : 0;
@@ -83,7 +87,8 @@ TomlValue parseTyped(std::string_view text, const std::string& key, const Locati
         value.kind = TomlValue::Kind::Number;
         value.number = *number;
     } else if (text.find(',') != std::string_view::npos) {
-        if (text.front() == '[' && text.back() == ']') text = text.substr(1, text.size() - 2);
+        if ((text.front() == '[' && text.back() == ']') || (text.front() == '(' && text.back() == ')'))
+            text = text.substr(1, text.size() - 2);
         for (const std::string_view part : split(text, ',')) value.items.push_back(parseTyped(part, key, where));
         const auto isNumber = [](const TomlValue& item) { return item.kind == TomlValue::Kind::Number; };
         if (std::ranges::all_of(value.items, isNumber)) value.kind = TomlValue::Kind::List;

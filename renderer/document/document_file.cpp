@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/names.hpp"
 #include "core/png.hpp"
 #include "core/text.hpp"
 #include "look/look_file.hpp"
@@ -87,7 +88,7 @@ std::vector<std::string> sceneNames(const DataFolders& data) {
 
 Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
                      const OpenOptions& options) {
-    const TomlValue root = parseToml(text, file.string());
+    const TomlValue root = parseSavedFile(text, file.string());
     TomlTable table(root);
     table.checkFormat(kSceneFormat);
     Opened opened{.kind = Opened::Kind::SceneFile, .file = file};
@@ -139,6 +140,8 @@ Opened openDocument(const std::string& source, Library& library, ModelStore& mod
     }
     std::error_code ignored;
     if (extension.empty() && !std::filesystem::exists(file, ignored)) {
+        if (const auto meant = findName(source, builtIn))
+            return openDocument(builtIn[*meant], library, models, options);
         fail({source}, "is neither a file nor a built-in scene; {}", suggest(source, builtIn));
     }
     return openModel(file, library, models, options);
@@ -146,7 +149,7 @@ Opened openDocument(const std::string& source, Library& library, ModelStore& mod
 
 Look openLook(const std::string& source, Library& library, const Location& where) {
     if (extensionOf(source) != ".png") return findLook(source, library, {}, where);
-    const TomlValue root = parseToml(recipeOf(source), source);
+    const TomlValue root = parseSavedFile(recipeOf(source), source);
     TomlTable table(root);
     table.checkFormat(kSceneFormat);
     return readLookKey(table.find("look"), library, Path(source).parent_path());
@@ -158,7 +161,7 @@ std::string writeDocument(const Document& document, const PathStyle& paths, cons
         if (!names.contains(&model)) names[&model] = paths.name(model.files.front());
         return names[&model];
     };
-    std::string text = fmt::format("format = {}\ntime = {}\n", kSceneFormat, tomlNumber(document.time));
+    std::string text = savedFileHeader(kSceneFormat) + "time = " + tomlNumber(document.time) + "\n";
     text += writeSceneKeys(document.scene);
     text += "\n[view]\n" + writeCamera({.camera = document.camera}, document.scene.origin);
     text += writeLook(document.look, paths, "look", shot ? PassSources::Embedded : PassSources::Linked);

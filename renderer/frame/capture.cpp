@@ -11,7 +11,7 @@ std::string encodeDrawn(Renderer& renderer, const Document& document, const Shot
     const PictureFormat format = pictureFormatOf(file);
     if (format == PictureFormat::Exr) return encodeExr(renderer.values());
     if (format == PictureFormat::Pfm) return encodePfm(renderer.values());
-    if (format == PictureFormat::Jpeg) return encodeJpeg(renderer.image());
+    if (format != PictureFormat::Png) return encodeImage(renderer.image(), file);
     return encodePng(renderer.image(), recipe ? writeDocument(document, {data, file.parent_path()}, shot) : "");
 }
 

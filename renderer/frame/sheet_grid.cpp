@@ -28,7 +28,7 @@ double sweptValue(const Sweep& sweep, int index, bool whole) {
 
 std::vector<Cell> swept(Cell cell, const Sweep& sweep, Library& library) {
     const Pass& pass = *findEntry(cell.look, sweep.pass, kSweepFlag).pass;
-    const int parameter = pass.find(sweep.parameter);
+    const int parameter = pass.findTyped(sweep.parameter);
     const bool whole = parameter >= 0 && pass.parameters[parameter].type == Parameter::Type::Int;
     const std::string name = sweep.pass + "." + sweep.parameter;
     const std::string before = cell.label.empty() ? "" : cell.label + "   ·   ";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/names.hpp"
 #include "core/text.hpp"
 
 namespace inkpass {
@@ -21,8 +22,8 @@ bool isBareName(const std::string& name) {
 
 }  // namespace
 
-Pass parseEffect(std::string source, std::string name, std::string label) {
-    Pass pass = parsePass(std::move(source), std::move(name), std::move(label));
+Pass parseEffect(const std::string& source, std::string name, std::string label) {
+    Pass pass = parsePass(source, std::move(name), std::move(label));
     if (pass.steps.empty() || pass.steps.back().function != "effect") {
         fail({pass.label}, "a pass needs the function: vec4 effect(ivec2 p)");
     }
@@ -71,6 +72,9 @@ std::shared_ptr<const Pass> Library::pass(const std::string& name, const Path& f
     if (!data_.user.empty() && isBareName(name) && isFile(data_.user / "passes" / file))
         return readPass(data_.user / "passes" / file);
     if (namesFile) fail(where, "the pass file '{}' is not there", beside.string());
+    std::vector<std::string> known = passNames();
+    appendNew(known, namesIn(folder.empty() ? "." : folder, ".glsl"));
+    if (const std::string meant = knownSpelling(name, known); meant != name) return pass(meant, folder, where);
     fail(where, "unknown pass '{}'; {}", name, suggest(name, passNames()));
 }
 

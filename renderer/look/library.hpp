@@ -39,7 +39,7 @@ private:
 };
 
 /// Like parsePass(), for a source that must have an `effect`.
-Pass parseEffect(std::string source, std::string name, std::string label);
+Pass parseEffect(const std::string& source, std::string name, std::string label);
 
 std::shared_ptr<const Pass> readPass(const Path& file);
 

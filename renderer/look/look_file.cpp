@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/names.hpp"
 #include "core/text.hpp"
 
 namespace inkpass {
@@ -30,8 +31,14 @@ Value readValue(const Parameter& parameter, const TomlValue& given, Library& lib
     return value;
 }
 
+/// A pass may have parameters such as "Opacity" that differ from another key only in spelling.
+void reserveParameters(TomlTable& table, const Pass& pass) {
+    for (const Parameter& parameter : pass.parameters) table.reserve(parameter.name);
+}
+
 /// Sets what the table gives, and throws for any key of it that is still unread.
 void readSettings(TomlTable& table, Entry& entry, Library& library, const Path& folder) {
+    reserveParameters(table, *entry.pass);
     if (const TomlValue* enabled = table.find("enabled")) entry.enabled = enabled->asBool();
     if (!entry.pass->steps.empty() || entry.pass->isOverlay()) {
         if (const TomlValue* opacity = table.find("opacity"))
@@ -50,7 +57,7 @@ void readSettings(TomlTable& table, Entry& entry, Library& library, const Path& 
 std::shared_ptr<const Pass> readUse(TomlTable& table, Library& library, const Path& folder) {
     const TomlValue& use = table.require("use");
     const bool namesFile = extensionOf(use.asText()) == ".glsl";
-    const TomlValue* source = table.find("source");
+    const TomlValue* source = table.findExactly("source");
     if (source == nullptr || (namesFile && isFile(PathStyle{library.data(), folder}.resolve(use.text)))) {
         return library.pass(use.text, folder, use.where);
     }
@@ -62,6 +69,7 @@ std::shared_ptr<const Pass> readUse(TomlTable& table, Library& library, const Pa
 Entry readEntry(const TomlValue& source, Library& library, const Path& folder) {
     TomlTable table(source);
     const std::shared_ptr<const Pass> pass = readUse(table, library, folder);
+    reserveParameters(table, *pass);
     // Images first: the declared one need not exist if another is named.
     std::vector<Value> images(pass->parameters.size());
     for (size_t i = 0; i < images.size(); ++i) {
@@ -89,9 +97,47 @@ std::string writeSettings(const Entry& entry, const PathStyle& paths) {
     return text;
 }
 
+/// Release 1 began its files in one of two ways, with no comment, and wrote every setting of surface and paint.
+bool isSavedByRelease1(std::string_view text, const TomlValue& root) {
+    constexpr size_t kSurfaceKeys = 8;
+    constexpr size_t kPaintKeys = 6;
+    const auto member = [](const TomlValue& table, std::string_view key) -> const TomlValue& {
+        static const TomlValue none;
+        const auto found = std::ranges::find(table.items, key, &TomlValue::key);
+        return found == table.items.end() ? none : *found;
+    };
+    const bool scene = text.starts_with("format = 1\ntime = ");
+    const TomlValue& look = scene ? member(root, "look") : root;
+    return (scene || text.starts_with("format = 1\nname = ")) && member(look, "surface").items.size() >= kSurfaceKeys &&
+           member(look, "paint").items.size() >= kPaintKeys;
+}
+
+void markLinear(TomlValue& value) {
+    value.linear = true;
+    for (TomlValue& item : value.items) markLinear(item);
+}
+
 }  // namespace
 
-Entry& findEntry(Look& look, const std::string& name, const Location& where) {
+TomlValue parseSavedFile(std::string_view text, const std::string& file) {
+    TomlValue root = parseToml(text, file);
+    if (isSavedByRelease1(text, root)) markLinear(root);
+    return root;
+}
+
+std::string savedFileHeader(int format) {
+    return fmt::format("format = {}\n# A colour is \"#rrggbb\", a CSS name, [255, 128, 0], or linear [1, 0.2, 0].\n",
+                       format);
+}
+
+std::vector<std::string> entryNames(const Look& look) {
+    std::vector<std::string> names{"surface", "paint"};
+    for (const Entry& entry : look.chain) names.insert(names.end(), {entry.name(), entry.pass->name});
+    return names;
+}
+
+Entry& findEntry(Look& look, const std::string& typed, const Location& where) {
+    const std::string name = knownSpelling(typed, entryNames(look));
     if (name == "surface") return look.surface;
     if (name == "paint") return look.paint;
     const auto named = [&](const Entry& entry) { return entry.name() == name; };
@@ -132,7 +178,7 @@ Look readLook(TomlTable& table, Library& library, const Path& folder) {
 }
 
 Look readLookFile(const Path& file, Library& library) {
-    const TomlValue root = parseToml(readText(file), file.string());
+    const TomlValue root = parseSavedFile(readText(file), file.string());
     TomlTable table(root);
     table.checkFormat(kLookFormat);
     Look look = readLook(table, library, file.parent_path());
@@ -147,12 +193,14 @@ Look findLook(const std::string& name, Library& library, const Path& folder, con
     if (isFile(file) || file.has_extension() || name.find('/') != std::string::npos) return readLookFile(file, library);
     std::vector<std::string> known = library.lookNames();
     known.emplace_back("none");
+    if (const std::string meant = knownSpelling(name, known); meant != name)
+        return findLook(meant, library, folder, where);
     fail(where, "unknown look '{}'; {}", name, suggest(name, known));
 }
 
 std::string writeLook(const Look& look, const PathStyle& paths, const std::string& table, PassSources sources) {
     const std::string prefix = table.empty() ? "" : table + ".";
-    std::string text = table.empty() ? fmt::format("format = {}\n", kLookFormat) : "\n[" + table + "]\n";
+    std::string text = table.empty() ? savedFileHeader(kLookFormat) : "\n[" + table + "]\n";
     text += "name = " + tomlText(look.name) + "\n";
     if (!look.summary.empty()) text += "summary = " + tomlText(look.summary) + "\n";
     text += "\n[" + prefix + "surface]\n" + writeSettings(look.surface, paths);

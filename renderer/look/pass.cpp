@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/names.hpp"
 #include "core/text.hpp"
 
 namespace inkpass {
@@ -33,6 +34,13 @@ std::vector<std::string> bufferNames(uint32_t buffers) {
 int Pass::find(std::string_view parameter) const {
     const auto found = std::ranges::find(parameters, parameter, &Parameter::name);
     return found == parameters.end() ? -1 : static_cast<int>(found - parameters.begin());
+}
+
+int Pass::findTyped(std::string_view parameter) const {
+    std::vector<std::string> names(parameters.size());
+    std::ranges::transform(parameters, names.begin(), &Parameter::name);
+    const std::optional<size_t> found = findName(parameter, names);
+    return found ? static_cast<int>(*found) : -1;
 }
 
 std::string specialize(const Pass& pass, const std::vector<Value>& values) {

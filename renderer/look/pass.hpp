@@ -88,11 +88,13 @@ struct Pass {
 
     /// The parameter's index, or -1.
     [[nodiscard]] int find(std::string_view parameter) const;
+    /// The same, for a name in any spelling.
+    [[nodiscard]] int findTyped(std::string_view parameter) const;
     [[nodiscard]] bool isOverlay() const { return builtIn && name == "overlay"; }
 };
 
-/// Reads the declarations of a source. Throws Error, naming `label` and the line.
-Pass parsePass(std::string source, std::string name, std::string label);
+/// Reads the declarations of a source, after plainTyping(). Throws Error, naming `label` and the line.
+Pass parsePass(const std::string& source, std::string name, std::string label);
 
 /// The source with each bool and choice turned into a constant of its value. Line numbers stay as they were.
 std::string specialize(const Pass& pass, const std::vector<Value>& values);

@@ -99,7 +99,7 @@ void readKind(Parameter& parameter, Annotations& notes) {
         if (!color) fail(notes.where(), "'{}' should be a colour such as #ff8800", hex->front());
         parameter.type = Type::Color;
         parameter.initial = vec4(*color, 0);
-        parameter.range = {0, 1000};
+        parameter.range = {0, kBrightestColor};
         parameter.slider = {0, 1};
     } else {
         readRanges(parameter, notes);
@@ -176,10 +176,10 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
 
 }  // namespace
 
-Pass parsePass(std::string source, std::string name, std::string label) {
+Pass parsePass(const std::string& source, std::string name, std::string label) {
     constexpr size_t kMostParameters = 256;
     constexpr size_t kMostSteps = 16;
-    Pass pass{.name = std::move(name), .label = std::move(label), .source = std::move(source)};
+    Pass pass{.name = std::move(name), .label = std::move(label), .source = plainTyping(source)};
     std::string comment;  // the unbroken run of comment lines above this one
     bool hasEffect = false;
     int number = 0;

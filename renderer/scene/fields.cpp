@@ -41,6 +41,11 @@ void Fields::color(const char* key, vec3& value) {
     if (table_ == nullptr) put(key, tomlColor(value));
 }
 
+void Fields::light(const char* key, vec3& value) {
+    if (const TomlValue* given = find(key)) value = given->asLight();
+    if (table_ == nullptr) put(key, tomlColor(value));
+}
+
 void Fields::vector(const char* key, vec3& value) {
     if (const TomlValue* given = find(key)) value = given->asVector();
     if (table_ == nullptr) put(key, tomlVector(value));

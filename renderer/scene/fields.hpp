@@ -24,6 +24,8 @@ public:
     void integers(const char* key, std::vector<int>& values);
     void text(const char* key, std::string& value);
     void color(const char* key, vec3& value);
+    /// The colour of something that shines, and so may well be brighter than white.
+    void light(const char* key, vec3& value);
     void vector(const char* key, vec3& value);
     /// A vector, or one number for all three.
     void scale(const char* key, vec3& value);

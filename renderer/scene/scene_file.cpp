@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/names.hpp"
 #include "core/text.hpp"
 #include "scene/defaults.hpp"
 #include "scene/motion.hpp"
@@ -43,6 +44,7 @@ int findObject(const TomlValue& name, const ObjectNames& names) {
     if (const auto found = names.find(name.asText()); found != names.end()) return found->second;
     std::vector<std::string> known;
     for (const auto& entry : names) known.push_back(entry.first);
+    if (const auto meant = findName(name.text, known)) return names.at(known[*meant]);
     fail(name.where, "no object before this is called '{}'; {}", name.text, suggest(name.text, known));
 }
 

@@ -45,8 +45,8 @@ void describe(Fields& fields, Scene& scene) {
 void describe(Fields& fields, Sky& sky) {
     fields.color("zenith", sky.zenith);
     fields.color("horizon", sky.horizon);
-    fields.color("light", sky.light);
-    fields.color("bounce", sky.bounce);
+    fields.light("light", sky.light);
+    fields.light("bounce", sky.bounce);
     fields.number("ambient", sky.ambient, kBrightness);
     fields.number("headlight", sky.headlight, kBrightness);
     fields.flag("transparent", sky.transparent);
@@ -87,7 +87,7 @@ void describe(Fields& fields, Light& light) {
     fields.choice("kind", light.kind, {"sun", "point"});
     fields.vector("direction", light.direction);
     fields.point("position", light.position);
-    fields.color("color", light.color);
+    fields.light("color", light.color);
     fields.number("intensity", light.intensity, kBrightness);
     fields.number("range", light.range, kPositive);
 }
@@ -101,7 +101,7 @@ void describe(Fields& fields, Emitter& emitter) {
     fields.number("stop", emitter.stop);
     fields.integer("seed", emitter.seed);
     fields.flag("enabled", emitter.enabled);
-    fields.color("color", emitter.color);
+    fields.light("color", emitter.color);
     fields.vector("wind", emitter.wind);
     fields.number("ceiling", emitter.ceiling);
     fields.text("trigger", emitter.trigger);

@@ -36,7 +36,8 @@ TEST_F(Usage, AMalformedValueExitsWith2AndShowsARightOne) {
         {{"--fov", "180"}, "--fov: '180' should be a number from 0.01 to 179"},
         {{"--up", "x"}, "--up: 'x' should be one of y, z"},
         {{"--time", "noon"}, "--time: 'noon' should be a number from -1e+09 to 1e+09"},
-        {{"--background", "red"}, "--background: 'red' should be '#rrggbb' (in quotes, for the shell) or transparent"},
+        {{"--background", "reed"},
+         "--background: 'reed' should be a colour such as white, ff8800 or rgb(255,136,0), or transparent"},
         {{"--view", "z"}, "--view: 'z' should be one of final, color, depth, normals, ids, imprint, paint"},
         {{"--set", "steps=3"}, "--set: 'steps=3' should be PASS.PARAMETER=VALUE, as in posterize.steps=8"},
         {{"--frames", "5:2"}, "--frames: '5:2' should be FIRST:LAST, as in 0:59"},
@@ -54,10 +55,11 @@ TEST_F(Usage, AMalformedValueExitsWith2AndShowsARightOne) {
 TEST_F(Usage, AMissingOrUnsuitableOutputExitsWith2) {
     expectRefusal({"render"}, 2, "inkpass render: --output is required; see inkpass render --help");
     expectRefusal({"render", "-o", "a.tiff"}, 2,
-                  "a.tiff: the extension picks the format; use .png, .jpg, .exr, .pfm, .gif, .mp4 or .webm");
+                  "a.tiff: the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .gif, .mp4 or .webm");
     expectRefusal({"render", "-o", "a.mp4"}, 2, "a.mp4: a video needs --frames FIRST:LAST or --turntable SECONDS");
-    expectRefusal({"compare", "-o", "a.exr"}, 2, "a.exr: the extension picks the format; use .png or .jpg");
-    expectRefusal({"diff", "a.png", "b.png", "-o", "c"}, 2, "c: the extension picks the format; use .png or .jpg");
+    expectRefusal({"compare", "-o", "a.exr"}, 2, "a.exr: the extension picks the format; use .png, .jpg or .webp");
+    expectRefusal({"diff", "a.png", "b.png", "-o", "c"}, 2,
+                  "c: the extension picks the format; use .png, .jpg or .webp");
 }
 
 TEST_F(Usage, BadInputExitsWith1AndLeavesAnExistingFileAlone) {
@@ -78,7 +80,7 @@ TEST_F(Usage, BadInputExitsWith1AndLeavesAnExistingFileAlone) {
     for (const auto& [flags, message] : refusals) expectRefusal(Words{"render", "-o", "out.png"} + flags, 1, message);
     EXPECT_EQ(read("out.png"), "precious");
     expectRefusal({"render", "cube.obj", "-o", "nowhere/a.png"}, 1,
-                  "nowhere/a.png: cannot be written: no such file or directory");
+                  "nowhere/a.png: cannot be written: there is no folder 'nowhere'; make it first, or choose another");
 }
 
 TEST_F(Usage, ASizeBeyondTheDriverIsRefused) {

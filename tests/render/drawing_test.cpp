@@ -32,6 +32,8 @@ TEST(Drawing, GivesRgbaRowsFromTheTopAndTakesTheFilesCoordinates) {
 
     drawing.save(scratch / "saved.png");
     EXPECT_EQ(Drawing((scratch / "saved.png").string(), 16, 8).render(), pixels);
+    drawing.save(scratch / "saved.webp");
+    EXPECT_EQ(readImage(scratch / "saved.webp").pixels, readImage(scratch / "saved.png").pixels);
 }
 
 TEST(Drawing, EachSettingChangesThePicture) {

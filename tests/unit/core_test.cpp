@@ -73,7 +73,7 @@ TEST(Files, ErrorsNameTheFileAndTheCause) {
     const Scratch scratch;
     EXPECT_EQ(scratch.errorOf([&] { readText(scratch / "lost"); }), "lost: cannot be read: no such file or directory");
     EXPECT_EQ(scratch.errorOf([&] { writeFile(scratch / "no/a", ""); }),
-              "no/a: cannot be written: no such file or directory");
+              "no/a: cannot be written: there is no folder 'no'; make it first, or choose another");
     const Path big = scratch.write("big", std::string(2 << 20, 'x'));
     EXPECT_EQ(scratch.errorOf([&] { readFile(big, 1 << 20); }), "big: is 2 MiB; the limit is 1 MiB");
 }

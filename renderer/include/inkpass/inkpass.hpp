@@ -45,7 +45,7 @@ public:
 
     /// Width times height pixels, top row first, each of four bytes: sRGB red, green and blue, and straight alpha.
     [[nodiscard]] std::vector<std::uint8_t> render();
-    /// Renders to a .png, .jpg, .exr or .pfm file, which appears whole or not at all.
+    /// Renders to a .png, .jpg, .webp, .exr or .pfm file, which appears whole or not at all.
     void save(const std::filesystem::path& file);
 
     /// What was wrong with the scene's files and was worked around, such as a missing texture.
