@@ -59,9 +59,9 @@ set(CPACK_PACKAGE_NAME inkpass)
 set(CPACK_PACKAGE_CONTACT "The Inkpass contributors")
 set(CPACK_PACKAGE_DESCRIPTION
     "Inkpass draws 3D models and scenes as cartoons, ink drawings, prints and
-paintings, in a window or from the command line. It reads OBJ, glTF, FBX,
-Collada, STL and PLY, and needs no GPU. The package also holds the renderer
-as a C++ library.")
+paintings, in a window or from the command line. It reads OBJ, glTF, VRM,
+FBX, Collada, STL, PLY, 3MF and MagicaVoxel files, also from inside a ZIP,
+and needs no GPU. The package also holds the renderer as a C++ library.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)

@@ -22,4 +22,15 @@
     <magic><match type="string" offset="0" value="ply\nformat "/></magic>
     <glob pattern="*.ply"/>
   </mime-type>
+  <mime-type type="model/x-vox">
+    <comment>MagicaVoxel model</comment>
+    <magic><match type="string" offset="0" value="VOX "><match type="string" offset="8" value="MAIN"/></match></magic>
+    <glob pattern="*.vox"/>
+  </mime-type>
+  <!-- VRML has this extension too. The contents decide, through the magic of the parent type. -->
+  <mime-type type="model/x-vrm">
+    <comment>VRM avatar</comment>
+    <sub-class-of type="model/gltf-binary"/>
+    <glob pattern="*.vrm"/>
+  </mime-type>
 </mime-info>

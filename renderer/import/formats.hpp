@@ -35,5 +35,7 @@ Model readFbx(std::string bytes, const ImportJob& job);
 Model readCollada(std::string bytes, const ImportJob& job);
 Model readStl(std::string bytes, const ImportJob& job);
 Model readPly(std::string bytes, const ImportJob& job);
+Model read3mf(std::string bytes, const ImportJob& job);
+Model readVox(std::string bytes, const ImportJob& job);
 
 }  // namespace inkpass

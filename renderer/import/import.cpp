@@ -8,6 +8,7 @@
 #include "import/formats.hpp"
 #include "import/limits.hpp"
 #include "import/map_guesses.hpp"
+#include "import/zip/choice.hpp"
 
 namespace inkpass {
 namespace {
@@ -17,9 +18,20 @@ struct Format {
     Model (*read)(std::string bytes, const ImportJob& job);
 };
 
-constexpr std::array kFormats = {Format{".obj", readObj}, Format{".gltf", readGltf},   Format{".glb", readGltf},
-                                 Format{".fbx", readFbx}, Format{".dae", readCollada}, Format{".stl", readStl},
-                                 Format{".ply", readPly}};
+/// Those that carry the most come first, which is how one is chosen from an archive.
+constexpr std::array kFormats = {Format{".vrm", readGltf}, Format{".glb", readGltf},    Format{".gltf", readGltf},
+                                 Format{".fbx", readFbx},  Format{".dae", readCollada}, Format{".vox", readVox},
+                                 Format{".obj", readObj},  Format{".3mf", read3mf},     Format{".ply", readPly},
+                                 Format{".stl", readStl}};
+
+constexpr std::string_view kZip = ".zip";
+
+std::vector<std::string> formatExtensions() {
+    std::vector<std::string> extensions;
+    extensions.reserve(kFormats.size());
+    for (const Format& format : kFormats) extensions.emplace_back(format.extension);
+    return extensions;
+}
 
 /// Refuses what is often saved under a model's name by mistake.
 void checkIsModel(std::string_view bytes, const Location& where) {
@@ -29,37 +41,64 @@ void checkIsModel(std::string_view bytes, const Location& where) {
     if (start.starts_with("<!doctype html") || start.starts_with("<html")) {
         fail(where, "is a web page, not a model; download the raw file instead");
     }
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\x1f\x8b\x08"))
+    const bool zipped = extensionOf(where.file) == kZip || extensionOf(where.file) == ".3mf";
+    if ((bytes.starts_with("PK\x03\x04") && !zipped) || bytes.starts_with("\x1f\x8b\x08"))
         fail(where, "is an archive; unpack it first");
+}
+
+Model readModel(std::string bytes, const ImportJob& job) {
+    const Format& format = *std::ranges::find(kFormats, extensionOf(job.where.file), &Format::extension);
+    Model model = format.read(std::move(bytes), job.part(0.05F, 0.9F));
+    finishModel(model, job.part(0.9F, 1));
+    finishMaps(model, format.extension, job.part(1, 1));
+    return model;
+}
+
+/// The model inside sees the archive's files and no others.
+Model readArchivedModel(std::string bytes, const ImportJob& job, ImageCache& cache) {
+    Archive archive(std::move(bytes), job.where.file);
+    archive.openInnerArchives(job.warnings, job.progress.part(0, 0));
+    const Path path = chooseModel(archive, formatExtensions(), job);
+    const Location where{path.string()};
+    std::string unpacked = archive.read(path, kMaxModelBytes);
+    checkIsModel(unpacked, where);
+    Resolver resolver(path, job.warnings, cache, archive);
+    Model model = readModel(std::move(unpacked), {where, job.warnings, job.guesses, resolver, job.progress});
+    warnOfUnusedMaps(archive, model, job);
+    return model;
 }
 
 }  // namespace
 
 std::vector<std::string> modelExtensions() {
-    std::vector<std::string> extensions;
-    extensions.reserve(kFormats.size());
-    for (const Format& format : kFormats) extensions.emplace_back(format.extension);
+    std::vector<std::string> extensions = formatExtensions();
+    extensions.emplace_back(kZip);
+    std::ranges::sort(extensions);
     return extensions;
 }
 
 Model importModel(const Path& path, Warnings& warnings, const Progress& progress, ImageCache* cache) {
+    Disk disk;
+    ImageCache ownCache;
+    return importModel(disk, path, warnings, progress, cache != nullptr ? *cache : ownCache);
+}
+
+Model importModel(FileSource& source, const Path& path, Warnings& warnings, const Progress& progress,
+                  ImageCache& cache) {
     const Location where{path.string()};
-    const auto* format = std::ranges::find(kFormats, extensionOf(path), &Format::extension);
-    if (format == kFormats.end())
-        fail(where, "is not a kind of model that can be read; use {}", join(modelExtensions()));
+    if (const auto known = modelExtensions(); !std::ranges::binary_search(known, extensionOf(path)))
+        fail(where, "is not a kind of model that can be read; use {}", join(known));
     try {
         progress.report(0);
-        std::string bytes = readFile(path, kMaxModelBytes);
+        std::string bytes = source.read(path, kMaxModelBytes);
         checkIsModel(bytes, where);
         const uint32_t fingerprint = checksum(bytes);
 
-        ImageCache ownCache;
-        Resolver resolver(path, warnings, cache != nullptr ? *cache : ownCache);
+        Resolver resolver(path, warnings, cache, source);
         Warnings guesses;
         const ImportJob job{where, warnings, guesses, resolver, progress};
-        Model model = format->read(std::move(bytes), job.part(0.05F, 0.9F));
-        finishModel(model, job.part(0.9F, 1));
-        finishMaps(model, format->extension, job.part(1, 1));
+        Model model = extensionOf(path) == kZip ? readArchivedModel(std::move(bytes), job, cache)
+                                                : readModel(std::move(bytes), job);
         model.guesses = guesses.lines();
         model.files = resolver.files();
         model.checksum = fingerprint;

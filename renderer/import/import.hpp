@@ -11,6 +11,8 @@
 
 namespace inkpass {
 
+class FileSource;
+
 /// The extensions that importModel() reads, in lower case with their dots.
 std::vector<std::string> modelExtensions();
 
@@ -18,8 +20,13 @@ std::vector<std::string> modelExtensions();
 /// have in common; it keeps none of them alive. For one thread at a time.
 using ImageCache = std::map<uint64_t, std::weak_ptr<const Image>>;
 
-/// Reads a model file. The result has at least one triangle, finite vertices and every index in range.
+/// Reads a model file, or the main model of a ZIP archive.
+/// The result has at least one triangle, finite vertices and every index in range.
 /// Throws Error for bad input and Cancelled if `progress` asks for it. Safe to call from any thread.
 Model importModel(const Path& path, Warnings& warnings, const Progress& progress = {}, ImageCache* cache = nullptr);
+
+/// The same for files that need not be on the disk.
+Model importModel(FileSource& source, const Path& path, Warnings& warnings, const Progress& progress,
+                  ImageCache& cache);
 
 }  // namespace inkpass

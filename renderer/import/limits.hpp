@@ -1,7 +1,8 @@
 #pragma once
 
-// What an importer refuses. docs/models.md lists the same figures.
+// What an importer refuses. docs/models.md and docs/downloads.md list the same figures.
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 
@@ -17,6 +18,17 @@ constexpr uint64_t kMaxNodes = 1'000'000;
 constexpr uint64_t kMaxNodeDepth = 1'000;
 constexpr uint64_t kMaxMaterials = 100'000;
 constexpr uint64_t kMaxModelPixels = uint64_t{2} << 30;  ///< of all images together
+
+// Of a ZIP or 3MF file together with the archives inside it.
+constexpr uint64_t kMaxArchiveEntries = 100'000;  ///< files and folders
+constexpr uint64_t kMaxArchiveDepth = 4;          ///< archives within archives, counting the outermost
+constexpr uint64_t kMaxEntryNameBytes = 1024;
+constexpr uint64_t kMaxEntryDepth = 32;  ///< folders in one name
+
+/// How much may be unpacked from an archive of that size. Models shrink to a tenth or so; bombs to a thousandth.
+constexpr uint64_t maxUnpackedBytes(uint64_t archiveBytes) {
+    return std::min((uint64_t{256} << 20) + 100 * archiveBytes, uint64_t{8} << 30);
+}
 
 /// The square of a length up to this still fits a float.
 constexpr double kMaxCoordinate = 1e18;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <set>
 
 #include "core/text.hpp"
 #include "import/limits.hpp"
@@ -78,27 +79,35 @@ std::string percentDecoded(std::string_view text) {
     return decoded;
 }
 
-Resolver::Resolver(Path model, Warnings& warnings, ImageCache& cache)
-    : warnings_(warnings), cache_(cache), files_{std::move(model)} {}
+Resolver::Resolver(Path model, Warnings& warnings, ImageCache& cache, FileSource& source)
+    : warnings_(warnings), cache_(cache), source_(source), files_{std::move(model)} {}
 
 const Resolver::Listing& Resolver::listing(const Path& folder) {
     const auto [known, added] = listings_.try_emplace(folder);
     if (!added) return known->second;
-    std::vector<Path> names;
-    std::error_code error;
-    for (std::filesystem::directory_iterator entry(folder.empty() ? "." : folder, error), end; !error && entry != end;
-         entry.increment(error)) {
-        names.push_back(entry->path().filename());
-    }
+    std::vector<Path> names = source_.namesIn(folder);
     std::ranges::sort(names);
     for (const Path& name : names) known->second.emplace(lowerCase(decodeText(name.string())), folder / name);
     return known->second;
 }
 
+/// The source's index as if it were one folder. Of files with one name, the nearest to the model comes first.
+const Resolver::Listing& Resolver::wholeListing() {
+    if (wholeListing_) return *wholeListing_;
+    const Path& model = files_.front();
+    std::multimap<ptrdiff_t, FileSource::NamedFile, std::greater<>> bySharedFolders;
+    for (FileSource::NamedFile& file : source_.index()) {
+        const auto parting = std::mismatch(model.begin(), model.end(), file.path.begin(), file.path.end()).first;
+        bySharedFolders.emplace(std::distance(model.begin(), parting), std::move(file));
+    }
+    Listing& whole = wholeListing_.emplace();
+    for (const auto& [shared, file] : bySharedFolders) whole.emplace(lowerCase(file.name), file.path);
+    return whole;
+}
+
 std::optional<Path> Resolver::follow(Path folder, const std::vector<std::string_view>& steps) {
     for (const std::string_view step : steps) {
-        std::error_code ignored;
-        if (std::filesystem::exists(folder / step, ignored)) {
+        if (source_.isFolder(folder / step) || isFile(folder / step)) {
             folder /= step;
             continue;
         }
@@ -138,19 +147,43 @@ std::optional<Path> Resolver::findSpelled(const std::string& name, const std::ve
     return {};
 }
 
+/// Of the files with that name, the one whose folders end most like those named, and then the nearest.
+std::optional<Path> Resolver::findAnywhere(const std::string& name) {
+    const std::string wanted = lowerCase(name);
+    const auto likeness = [&](const Listing::value_type& entry) {
+        const std::string path = lowerCase(entry.second.generic_string());
+        return std::count(wanted.rbegin(),
+                          std::mismatch(wanted.rbegin(), wanted.rend(), path.rbegin(), path.rend()).first, '/');
+    };
+    const auto [first, last] = wholeListing().equal_range(Path(wanted).filename().string());
+    if (first == last) return {};
+    return std::ranges::max_element(first, last, {}, likeness)->second;
+}
+
 /// The only file of a folder with a like name, or else the same image in another format.
 std::optional<Path> Resolver::guess(const std::string& name, const std::vector<Path>& folders) {
     const Path wanted = lowerCase(Path(name).filename().string());
-    const std::string bones = skeleton(wanted.string());
-    for (const Path& folder : folders) {
-        std::vector<Path> alike;
-        for (const auto& [key, path] : listing(folder)) {
-            if (skeleton(key) == bones && isFile(path)) alike.push_back(path);
+    std::vector<std::string> names = {wanted.string()};
+    for (const char* extension : {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp", ".tif", ".tiff", ".exr"}) {
+        if (!isImageName(wanted)) break;
+        // Model sites convert "a.tga" to "a.png" or to "a.tga.png".
+        for (const Path& stem : {wanted.stem(), wanted}) names.push_back(stem.string() + extension);
+    }
+    std::vector<const Listing*> listings;
+    listings.reserve(folders.size() + 1);
+    for (const Path& folder : folders) listings.push_back(&listing(folder));
+    listings.push_back(&wholeListing());
+    for (const Listing* entries : listings) {
+        std::map<std::string, std::set<Path>> alike;
+        for (const std::string& other : names) alike.try_emplace(skeleton(other));
+        for (const auto& [key, path] : *entries) {
+            if (const auto match = alike.find(skeleton(key)); match != alike.end()) match->second.insert(path);
         }
-        if (alike.size() == 1) return alike.front();
-        if (!isImageName(wanted)) continue;
-        for (const char* extension : {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp", ".tif", ".tiff", ".exr"}) {
-            if (auto found = follow(folder, {wanted.stem().string() + extension})) return found;
+        for (const std::string& other : names) {
+            const auto same = entries->lower_bound(other);
+            if (same != entries->end() && same->first == other && isFile(same->second)) return same->second;
+            const std::set<Path>& paths = alike[skeleton(other)];
+            if (paths.size() == 1 && isFile(*paths.begin())) return *paths.begin();
         }
     }
     return {};
@@ -165,6 +198,8 @@ std::optional<Path> Resolver::find(std::string_view name, const Location& from) 
     const std::string decoded = plainSpelling(percentDecoded(name));
     if (auto found = findSpelled(plain, folders)) return found;
     if (auto found = findSpelled(decoded, folders)) return found;
+    if (auto found = findAnywhere(plain)) return found;
+    if (auto found = findAnywhere(decoded)) return found;
     auto guessed = guess(decoded, folders);
     if (guessed) {
         warnings_.add(from, fmt::format("cannot find '{}'; using '{}'", name, guessed->filename().string()));
@@ -173,7 +208,7 @@ std::optional<Path> Resolver::find(std::string_view name, const Location& from) 
 }
 
 std::string Resolver::read(const Path& path, uint64_t maxBytes) {
-    std::string bytes = readFile(path, maxBytes);
+    std::string bytes = source_.read(path, maxBytes);
     if (std::ranges::find(files_, path) == files_.end()) files_.push_back(path);
     return bytes;
 }

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "import/file_source.hpp"
 #include "import/import.hpp"
 
 namespace inkpass {
@@ -19,10 +20,12 @@ using SharedImage = std::shared_ptr<const Image>;
 /// Finds and reads the files that a model names, however its author's machine spelled them.
 class Resolver {
 public:
-    Resolver(Path model, Warnings& warnings, ImageCache& cache);
+    Resolver(Path model, Warnings& warnings, ImageCache& cache, FileSource& source);
 
     /// The file that `from` means by `name`. Warns if the match is a guess.
     std::optional<Path> find(std::string_view name, const Location& from);
+
+    [[nodiscard]] bool isFile(const Path& path) const { return source_.isFile(path); }
 
     /// The contents of a file that find() gave, which is then one of files().
     std::string read(const Path& path, uint64_t maxBytes);
@@ -56,8 +59,10 @@ public:
 private:
     using Listing = std::multimap<std::string, Path>;  // by name in lower case
     const Listing& listing(const Path& folder);
+    const Listing& wholeListing();
     std::optional<Path> follow(Path folder, const std::vector<std::string_view>& steps);
     std::optional<Path> findSpelled(const std::string& name, const std::vector<Path>& folders);
+    std::optional<Path> findAnywhere(const std::string& name);
     std::optional<Path> guess(const std::string& name, const std::vector<Path>& folders);
     std::vector<Path> foldersNear(const Path& referrer);
     SharedImage singleImage(std::string_view name, const Location& from);
@@ -65,7 +70,9 @@ private:
 
     Warnings& warnings_;
     ImageCache& cache_;
+    FileSource& source_;
     std::vector<Path> files_;
+    std::optional<Listing> wholeListing_;
     std::map<Path, Listing> listings_;
     std::map<Path, std::shared_ptr<const Image>> images_;
     std::map<std::array<std::shared_ptr<const Image>, 2>, std::shared_ptr<const Image>> masked_;

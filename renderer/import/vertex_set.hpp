@@ -19,15 +19,16 @@ struct VertexKey {
 
 /// Numbers distinct keys in the order in which they first come. Keys are chained by position, which follows a
 /// file's own order through memory and is much quicker than hashing them.
-class VertexSet {
+template <typename Key>
+class BasicVertexSet {
 public:
-    explicit VertexSet(size_t positions) {
+    explicit BasicVertexSet(size_t positions) {
         resizeLarge(newest_, positions, kNone);
         reserveLarge(keys_, positions);
         reserveLarge(older_, positions);
     }
 
-    uint32_t insert(const VertexKey& key) {
+    uint32_t insert(const Key& key) {
         // At the tip of a cone of countless facets, a vertex twice costs less than the search for it.
         constexpr int kMostCompared = 32;
         uint32_t& newest = newest_[key.position];
@@ -41,19 +42,21 @@ public:
 
     /// Takes time by the number of keys, not of positions.
     void clear() {
-        for (const VertexKey& key : keys_) newest_[key.position] = kNone;
+        for (const Key& key : keys_) newest_[key.position] = kNone;
         keys_.clear();
         older_.clear();
     }
 
-    [[nodiscard]] const std::vector<VertexKey>& keys() const { return keys_; }
+    [[nodiscard]] const std::vector<Key>& keys() const { return keys_; }
 
 private:
     static constexpr uint32_t kNone = UINT32_MAX;
 
-    std::vector<VertexKey> keys_;
+    std::vector<Key> keys_;
     std::vector<uint32_t> newest_;  // by position: the last key that has it
     std::vector<uint32_t> older_;   // by key: the one before it with the same position
 };
+
+using VertexSet = BasicVertexSet<VertexKey>;
 
 }  // namespace inkpass

@@ -1,6 +1,7 @@
 // A PNG carries its document.
 #include "core/png.hpp"
 #include "support/desk.hpp"
+#include "support/zip_writer.hpp"
 
 namespace inkpass::test {
 namespace {
@@ -32,6 +33,16 @@ TEST_F(Screenshot, OfEachKindOfSceneReopensToTheSamePixels) {
         const Image shot = picture(source + Words{"--time", "3.3"}, "shot.png");
         EXPECT_TRUE(reopened("shot.png") == shot) << source[0];
     }
+}
+
+TEST_F(Screenshot, OfAModelInAnArchiveReopensAndSoDoesItsScene) {
+    write("cube.zip", zipOf({{"source/inner.zip", zipOf({{"cube.obj", read("cube.obj")}})}}));
+    const Image shot = picture({"cube.zip"}, "shot.png");
+    EXPECT_TRUE(shot == picture({"cube.obj"}));
+    std::filesystem::remove(folder / "cube.obj");
+    EXPECT_TRUE(reopened("shot.png") == shot);
+    write("saved.toml", recipe("shot.png"));
+    EXPECT_TRUE(picture({"saved.toml"}) == shot);
 }
 
 TEST_F(Screenshot, RedrawnLargerIsThePictureThatWouldHaveBeenDrawn) {

@@ -20,7 +20,8 @@ protected:
         warnings = {};
         const Path model = folder.write("model/desk.fbx", "");
         ImageCache cache;
-        const auto path = Resolver(model, warnings, cache).find(name, {model.string()});
+        Disk disk;
+        const auto path = Resolver(model, warnings, cache, disk).find(name, {model.string()});
         return path ? path->lexically_normal().lexically_relative(folder / "model").string() : "";
     }
 
@@ -140,14 +141,16 @@ TEST_F(Files, NamesWhatIsNoModel) {
               "a.obj: is a web page, not a model; download the raw file instead");
     EXPECT_EQ(refusal("a.fbx", "PK\x03\x04"), "a.fbx: is an archive; unpack it first");
     EXPECT_EQ(refusal("a.blend", "x"),
-              "a.blend: is not a kind of model that can be read; use .obj, .gltf, .glb, .fbx, .dae, .stl, .ply");
+              "a.blend: is not a kind of model that can be read; use .3mf, .dae, .fbx, .glb, .gltf, .obj, .ply, .stl, "
+              ".vox, .vrm, .zip");
     std::filesystem::resize_file(folder.write("big.obj", ""), uint64_t{5} << 30);
     EXPECT_EQ(folder.errorOf([&] { importModel(folder / "big.obj", warnings); }),
               "big.obj: is 5120 MiB; the limit is 4095 MiB");
 }
 
 TEST_F(Files, ProgressRisesToOneAndCanCancelAtEveryStep) {
-    for (const char* name : {"clean/a.obj", "glb/a.glb", "stl-solid-header/a.stl"}) {
+    for (const char* name :
+         {"clean/a.obj", "glb/a.glb", "stl-solid-header/a.stl", "ply-two-maps/a.ply", "three-mf/a.3mf"}) {
         const Path path = sourceFolder() / "tests/cases" / name;
         std::vector<float> shares;
         importModel(path, warnings, {[&](float share) {

@@ -165,10 +165,7 @@ void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft
         MaterialDraft& material = draft.materials.emplace_back();
         const aiTextureType baseType = typeInUse(*source, BaseMap);
         if (baseType != aiTextureType_OPACITY) material.baseMap = namedMap(scene, *source, baseType);
-        // STL and PLY have no materials but those that Assimp makes up.
-        if (format == AssimpFormat::Stl || format == AssimpFormat::Ply ||
-            source->GetName() == aiString(AI_DEFAULT_MATERIAL_NAME))
-            continue;
+        if (source->GetName() == aiString(AI_DEFAULT_MATERIAL_NAME)) continue;
         material.name = source->GetName().C_Str();
         material.color = colorOr(*source, AI_MATKEY_COLOR_DIFFUSE, material.color);
         material.emissive = colorOr(*source, AI_MATKEY_COLOR_EMISSIVE, vec3(0));
@@ -181,15 +178,14 @@ void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft
     if (format == AssimpFormat::Collada) mendInvertedOpacity(draft.materials);
 }
 
-Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, AssimpFormat format, SceneDraft& draft,
+Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, SceneDraft& draft,
                          const Location& where) {
     const aiMesh& source = *scene.mMeshes[mesh];
     if (source.mMaterialIndex >= scene.mNumMaterials) fail(where, "a mesh names a material that is not there");
     checkLimit(source.mNumFaces, kMaxTriangles, "triangles", where);
     Primitive primitive{.positions = vectorsOf(source.mVertices, source.mNumVertices),
                         .material = static_cast<int>(source.mMaterialIndex)};
-    // The normals of an STL file are those of its facets, and would make everything round look cut.
-    if (format != AssimpFormat::Stl) primitive.normals = vectorsOf(source.mNormals, source.mNumVertices);
+    primitive.normals = vectorsOf(source.mNormals, source.mNumVertices);
     if (readFaces(source, primitive, where)) draft.hasPointsOrLines = true;
     for (const MapSlot slot : {BaseMap, EmissiveMap, NormalMap})
         primitive.uvs[slot] = uvsOf(source, *scene.mMaterials[source.mMaterialIndex], slot);

@@ -7,7 +7,6 @@
 #include "core/contained.hpp"
 #include "core/text.hpp"
 #include "import/assimp/scene.hpp"
-#include "import/finish.hpp"
 #include "import/materials.hpp"
 
 namespace inkpass {
@@ -67,8 +66,8 @@ static void carryMembers(Conduit& conduit, SceneDraft& draft) {
 namespace {
 
 SceneDraft runAssimp(std::string_view bytes, AssimpFormat format, const Location& where) {
-    constexpr std::array kExtensions = {"fbx", "dae", "stl", "ply"};  // as AssimpFormat has them
-    constexpr std::array kNames = {"FBX", "Collada", "STL", "PLY"};
+    constexpr std::array kExtensions = {"fbx", "dae"};  // as AssimpFormat has them
+    constexpr std::array kNames = {"FBX", "Collada"};
     // The process ends with this work, which frees the scene sooner than its destructors would.
     Assimp::Importer& importer = *new Assimp::Importer;
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
@@ -113,20 +112,6 @@ Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, cons
     return material;
 }
 
-/// For STL and PLY, whose nodes move nothing and whose names Assimp makes up.
-void settleBareMesh(Model& model, const Location& where) {
-    for (Node& node : model.nodes) {
-        if (node.name.empty() || node.name.starts_with('<')) node.name = Path(where.file).stem().string();
-    }
-    const Box bounds = restBounds(model);
-    if (!bounds.empty()) model.origin = originFor(std::array<dvec3, 2>{bounds.min, bounds.max});
-    for (Mesh& mesh : model.meshes) {
-        for (Primitive& primitive : mesh.primitives) {
-            for (vec3& position : primitive.positions) position = dvec3(position) - model.origin;
-        }
-    }
-}
-
 }  // namespace
 
 Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& job) {
@@ -148,7 +133,6 @@ Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& jo
     for (Node& node : model.nodes) node.name = decodeText(node.name);
     for (Clip& clip : model.clips) clip.name = decodeText(clip.name);
     for (NamedCamera& camera : model.cameras) camera.name = decodeText(camera.name);
-    if (format == AssimpFormat::Stl || format == AssimpFormat::Ply) settleBareMesh(model, job.where);
     return std::move(model);
 }
 

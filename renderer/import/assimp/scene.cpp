@@ -57,15 +57,15 @@ std::vector<const aiNode*> flattenNodes(const aiNode& root, Model& model, const 
 }
 
 /// Makes one mesh, and one skin if they have bones, of the meshes that a node shows.
-Node draftMesh(const aiScene& scene, std::span<const unsigned> parts, const NodesByName& nodes, AssimpFormat format,
-               SceneDraft& draft, const Location& where) {
+Node draftMesh(const aiScene& scene, std::span<const unsigned> parts, const NodesByName& nodes, SceneDraft& draft,
+               const Location& where) {
     Model& model = draft.model;
     Node shown{.mesh = static_cast<int>(model.meshes.size())};
     Mesh mesh;
     Skin skin;
     for (const unsigned part : parts) {
         if (part >= scene.mNumMeshes) fail(where, "a node names a mesh that is not there");
-        mesh.primitives.push_back(draftPrimitive(scene, part, skin.joints.size(), format, draft, where));
+        mesh.primitives.push_back(draftPrimitive(scene, part, skin.joints.size(), draft, where));
         const aiMesh& source = *scene.mMeshes[part];
         for (const aiBone* bone : std::span(source.mBones, source.mNumBones)) {
             const auto joint = nodes.find(bone->mName.C_Str());
@@ -122,7 +122,7 @@ SceneDraft draftScene(const aiScene& scene, AssimpFormat format, const Location&
         const std::vector<unsigned> parts(sources[i]->mMeshes, sources[i]->mMeshes + sources[i]->mNumMeshes);
         if (parts.empty()) continue;
         const auto [shown, added] = drafted.try_emplace(parts);
-        if (added) shown->second = draftMesh(scene, parts, nodes, format, draft, where);
+        if (added) shown->second = draftMesh(scene, parts, nodes, draft, where);
         model.nodes[i].mesh = shown->second.mesh;
         model.nodes[i].skin = shown->second.skin;
         model.nodes[i].morphWeights = shown->second.morphWeights;

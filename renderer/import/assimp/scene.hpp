@@ -14,7 +14,7 @@ struct aiScene;
 
 namespace inkpass {
 
-enum class AssimpFormat { Fbx, Collada, Stl, Ply };
+enum class AssimpFormat { Fbx, Collada };
 
 /// Reads in a contained process, since damaged files crash and hang Assimp.
 Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& job);
@@ -51,7 +51,7 @@ struct SceneDraft {
 void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft);
 
 /// The vertices and faces of one of the scene's meshes; its bones become joints from `firstJoint` on.
-Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, AssimpFormat format, SceneDraft& draft,
+Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, SceneDraft& draft,
                          const Location& where);
 
 using NodesByName = std::map<std::string, int>;

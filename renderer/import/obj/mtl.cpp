@@ -84,12 +84,13 @@ Libraries readLibraries(const std::vector<ObjStatement>& statements, const Impor
                 continue;
             }
             // Renaming a model and its library leaves the old name inside.
-            const std::string remedy = isFile(namesake) ? "'" + namesake.filename().string() + "'" : "plain grey";
+            const std::string remedy =
+                job.resolver.isFile(namesake) ? "'" + namesake.filename().string() + "'" : "plain grey";
             job.warnings.add(where, fmt::format("cannot find the material library '{}'; using {}", name, remedy));
             libraries.complete = false;
         }
     }
-    if ((seen.empty() || !libraries.complete) && isFile(namesake)) readLibrary(namesake, libraries, job);
+    if ((seen.empty() || !libraries.complete) && job.resolver.isFile(namesake)) readLibrary(namesake, libraries, job);
     return libraries;
 }
 

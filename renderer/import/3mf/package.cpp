@@ -1,0 +1,89 @@
+#include "import/3mf/package.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "core/text.hpp"
+#include "import/limits.hpp"
+#include "import/resolver.hpp"
+#include "import/words.hpp"
+
+namespace inkpass {
+
+Package::Package(std::string bytes, const Location& where) : archive_(std::move(bytes), where.file) {
+    for (const Archive::File& file : archive_.files())
+        files_.emplace(lowerCase(percentDecoded(archive_.nameOf(file.path))), file.path);
+}
+
+std::optional<Path> Package::find(std::string_view name) const {
+    const Path plain = (Path("/") / lowerCase(percentDecoded(name))).lexically_normal().relative_path();
+    const auto found = files_.find(plain.generic_string());
+    return found == files_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::unique_ptr<XmlPart> Package::readXml(const Path& file) {
+    auto part = std::make_unique<XmlPart>();
+    part->where = {file.string()};
+    part->text = decodeText(read(file, kMaxModelBytes));
+    const pugi::xml_parse_result result = part->document.load_buffer_inplace(
+        part->text.data(), part->text.size(), pugi::parse_minimal | pugi::parse_escapes, pugi::encoding_utf8);
+    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
+    if (!result) fail(part->where, "is damaged at byte {}: {}", result.offset, lowerCase(result.description()));
+    return part;
+}
+
+Path Package::rootModel() {
+    if (const std::optional<Path> file = find("_rels/.rels")) {
+        const std::unique_ptr<XmlPart> relationships = readXml(*file);
+        for (const pugi::xml_node link : childrenNamed(relationships->root(), "Relationship")) {
+            if (!attributeNamed(link, "Type").ends_with("/3dmodel")) continue;
+            if (const std::optional<Path> target = find(attributeNamed(link, "Target"))) return *target;
+        }
+    }
+    if (const std::optional<Path> usual = find("3D/3dmodel.model")) return *usual;
+    fail({archive_.root().string()}, "is not 3MF: it has no model part");
+}
+
+std::string_view localName(const char* name) {
+    const std::string_view whole = name;
+    return whole.substr(whole.find(':') + 1);
+}
+
+pugi::xml_node childNamed(pugi::xml_node parent, std::string_view name) {
+    return parent.find_child([&](pugi::xml_node child) { return localName(child.name()) == name; });
+}
+
+std::vector<pugi::xml_node> childrenNamed(pugi::xml_node parent, std::string_view name) {
+    std::vector<pugi::xml_node> children;
+    for (const pugi::xml_node child : parent.children()) {
+        if (localName(child.name()) == name) children.push_back(child);
+    }
+    return children;
+}
+
+std::string_view attributeNamed(pugi::xml_node element, std::string_view name) {
+    return element.find_attribute([&](pugi::xml_attribute entry) { return localName(entry.name()) == name; }).value();
+}
+
+std::optional<uint32_t> indexFrom(std::string_view text) {
+    text = takeNextWord(text);
+    uint32_t index = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), index);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(index) : std::nullopt;
+}
+
+double numberFrom(std::string_view text, const Location& where) {
+    if (const std::optional<double> number = parseNumber(text)) return *number;
+    std::string pointed(text);
+    std::ranges::replace(pointed, ',', '.');
+    if (const std::optional<double> number = parseNumber(pointed)) return *number;
+    fail(where, "has '{}' in place of a number", text.substr(0, 40));
+}
+
+std::vector<double> numbersFrom(std::string_view text, const Location& where) {
+    std::vector<double> numbers;
+    for (std::string_view word; !(word = takeNextWord(text)).empty();) numbers.push_back(numberFrom(word, where));
+    return numbers;
+}
+
+}  // namespace inkpass

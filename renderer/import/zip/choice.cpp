@@ -1,0 +1,94 @@
+#include "import/zip/choice.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "core/text.hpp"
+
+namespace inkpass {
+namespace {
+
+/// Whether a path is that of something that goes with a model: a collider, a coarser level of detail, or a clip.
+bool isAccessory(const std::string& name) {
+    constexpr std::array kWords = {"collision", "collisions", "collider",  "colliders", "ucx",
+                                   "anim",      "anims",      "animation", "animations"};
+    std::string words = lowerCase(name);
+    const auto parting = [](char letter) { return std::string_view("/_-.()").find(letter) != std::string_view::npos; };
+    std::ranges::replace_if(words, parting, ' ');
+    const auto telling = [&](std::string_view word) {
+        const bool coarse = word.starts_with("lod") && parseNumber(word.substr(3)).value_or(0) > 0;
+        return coarse || std::ranges::find(kWords, word) != kWords.end();
+    };
+    // Unity reads "hero@run.fbx" as a clip for "hero.fbx".
+    return Path(name).filename().string().find('@') != std::string::npos ||
+           std::ranges::any_of(split(words, ' '), telling);
+}
+
+[[noreturn]] void failForWantOfModel(const Archive& archive, const std::vector<std::string>& extensions) {
+    constexpr std::array kArchives = {".rar", ".7z", ".tar", ".gz", ".tgz", ".xz", ".zip", ".unitypackage"};
+    constexpr std::array kOtherModels = {".blend",  ".max",    ".ma",   ".mb",  ".c4d",   ".ztl",  ".zpr",
+                                         ".skp",    ".3ds",    ".3dm",  ".lwo", ".abc",   ".usd",  ".usda",
+                                         ".usdc",   ".usdz",   ".step", ".stp", ".iges",  ".igs",  ".f3d",
+                                         ".sldprt", ".uasset", ".pmx",  ".pmd", ".vroid", ".scad", ".dwg"};
+    const Location where{archive.root().string()};
+    const std::vector<Archive::File> files = archive.files();
+    const auto firstOf = [&](const auto& kinds) {
+        return std::ranges::find_if(files, [&](const Archive::File& file) {
+            return std::find(kinds.begin(), kinds.end(), extensionOf(file.path)) != kinds.end();
+        });
+    };
+    if (const auto file = firstOf(kOtherModels); file != files.end()) {
+        fail(where, "holds '{}', which cannot be read; export it as glTF or FBX from the program that made it",
+             archive.nameOf(file->path));
+    }
+    if (const auto file = firstOf(kArchives); file != files.end()) {
+        fail(where, "holds no model, but the archive '{}', which cannot be read; unpack that first",
+             archive.nameOf(file->path));
+    }
+    fail(where, "holds no model; looked for {}", join(extensions));
+}
+
+}  // namespace
+
+Path chooseModel(const Archive& archive, const std::vector<std::string>& extensions, const ImportJob& job) {
+    const std::string title = lowerCase(archive.root().stem().string());
+    // The least is the best: a file that is not empty, no accessory, named as the archive, in a good format, large.
+    std::vector<std::tuple<bool, bool, bool, ptrdiff_t, uint64_t, std::string>> ranks;
+    for (const Archive::File& file : archive.files()) {
+        const auto format = std::ranges::find(extensions, extensionOf(file.path));
+        if (format == extensions.end()) continue;
+        const std::string name = archive.nameOf(file.path);
+        ranks.emplace_back(file.size == 0, isAccessory(name), lowerCase(file.path.stem().string()) != title,
+                           format - extensions.begin(), UINT64_MAX - file.size, name);
+    }
+    if (ranks.empty()) failForWantOfModel(archive, extensions);
+    std::ranges::sort(ranks);
+    const std::string& chosen = std::get<std::string>(ranks.front());
+    if (ranks.size() == 1) return archive.root() / chosen;
+
+    constexpr size_t kMostNamed = 4;
+    std::vector<std::string> others;
+    for (size_t i = 1; i < std::min(ranks.size(), 1 + kMostNamed); ++i)
+        others.push_back("'" + std::get<std::string>(ranks[i]) + "'");
+    if (ranks.size() > 1 + kMostNamed) others.emplace_back("...");
+    job.warnings.add(job.where, fmt::format("holds {} models; opening '{}'. Unpack it to open another: {}",
+                                            ranks.size(), chosen, join(others)));
+    job.guesses.add({}, fmt::format("The archive's main model is taken to be '{}'.", chosen));
+    return archive.root() / chosen;
+}
+
+void warnOfUnusedMaps(const Archive& archive, const Model& model, const ImportJob& job) {
+    const auto mapped = [](const Material& material) {
+        return std::ranges::any_of(material.maps, [](const Map& map) { return map.image != nullptr; });
+    };
+    if (std::ranges::any_of(model.materials, mapped)) return;
+    for (const Archive::File& file : archive.files()) {
+        if (lowerCase(file.path.parent_path().filename().string()) != "textures") continue;
+        job.warnings.add(job.where, fmt::format("holds maps such as '{}', but its model uses none of them",
+                                                archive.nameOf(file.path)));
+        return;
+    }
+}
+
+}  // namespace inkpass
