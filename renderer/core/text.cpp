@@ -135,6 +135,15 @@ std::string plainTyping(std::string_view text) {
     return plain;
 }
 
+std::string withoutCodeFence(std::string text) {
+    constexpr std::string_view kFence = "```";
+    if (!trim(text).starts_with(kFence)) return text;
+    const size_t opening = text.find(kFence);
+    text.erase(opening, text.find('\n', opening) - opening);
+    if (trim(text).ends_with(kFence)) text.erase(text.rfind(kFence));
+    return text;
+}
+
 void replaceAll(std::string& text, std::string_view from, std::string_view to) {
     std::string replaced;
     size_t done = 0;

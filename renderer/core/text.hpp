@@ -15,6 +15,9 @@ std::string decodeText(std::string bytes);
 /// the characters that have no width.
 std::string plainTyping(std::string_view text);
 
+/// Text that was copied with the Markdown fence round it, without that. Lines keep their numbers.
+std::string withoutCodeFence(std::string text);
+
 void replaceAll(std::string& text, std::string_view from, std::string_view to);
 std::string_view trim(std::string_view text);
 std::string lowerCase(std::string_view text);

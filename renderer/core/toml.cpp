@@ -26,32 +26,35 @@ std::string describeRange(std::string_view what, Range range) {
     return fmt::format("{} within ±{:g}", what, range.max);
 }
 
-bool holdsNumberIn(const TomlValue& value, Range range) {
+/// The number, which may stand in quotes, if it is within the range.
+std::optional<double> numberIn(const TomlValue& value, Range range) {
+    const auto number = value.kind == TomlValue::Kind::Number ? value.number : parseNumber(value.text);
     // Compared as floats, since a saved float may lie a rounding error outside a bound written in decimal.
-    return value.kind == TomlValue::Kind::Number && std::abs(value.number) < 1e30 &&
-           static_cast<float>(value.number) >= static_cast<float>(range.min) &&
-           static_cast<float>(value.number) <= static_cast<float>(range.max);
+    const bool within = number && std::abs(*number) < 1e30 &&
+                        static_cast<float>(*number) >= static_cast<float>(range.min) &&
+                        static_cast<float>(*number) <= static_cast<float>(range.max);
+    return within ? number : std::nullopt;
 }
 
 }  // namespace
 
 bool TomlValue::asBool() const {
-    if (kind == Kind::Bool) return number != 0;
+    if (kind == Kind::Bool || (kind == Kind::Number && (number == 0 || number == 1))) return number != 0;
     const auto word = findName(text, {"false", "true", "off", "on", "no", "yes", "0", "1"});
     if (!word) failKind(*this, "true or false");
     return *word % 2 == 1;
 }
 
 double TomlValue::asNumber(Range range) const {
-    if (!holdsNumberIn(*this, range)) failKind(*this, describeRange("a number", range));
-    return number;
+    const std::optional<double> found = numberIn(*this, range);
+    if (!found) failKind(*this, describeRange("a number", range));
+    return *found;
 }
 
 int TomlValue::asInteger(Range range) const {
-    if (!holdsNumberIn(*this, range) || number != std::floor(number)) {
-        failKind(*this, describeRange("a whole number", range));
-    }
-    return static_cast<int>(number);
+    const std::optional<double> found = numberIn(*this, range);
+    if (!found || *found != std::floor(*found)) failKind(*this, describeRange("a whole number", range));
+    return static_cast<int>(*found);
 }
 
 const std::string& TomlValue::asText() const {

@@ -65,7 +65,7 @@ TomlValue convert(const toml::node& node, const std::string& key, const std::str
 TomlValue parseToml(std::string_view text, const std::string& file) {
     refuseDeepKeys(text, file);
     try {
-        return convert(toml::parse(text), "the file", file, 0);
+        return convert(toml::parse(withoutCodeFence(std::string(text))), "the file", file, 0);
     } catch (const toml::parse_error& error) {
         // Text that was pasted from a page. A file that parses as it is keeps such characters in its strings.
         if (const std::string plain = plainTyping(text); plain != text) return parseToml(plain, file);

@@ -93,7 +93,7 @@ struct Pass {
     [[nodiscard]] bool isOverlay() const { return builtIn && name == "overlay"; }
 };
 
-/// Reads the declarations of a source, after plainTyping(). Throws Error, naming `label` and the line.
+/// Reads the declarations of a source, which may be pasted. Throws Error, naming `label` and the line.
 Pass parsePass(const std::string& source, std::string name, std::string label);
 
 /// The source with each bool and choice turned into a constant of its value. Line numbers stay as they were.

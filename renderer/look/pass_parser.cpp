@@ -179,7 +179,7 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
 Pass parsePass(const std::string& source, std::string name, std::string label) {
     constexpr size_t kMostParameters = 256;
     constexpr size_t kMostSteps = 16;
-    Pass pass{.name = std::move(name), .label = std::move(label), .source = plainTyping(source)};
+    Pass pass{.name = std::move(name), .label = std::move(label), .source = withoutCodeFence(plainTyping(source))};
     std::string comment;  // the unbroken run of comment lines above this one
     bool hasEffect = false;
     int number = 0;

@@ -73,6 +73,21 @@ TEST(TypedNames, AParameterIsNotTakenForAKeyThatDiffersOnlyInCase) {
     EXPECT_EQ(look.chain.front().opacity, 1);
 }
 
+TEST(TypedFiles, AMarkdownFenceAndQuotedNumbersAreTaken) {
+    const Scratch scratch;
+    scratch.write("own.glsl", "```glsl\nuniform int n = 1;\nvec4 effect(ivec2 p) { return vec4(n); }\n```\n");
+    const auto read = [&](const std::string& setting) {
+        const std::string text = "```toml\nformat = '1'\n[[pass]]\nuse = 'own'\nenabled = 0\n" + setting + "\n```\n";
+        return readLookFile(scratch.write("a.toml", text), library()).chain.at(0);
+    };
+    const Entry entry = read("n = '3'");
+    EXPECT_EQ(entry.number("n"), 3);
+    EXPECT_FALSE(entry.enabled);
+    EXPECT_THAT(entry.pass->source, testing::Not(testing::HasSubstr("`")));
+    EXPECT_THAT(scratch.errorOf([&] { read("n = '3.5'"); }),
+                testing::StartsWith("a.toml:6: 'n' is \"3.5\"; it should be a whole number"));
+}
+
 TEST(TypedColors, EachFormGivesTheSameColour) {
     for (const char* typed : {"#663399", "663399", "#639", "0x663399", "#663399FF", "Rebecca Purple", "102,51,153",
                               "102 51 153", "(102, 51, 153)", "RGB(102, 51, 153)", "rgb(40% 20% 60% / 1)"})
