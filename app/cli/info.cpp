@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 
 #include "cli/commands.hpp"
@@ -16,11 +17,17 @@ Json describeScene(const Opened& opened) {
     const Stage stage(scene.objects, 0);
     size_t triangles = 0;
     std::set<const Model*> models;
-    std::vector<std::string> clips;
+    std::vector<std::string> clips, guesses;
+    Json parts = Json::array();
     for (const Instance& instance : stage.instances()) {
         triangles += triangleCount(*instance.mesh);
+        parts.push_back({{"name", instance.model->nodes[instance.node].name},
+                         {"object", stage.objects()[instance.object].name},
+                         {"hidden", instance.hidden}});
         if (!models.insert(instance.model).second) continue;
         for (const Clip& clip : instance.model->clips) clips.push_back(clip.name);
+        for (const std::string& guess : instance.model->guesses)
+            guesses.push_back(locate({instance.model->files.front().filename().string()}, guess));
     }
     std::vector<std::string> cameras;
     std::vector<std::string> names;
@@ -44,6 +51,8 @@ Json describeScene(const Opened& opened) {
             {"emitters", scene.emitters.size()},
             {"strokes", scene.strokes->size()},
             {"object_names", names},
+            {"parts", parts},
+            {"guesses", guesses},
             {"warnings", opened.warnings.lines()}};
 }
 
@@ -70,9 +79,15 @@ Status info(const Options& options) {
         printJson(facts);
         return Status::Done;
     }
-    facts.erase("object_names");
+    const std::vector<std::string> guesses = facts["guesses"];
+    const Json parts = facts["parts"];
+    const auto hidden = std::ranges::count_if(parts, [](const Json& part) { return part["hidden"] == true; });
+    for (const char* key : {"object_names", "guesses"}) facts.erase(key);
+    facts["parts"] =
+        hidden == 0 ? Json(parts.size()) : Json(fmt::format("{}, {} of them hidden", parts.size(), hidden));
     facts["warnings"] = facts["warnings"].size();
     for (const auto& fact : facts.items()) fmt::print("{:<11}{}\n", fact.key(), printable(factText(fact.value())));
+    for (const std::string& guess : guesses) fmt::print("{:<11}{}\n", "guess", printable(guess));
     return Status::Done;
 }
 

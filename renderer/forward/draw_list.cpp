@@ -47,6 +47,7 @@ void DrawList::drawRun(gl::Device& device, gl::Program& program, gl::State state
     program.set("baseColor", material.baseColor);
     program.set("emissive", material.emissive);
     program.set("alphaCutoff", material.alphaCutoff);
+    program.set("occlusionStrength", material.occlusionStrength);
     program.set("materialIndex", batch.materialIndex);
     if (batch.maps[BaseMap] != nullptr) program.set("baseMap", *batch.maps[BaseMap]);
     if (batch.maps[EmissiveMap] != nullptr) program.set("emissiveMap", *batch.maps[EmissiveMap]);

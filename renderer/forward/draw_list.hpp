@@ -24,8 +24,11 @@ public:
     void draw(gl::Device& device, Order order, gl::State state, bool cullBackfaces, const ProgramFor& programFor) {
         arrange(order);
         for (const Run& run : runs_) {
+            const Instance& instance = *items_[run.first].instance;
             const Batch& batch = *items_[run.first].batch;
-            state.cullBack = !showsBack(*batch.material, cullBackfaces);
+            const Primitive& primitive = instance.mesh->primitives[batch.primitive];
+            state.cullBack = !showsBack(*instance.model, primitive, cullBackfaces);
+            state.layer = primitive.layer;
             drawRun(device, programFor(batch), state, run);
         }
     }

@@ -85,12 +85,14 @@ void GpuModels::update(const Stage& stage) {
 std::vector<Batch> GpuModels::upload(const Mesh& mesh, Uploaded& owner) {
     const Model& model = *owner.model;
     std::vector<Batch> batches;
-    std::array<Primitive, 2> merged;  // single- and double-sided
+    std::map<std::pair<int, bool>, std::pair<size_t, Primitive>> merged;  // by layer, and whether double-sided
     for (size_t i = 0; i < mesh.primitives.size(); ++i) {
         const Primitive& primitive = mesh.primitives[i];
         const Material& material = model.materials[primitive.material];
         if (mesh.primitives.size() > 1 && canMerge(primitive, material)) {
-            mergeInto(merged[material.doubleSided ? 1 : 0], primitive, material);
+            auto& [member, whole] = merged[{primitive.layer, isDoubleSided(model, primitive)}];
+            member = i;
+            mergeInto(whole, primitive, material);
             continue;
         }
         Batch& batch = batches.emplace_back(batchOf(primitive, model));
@@ -103,8 +105,10 @@ std::vector<Batch> GpuModels::upload(const Mesh& mesh, Uploaded& owner) {
             batch.features |= 1U << slot;
         }
     }
-    for (const Primitive& primitive : merged) {
-        if (!primitive.indices.empty()) batches.emplace_back(batchOf(primitive, model)).features |= Merged;
+    for (const auto& [drawing, group] : merged) {
+        Batch& batch = batches.emplace_back(batchOf(group.second, model));
+        batch.primitive = group.first;
+        batch.features |= Merged;
     }
     return batches;
 }

@@ -47,8 +47,8 @@ struct Batch {
     int materialIndex = 0;
     std::array<const gl::Texture*, MapSlotCount> maps{};
     uint32_t features = 0;
-    size_t primitive = 0;
-    size_t serial = 0;  ///< orders batches the same way in every run, which addresses would not
+    size_t primitive = 0;  ///< of a merged batch, any that went into it
+    size_t serial = 0;     ///< orders batches the same way in every run, which addresses would not
 };
 
 /// The stage's meshes and images on the GPU.

@@ -27,6 +27,10 @@ void Device::prepare(const Program& program, const State& state, size_t triangle
     enable(GL_DEPTH_TEST, state.depth != Depth::Off);
     glDepthFunc(GL_LEQUAL);
     glDepthMask(state.depth == Depth::Write ? GL_TRUE : GL_FALSE);
+    // Enough for vertices that snap to the sub-pixel grid, and for the rounding of depth; too little to be seen.
+    constexpr float kLayerSlope = 0.125F, kLayerUnits = 16;
+    enable(GL_POLYGON_OFFSET_FILL, state.layer != 0);
+    glPolygonOffset(-kLayerSlope * static_cast<float>(state.layer), -kLayerUnits * static_cast<float>(state.layer));
     enable(GL_CULL_FACE, state.cullBack);
     glFrontFace(state.mirrored ? GL_CW : GL_CCW);
     ++counters.drawCalls;

@@ -15,6 +15,7 @@ struct State {
     Depth depth = Depth::Off;
     bool cullBack = false;
     bool mirrored = false;  ///< clockwise triangles face the front
+    int layer = 0;          ///< a polygon offset towards the eye, so that of coplanar faces the higher layer shows
 };
 
 /// Running totals, for tests and the status line.

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 
+#include "import/coplanar.hpp"
+#include "import/hidden.hpp"
 #include "import/limits.hpp"
 #include "import/normals.hpp"
+#include "import/outline_shells.hpp"
 #include "scene/animation.hpp"
 
 namespace inkpass {
@@ -37,6 +40,14 @@ void finishMaterial(Material& material) {
     constexpr float kBrightestGlow = 1000;
     if (!inRange(material.baseColor)) material.baseColor = Material().baseColor;
     material.baseColor = glm::clamp(material.baseColor, 0.0F, 1.0F);
+    const auto share = [](float value, float most) { return value > 0 ? std::min(value, most) : 0; };  // 0 for NaN
+    material.metalness = share(material.metalness, 1);
+    material.roughness = share(material.roughness, 1);
+    material.occlusionStrength = share(material.occlusionStrength, 1);
+    material.normalScale = std::copysign(share(std::abs(material.normalScale), 4), material.normalScale);
+    const auto reflectance = [](vec3 color) { return inRange(color) ? glm::clamp(color, 0.0F, 1.0F) : vec3(0); };
+    material.sheen = reflectance(material.sheen);
+    if (material.specular) material.specular = reflectance(*material.specular);
     material.emissive = inRange(material.emissive) ? glm::clamp(material.emissive, 0.0F, kBrightestGlow) : vec3(0);
 }
 
@@ -87,7 +98,10 @@ void finishPrimitive(Primitive& primitive, const Material& material, const Impor
         zeroWildValues(morph.positions);
         zeroWildValues(morph.normals);
     }
+    const bool given = !primitive.normals.empty();
     finishNormals(primitive, progress);
+    if (given && turnReversedNormals(primitive))
+        job.guesses.add({}, "normals that point against the winding of their faces are turned round");
 }
 
 /// Drops the meshes that no node shows or that have no triangles.
@@ -211,6 +225,9 @@ void finishModel(Model& model, const ImportJob& job) {
     checkNodes(model, job.where);
     finishClips(model, job);
     revealIfInvisible(model, job);
+    hideHelperNodes(model, job);
+    separateCoplanarFaces(model, job);
+    cullOutlineShells(model, job);
 }
 
 }  // namespace inkpass

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/memory.hpp"
+#include "import/primitives.hpp"
 #include "import/vertex_set.hpp"
 
 namespace inkpass {
@@ -100,12 +101,40 @@ uint32_t shareNormal(std::vector<vec3>& normals, size_t first, vec3 normal) {
     return static_cast<uint32_t>(index);
 }
 
-template <typename T>
-void keepVertices(std::vector<T>& values, const std::vector<VertexKey>& keys) {
-    if (values.empty()) return;
-    std::vector<T> kept(keys.size());
-    for (size_t i = 0; i < keys.size(); ++i) kept[i] = values[keys[i].position];
-    values = std::move(kept);
+/// The cosine between a triangle's front and each corner's normal, and twice its area.
+std::pair<vec3, double> agreementOf(const Primitive& primitive, size_t first) {
+    const uint32_t* corners = &primitive.indices[first];
+    const vec3 a = primitive.positions[corners[0]];
+    const dvec3 across =
+        glm::cross(dvec3(primitive.positions[corners[1]] - a), dvec3(primitive.positions[corners[2]] - a));
+    const double area = glm::length(across);
+    const vec3 front(area > 0 ? across / area : across);
+    const std::vector<vec3>& normals = primitive.normals;
+    return {front * mat3(normals[corners[0]], normals[corners[1]], normals[corners[2]]), area};
+}
+
+/// Artists bend the normals of leaves and grass every way on purpose. Wrong ones point straight back instead.
+bool hasReversedNormals(const Primitive& primitive) {
+    constexpr size_t kMostSamples = 4096;
+    constexpr float kPlainCosine = 0.5F;
+    constexpr double kLeastReversed = 0.005, kMostSideways = 0.12;  // shares of the area
+    double whole = 0, reversed = 0, sideways = 0;
+    for (size_t i = 0; i < primitive.indices.size(); i += 3 * (primitive.indices.size() / 3 / kMostSamples + 1)) {
+        const auto [cosines, area] = agreementOf(primitive, i);
+        for (int corner = 0; corner < 3; ++corner) {
+            whole += area;
+            if (cosines[corner] < -kPlainCosine) reversed += area;
+            if (std::abs(cosines[corner]) < kPlainCosine) sideways += area;
+        }
+    }
+    return reversed > kLeastReversed * whole && sideways < kMostSideways * whole && sideways < 2 * reversed;
+}
+
+/// The position of each key.
+std::vector<uint32_t> sourcesOf(const std::vector<VertexKey>& keys) {
+    std::vector<uint32_t> sources(keys.size());
+    std::ranges::transform(keys, sources.begin(), &VertexKey::position);
+    return sources;
 }
 
 }  // namespace
@@ -147,18 +176,31 @@ void addNormals(Primitive& primitive, const Progress& progress) {
     }
     progress.report(1);
     const std::vector<VertexKey>& keys = vertices.keys();
+    primitive.normals.clear();
+    selectVertices(primitive, sourcesOf(keys));
     primitive.normals.resize(keys.size());
     for (size_t i = 0; i < keys.size(); ++i) primitive.normals[i] = made.normals[keys[i].normal];
-    keepVertices(primitive.positions, keys);
-    for (std::vector<vec2>& uvs : primitive.uvs) keepVertices(uvs, keys);
-    keepVertices(primitive.colors, keys);
-    keepVertices(primitive.joints, keys);
-    keepVertices(primitive.weights, keys);
-    keepVertices(primitive.dualQuaternionShares, keys);
-    for (MorphTarget& morph : primitive.morphs) {
-        keepVertices(morph.positions, keys);
-        keepVertices(morph.normals, keys);
+}
+
+bool turnReversedNormals(Primitive& primitive) {
+    if (!hasReversedNormals(primitive)) return false;
+    VertexSet vertices(primitive.positions.size());  // a key's normal is 1 where it is turned
+    for (size_t i = 0; i < primitive.indices.size(); i += 3) {
+        const vec3 cosines = agreementOf(primitive, i).first;
+        for (int corner = 0; corner < 3; ++corner)
+            primitive.indices[i + corner] =
+                vertices.insert({primitive.indices[i + corner], cosines[corner] < 0 ? 1U : 0U});
     }
+    const std::vector<VertexKey>& keys = vertices.keys();
+    selectVertices(primitive, sourcesOf(keys));
+    for (size_t i = 0; i < keys.size(); ++i) {
+        if (keys[i].normal == 0) continue;
+        primitive.normals[i] *= -1;
+        for (MorphTarget& morph : primitive.morphs) {
+            if (!morph.normals.empty()) morph.normals[i] *= -1;
+        }
+    }
+    return true;
 }
 
 }  // namespace inkpass

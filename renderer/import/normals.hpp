@@ -28,4 +28,8 @@ CornerNormals makeNormals(std::span<const vec3> positions, std::span<const uint3
 /// Gives a primitive normals by crease angle, splitting the vertices on sharp edges.
 void addNormals(Primitive& primitive, const Progress& progress);
 
+/// Turns round the unit normals that point out of the back of their triangles, if that is plainly a fault and not an
+/// artist's choice. Returns whether it did.
+bool turnReversedNormals(Primitive& primitive);
+
 }  // namespace inkpass

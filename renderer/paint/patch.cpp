@@ -118,9 +118,8 @@ void Patch::apply(const Application& application, std::span<const Segment> segme
     });
     if (near.empty()) return;
 
-    const Material& material =
-        instance.model->materials[instance.mesh->primitives[chart.pieces[0].triangle.primitive].material];
-    const size_t sideCount = showsBack(material, application.cullBackfaces) ? 2 : 1;
+    const Primitive& primitive = instance.mesh->primitives[chart.pieces[0].triangle.primitive];
+    const size_t sideCount = showsBack(*instance.model, primitive, application.cullBackfaces) ? 2 : 1;
     for (size_t texel = 0; texel < chart.owners.size(); ++texel) {
         if (chart.owners[texel] == Chart::kNoPiece) continue;
         for (size_t side = 0; side < sideCount; ++side)

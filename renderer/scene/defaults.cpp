@@ -104,6 +104,7 @@ std::vector<Object> objectsOfModel(const std::shared_ptr<const Model>& model, Up
         if (model->nodes[node].mesh < 0) continue;
         Object& part = parts.emplace_back(whole);
         part.part = static_cast<int>(node);
+        part.hidden = model->nodes[node].hidden;
         if (!model->nodes[node].name.empty()) part.name = model->nodes[node].name;
     }
     if (parts.size() < 2 || !model->clips.empty() || !model->skins.empty()) return {whole};

@@ -42,6 +42,9 @@ struct Material {
     float normalScale = 1;        ///< of the normal map's slopes
     float occlusionStrength = 1;  ///< how much of the occlusion map is used
     vec3 sheen{0};                ///< linear; the colour of cloth seen edge on
+    /// In place of metalness, for the specular-glossiness workflow. The metal-rough map then holds this colour in sRGB,
+    /// and glossiness, which multiplies 1 - roughness, in alpha.
+    std::optional<vec3> specular;
     std::array<Map, MapSlotCount> maps;
     AlphaMode alphaMode = AlphaMode::Opaque;
     float alphaCutoff = 0.5F;
@@ -68,6 +71,8 @@ struct Primitive {
     std::vector<MorphTarget> morphs;
     std::vector<uint32_t> indices;
     int material = 0;
+    int layer = 0;           ///< of faces in one plane, those of the higher layer show, as a decal does on its wall
+    bool frontOnly = false;  ///< its backs are not drawn, whatever the material says
 };
 
 struct Mesh {
@@ -142,6 +147,10 @@ struct Model {
     std::vector<Path> files;  ///< all that were read, the model's own first
     uint32_t checksum = 0;    ///< of the model's own file
 };
+
+inline bool isDoubleSided(const Model& model, const Primitive& primitive) {
+    return model.materials[primitive.material].doubleSided && !primitive.frontOnly;
+}
 
 inline size_t triangleCount(const Mesh& mesh) {
     size_t count = 0;

@@ -119,12 +119,15 @@ void Raycaster::castAt(int index, const Ray& ray, const RayOptions& options, flo
         const Crossing crossing = crossTriangle(local, a, b, c);
         if (!(crossing.distance < limit)) return;
         const Material& material = instance.model->materials[primitive.material];
-        if (!crossing.front && !options.solidOnly && !showsBack(material, options.cullBackfaces)) return;
+        if (!crossing.front && !options.solidOnly && !showsBack(*instance.model, primitive, options.cullBackfaces))
+            return;
         if (isHole(material, primitive, corners, crossing.weights)) return;
         limit = crossing.distance;
         const vec3 normal =
             normalizeOr(normalMatrix(instance.world) * vec3(glm::normalize(glm::cross(b - a, c - a))), {0, 1, 0});
-        hit = Hit{limit, ray.at(limit), crossing.front ? normal : -normal, index, instance.object};
+        hit = Hit{limit,         ray.at(limit),   crossing.front ? normal : -normal,
+                  index,         instance.object, triangle.primitive,
+                  crossing.front};
     });
 }
 

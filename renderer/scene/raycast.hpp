@@ -14,6 +14,8 @@ struct Hit {
     vec3 normal{0};  ///< of the triangle, on the side that the ray came from
     int instance = 0;
     int object = 0;
+    uint32_t primitive = 0;  ///< of the instance's mesh
+    bool front = true;
 };
 
 struct RayOptions {

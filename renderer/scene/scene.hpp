@@ -60,7 +60,7 @@ struct Swing {
 struct Object {
     std::string name;
     std::shared_ptr<const Model> model;
-    int part = -1;    ///< one node of the model, or all of it
+    int part = -1;    ///< one node of the model, or all of it that is not hidden
     int clip = 0;     ///< the model's clip that plays; -1 for none
     int parent = -1;  ///< an earlier object that this one rides on
     Placement placement;

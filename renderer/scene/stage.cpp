@@ -51,7 +51,7 @@ void Stage::layOut() {
                  .mesh = &model.meshes[model.nodes[node].mesh],
                  .deformed = deforms(model, model.nodes[node]) ? std::make_unique<Deformed>() : nullptr,
                  .moves = moves.back(),
-                 .hidden = hidden.back()});
+                 .hidden = hidden.back() || (object.part < 0 && model.nodes[node].hidden)});
         }
         firstInstance_.push_back(instances_.size());
         pose(index, 0);
@@ -105,13 +105,19 @@ void Stage::measure() {
     familyBounds_.assign(objects_->size(), {});
     bounds_ = {};
     for (const Instance& instance : instances_) {
-        familyBounds_[instance.object].add(instance.bounds);
+        if (!instance.hidden || (*objects_)[instance.object].hidden)
+            familyBounds_[instance.object].add(instance.bounds);
         if (!instance.hidden) bounds_.add(instance.bounds);
     }
     for (size_t i = objects_->size(); i-- > 0;) {
         if (const int parent = (*objects_)[i].parent; parent >= 0) familyBounds_[parent].add(familyBounds_[i]);
     }
     ++revision_;
+}
+
+Stage stageAtRest(const Model& model) {
+    const std::shared_ptr<const Model> unowned(std::shared_ptr<const Model>(), &model);
+    return {std::vector<Object>{{.model = unowned, .clip = -1}}, 0};
 }
 
 }  // namespace inkpass

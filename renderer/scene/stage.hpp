@@ -78,9 +78,13 @@ private:
     uint64_t revision_ = 0;
 };
 
-/// Whether the back of a material's triangles is drawn, and so whether rays and paint meet it.
-inline bool showsBack(const Material& material, bool cullBackfaces) {
-    return material.doubleSided && (!cullBackfaces || material.alphaMode == AlphaMode::CutOut);
+/// A model by itself in its rest pose, for measuring it. The model must outlive the stage.
+Stage stageAtRest(const Model& model);
+
+/// Whether the back of a primitive's triangles is drawn, and so whether rays and paint meet it.
+inline bool showsBack(const Model& model, const Primitive& primitive, bool cullBackfaces) {
+    return isDoubleSided(model, primitive) &&
+           (!cullBackfaces || model.materials[primitive.material].alphaMode == AlphaMode::CutOut);
 }
 
 }  // namespace inkpass

@@ -5,6 +5,7 @@
 uniform vec4 baseColor;
 uniform vec3 emissive;
 uniform float alphaCutoff;
+uniform float occlusionStrength;
 uniform sampler2D baseMap;
 uniform sampler2D emissiveMap;
 uniform sampler2D occlusionMap;
@@ -33,12 +34,13 @@ vec3 emittedLight() {
 
 float bakedOcclusion() {
 #ifdef OCCLUSION_MAP
-    return texture(occlusionMap, occlusionUv).r;
+    return mix(1.0, texture(occlusionMap, occlusionUv).r, occlusionStrength);
 #else
     return 1.0;
 #endif
 }
 
+// Call it after every read of a mipmapped map: derivatives are undefined once a neighbour has been discarded.
 void cutOut(float alpha) {
 #ifdef CUT_OUT
     if (alpha < alphaCutoff) discard;

@@ -38,6 +38,8 @@ vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
 
 void main() {
     vec4 albedo = surfaceColor();
+    vec3 emitted = glow * emittedLight();
+    float openness = bakedOcclusion();
     cutOut(albedo.a);
     float unit = inversesqrt(max(dot(viewNormal, viewNormal), 1e-12)) * (gl_FrontFacing ? 1.0 : -1.0);
     vec3 normal = viewNormal * unit;
@@ -55,13 +57,12 @@ void main() {
     color = toonColor(albedo.rgb, normal, eye, sun, lamps);
 #else
     vec3 sunlight = sunColor * (sunIntensity * sun);
-    vec3 light = ambientLight(upward * unit, max(dot(normal, eye), 0.0)) * bakedOcclusion() + lamps + sunlight;
+    vec3 light = ambientLight(upward * unit, max(dot(normal, eye), 0.0)) * openness + lamps + sunlight;
     color *= light;
     // The sun has its own shadows, so less of it is taken.
     occludable = 1.0 - 0.6 * sunlight.g / max(light.g, 1e-6);
 #endif
 #endif
-    vec3 emitted = glow * emittedLight();
     color = min(color + emitted, 6e4);  // the largest half float, near enough
 
 #ifdef SEE_THROUGH

@@ -352,5 +352,56 @@ TEST_F(Gltf, SurvivesAnyValueInAnyPlace) {
     }
 }
 
+TEST_F(Gltf, WholeNumbersMayBeWrittenWithAPoint) {
+    set("/nodes/0/mesh", "0.0");
+    set("/accessors/0/count", "3e0");
+    EXPECT_THAT(cornersOf(load("a.glb", glb())), isSail(1));
+}
+
+TEST_F(Gltf, AnInvisibleNodeHidesItsChildrenAndItsLight) {
+    set("/extensions/KHR_lights_punctual/lights", R"([{"type": "point"}])");
+    set("/extensionsRequired", R"(["KHR_node_visibility"])");
+    set("/nodes", R"([{"mesh": 0}, {"children": [2], "extensions": {"KHR_node_visibility": {"visible": false}}},
+                      {"name": "spare", "mesh": 0, "extensions": {"KHR_lights_punctual": {"light": 0}}}])");
+    const Model model = load("a.glb", glb());
+    EXPECT_TRUE(!model.nodes[0].hidden && model.nodes[2].hidden);
+    EXPECT_THAT(model.lights, IsEmpty());
+    EXPECT_THAT(model.guesses, ElementsAre("hidden as the file asks: 'spare'"));
+}
+
+TEST_F(Gltf, ATransmissionMapSaysWhereTheGlassIs) {
+    addTexture();
+    set("/textures/1/source", "1");
+    set("/materials/0/extensions/KHR_materials_transmission",
+        R"({"transmissionFactor": 1, "transmissionTexture": {"index": 1}})");
+    root["images"][1]["bufferView"] = view(pngOf(imageOf({kBlue, kRed})));
+    const Material half = firstMaterial(load("a.glb", glb()));
+    EXPECT_EQ(half.alphaMode, AlphaMode::Blend);
+    EXPECT_THAT(half.maps[BaseMap].image->pixels, ElementsAre(kRed, Rgba8(0, 255, 0, 64)));
+
+    root["images"][1]["bufferView"] = view(pngOf(imageOf({kBlue, kGreen})));
+    EXPECT_EQ(firstMaterial(load("a.glb", glb())).alphaMode, AlphaMode::Opaque);
+}
+
+TEST_F(Gltf, AnOldAvatarIsTurnedToFaceTheViewerAndANewOneIsNot) {
+    addTexture();
+    set("/materials/0/extensions", R"({"KHR_materials_unlit": {}, "VRMC_materials_mtoon": {}})");
+    set("/extensions/VRMC_vrm", R"({"specVersion": "1.0"})");
+    attribute("COLOR_0") = accessor(kTriangle, "VEC3");
+    const Model newer = load("a.glb", glb());
+    EXPECT_NEAR(frontArea(newer), 0.5, 1e-5);
+    EXPECT_FALSE(firstMaterial(newer).unlit);
+    EXPECT_THAT(firstPrimitive(newer).colors, IsEmpty());
+
+    set("/extensions", R"({"VRM": {"materialProperties": [{"shader": "VRM/MToon", "floatProperties": {"_CullMode": 0},
+        "vectorProperties": {"_Color": [0.5, 1, 0, 1]}, "keywordMap": {"_ALPHATEST_ON": true}}]}})");
+    animate(0, "translation", accessor<vec3>({{0, 0, 0}, {2, 2, 2}}, "VEC3"));
+    const Model older = load("a.glb", glb());
+    EXPECT_NEAR(frontArea(older), -0.5, 1e-5);
+    EXPECT_THAT(cornersOf(older, 1).front(), IsNear(vec3(-1, 1, -1)));
+    EXPECT_THAT(firstMaterial(older).baseColor, IsNear(vec4(0.21404F, 1, 0, 1)));
+    EXPECT_TRUE(firstMaterial(older).doubleSided && firstMaterial(older).alphaMode == AlphaMode::CutOut);
+}
+
 }  // namespace
 }  // namespace inkpass::test

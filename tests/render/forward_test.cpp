@@ -27,6 +27,33 @@ TEST(Forward, BuffersHoldEyeDepthVisibleNormalAndObject) {
     EXPECT_EQ(draw(document, View::Normals).at(0, 0), vec4(0, 0, 0, 1));
 }
 
+TEST(Forward, AHigherLayerWinsAmongCoplanarFacesFromAnyAngle) {
+    Primitive sign = squareShape();
+    for (vec3& position : sign.positions) position = position * 0.43F + vec3(0.07F, 0.11F, 0);
+    const auto signPixels = [&](int layer, float lift, vec3 eye) {
+        Primitive lifted = sign;
+        lifted.layer = layer;
+        for (vec3& position : lifted.positions) position.z += lift;
+        const auto model = modelOf({lifted, squareShape()}, {{.baseColor = {1, 0, 0, 1}}, {}});
+        Document document = documentOf({{.model = model, .placement = {.rotation = {11, 17, 5}}}});
+        document.camera.eye = eye;
+        return countPixels(draw(document), [](vec4 pixel) { return pixel.g == 0; });
+    };
+    for (const vec3 eye : {vec3(0, 0, 3), vec3(2.5F, 0.3F, 0.5F), vec3(-9, 4, 20)})
+        EXPECT_NEAR(signPixels(1, 0, eye), signPixels(0, 2e-4F, eye), 2);
+}
+
+TEST(Forward, AnOcclusionMapCountsByItsStrength) {
+    Primitive shape = squareShape();
+    shape.uvs[OcclusionMap] = shape.uvs[BaseMap];
+    Material material{.baseColor = vec4(1), .occlusionStrength = 0.25F};
+    material.maps[OcclusionMap].image = std::make_shared<Image>(ivec2(1), Rgba8(0, 0, 0, 255));
+    Document document = documentOf({{.model = modelOf({shape}, {material})}});
+    document.scene.lights.clear();
+    document.scene.sky = {.light = vec3(1), .bounce = vec3(1), .ambient = 1, .headlight = 0};
+    EXPECT_NEAR(pixelAt(draw(document), document, vec3(0)).r, 0.75, 0.002);
+}
+
 TEST(Forward, TheSunLightsByItsAngleAndCastsASoftShadow) {
     Document document = darkRoom({objectOf(squareShape(), {{-1, 0, 1}, vec3(0), vec3(0.4F)})});
     document.scene.lights = {{.direction = {1, 0, -1}, .color = {1, 0.5F, 0}}};

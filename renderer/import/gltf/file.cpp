@@ -67,10 +67,21 @@ Json parseJson(const std::string& text, const Location& where, bool hasLines) {
     }
 }
 
+/// JSON has one kind of number, so an index may be written as 4.0 or 4e0; tinygltf takes only 4.
+void respellWholeNumbers(Json& value) {
+    constexpr double kLargestExact = 9e15;
+    if (value.is_structured()) std::for_each(value.begin(), value.end(), respellWholeNumbers);
+    if (!value.is_number_float()) return;
+    const auto number = value.get<double>();
+    if (number >= 0 && number < kLargestExact && number == std::floor(number)) value = static_cast<uint64_t>(number);
+    if (number == -1) value = -1;
+}
+
 void checkRequirements(const Json& root, const Location& where) {
     constexpr std::array kKnown = {
         "KHR_draco_mesh_compression", kMeshopt,           "KHR_mesh_quantization",   "KHR_texture_transform",
-        "KHR_lights_punctual",        "EXT_texture_webp", "EXT_mesh_gpu_instancing", "KHR_texture_basisu"};
+        "KHR_lights_punctual",        "EXT_texture_webp", "EXT_mesh_gpu_instancing", "KHR_texture_basisu",
+        "KHR_node_visibility"};
     if (!root.is_object() || !root.contains("asset")) fail(where, "is JSON, but not glTF: it has no 'asset'");
     const Json version = root["asset"].value("version", Json("2.0"));
     if (!version.is_string() || !version.get<std::string>().starts_with('2')) {
@@ -79,7 +90,8 @@ void checkRequirements(const Json& root, const Location& where) {
     for (const Json& entry : root.value("extensionsRequired", Json::array())) {
         // A material extension refines shading that is stylised here anyway.
         const auto name = entry.get<std::string>();
-        if (std::ranges::find(kKnown, name) == kKnown.end() && !name.starts_with("KHR_materials_")) {
+        if (std::ranges::find(kKnown, name) == kKnown.end() && !name.starts_with("KHR_materials_") &&
+            !name.starts_with("VRM")) {
             fail(where, "needs the extension {}, which is not supported; export it without", name);
         }
     }
@@ -177,6 +189,7 @@ GltfFile::GltfFile(std::string bytes, const ImportJob& importJob) : job(importJo
     std::string problem;
     try {
         Json root = parseJson(text, job.where, !binary);
+        respellWholeNumbers(root);
         checkRequirements(root, job.where);
         // Buffers and images are ours to read, so that one resolver finds them and only what is shown is decoded.
         for (const Json& buffer : takeList(root, "buffers")) {
@@ -279,6 +292,10 @@ const tinygltf::Value* member(const tinygltf::ExtensionMap& extensions, const st
 
 double numberOr(const tinygltf::Value* value, double fallback) {
     return value != nullptr && value->IsNumber() ? value->GetNumberAsDouble() : fallback;
+}
+
+bool flagOr(const tinygltf::Value* value, bool fallback) {
+    return value != nullptr && value->IsBool() ? value->Get<bool>() : fallback;
 }
 
 int indexOr(const tinygltf::Value* value, int fallback) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// A glTF file, parsed and decompressed, with checked access to its data. Only the gltf_*.cpp files include this.
+// A glTF file, parsed and decompressed, with checked access to its data. Only this folder includes it.
 
 #include <tiny_gltf.h>
 
@@ -81,6 +81,7 @@ private:
 const tinygltf::Value* member(const tinygltf::Value* value, const std::string& key);
 const tinygltf::Value* member(const tinygltf::ExtensionMap& extensions, const std::string& key);
 double numberOr(const tinygltf::Value* value, double fallback);
+bool flagOr(const tinygltf::Value* value, bool fallback);
 int indexOr(const tinygltf::Value* value, int fallback);
 vec4 vectorOr(const tinygltf::Value* value, vec4 fallback);
 vec4 vectorOr(const std::vector<double>& numbers, vec4 fallback);
@@ -100,8 +101,15 @@ struct UvSource {
 struct GltfMaterial {
     Material material;
     std::array<UvSource, MapSlotCount> uvs;
+    bool usesVertexColors = true;
 };
 
 GltfMaterial readGltfMaterial(GltfFile& file, int index);
+
+/// Corrects a material by what VRM's toon shader, MToon, says of it. The glTF values are only its fallback.
+void applyMtoon(const GltfFile& file, int index, GltfMaterial& result);
+
+/// Turns an avatar of VRM 0.x, which faces -Z, to face +Z like all else in glTF.
+void turnVrmToFront(const GltfFile& file, Model& model);
 
 }  // namespace inkpass

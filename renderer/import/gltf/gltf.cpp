@@ -64,13 +64,15 @@ dvec3 exactTranslation(const tinygltf::Node& node) {
     return node.translation.size() == 3 ? glm::make_vec3(node.translation.data()) : dvec3(0);
 }
 
-Node readNode(GltfFile& file, const NodeOrder& order, int index) {
+Node readNode(GltfFile& file, const NodeOrder& order, int index, const Model& model) {
     const tinygltf::Node& source = file.json.nodes[index];
     Node node{.name = source.name, .parent = order.parents[index] < 0 ? -1 : order.places[order.parents[index]]};
     node.translation = exactTranslation(source);
     node.rotation = rotationOf(vectorOr(source.rotation, vec4(0, 0, 0, 1)));
     node.scale = vectorOr(source.scale, vec4(1));
     if (source.matrix.size() == 16) node.matrix = glm::make_mat4(source.matrix.data());
+    node.hidden = !flagOr(member(member(source.extensions, "KHR_node_visibility"), "visible"), true) ||
+                  (node.parent >= 0 && model.nodes[node.parent].hidden);
     if (source.mesh < 0 || !order.shown[index]) return node;
 
     const tinygltf::Mesh& mesh = file.at(file.json.meshes, source.mesh, "mesh");
@@ -216,12 +218,15 @@ void readCamerasAndLights(const GltfFile& file, const NodeOrder& order, Model& m
                                .orthoHeight = static_cast<float>(2 * std::abs(camera.orthographic.ymag))});
         }
         if (const int index = indexOr(member(member(node.extensions, "KHR_lights_punctual"), "light"), -1);
-            index >= 0) {
+            index >= 0 && !model.nodes[order.places[i]].hidden) {
             const tinygltf::Light& light = file.at(file.json.lights, index, "light");
             lights.push_back({.kind = light.type == "directional" ? Light::Kind::Sun : Light::Kind::Point,
                               .node = order.places[i],
                               .color = vec3(vectorOr(light.color, vec4(1))) * static_cast<float>(light.intensity),
                               .range = static_cast<float>(light.range)});
+            if (light.type != "spot") continue;
+            lights.back().innerAngle = static_cast<float>(glm::degrees(light.spot.innerConeAngle));
+            lights.back().outerAngle = static_cast<float>(glm::degrees(light.spot.outerConeAngle));
         }
     }
     placeCamerasAndLights(model, cameras, lights);
@@ -238,13 +243,14 @@ Model readGltf(std::string bytes, const ImportJob& job) {
     }
     const NodeOrder order = orderNodes(file);
     Model model;
-    for (const int source : order.sources) model.nodes.push_back(readNode(file, order, source));
+    for (const int source : order.sources) model.nodes.push_back(readNode(file, order, source, model));
     for (const int source : order.sources) addInstances(file, file.json.nodes[source], order.places[source], model);
     decompressDraco(file);
     readGltfMeshes(file, model);
     readSkins(file, order, model);
     readClips(file, order, model);
     chooseOrigin(file, order, model);
+    turnVrmToFront(file, model);
     readCamerasAndLights(file, order, model);
     return model;
 }

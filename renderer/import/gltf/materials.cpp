@@ -12,10 +12,17 @@ struct TextureUse {
 };
 
 constexpr const char* kTextureTransform = "KHR_texture_transform";
+constexpr const char* kSpecularGlossiness = "KHR_materials_pbrSpecularGlossiness";
 
 template <typename Info>
 TextureUse useOf(const Info& info) {
     return {info.index, info.texCoord, member(info.extensions, kTextureTransform)};
+}
+
+/// Of an extension, which tinygltf leaves as plain JSON.
+TextureUse useOf(const tinygltf::Value* info) {
+    return {indexOr(member(info, "index"), -1), indexOr(member(info, "texCoord"), 0),
+            member(member(info, "extensions"), kTextureTransform)};
 }
 
 Wrap wrapOf(int mode) {
@@ -55,10 +62,8 @@ void readBaseColor(GltfFile& file, const tinygltf::Material& source, GltfMateria
     Material& material = result.material;
     TextureUse use = useOf(source.pbrMetallicRoughness.baseColorTexture);
     material.baseColor = vectorOr(source.pbrMetallicRoughness.baseColorFactor, vec4(1));
-    if (const tinygltf::Value* older = member(source.extensions, "KHR_materials_pbrSpecularGlossiness")) {
-        const tinygltf::Value* info = member(older, "diffuseTexture");
-        use = {indexOr(member(info, "index"), -1), indexOr(member(info, "texCoord"), 0),
-               member(member(info, "extensions"), kTextureTransform)};
+    if (const tinygltf::Value* older = member(source.extensions, kSpecularGlossiness)) {
+        use = useOf(member(older, "diffuseTexture"));
         material.baseColor = vectorOr(member(older, "diffuseFactor"), vec4(1));
     }
     readTexture(file, use, BaseMap, result);
@@ -68,16 +73,62 @@ void readBaseColor(GltfFile& file, const tinygltf::Material& source, GltfMateria
 }
 
 void readAlpha(const tinygltf::Material& source, Material& material) {
-    constexpr float kClearestGlass = 0.25F;  // with no reflections, glass needs some colour to be seen at all
     if (source.alphaMode == "MASK") material.alphaMode = AlphaMode::CutOut;
     if (source.alphaMode == "BLEND") material.alphaMode = AlphaMode::Blend;
     if (material.alphaMode == AlphaMode::Opaque) material.baseColor.a = 1;
     material.alphaCutoff = static_cast<float>(std::clamp(source.alphaCutoff, 0.0, 2.0));
-    const double transmission =
-        numberOr(member(member(source.extensions, "KHR_materials_transmission"), "transmissionFactor"), 0);
-    if (transmission <= 0) return;
+}
+
+/// Transmission is drawn as blending, so its map becomes part of the base map's alpha.
+void readTransmission(GltfFile& file, const tinygltf::Value* extension, GltfMaterial& result) {
+    constexpr float kClearestGlass = 0.25F;  // with no refraction, glass needs some colour to be seen at all
+    const auto factor = static_cast<float>(std::min(numberOr(member(extension, "transmissionFactor"), 0), 1.0));
+    if (!(factor > 0)) return;
+    const auto alphaFor = [&](float texel) { return glm::mix(1.0F, kClearestGlass, factor * texel); };
+    GltfMaterial source;
+    readTexture(file, useOf(member(extension, "transmissionTexture")), BaseMap, source);
+    const Map& transmission = source.material.maps[BaseMap];
+    Material& material = result.material;
+    if (!transmission.image) {
+        material.baseColor.a *= alphaFor(1);
+        material.alphaMode = AlphaMode::Blend;
+        return;
+    }
+    if (std::ranges::all_of(transmission.image->pixels, [](Rgba8 texel) { return texel.r == 0; })) return;
+
+    Map& base = material.maps[BaseMap];
+    const bool ownAlpha = base.image && material.alphaMode != AlphaMode::Opaque;
+    const bool larger = base.image && base.image->pixels.size() > transmission.image->pixels.size();
+    Image mask = larger ? resizeImage(*transmission.image, base.image->size) : *transmission.image;
+    const Image own = ownAlpha ? resizeImage(*base.image, mask.size) : Image();
+    for (size_t i = 0; i < mask.pixels.size(); ++i) {
+        const float alpha = alphaFor(static_cast<float>(mask.pixels[i].r) / 255);
+        mask.pixels[i] =
+            Rgba8(255, 255, 255, std::lround(alpha * static_cast<float>(ownAlpha ? own.pixels[i].a : 255)));
+    }
+    const std::shared_ptr<const Image> color = base.image;
+    if (!color) {
+        base = transmission;
+        result.uvs[BaseMap] = source.uvs[BaseMap];
+    }
+    base.image = file.job.resolver.masked(color, std::make_shared<const Image>(std::move(mask)));
     material.alphaMode = AlphaMode::Blend;
-    material.baseColor.a *= glm::mix(1.0F, kClearestGlass, static_cast<float>(std::min(transmission, 1.0)));
+}
+
+void readReflection(GltfFile& file, const tinygltf::Material& source, GltfMaterial& result) {
+    Material& material = result.material;
+    if (const tinygltf::Value* older = member(source.extensions, kSpecularGlossiness)) {
+        material.specular = vectorOr(member(older, "specularFactor"), vec4(1));
+        material.roughness = 1 - static_cast<float>(numberOr(member(older, "glossinessFactor"), 1));
+        readTexture(file, useOf(member(older, "specularGlossinessTexture")), MetalRoughMap, result);
+    } else {
+        material.metalness = static_cast<float>(source.pbrMetallicRoughness.metallicFactor);
+        material.roughness = static_cast<float>(source.pbrMetallicRoughness.roughnessFactor);
+        readTexture(file, useOf(source.pbrMetallicRoughness.metallicRoughnessTexture), MetalRoughMap, result);
+    }
+    material.sheen = vectorOr(member(member(source.extensions, "KHR_materials_sheen"), "sheenColorFactor"), vec4(0));
+    material.normalScale = static_cast<float>(source.normalTexture.scale);
+    readTexture(file, useOf(source.normalTexture), NormalMap, result);
 }
 
 }  // namespace
@@ -91,6 +142,9 @@ GltfMaterial readGltfMaterial(GltfFile& file, int index) {
     material.unlit = member(source.extensions, "KHR_materials_unlit") != nullptr;
     readBaseColor(file, source, result);
     readAlpha(source, material);
+    readTransmission(file, member(source.extensions, "KHR_materials_transmission"), result);
+    if (!material.unlit) readReflection(file, source, result);
+    applyMtoon(file, index, result);
     if (material.unlit) return result;
 
     const double strength =
@@ -98,7 +152,8 @@ GltfMaterial readGltfMaterial(GltfFile& file, int index) {
     material.emissive = vec3(vectorOr(source.emissiveFactor, vec4(0))) * static_cast<float>(strength);
     if (material.emissive != vec3(0)) readTexture(file, useOf(source.emissiveTexture), EmissiveMap, result);
     if (source.emissiveTexture.index >= 0 && !material.maps[EmissiveMap].image) material.emissive = vec3(0);
-    if (source.occlusionTexture.strength > 0) readTexture(file, useOf(source.occlusionTexture), OcclusionMap, result);
+    material.occlusionStrength = static_cast<float>(source.occlusionTexture.strength);
+    if (material.occlusionStrength > 0) readTexture(file, useOf(source.occlusionTexture), OcclusionMap, result);
     return result;
 }
 

@@ -95,7 +95,7 @@ Primitive readPrimitive(GltfFile& file, const tinygltf::Primitive& source, const
     const VertexReader reader{file, count, chooseVertices(primitive.indices, count)};
     primitive.positions = reader.read<vec3>(attributes, "POSITION");
     primitive.normals = reader.read<vec3>(attributes, "NORMAL");
-    primitive.colors = reader.read(attributes, "COLOR_0", vec4(1));
+    if (material.usesVertexColors) primitive.colors = reader.read(attributes, "COLOR_0", vec4(1));
     for (int slot = 0; slot < MapSlotCount; ++slot) {
         if (!material.material.maps[slot].image) continue;
         const UvSource& uvs = material.uvs[slot];
