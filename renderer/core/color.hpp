@@ -24,7 +24,7 @@ std::optional<vec3> colorFromNumbers(dvec3 numbers);
 
 /// The linear colour of a CSS name, of three or six hexadecimal digits with or without "#", of "rgb(...)" or
 /// "color(srgb-linear ...)", or of three numbers.
-std::optional<vec3> parseColor(std::string_view text);
+std::optional<vec3> parseColor(std::string_view typed);
 
 /// The nearest "#rrggbb".
 std::string formatColor(vec3 linear);
