@@ -9,7 +9,7 @@ namespace inkpass {
 namespace {
 
 ChildLimits limitsFor(uint64_t inputBytes) {
-    // Generous, because arrays in an FBX file are compressed.
+    // Generous, because Draco's meshes are compressed.
     constexpr uint64_t kBaseBytes = uint64_t{512} << 20;
     return {.seconds = 3 + (inputBytes >> 19), .bytes = kBaseBytes + 200 * inputBytes};
 }

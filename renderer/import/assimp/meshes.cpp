@@ -18,16 +18,13 @@ Wrap wrapOf(aiTextureMapMode mode) {
     return mode == aiTextureMapMode_Wrap ? Wrap::Repeat : Wrap::Clamp;
 }
 
-/// Physically based materials keep their maps under other types.
+/// The base map's coordinates serve an opacity map that stands alone.
 aiTextureType typeInUse(const aiMaterial& material, MapSlot slot) {
-    if (slot == NormalMap)
-        return material.GetTextureCount(aiTextureType_NORMALS) > 0 ? aiTextureType_NORMALS : aiTextureType_NONE;
-    const auto types = slot == BaseMap
-                           ? std::array{aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR, aiTextureType_OPACITY}
-                           : std::array{aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR, aiTextureType_NONE};
-    const auto* found =
-        std::ranges::find_if(types, [&](aiTextureType type) { return material.GetTextureCount(type) > 0; });
-    return found == types.end() ? aiTextureType_NONE : *found;
+    const auto ifUsed = [&](aiTextureType type, aiTextureType fallback = aiTextureType_NONE) {
+        return material.GetTextureCount(type) > 0 ? type : fallback;
+    };
+    if (slot == BaseMap) return ifUsed(aiTextureType_DIFFUSE, ifUsed(aiTextureType_OPACITY));
+    return ifUsed(slot == NormalMap ? aiTextureType_NORMALS : aiTextureType_EMISSIVE);
 }
 
 NamedMap namedMap(const aiScene& scene, const aiMaterial& material, aiTextureType type) {
@@ -113,16 +110,9 @@ void readBones(const aiMesh& mesh, size_t firstJoint, Primitive& primitive, cons
     }
 }
 
-/// Assimp gives whole shapes where we keep offsets.
-std::vector<vec3> offsetsFrom(const std::vector<vec3>& rest, std::vector<vec3> shape) {
-    if (shape.size() != rest.size()) return {};
-    for (size_t i = 0; i < shape.size(); ++i) shape[i] -= rest[i];
-    return shape;
-}
-
 /// Assimp gives each corner a vertex of its own. Its own step for joining them is several times slower.
 void joinEqualVertices(Primitive& primitive) {
-    if (primitive.indices.empty() || !primitive.morphs.empty()) return;
+    if (primitive.indices.empty()) return;
     const auto forEachList = [&](const auto& visit) {
         const auto visitFilled = [&](auto&... lists) { ((lists.empty() ? void() : visit(lists)), ...); };
         visitFilled(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
@@ -155,7 +145,7 @@ void mendInvertedOpacity(std::vector<MaterialDraft>& materials) {
 
 }  // namespace
 
-void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft) {
+void draftMaterials(const aiScene& scene, SceneDraft& draft) {
     for (const aiTexture* texture : std::span(scene.mTextures, scene.mNumTextures)) {
         // With no height, the width is the length of an image file.
         draft.embeddedImages.emplace_back(reinterpret_cast<const char*>(texture->pcData),
@@ -175,7 +165,7 @@ void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft
         material.bumpMap = namedMap(scene, *source, typeInUse(*source, NormalMap));
         material.roughness = roughnessOf(*source);
     }
-    if (format == AssimpFormat::Collada) mendInvertedOpacity(draft.materials);
+    mendInvertedOpacity(draft.materials);
 }
 
 Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, SceneDraft& draft,
@@ -199,10 +189,6 @@ Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint,
         !primitive.colors.empty() && material.name.empty())
         material.color = vec3(1);
     readBones(source, firstJoint, primitive, where);
-    for (const aiAnimMesh* shape : std::span(source.mAnimMeshes, source.mNumAnimMeshes)) {
-        primitive.morphs.push_back({offsetsFrom(primitive.positions, vectorsOf(shape->mVertices, shape->mNumVertices)),
-                                    offsetsFrom(primitive.normals, vectorsOf(shape->mNormals, shape->mNumVertices))});
-    }
     joinEqualVertices(primitive);
     return primitive;
 }

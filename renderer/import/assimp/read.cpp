@@ -13,14 +13,10 @@ namespace inkpass {
 
 // What a SceneDraft holds, for the way back from the contained process.
 
-static void carryMembers(Conduit& conduit, MorphTarget& morph) {
-    conduit(morph.positions, morph.normals);
-}
-
 static void carryMembers(Conduit& conduit, Primitive& primitive) {
     conduit(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
-            primitive.uvs[NormalMap], primitive.colors, primitive.joints, primitive.weights, primitive.morphs,
-            primitive.indices, primitive.material);
+            primitive.uvs[NormalMap], primitive.colors, primitive.joints, primitive.weights, primitive.indices,
+            primitive.material);
 }
 
 static void carryMembers(Conduit& conduit, Mesh& mesh) {
@@ -28,8 +24,7 @@ static void carryMembers(Conduit& conduit, Mesh& mesh) {
 }
 
 static void carryMembers(Conduit& conduit, Node& node) {
-    conduit(node.name, node.parent, node.translation, node.rotation, node.scale, node.matrix, node.mesh, node.skin,
-            node.morphWeights);
+    conduit(node.name, node.parent, node.translation, node.rotation, node.scale, node.matrix, node.mesh, node.skin);
 }
 
 static void carryMembers(Conduit& conduit, Skin& skin) {
@@ -65,15 +60,12 @@ static void carryMembers(Conduit& conduit, SceneDraft& draft) {
 
 namespace {
 
-SceneDraft runAssimp(std::string_view bytes, AssimpFormat format, const Location& where) {
-    constexpr std::array kExtensions = {"fbx", "dae"};  // as AssimpFormat has them
-    constexpr std::array kNames = {"FBX", "Collada"};
+SceneDraft runAssimp(std::string_view bytes, const Location& where) {
     // The process ends with this work, which frees the scene sooner than its destructors would.
     Assimp::Importer& importer = *new Assimp::Importer;
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene =
-        importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, kExtensions[static_cast<size_t>(format)]);
-    if (scene != nullptr && scene->mRootNode != nullptr) return draftScene(*scene, format, where);
+    const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, "dae");
+    if (scene != nullptr && scene->mRootNode != nullptr) return draftScene(*scene, where);
 
     std::string cause = std::string(trim(importer.GetErrorString())).substr(0, 200);
     if (cause.find("bad_alloc") != std::string::npos) throw std::bad_alloc();
@@ -82,7 +74,7 @@ SceneDraft runAssimp(std::string_view bytes, AssimpFormat format, const Location
     constexpr std::string_view kStandIn = "$$$___magic___$$$";  // Assimp's name for a file in memory
     if (const size_t at = cause.find(kStandIn); at != std::string::npos)
         cause.replace(at, kStandIn.size(), Path(where.file).stem().string());
-    fail(where, "is damaged, cut short or not {}: {}", kNames[static_cast<size_t>(format)], cause);
+    fail(where, "is damaged, cut short or not Collada: {}", cause);
 }
 
 Map loadMap(const NamedMap& named, const SceneDraft& draft, const ImportJob& job) {
@@ -96,7 +88,7 @@ Map loadMap(const NamedMap& named, const SceneDraft& draft, const ImportJob& job
 
 Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, const ImportJob& job) {
     Material material{.name = decodeText(source.name), .baseColor = vec4(source.color, 1), .emissive = source.emissive};
-    // In these formats a map stands in place of its colour.
+    // A map stands in place of its colour.
     material.maps[BaseMap] = loadMap(source.baseMap, draft, job);
     if (material.maps[BaseMap].image) {
         material.baseColor = vec4(1);
@@ -114,10 +106,10 @@ Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, cons
 
 }  // namespace
 
-Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& job) {
+Model readWithAssimp(std::string bytes, const ImportJob& job) {
     SceneDraft draft;
-    runContained([&] { draft = runAssimp(bytes, format, job.where); }, [&](Conduit& conduit) { conduit(draft); },
-                 bytes.size(), job.where, job.progress.part(0, 0.9F));
+    runContained([&] { draft = runAssimp(bytes, job.where); }, [&](Conduit& conduit) { conduit(draft); }, bytes.size(),
+                 job.where, job.progress.part(0, 0.9F));
     std::string().swap(bytes);
 
     Model& model = draft.model;
@@ -134,15 +126,6 @@ Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& jo
     for (Clip& clip : model.clips) clip.name = decodeText(clip.name);
     for (NamedCamera& camera : model.cameras) camera.name = decodeText(camera.name);
     return std::move(model);
-}
-
-Model readFbx(std::string bytes, const ImportJob& job) {
-    if (!bytes.starts_with("Kaydara FBX Binary")) {
-        bytes = decodeText(std::move(bytes));
-        if (std::ranges::count(bytes, '{') > std::ranges::count(bytes, '}'))
-            fail(job.where, "is cut short: a block does not end");
-    }
-    return readWithAssimp(std::move(bytes), AssimpFormat::Fbx, job);
 }
 
 }  // namespace inkpass

@@ -19,24 +19,6 @@ vec3 vectorOf(const aiVector3D& vector) {
     return {vector.x, vector.y, vector.z};
 }
 
-/// From the axes and unit of an FBX file to ours. Assimp does the same for Collada by itself.
-mat4 fbxToMetresYUp(const aiScene& scene) {
-    if (scene.mMetaData == nullptr) return mat4(1);
-    const auto axis = [&](const std::string& name, int index) {
-        int sign = 1;
-        scene.mMetaData->Get(name, index);
-        scene.mMetaData->Get(name + "Sign", sign);
-        return mat3(sign < 0 ? -1 : 1)[std::clamp(index, 0, 2)];
-    };
-    const vec3 up = axis("UpAxis", 1), front = axis("FrontAxis", 2);
-    const mat3 turn = glm::dot(up, front) == 0 ? glm::transpose(mat3(glm::cross(up, front), up, front)) : mat3(1);
-    // Releases of Assimp differ in the type.
-    float centimetres = 1;
-    if (double wide = 1; scene.mMetaData->Get("UnitScaleFactor", wide)) centimetres = static_cast<float>(wide);
-    scene.mMetaData->Get("UnitScaleFactor", centimetres);
-    return {turn * (centimetres > 0 ? centimetres / 100 : 1)};
-}
-
 /// Fills the model's nodes, parents first, and returns what each was made from.
 std::vector<const aiNode*> flattenNodes(const aiNode& root, Model& model, const Location& where) {
     std::vector<const aiNode*> sources = {&root};
@@ -74,7 +56,6 @@ Node draftMesh(const aiScene& scene, std::span<const unsigned> parts, const Node
             skin.joints.push_back(joint->second);
             skin.inverseBind.push_back(matrixOf(bone->mOffsetMatrix));
         }
-        shown.morphWeights.resize(std::max<size_t>(shown.morphWeights.size(), source.mNumAnimMeshes));
     }
     model.meshes.push_back(std::move(mesh));
     if (skin.joints.empty()) return shown;
@@ -88,7 +69,7 @@ void draftCamerasAndLights(const aiScene& scene, const NodesByName& nodes, Model
     for (const aiCamera* camera : std::span(scene.mCameras, scene.mNumCameras)) {
         const auto found = nodes.find(camera->mName.C_Str());
         if (found == nodes.end()) continue;
-        // Both importers give the whole angle, whatever Assimp's header says.
+        // The Collada importer gives the whole angle, whatever Assimp's header says.
         const float fov =
             2 * std::atan(std::tan(camera->mHorizontalFOV / 2) / (camera->mAspect > 0 ? camera->mAspect : 1));
         cameras.push_back({found->first, found->second, vectorOf(camera->mPosition), vectorOf(camera->mLookAt),
@@ -107,13 +88,12 @@ void draftCamerasAndLights(const aiScene& scene, const NodesByName& nodes, Model
 
 }  // namespace
 
-SceneDraft draftScene(const aiScene& scene, AssimpFormat format, const Location& where) {
+SceneDraft draftScene(const aiScene& scene, const Location& where) {
     SceneDraft draft;
     Model& model = draft.model;
     checkLimit(scene.mNumMaterials, kMaxMaterials, "materials", where);
-    draftMaterials(scene, format, draft);
+    draftMaterials(scene, draft);
     const std::vector<const aiNode*> sources = flattenNodes(*scene.mRootNode, model, where);
-    if (format == AssimpFormat::Fbx) model.nodes[0].matrix = fbxToMetresYUp(scene);
     NodesByName nodes;
     for (size_t i = 0; i < sources.size(); ++i) nodes.emplace(model.nodes[i].name, i);
 
@@ -125,7 +105,6 @@ SceneDraft draftScene(const aiScene& scene, AssimpFormat format, const Location&
         if (added) shown->second = draftMesh(scene, parts, nodes, draft, where);
         model.nodes[i].mesh = shown->second.mesh;
         model.nodes[i].skin = shown->second.skin;
-        model.nodes[i].morphWeights = shown->second.morphWeights;
     }
     for (const aiAnimation* animation : std::span(scene.mAnimations, scene.mNumAnimations))
         model.clips.push_back(draftClip(*animation, nodes, model));

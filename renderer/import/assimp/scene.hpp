@@ -1,6 +1,6 @@
 #pragma once
 
-// What the formats that go through Assimp have in common.
+// From what Assimp makes of a Collada file to a model of ours.
 
 #include <map>
 #include <string>
@@ -14,10 +14,8 @@ struct aiScene;
 
 namespace inkpass {
 
-enum class AssimpFormat { Fbx, Collada };
-
 /// Reads in a contained process, since damaged files crash and hang Assimp.
-Model readWithAssimp(std::string bytes, AssimpFormat format, const ImportJob& job);
+Model readWithAssimp(std::string bytes, const ImportJob& job);
 
 /// An image as a material names it.
 struct NamedMap {
@@ -48,7 +46,7 @@ struct SceneDraft {
 };
 
 /// Fills the draft's materials and embedded images.
-void draftMaterials(const aiScene& scene, AssimpFormat format, SceneDraft& draft);
+void draftMaterials(const aiScene& scene, SceneDraft& draft);
 
 /// The vertices and faces of one of the scene's meshes; its bones become joints from `firstJoint` on.
 Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, SceneDraft& draft,
@@ -60,6 +58,6 @@ using NodesByName = std::map<std::string, int>;
 Clip draftClip(const aiAnimation& animation, const NodesByName& nodes, Model& model);
 
 /// Everything.
-SceneDraft draftScene(const aiScene& scene, AssimpFormat format, const Location& where);
+SceneDraft draftScene(const aiScene& scene, const Location& where);
 
 }  // namespace inkpass

@@ -105,7 +105,7 @@ Model readCollada(std::string bytes, const ImportJob& job) {
     muteOtherChannels(bytes);
     removeSpaceAfterTags(bytes);
     bytes = withBindShapes(bytes);
-    return readWithAssimp(std::move(bytes), AssimpFormat::Collada, job);
+    return readWithAssimp(std::move(bytes), job);
 }
 
 }  // namespace inkpass

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "import/base64.hpp"
 #include "import/limits.hpp"
 
 namespace inkpass {
@@ -102,23 +103,7 @@ void checkRequirements(const Json& root, const Location& where) {
 std::string dataOfUri(std::string_view uri) {
     const size_t comma = std::min(uri.find(','), uri.size() - 1);
     if (!uri.substr(0, comma).ends_with(";base64")) return percentDecoded(uri.substr(comma + 1));
-    constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::array<int, 256> values{};
-    for (size_t i = 0; i < values.size(); ++i) values[i] = static_cast<int>(kDigits.find(static_cast<char>(i)));
-    std::string data;
-    data.reserve(uri.size() / 4 * 3);
-    uint32_t bits = 0;
-    int held = 0;
-    for (const char letter : uri.substr(comma + 1)) {
-        const int value = values[static_cast<uint8_t>(letter)];
-        if (value < 0) continue;
-        bits = bits << 6 | value;
-        held += 6;
-        if (held < 8) continue;
-        held -= 8;
-        data += static_cast<char>(bits >> held);
-    }
-    return data;
+    return base64Decoded(uri.substr(comma + 1));
 }
 
 std::string readBuffer(const Json& buffer, std::string& binaryChunk, const ImportJob& job) {

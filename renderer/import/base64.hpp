@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace inkpass {
+
+/// Skips whatever is not a digit of base 64, such as line ends and padding.
+inline std::string base64Decoded(std::string_view text) {
+    static constexpr auto kValues = [] {
+        constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+        std::array<int, 256> values{};
+        for (size_t i = 0; i < values.size(); ++i) values[i] = static_cast<int>(kDigits.find(static_cast<char>(i)));
+        return values;
+    }();
+    std::string data;
+    data.reserve(text.size() / 4 * 3);
+    uint32_t bits = 0;
+    int held = 0;
+    for (const char letter : text) {
+        const int value = kValues[static_cast<uint8_t>(letter)];
+        if (value < 0) continue;
+        bits = bits << 6 | value;
+        held += 6;
+        if (held < 8) continue;
+        held -= 8;
+        data += static_cast<char>(bits >> held);
+    }
+    return data;
+}
+
+}  // namespace inkpass

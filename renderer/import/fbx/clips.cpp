@@ -1,0 +1,214 @@
+#include "import/fbx/clips.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "core/text.hpp"
+#include "import/fbx/numbering.hpp"
+#include "import/fbx/transform.hpp"
+
+namespace inkpass::fbx {
+namespace {
+
+constexpr double kSamplesASecond = 120;  // which the frames of 24, 30 and 60 a second all fall on
+constexpr double kMostPieces = 128;      // between two keys, which follows a cubic to 0.005% of its rise
+constexpr double kDegreesAPiece = 5;     // a long spin gets more
+/// A step is taken this many seconds early, so that a time which is rounded down to its frame still has it.
+constexpr double kStepLead = 1e-4;
+
+/// A curve that some channel depends on.
+struct Input {
+    enum class Effect { Linear, Bent, Angle };
+
+    const Curve* curve = nullptr;
+    Effect effect = Effect::Linear;
+};
+
+/// A key to be baked: when it is, and when its value is taken. The two differ only at steps.
+struct Moment {
+    double time = 0;
+    double sampled = 0;
+};
+
+class Baker {
+public:
+    Baker(const Stack& stack, File& file) : stack_(stack), file_(file) {
+        constexpr int64_t kCustomRate = 14;
+        constexpr double kSlowestRate = 20;  // of the standard ones, with room for rounding
+        const double custom = file.settings.number("CustomFrameRate", 0);
+        const bool slow = file.settings.integer("TimeMode", 0) == kCustomRate && custom > 0 && custom < kSlowestRate;
+        frame_ = slow ? 1.01 / custom : 1 / kSlowestRate;
+        clip.name = decodeText(std::string(stack.name));
+        clip.duration = static_cast<float>(stack.stop - stack.start);
+    }
+
+    void bakeTransform(const Object& model, const Tracks& tracks, int node) {
+        std::vector<std::pair<int, const Track*>> driven;
+        std::vector<Input> inputs;
+        for (int part = 0; part < GeometricTranslation; ++part) {
+            const auto track = tracks.find(kPartProperties[part]);
+            if (track == tracks.end()) continue;
+            driven.emplace_back(part, &track->second);
+            const bool turns = part >= PreRotation && part <= PostRotation;
+            addInputs(inputs, track->second, turns ? Input::Effect::Angle : Input::Effect::Linear);
+        }
+        if (driven.empty()) return;
+        using enum Channel::Property;
+        std::array channels = {Channel{node, Translation}, Channel{node, Rotation}, Channel{node, Scale}};
+        Transform transform(model.properties);
+        const auto rest = transform.parts;
+        for (const auto [time, sampled] : momentsOf(inputs, 10)) {
+            for (const auto& [part, track] : driven) {
+                if (part == Part::Rotation) {
+                    std::tie(transform.parts[part], transform.layered) =
+                        rotationAt(*track, sampled, rest[part], transform.rotationOrder);
+                } else {
+                    transform.parts[part] = valueAt(*track, sampled, rest[part]);
+                }
+            }
+            const auto [t, r, s] = placementOf(transform);
+            addKey(channels[0], time, std::array{t.x, t.y, t.z});
+            addKey(channels[1], time, std::array{r.x, r.y, r.z, r.w});
+            addKey(channels[2], time, std::array{s.x, s.y, s.z});
+        }
+        for (Channel& channel : channels) keep(std::move(channel));
+    }
+
+    void bakeShapes(const BlendShapes& shapes, std::vector<float> weights, int node) {
+        std::vector<std::pair<const ShapeChannel*, const Track*>> driven;
+        std::vector<Input> inputs;
+        file_.budget.spend(shapes.targets, sizeof(ShapeChannel));
+        for (const ShapeChannel& slider : shapes.channels) {
+            const auto tracks = stack_.tracks.find(slider.source);
+            if (tracks == stack_.tracks.end() || !tracks->second.contains("DeformPercent")) continue;
+            const Track& track = tracks->second.at("DeformPercent");
+            driven.emplace_back(&slider, &track);
+            addInputs(inputs, track, slider.stops.size() > 2 ? Input::Effect::Bent : Input::Effect::Linear);
+        }
+        if (driven.empty()) return;
+        Channel channel{node, Channel::Property::MorphWeights};
+        for (const auto [time, sampled] : momentsOf(inputs, weights.size())) {
+            for (const auto& [slider, track] : driven)
+                slider->weigh(valueAt(*track, sampled, dvec3(slider->restPercent)).x, weights);
+            addKey(channel, time, weights);
+        }
+        keep(std::move(channel));
+    }
+
+    Clip clip;
+    bool moves = false;
+
+private:
+    static void addInputs(std::vector<Input>& inputs, const Track& track, Input::Effect effect) {
+        forEachCurve(track, [&](const Curve& curve) { inputs.push_back({&curve, effect}); });
+    }
+
+    /// Into how many straight pieces the time between two neighbouring keys is cut, and whether it has a step.
+    [[nodiscard]] std::pair<double, bool> piecesOf(std::span<const Input> inputs, double from, double to) const {
+        // Where each frame has a key, the exporter did the baking. Its angles may wrap round from one to the next,
+        // and the shortest turn between them is what was meant.
+        const double most = to - from <= frame_ ? 1 : std::round((to - from) * kSamplesASecond);
+        double pieces = 1;
+        bool stepped = false;
+        for (const auto& [curve, effect] : inputs) {
+            const Curve::Shape shape = curve->shapeAt((from + to) / 2);
+            stepped |= shape == Curve::Shape::Stepped;
+            if (shape == Curve::Shape::Cycling) pieces = most;
+            const bool bent =
+                shape == Curve::Shape::Curved || (shape == Curve::Shape::Straight && effect != Input::Effect::Linear);
+            if (!bent || pieces >= most) continue;
+            const double turn = effect == Input::Effect::Angle ? std::abs(curve->at(to) - curve->at(from)) : 0;
+            pieces = std::max(pieces, std::min(most, kMostPieces + std::floor(turn / kDegreesAPiece)));
+        }
+        return {pieces, stepped};
+    }
+
+    std::vector<Moment> momentsOf(std::span<const Input> inputs, size_t floatsAKey) {
+        std::vector<double> times = {stack_.start, stack_.stop};
+        for (const Input& input : inputs) {
+            const std::vector<Curve::Key>& keys = input.curve->keys();
+            auto key = std::ranges::upper_bound(keys, stack_.start, {}, &Curve::Key::time);
+            file_.budget.spend(keys.size(), sizeof(double));
+            for (; key != keys.end() && key->time < stack_.stop; ++key) times.push_back(key->time);
+        }
+        std::ranges::stable_sort(times);
+        times.erase(std::unique(times.begin(), times.end()), times.end());
+
+        std::vector<Moment> moments = {{times.front(), times.front()}};
+        for (size_t i = 1; i < times.size(); ++i) {
+            const double from = times[i - 1], to = times[i];
+            const auto [pieces, stepped] = piecesOf(inputs, from, to);
+            const auto count = static_cast<uint64_t>(pieces);
+            file_.budget.spend(count + (stepped ? 4 : 0),
+                               sizeof(Moment) + (floatsAKey + inputs.size()) * sizeof(float));
+            const bool jumps = stepped && to - from > 4 * kStepLead;
+            if (jumps) moments.insert(moments.end(), {{from + kStepLead, from}, {from + kStepLead, from + kStepLead}});
+            for (uint64_t piece = 1; piece < count; ++piece) {
+                const double time = glm::mix(from, to, static_cast<double>(piece) / pieces);
+                moments.push_back({time, time});
+            }
+            if (jumps) moments.insert(moments.end(), {{to - kStepLead, to - kStepLead}, {to - kStepLead, to}});
+            moments.push_back({to, to});
+        }
+        return moments;
+    }
+
+    /// A run of equal keys keeps only its first and last.
+    void addKey(Channel& channel, double time, std::span<const float> value) const {
+        const auto repeats = [&](size_t back) {
+            return std::ranges::equal(value, std::span(channel.values).last(back * value.size()).first(value.size()));
+        };
+        if (channel.times.size() >= 2 && repeats(1) && repeats(2)) {
+            channel.times.pop_back();
+        } else {
+            channel.values.insert(channel.values.end(), value.begin(), value.end());
+        }
+        channel.times.push_back(static_cast<float>(time - stack_.start));
+    }
+
+    void keep(Channel channel) {
+        const size_t width = channel.values.size() / channel.times.size();
+        const std::span values(channel.values);
+        if (channel.times.size() <= 2 && std::ranges::equal(values.first(width), values.last(width))) {
+            channel.times.resize(1);
+            channel.values.resize(width);
+        }
+        moves |= channel.times.size() > 1;
+        clip.channels.push_back(std::move(channel));
+    }
+
+    const Stack& stack_;
+    File& file_;
+    double frame_ = 0;  // keys no further apart than these seconds are one to a frame
+};
+
+}  // namespace
+
+void addClips(std::span<const Stack> stacks, std::span<const Instance> tree, const ShapesByMesh& shapes, File& file,
+              Model& model) {
+    if (file.hasOldTakes())
+        file.job.warnings.add(file.job.where, "clips of FBX 6 are left out; export as FBX 2011 or later to keep them");
+    const std::vector<bool> numbered = findNumberedClips(stacks);
+    std::vector<Clip> unnumbered;
+    for (const Stack& stack : stacks) {
+        if (stack.tracks.empty()) continue;
+        file.job.progress.report(0.9F);
+        file.budget.spend(tree.size(), sizeof(int));
+        Baker baker(stack, file);
+        for (const Instance& instance : tree.subspan(1)) {
+            if (const auto tracks = stack.tracks.find(instance.model); tracks != stack.tracks.end())
+                baker.bakeTransform(*instance.model, tracks->second, instance.frame);
+            if (const Node& node = model.nodes[instance.shown]; !node.morphWeights.empty())
+                baker.bakeShapes(shapes[node.mesh], node.morphWeights, instance.shown);
+        }
+        if (numbered[&stack - stacks.data()]) {
+            model.clips.push_back(std::move(baker.clip));
+        } else if (baker.moves) {
+            unnumbered.push_back(std::move(baker.clip));
+        }
+    }
+    std::ranges::move(unnumbered, std::back_inserter(model.clips));
+}
+
+}  // namespace inkpass::fbx
