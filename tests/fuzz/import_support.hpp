@@ -5,6 +5,7 @@
 #include "fuzz/support.hpp"
 #include "import/file_source.hpp"
 #include "import/import.hpp"
+#include "scene/animation.hpp"
 
 namespace inkpass::fuzz {
 
@@ -32,6 +33,16 @@ inline void checkPrimitive(const Primitive& primitive, const Model& model) {
     require(primitive.uvs[BaseMap].size() == (mapped ? count : 0), "a map has texture coordinates");
 }
 
+/// Leaves the sanitizers to see whether joints, morph targets and keys are where the model says.
+inline void playClip(const Model& model) {
+    Pose pose;
+    samplePose(model, model.clips.empty() ? nullptr : &model.clips.back(), 0.3, pose);
+    Deformed shape;
+    for (int i = 0; i < std::ssize(model.nodes); ++i) {
+        if (model.nodes[i].mesh >= 0 && deforms(model, model.nodes[i])) deform(model, i, pose, shape);
+    }
+}
+
 /// The bytes must be refused with an Error that names the file, or give a sound model.
 inline void checkImport(const Path& name, std::string bytes) {
     OneFile source(name, std::move(bytes));
@@ -46,6 +57,7 @@ inline void checkImport(const Path& name, std::string bytes) {
             require(model.nodes[i].parent < i, "parents come first");
             require(model.nodes[i].mesh < std::ssize(model.meshes), "a node's mesh is there");
         }
+        playClip(model);
     } catch (const Error& error) {
         require(std::string_view(error.what()).starts_with(name.string()), "an error names the file");
     }

@@ -167,8 +167,6 @@ TEST_P(Fbx, NumbersPartsAndClipsAsRelease1Did) {
     const int64_t oar = addSail({{"PreRotation", 90, 0, 0}}, hull, "oar");
     addSail({}, 0, "buoy");
     scene.addClip("empty");
-    scene.animate(scene.addClip("unkeyed", {{"LocalStart", fbxTicks(1)}, {"LocalStop", fbxTicks(2)}}), flag,
-                  "Lcl Translation", "X", {{0, 0}, {3, 1}});
     scene.animate(scene.addClip("swell"), hull, "Lcl Scaling", "X", {{0, 1}, {1, 2}});
     scene.animate(scene.addClip("row"), oar, "Lcl Rotation", "Z", {{0, 0}, {1, 20}});
     scene.animate(scene.addClip("wave"), flag, "Lcl Rotation", "Z", {{0, 0}, {1, 20}});
@@ -181,8 +179,8 @@ TEST_P(Fbx, NumbersPartsAndClipsAsRelease1Did) {
     clips.reserve(model.clips.size());
     for (const Clip& clip : model.clips) clips.push_back(clip.name);
     EXPECT_THAT(parts, ElementsAre("3 buoy", "5 mast", "9 flag", "10 hull", "12 oar"));
-    // Release 1 lost the last two.
-    EXPECT_THAT(clips, ElementsAre("row", "wave", "roll", "unkeyed", "swell"));
+    // Release 1 lost the last.
+    EXPECT_THAT(clips, ElementsAre("row", "wave", "roll", "swell"));
 }
 
 }  // namespace

@@ -92,26 +92,12 @@ Chain chainOf(const Object& model, Parts keyed) {
     return {(parts | keyed).count() + pivots, isParent ? undone.count() : 0, geometric};
 }
 
-/// The lone key of a rotation counts wherever it is.
-bool hasKeyInRange(const Tracks& tracks, Part part, const Stack& stack) {
-    constexpr double kSlack = 2e-7;  // seconds
-    bool found = false;
-    forEachCurve(tracks.at(kPartProperties[part]), [&](const Curve& curve) {
-        found |= part == Rotation && curve.keys().size() == 1;
-        const auto key = std::ranges::lower_bound(curve.keys(), stack.start - kSlack, {}, &Curve::Key::time);
-        found |= !stack.ranged || (key != curve.keys().end() && key->time <= stack.stop + kSlack);
-    });
-    return found;
-}
-
 /// A channel for a link was lost if the chain came out without that link.
-bool hasChannel(const Object& object, const Tracks& tracks, const Stack& stack, Parts links) {
+bool hasChannel(const Object& object, const Tracks& tracks, Parts links) {
     if (tracks.contains("DeformPercent")) return true;
     const Transform rest(object.properties);
     const Parts keyed = keyedParts(tracks, rest);
-    if (isKeyedByLink(rest)) return (keyed & (links | partsInUse(rest))).any();
-    return std::ranges::any_of(std::array{Translation, Rotation, Scaling},
-                               [&](Part part) { return keyed[part] && hasKeyInRange(tracks, part, stack); });
+    return (isKeyedByLink(rest) ? keyed & (links | partsInUse(rest)) : keyed).any();
 }
 
 void addChildrenFirst(std::span<const Instance> tree, const Instance& instance, std::vector<const Instance*>& order) {
@@ -151,7 +137,7 @@ std::vector<bool> findNumberedClips(std::span<const Stack> stacks) {
     std::vector<bool> numbered;
     for (const Stack& stack : stacks) {
         numbered.push_back(std::ranges::any_of(stack.tracks, [&](const auto& entry) {
-            return hasChannel(*entry.first, entry.second, stack, links[entry.first->name]);
+            return hasChannel(*entry.first, entry.second, links[entry.first->name]);
         }));
     }
     return numbered;

@@ -107,8 +107,7 @@ std::vector<Stack> readStacks(File& file) {
         Stack stack{object.name, seconds("LocalStart"), seconds("LocalStop")};
         const std::vector<const Object*> layers = file.sourcesOf(object, "AnimationLayer");
         for (size_t i = 0; i < layers.size(); ++i) addLayer(*layers[i], i == 0, stack, file);
-        stack.ranged = stack.stop > stack.start;
-        if (!stack.ranged) spanKeys(stack);
+        if (stack.stop <= stack.start) spanKeys(stack);
         stacks.push_back(std::move(stack));
     }
     return stacks;

@@ -34,7 +34,6 @@ struct Stack {
     std::string_view name;
     double start = 0;  ///< in seconds
     double stop = 0;
-    bool ranged = false;                     ///< the file states the two, which otherwise are those of the keys
     std::map<const Object*, Tracks> tracks;  ///< only those with keys
 };
 
