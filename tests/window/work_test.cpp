@@ -1,6 +1,7 @@
 // Working on a scene, and not losing the work.
 #include <csignal>
 
+#include "support/zip_writer.hpp"
 #include "window/seat.hpp"
 
 namespace inkpass::test {
@@ -122,6 +123,13 @@ TEST_F(Work, ADroppedModelOpensOrWithShiftIsAddedAndABrokenOneChangesNothing) {
     EXPECT_THAT(succeed({"info", "scene.toml", "--json"}), HasSubstr("\"objects\": 3"));
 
     drop("cube.obj");
+    EXPECT_TRUE(shown() == rendered({"cube.obj"}));
+}
+
+TEST_F(Work, ADroppedArchiveOpensItsModel) {
+    start(still);
+    write("cube.zip", zipOf({{"source/cube.obj", read("cube.obj")}}));
+    drop("cube.zip");
     EXPECT_TRUE(shown() == rendered({"cube.obj"}));
 }
 

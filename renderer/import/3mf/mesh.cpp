@@ -18,7 +18,7 @@ ObjectMesh::ObjectMesh(pugi::xml_node object, const XmlPart& part, const Propert
         const auto coordinate = [&](const char* axis) {
             return numberFrom(vertex.attribute(axis).value(), part.where);
         };
-        positions_.push_back({coordinate("x"), coordinate("y"), coordinate("z")});
+        positions_.emplace_back(coordinate("x"), coordinate("y"), coordinate("z"));
     }
     const std::vector<pugi::xml_node> elements = childrenNamed(childNamed(mesh, "triangles"), "triangle");
     checkLimit(elements.size(), kMaxTriangles, "triangles", job.where);

@@ -125,8 +125,7 @@ void Archive::addEntries(zip_t* volume, const std::string& folder, uint64_t dept
 
 void Archive::openInnerArchives(Warnings& warnings, const Progress& progress) {
     // What an inner archive adds sorts after it, and so is met in its turn.
-    for (auto file = files_.begin(); file != files_.end(); ++file) {
-        const auto& [key, entry] = *file;
+    for (const auto& [key, entry] : files_) {
         if (extensionOf(key) != ".zip") continue;
         progress.report(0);
         checkLimit(entry.depth + 1, kMaxArchiveDepth, "levels of archives", {root_.string()});
