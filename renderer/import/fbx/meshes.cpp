@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <tuple>
 
 #include "core/color.hpp"
 #include "import/fbx/geometry.hpp"
@@ -75,7 +76,9 @@ struct Content {
     std::vector<const Object*> materials;
     std::vector<const Object*> textures;
 
-    auto operator<=>(const Content&) const = default;
+    bool operator<(const Content& other) const {
+        return std::tie(meshes, materials, textures) < std::tie(other.meshes, other.materials, other.textures);
+    }
 };
 
 const Object* inSlot(const std::vector<const Object*>& objects, int32_t slot) {
