@@ -24,8 +24,9 @@ inkpass_layer(import PUBLIC inkpass_scene
               PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::draco PkgConfig::assimp
                       PkgConfig::libdeflate PkgConfig::libzip PkgConfig::pugixml meshoptimizer::meshoptimizer
                       nlohmann_json::nlohmann_json)
+inkpass_layer(staging PUBLIC inkpass_scene)
 inkpass_layer(look PUBLIC inkpass_core)
-inkpass_layer(document PUBLIC inkpass_import inkpass_look)
+inkpass_layer(document PUBLIC inkpass_import inkpass_staging inkpass_look)
 inkpass_layer(gl PUBLIC inkpass_look inkpass_glad PRIVATE PkgConfig::egl)
 inkpass_layer(forward PUBLIC inkpass_gl inkpass_scene)
 inkpass_layer(paint PUBLIC inkpass_forward)

@@ -55,6 +55,11 @@ void addDocumentFlags(const Flags& flags) {
     flags.command.add_flag("--ortho", flags.options.ortho, "Orthographic, framing the same height at the target");
     flags.add("--background", "COLOR|transparent", "In place of the scene's sky",
               [](Options& o, const FlagValue& v) { o.background = v.background(); });
+    flags.add("--ground", "auto|on|off", "A ground that shows only shade; auto gives one to a bare model that needs it",
+              [](Options& o, const FlagValue& v) {
+                  const int choice = v.choice({"auto", "on", "off"});
+                  o.ground = choice == 0 ? std::nullopt : std::optional(choice == 1);
+              });
     flags.add("--time", "SECONDS", "The moment to show (default 0)", [](Options& o, const FlagValue& v) {
         o.time = v.number({-1e9, 1e9});
     });

@@ -17,7 +17,7 @@ Json describeScene(const Opened& opened) {
     const Stage stage(scene.objects, 0);
     size_t triangles = 0;
     std::set<const Model*> models;
-    std::vector<std::string> clips, guesses;
+    std::vector<std::string> clips, guesses = opened.guesses;
     Json parts = Json::array();
     for (const Instance& instance : stage.instances()) {
         triangles += triangleCount(*instance.mesh);

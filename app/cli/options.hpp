@@ -41,6 +41,7 @@ struct Options {
     bool ortho = false;
     std::optional<UpAxis> up;
     std::optional<vec4> background;  ///< alpha 0 for transparent
+    std::optional<bool> ground;      ///< empty for auto
     std::optional<double> time;
     std::string clip;
     std::vector<std::string> marks;

@@ -7,6 +7,7 @@
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/particles.hpp"
+#include "staging/staging.hpp"
 
 namespace inkpass::cli {
 namespace {
@@ -24,16 +25,13 @@ size_t indexOfName(const std::vector<std::string>& names, const std::string& nam
     return *found;
 }
 
-void aimCamera(const Options& options, Opened& opened, float aspect) {
+void aimCamera(const Options& options, Opened& opened) {
     Scene& scene = opened.document.scene;
     Camera& camera = opened.document.camera;
     if (!options.camera.empty())
         camera = scene.cameras[indexOfName(namesOf(scene.cameras), options.camera, "--camera", "camera")].camera;
     if (options.fov) camera.fov = *options.fov;
     camera.ortho = camera.ortho || options.ortho;
-    const bool automatic =
-        opened.kind == Opened::Kind::Model && options.camera.empty() && !options.eye && !options.target;
-    if (automatic && (options.fov || options.ortho)) camera = frameObject(Stage(scene.objects, 0), -1, camera, aspect);
     if (options.eye) camera.eye = upright(*options.eye, opened.up) - scene.origin;
     if (options.target) camera.target = upright(*options.target, opened.up) - scene.origin;
     if (options.eye || options.target) camera.up = {0, 1, 0};
@@ -45,6 +43,22 @@ void aimCamera(const Options& options, Opened& opened, float aspect) {
         std::erase_if(scene.cameras, [&](const NamedCamera& named) { return named.name == name; });
         scene.cameras.insert(scene.cameras.begin(), {name, camera});
     }
+}
+
+/// Stages a bare model round whatever the flags say of the camera.
+void stage(const Options& options, Opened& opened, float aspect) {
+    constexpr float kFovWithEye = 35;
+    Scene& scene = opened.document.scene;
+    Camera& camera = opened.document.camera;
+    const bool placed = options.eye || options.target;
+    const Staging staging(scene.objects, {aspect, options.fov, options.ortho});
+    const Viewpoint view = placed ? staging.views(Side::Outside).front() : staging.firstView();
+    camera = scene.cameras.front().camera = view.camera;
+    if (placed) camera.fov = kFovWithEye;
+    if (placed || !options.camera.empty()) aimCamera(options, opened);
+    staging.dress(scene, camera == view.camera ? view : staging.viewThrough(camera));
+    if (options.background) scene.ground.reset();
+    if (options.ground.value_or(false)) scene.ground = staging.ground();
 }
 
 void chooseClip(const std::string& typed, Scene& scene) {
@@ -83,8 +97,12 @@ void changeScene(const Options& options, Scene& scene) {
 Opened openScene(const Options& options, Library& library, const Progress& progress) {
     ModelStore models;
     const float aspect = Shot{.size = options.size.value_or(Shot{}.size)}.aspect();
-    Opened opened =
-        openDocument(options.scene, library, models, {.up = options.up, .aspect = aspect, .progress = progress});
+    Opened opened = openDocument(options.scene, library, models,
+                                 {.up = options.up,
+                                  .aspect = aspect,
+                                  .guessUp = !options.eye && !options.target,
+                                  .staged = false,
+                                  .progress = progress});
     if (options.up == UpAxis::Z && opened.kind != Opened::Kind::Model) {
         opened.warnings.add({"--up"}, "applies to model files only; in a scene, Y is up");
     }
@@ -92,8 +110,15 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
     opened.shot = {options.size.value_or(saved.size), options.samples.value_or(saved.samples),
                    options.view.value_or(saved.view)};
     opened.document.time = options.time.value_or(opened.document.time);
-    aimCamera(options, opened, aspect);
-    changeScene(options, opened.document.scene);
+    Scene& scene = opened.document.scene;
+    changeScene(options, scene);
+    if (opened.kind == Opened::Kind::Model) {
+        stage(options, opened, aspect);
+    } else {
+        aimCamera(options, opened);
+    }
+    if (options.ground == false) scene.ground.reset();
+    if (options.ground == true && !scene.ground) scene.ground = Ground{Stage(scene.objects, 0).subjectBounds().min.y};
     return opened;
 }
 

@@ -7,7 +7,7 @@
 namespace inkpass::ui {
 namespace {
 
-void drawSunDirection(vec3& direction) {
+void drawDirection(vec3& direction) {
     const vec3 toSun = -glm::normalize(direction);
     float compass = glm::degrees(std::atan2(toSun.x, toSun.z));
     float height = glm::degrees(std::asin(std::clamp(toSun.y, -1.0F, 1.0F)));
@@ -16,7 +16,7 @@ void drawSunDirection(vec3& direction) {
                               {-180, 180},
                               false,
                               true,
-                              "Where the sun stands, in degrees. The Sun tool drags it in the picture."});
+                              "Where the light comes from, in degrees. The Sun tool drags the sun in the picture."});
     changed = sliderRow("Height", height, {{0, 89}, {-89, 89}, false, true, "Degrees above the horizon."}) || changed;
     const vec2 angles = glm::radians(vec2(compass, height));
     if (changed)
@@ -27,11 +27,20 @@ void drawSunDirection(vec3& direction) {
 /// Returns false if the light is to be removed.
 bool drawLight(Light& light, float sceneSize) {
     if (light.kind == Light::Kind::Sun) {
-        drawSunDirection(light.direction);
+        drawDirection(light.direction);
     } else {
         vectorRow("Position", light.position, sceneSize / 2000);
         sliderRow("Range", light.range,
                   {{sceneSize / 100, sceneSize}, {1e-9, 1e9}, true, false, "How far the light reaches."});
+        toggleRow("Shadow", light.shadow, fmt::format("Up to {} lamps cast one.", kMaxShadowedLamps));
+        bool spot = light.kind == Light::Kind::Spot;
+        if (toggleRow("Spot", spot, "Shines in a cone.")) light.kind = spot ? Light::Kind::Spot : Light::Kind::Point;
+    }
+    if (light.kind == Light::Kind::Spot) {
+        const float softness = light.innerAngle / std::max(light.outerAngle, 1e-3F);
+        drawDirection(light.direction);
+        if (sliderRow("Cone", light.outerAngle, {{1, 90}, {1, 180}, false, true, "Degrees from its axis to its edge."}))
+            light.innerAngle = std::min(softness, 1.0F) * light.outerAngle;
     }
     colorRow("Colour", light.color);
     sliderRow("Intensity", light.intensity, {{0, 2}, {0, 1000}});
@@ -46,6 +55,8 @@ void drawLights(Context& context) {
     const float sceneSize = std::max(studio.stage().restBounds().diagonal(), 1e-6F);
     const ImGuiID key = ImGui::GetID("chosen light");
     int chosen = std::min(ImGui::GetStateStorage()->GetInt(key), static_cast<int>(lights.size()) - 1);
+    sliderRow("Exposure", studio.document.scene.exposure,
+              {{1, 8}, {1, 64}, true, false, "Brightens dark surfaces; white stays white."});
     if (!lights.empty()) {
         std::vector<std::string> names;
         names.reserve(lights.size());
@@ -63,7 +74,8 @@ void drawLights(Context& context) {
         const Light lamp{.kind = Light::Kind::Point,
                          .position = glm::mix(camera.eye, camera.target, 0.6F),
                          .intensity = 0.6F,
-                         .range = glm::distance(camera.eye, camera.target)};
+                         .range = glm::distance(camera.eye, camera.target),
+                         .shadow = true};
         chosen = static_cast<int>(lights.size());
         lights.push_back(hasSun ? lamp : defaultSun());
     }

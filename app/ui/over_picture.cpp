@@ -3,6 +3,7 @@
 
 #include "ui/interface.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/staging_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -166,6 +167,21 @@ void drawComparison(Context& context, Comparison& comparison) {
     ImGui::End();
 }
 
+void drawStagingMends(Studio& studio) {
+    const Area& area = studio.picture;
+    beginChip("staging", area.corner + vec2(area.size.x - px(10), px(10)), {1, 0}, true);
+    const auto offer = [&](const char* name, const char* tip, void (*action)(Studio&)) {
+        if (button(name, {.flat = true, .color = kMuted, .tip = tip})) action(studio);
+        ImGui::SameLine(0, 0);
+    };
+    offer("Next view", "Another suggested view, with its light", viewer::showNextView);
+    offer("Turn round", "See it from the other side", viewer::turnRound);
+    offer("Stand up", "Tip the model onto its next side", viewer::tipOver);
+    offer(viewer::isStagedInside(studio) ? "Go outside" : "Go inside",
+          "See a room from within, or a thing from without", viewer::changeSide);
+    ImGui::End();
+}
+
 void drawMessages(Context& context) {
     const Studio& studio = context.studio;
     const Area& area = studio.picture;
@@ -200,6 +216,8 @@ void drawOverPicture(Context& context, bool hovered) {
     }
     if (hovered && context.stripOpen && !context.panelsHidden && !context.tools.busy()) drawProbe(context);
     if (studio.comparison) drawComparison(context, *studio.comparison);
+    const bool roomy = !studio.comparison && !context.panelsHidden && studio.picture.size.x > px(420);
+    if (roomy && studio.tool == Tool::Move && !studio.job && viewer::canRestage(studio)) drawStagingMends(studio);
     drawMessages(context);
 }
 

@@ -30,6 +30,17 @@ void drawCameras(Studio& studio) {
         saved.push_back({fmt::format("view {}", saved.size() + 1), camera});
 }
 
+void drawGround(Studio& studio) {
+    std::optional<Ground>& ground = studio.document.scene.ground;
+    const Box& bounds = studio.stage().subjectBounds();
+    bool shown = ground.has_value();
+    if (toggleRow("Ground", shown, "An unseen floor that catches shadows."))
+        ground = shown ? std::optional(Ground{bounds.min.y}) : std::nullopt;
+    if (ground)
+        sliderRow("Ground height", ground->height,
+                  {{bounds.min.y - bounds.diagonal() / 2, bounds.max.y}, {-1e12, 1e12}});
+}
+
 void drawSky(Sky& sky) {
     colorRow("Overhead", sky.zenith, "The backdrop, high up.");
     colorRow("Horizon", sky.horizon, "The backdrop, low down.");
@@ -49,7 +60,10 @@ void drawSceneTab(Context& context) {
     if (section("Objects")) drawObjects(context);
     if (section("Fire and smoke", !context.studio.document.scene.emitters.empty())) drawEmitters(context);
     if (section("Light", false)) drawLights(context);
-    if (section("Sky", false)) drawSky(context.studio.document.scene.sky);
+    if (section("Sky and ground", false)) {
+        drawGround(context.studio);
+        drawSky(context.studio.document.scene.sky);
+    }
     if (section("Cameras", false)) drawCameras(context.studio);
     ImGui::Dummy({0, px(4)});
 }

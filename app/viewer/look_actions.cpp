@@ -22,7 +22,7 @@ void insertEntry(Studio& studio, size_t index, Entry entry) {
 }  // namespace
 
 void stockShelf(Studio& studio) {
-    studio.shelf = {{"none", studio.library.plainLook()}};
+    studio.shelf = {{"none", studio.library.noLook()}};
     for (const std::string& name : studio.library.lookNames()) {
         const std::string file = studio.library.lookFile(name).string();
         try {

@@ -11,6 +11,7 @@
 #include "viewer/recovery.hpp"
 #include "viewer/reloading.hpp"
 #include "viewer/scene_actions.hpp"
+#include "viewer/staging_actions.hpp"
 
 namespace inkpass::viewer {
 namespace {
@@ -144,8 +145,7 @@ void Viewer::advanceJob() {
 
 void Viewer::drawPicture() {
     studio_.shot.size = glm::max(ivec2(editedArea(studio_).size * window_.density()), 1);
-    if (std::exchange(studio_.unframed, false))
-        studio_.document.camera = overviewCamera(studio_.document.scene.objects, studio_.shot.aspect());
+    if (std::exchange(studio_.unframed, false)) fitToPicture(studio_);
     // While more input waits, the interface catches up first. A job has the GPU to itself.
     if (!studio_.hasScene() || studio_.job || window_.hasInput()) return;
     shown_ = studio_.document;

@@ -72,6 +72,10 @@ struct Box {
         return min.x <= other.max.x && min.y <= other.max.y && min.z <= other.max.z && other.min.x <= max.x &&
                other.min.y <= max.y && other.min.z <= max.z;
     }
+    [[nodiscard]] bool contains(vec3 point) const { return overlaps({point, point}); }
+    [[nodiscard]] Box intersection(const Box& other) const {
+        return overlaps(other) ? Box{glm::max(min, other.min), glm::min(max, other.max)} : Box{};
+    }
     /// The box around this one after an affine transform.
     [[nodiscard]] Box transformed(const mat4& matrix) const {
         if (empty()) return {};

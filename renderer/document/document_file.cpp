@@ -9,6 +9,8 @@
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/scene_file.hpp"
+#include "staging/facing.hpp"
+#include "staging/staging.hpp"
 
 namespace inkpass {
 namespace {
@@ -25,7 +27,7 @@ std::string recipeOf(const Path& file) {
 }
 
 Look readLookKey(const TomlValue* look, Library& library, const Path& folder) {
-    if (look == nullptr) return findLook(kDefaultLook, library);
+    if (look == nullptr) return library.plainLook();
     if (look->kind != TomlValue::Kind::Table) return findLook(look->asText(), library, folder, look->where);
     TomlTable table(*look);
     return readLook(table, library, folder);
@@ -72,7 +74,12 @@ Opened openModel(const Path& file, Library& library, ModelStore& models, const O
     Opened opened{.kind = Opened::Kind::Model, .file = file};
     const std::shared_ptr<const Model> model = models.load(file, opened.warnings, options.progress);
     opened.up = options.up.value_or(model->up);
-    opened.document.scene = sceneOfModel(model, opened.up, options.aspect);
+    if (!options.up && options.guessUp && staging::seemsZUp(*model)) {
+        opened.up = UpAxis::Z;
+        opened.guesses.emplace_back("it stands on the plane z = 0, so Z is taken to point up; --up y says otherwise");
+    }
+    opened.document.scene = sceneOfModel(model, opened.up);
+    if (options.staged) stageModel(opened.document.scene, {options.aspect});
     opened.document.camera = opened.document.scene.cameras.front().camera;
     opened.document.look = findLook(kDefaultLook, library);
     return opened;

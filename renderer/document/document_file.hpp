@@ -13,6 +13,8 @@ constexpr int kSceneFormat = 1;
 struct OpenOptions {
     std::optional<UpAxis> up;  ///< of a model file; by default its format's
     float aspect = 16.0F / 9;  ///< for framing a scene that has no camera
+    bool guessUp = true;       ///< if `up` is not given and the format does not say
+    bool staged = true;        ///< false leaves the staging of a bare model to the caller
     Progress progress;
 };
 
@@ -25,6 +27,7 @@ struct Opened {
     Path file;
     UpAxis up = UpAxis::Y;  ///< of the file's own coordinates
     Warnings warnings;
+    std::vector<std::string> guesses;  ///< beyond those of its models
 };
 
 /// The built-in scenes, the default first.

@@ -7,6 +7,24 @@ namespace {
 
 constexpr GLuint kInstanceVectors = 4;  // three rows of the world matrix, then the object's number and its mark
 
+void bindMaterial(gl::Program& program, const Batch& batch) {
+    constexpr std::array<const char*, MapSlotCount> kSamplers{"baseMap", "emissiveMap", "occlusionMap", "normalMap",
+                                                              "metalRoughMap"};
+    const Material& material = *batch.material;
+    program.set("baseColor", material.baseColor);
+    program.set("emissive", material.emissive);
+    program.set("alphaCutoff", batch.blended() ? material.solidAlpha : material.alphaCutoff);
+    program.set("occlusionStrength", material.occlusionStrength);
+    program.set("materialIndex", batch.materialIndex);
+    program.set("normalScale", material.normalScale);
+    program.set("metalRough", vec2(material.metalness, material.roughness));
+    program.set("specular", material.specular ? vec4(*material.specular, 1) : vec4(0));
+    program.set("sheen", material.sheen);
+    for (size_t slot = 0; slot < kSamplers.size(); ++slot) {
+        if (batch.maps[slot] != nullptr) program.set(kSamplers[slot], *batch.maps[slot]);
+    }
+}
+
 }  // namespace
 
 void DrawList::arrange(Order order) {
@@ -43,15 +61,7 @@ void DrawList::arrange(Order order) {
 void DrawList::drawRun(gl::Device& device, gl::Program& program, gl::State state, const Run& run) {
     const Instance& instance = *items_[run.first].instance;
     const Batch& batch = *items_[run.first].batch;
-    const Material& material = *batch.material;
-    program.set("baseColor", material.baseColor);
-    program.set("emissive", material.emissive);
-    program.set("alphaCutoff", material.alphaCutoff);
-    program.set("occlusionStrength", material.occlusionStrength);
-    program.set("materialIndex", batch.materialIndex);
-    if (batch.maps[BaseMap] != nullptr) program.set("baseMap", *batch.maps[BaseMap]);
-    if (batch.maps[EmissiveMap] != nullptr) program.set("emissiveMap", *batch.maps[EmissiveMap]);
-    if (batch.maps[OcclusionMap] != nullptr) program.set("occlusionMap", *batch.maps[OcclusionMap]);
+    bindMaterial(program, batch);
 
     const bool deformed = instance.deformed && (batch.features & Merged) == 0;
     if (deformed) {

@@ -7,41 +7,52 @@ enum SurfaceFeature : uint32_t {
     Toon = FirstFreeFeature,
     Shadows = Toon << 1,
     PointLights = Toon << 2,
-    Occluded = Toon << 3,
-    SeeThrough = Toon << 4,
-    WritesShading = Toon << 5,
-    WritesSurface = Toon << 6,
+    Spots = Toon << 3,
+    LampShadowed = Toon << 4,
+    Occluded = Toon << 5,
+    Exposed = Toon << 6,
+    Blended = Toon << 7,
+    SheerOnly = Toon << 8,
+    AtInfinity = Toon << 9,
+    WritesShading = Toon << 10,
+    WritesSurface = Toon << 11,
 };
 
-/// The choices of `shading` in shaders/forward/surface.glsl.
-enum class Shading { Lit, Banded, Unlit };
+using Shading = SurfaceStyle::Shading;
 
-Shading shadingOf(const Entry& surface) {
-    return surface.enabled ? static_cast<Shading>(surface.number("shading")) : Shading::Lit;
+uint32_t lightFeatures(const SurfaceStyle& style, const Scene& scene, const Lighting& lighting) {
+    if (style.shading == Shading::Unlit) return UnlitMaterial;
+    uint32_t features = style.shading == Shading::Toon ? uint32_t{Toon} : 0;
+    if (lighting.sun().intensity > 0 && style.shadows) features |= Shadows;
+    if (lighting.hasPointLights()) features |= PointLights;
+    if (lighting.hasSpots()) features |= Spots;
+    if (!lighting.shadowedLamps().empty() && style.shadows) features |= LampShadowed;
+    if (scene.exposure != 1) features |= Exposed;
+    return features;
 }
 
-uint32_t lightFeatures(const Entry& surface, const Lighting& lighting) {
-    if (shadingOf(surface) == Shading::Unlit) return UnlitMaterial;
-    uint32_t features = shadingOf(surface) == Shading::Banded ? uint32_t{Toon} : 0;
-    if (lighting.sun().intensity > 0 && surface.number("shadows") != 0) features |= Shadows;
-    if (lighting.hasPointLights()) features |= PointLights;
-    return features;
+/// Adds those of a batch's features that the look uses, so that nothing else costs a program or a texture read.
+uint32_t withMaterial(uint32_t features, const Batch& batch, const SurfaceStyle& style) {
+    uint32_t own = (features & Blended) != 0 ? batch.features : batch.solidFeatures();
+    if (style.relight) own &= ~UnlitMaterial;
+    const bool unlit = ((features | own) & UnlitMaterial) != 0;
+    if (unlit || !style.relight) own &= ~Baked;
+    if (unlit || !style.normalMaps) own &= ~WithNormalMap;
+    if (unlit || !style.gloss || (own & Baked) != 0) own &= ~(Glossy | WithMetalRoughMap);
+    return features | own;
 }
 
 }  // namespace
 
-bool wantsOcclusion(const Entry& surface) {
-    return shadingOf(surface) == Shading::Lit && surface.number("occlusion") > 0;
-}
-
 ForwardPass::ForwardPass(gl::Device& device)
     : device_(device),
       surfaces_(device.shaders(), "forward/surface.vert", "forward/surface.frag",
-                meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "OCCLUDED", "SEE_THROUGH", "WRITES_SHADING",
-                                  "WRITES_SURFACE"})),
+                meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "SPOTS", "LAMP_SHADOWS", "OCCLUDED", "EXPOSED",
+                                  "BLENDED", "SHEER_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE"})),
       sky_(device.fullscreen("forward/sky.frag")) {}
 
-void ForwardPass::gather(const Frame& frame, const World& world, bool seeThrough) {
+template <typename Wanted>
+void ForwardPass::gather(const Frame& frame, const World& world, DrawList::Order order, const Wanted& wanted) {
     const Frustum frustum(frame.projection);
     list_.clear();
     for (size_t i = 0; i < world.stage().instances().size(); ++i) {
@@ -50,16 +61,16 @@ void ForwardPass::gather(const Frame& frame, const World& world, bool seeThrough
         // Opaque things go by a point behind their middle, which puts floors and walls after what stands on and before
         // them.
         const float depth = -transformPoint(frame.projection.view, instance.bounds.center()).z +
-                            (seeThrough ? 0 : instance.bounds.diagonal() / 4);
+                            (order == DrawList::Order::FarFirst ? 0 : instance.bounds.diagonal() / 4);
         for (const Batch& batch : world.models().batchesOf(i)) {
-            if ((batch.material->alphaMode == AlphaMode::Blend) == seeThrough)
-                list_.add(instance, batch, depth, world.isMarked(instance.object));
+            if (wanted(instance, batch)) list_.add(instance, batch, depth, world.isMarked(instance.object));
         }
     }
 }
 
 void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, uint32_t features,
                        const gl::State& state) {
+    const SurfaceStyle style(surface);
     const Sky& sky = frame.scene.sky;
     const gl::Program* prepared = nullptr;
     world.lighting().seeFrom(frame.projection.view);
@@ -67,7 +78,7 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
     list_.draw(device_, order, state, frame.scene.cullBackfaces, [&](const Batch& batch) -> gl::Program& {
         constexpr size_t kDenseTriangles = 50'000;
         const gl::Load load = batch.indexCount / 3 > kDenseTriangles ? gl::Load::Triangles : gl::Load::Fragments;
-        gl::Program& program = surfaces_.use(features | batch.features, load);
+        gl::Program& program = surfaces_.use(withMaterial(features, batch, style), load);
         if (std::exchange(prepared, &program) == &program) return program;
         frame.bind(program);
         bindParameters(program, surface);
@@ -75,23 +86,24 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
         program.set("skyLight", sky.light * sky.ambient);
         program.set("groundLight", sky.bounce * sky.ambient);
         program.set("headlight", sky.headlight);
-        program.set("glow", shadingOf(surface) != Shading::Unlit);
-        if ((features & Shadows) != 0) {
-            program.set("shadowMap", world.shadow().texture());
-            program.set("viewToShadow", world.shadow().matrix() * frame.projection.viewToWorld());
-            program.set("shadowTexel", world.shadow().texelSize());
-        }
+        program.set("exposure", frame.scene.exposure);
+        program.set("viewUp", vec3(frame.projection.view[1]));
+        program.set("glow", style.shading != Shading::Unlit);
+        if ((features & Shadows) != 0) world.sunShadow().bind(program, frame.projection);
+        if ((features & LampShadowed) != 0) world.lampShadows().bind(program);
         return program;
     });
 }
 
-void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surface, uint32_t wanted, bool occluded,
+void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surface, uint32_t wanted,
                              SceneBuffers& buffers) {
-    uint32_t features = lightFeatures(surface, world.lighting()) | (occluded ? uint32_t{Occluded} : 0);
-    if ((features & Shadows) != 0) world.shadow();
+    const SurfaceStyle style(surface);
+    uint32_t features = lightFeatures(style, frame.scene, world.lighting());
+    if (style.shadows) world.castShadows(style.styledBlends);
     const bool ids = (wanted & IdBuffer) != 0;
     const bool shading = (wanted & ShadingBuffer) != 0;
     const bool positions = (wanted & SurfaceBuffer) != 0;
+    if (style.occlusion > 0) features |= Occluded;
     if (shading) features |= WritesShading;
     if (positions) features |= WritesSurface;
 
@@ -108,36 +120,49 @@ void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surf
 
     const Sky& sky = frame.scene.sky;
     const glm::uvec4 noId(0);
-    const bool gradient = !sky.transparent && sky.zenith != sky.horizon;
-    if (!gradient) gl::Device::clearColor(0, sky.transparent ? vec4(0) : vec4(sky.horizon, 1));
+    gl::Device::clearColor(0, sky.transparent ? vec4(0) : vec4(sky.horizon, 1));
     gl::Device::clearColor(1, {0, 0, 0, kInfinity});
     if (ids) glClearBufferuiv(GL_COLOR, 2, &noId.x);
     if (shading) gl::Device::clearColor(3, vec4(sky.transparent ? vec3(0) : sky.horizon, 1));
     if (positions) gl::Device::clearColor(4, vec4(0));
     gl::Device::clearDepth();
 
-    gather(frame, world, false);
+    gather(frame, world, DrawList::Order::NearFirst, [&](const Instance& instance, const Batch& batch) {
+        return !instance.sky && batch.hasSolid(style.styledBlends);
+    });
     draw(frame, world, surface, features, {.depth = gl::Depth::Write});
-    if (gradient) drawSky(frame);
+    drawSky(frame, world, surface);
     ++device_.counters.scenes;
 }
 
-void ForwardPass::drawSky(const Frame& frame) {
+void ForwardPass::drawSky(const Frame& frame, World& world, const Entry& surface) {
+    const Sky& sky = frame.scene.sky;
     skyFramebuffer_.bind({&frame.buffers.color}, &frame.buffers.depth);
-    gl::Program& program = sky_.use();
-    frame.bind(program);
-    program.set("zenith", frame.scene.sky.zenith);
-    program.set("horizon", frame.scene.sky.horizon);
-    device_.drawFullscreen(program, {.depth = gl::Depth::Test});
+    if (!sky.transparent && sky.zenith != sky.horizon) {
+        gl::Program& program = sky_.use();
+        frame.bind(program);
+        program.set("zenith", sky.zenith);
+        program.set("horizon", sky.horizon);
+        device_.drawFullscreen(program, {.depth = gl::Depth::Test});
+    }
+    gather(frame, world, DrawList::Order::FarFirst,
+           [](const Instance& instance, const Batch&) { return instance.sky; });
+    draw(frame, world, surface, uint32_t{UnlitMaterial} | Blended | AtInfinity,
+         {.blend = gl::Blend::Over, .depth = gl::Depth::Test});
 }
 
-bool ForwardPass::gatherSeeThrough(const Frame& frame, const World& world) {
-    gather(frame, world, true);
+bool ForwardPass::gatherSheer(const Frame& frame, const World& world, const Entry& surface) {
+    const SurfaceStyle style(surface);
+    gather(frame, world, DrawList::Order::FarFirst, [&](const Instance& instance, const Batch& batch) {
+        return !instance.sky && batch.hasSheer(style.styledBlends);
+    });
     return !list_.empty();
 }
 
-void ForwardPass::drawSeeThrough(const Frame& frame, World& world, const Entry& surface) {
-    draw(frame, world, surface, lightFeatures(surface, world.lighting()) | SeeThrough,
+void ForwardPass::drawSheer(const Frame& frame, World& world, const Entry& surface) {
+    const SurfaceStyle style(surface);
+    const uint32_t part = style.styledBlends ? Blended | SheerOnly | WritesShading : uint32_t{Blended};
+    draw(frame, world, surface, lightFeatures(style, frame.scene, world.lighting()) | part,
          {.blend = gl::Blend::Over, .depth = gl::Depth::Test});
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "forward/frame.hpp"
+#include "forward/surface_style.hpp"
 #include "forward/world.hpp"
 
 namespace inkpass {
@@ -11,19 +12,20 @@ public:
     explicit ForwardPass(gl::Device& device);
 
     /// Fills `buffers` with the opaque scene and the sky. Of the optional buffers, those in `wanted` are drawn.
-    /// With `occluded`, the colour's alpha says how much ambient occlusion should darken it, and not what is covered.
-    void drawOpaque(const Frame& frame, World& world, const Entry& surface, uint32_t wanted, bool occluded,
-                    SceneBuffers& buffers);
+    /// With ambient occlusion, the colour's alpha says how much that should darken it, and not what is covered.
+    void drawOpaque(const Frame& frame, World& world, const Entry& surface, uint32_t wanted, SceneBuffers& buffers);
 
-    /// Finds the see-through meshes in view and says whether there are any.
-    bool gatherSeeThrough(const Frame& frame, const World& world);
-    /// Blends what was gathered into the bound framebuffer, far first.
-    void drawSeeThrough(const Frame& frame, World& world, const Entry& surface);
+    /// Finds the meshes in view that have a sheer part, and says whether there are any.
+    bool gatherSheer(const Frame& frame, const World& world, const Entry& surface);
+    /// Blends what was gathered, far first, into the bound framebuffer: its colour into outputs 0 and 1, and what the
+    /// shading buffer holds into output 3.
+    void drawSheer(const Frame& frame, World& world, const Entry& surface);
 
 private:
-    void gather(const Frame& frame, const World& world, bool seeThrough);
+    template <typename Wanted>
+    void gather(const Frame& frame, const World& world, DrawList::Order order, const Wanted& wanted);
     void draw(const Frame& frame, World& world, const Entry& surface, uint32_t features, const gl::State& state);
-    void drawSky(const Frame& frame);
+    void drawSky(const Frame& frame, World& world, const Entry& surface);
 
     gl::Device& device_;
     gl::ProgramFamily surfaces_;
@@ -32,8 +34,5 @@ private:
     gl::Framebuffer skyFramebuffer_;
     DrawList list_;
 };
-
-/// Whether the surface settings call for ambient occlusion.
-bool wantsOcclusion(const Entry& surface);
 
 }  // namespace inkpass

@@ -15,6 +15,7 @@ void Frame::bind(gl::Program& program) const {
     program.set("inkIds", buffers.ids);
     program.set("inkShading", buffers.shading);
     program.set("inkSurface", buffers.surface);
+    program.set("inkGround", buffers.ground);
     program.set("pictureSize", size);
     program.set("orthographic", projection.ortho);
     program.set("time", static_cast<float>(time));

@@ -12,6 +12,7 @@ struct SceneBuffers {
     gl::Texture ids;       ///< drawn only if something reads it
     gl::Texture shading;   ///< likewise
     gl::Texture surface;   ///< likewise
+    gl::Texture ground;    ///< what the ground's shade took from each colour channel, then how deep it is
     gl::Texture depth;     ///< for the depth test
 };
 
@@ -24,6 +25,7 @@ struct Frame {
     vec2 shift{0};  ///< of this sample, in pixels
     double time = 0;
     float depthRange = 1;
+    std::optional<Ground> ground;  ///< the scene's, but in data views
 
     /// Sets the uniforms of shaders/lib/frame.glsl that are the same for every stage.
     void bind(gl::Program& program) const;

@@ -10,13 +10,25 @@ GLenum wrapMode(Wrap wrap) {
     return wrap == Wrap::Repeat ? GL_REPEAT : wrap == Wrap::Clamp ? GL_CLAMP_TO_EDGE : GL_MIRRORED_REPEAT;
 }
 
+bool isGlossy(const Material& material) {
+    constexpr float kMatte = 0.85F;  // the roughness from which no highlight would show
+    return material.roughness < kMatte || material.maps[MetalRoughMap].image || material.sheen != vec3(0) ||
+           material.specular;
+}
+
+bool isBaked(const Material& material) {
+    const auto& glow = material.maps[EmissiveMap].image;
+    return material.unlit || (glow && largest(material.emissive) > 0.5F &&
+                              (largest(vec3(material.baseColor)) < 0.01F || glow == material.maps[BaseMap].image));
+}
+
 /// Whether a primitive's material is no more than a colour, and it is small enough for a draw call to matter.
 bool canMerge(const Primitive& primitive, const Material& material) {
     constexpr size_t kMostVertices = 20000;
-    const bool mapped = std::any_of(material.maps.begin(), material.maps.begin() + NormalMap,
-                                    [](const Map& map) { return map.image != nullptr; });
-    return !mapped && material.alphaMode == AlphaMode::Opaque && !material.unlit && material.emissive == vec3(0) &&
-           primitive.joints.empty() && primitive.morphs.empty() && primitive.positions.size() <= kMostVertices;
+    const bool mapped = std::ranges::any_of(material.maps, [](const Map& map) { return map.image != nullptr; });
+    return !mapped && !isGlossy(material) && material.alphaMode == AlphaMode::Opaque && !material.unlit &&
+           material.emissive == vec3(0) && primitive.joints.empty() && primitive.morphs.empty() &&
+           primitive.positions.size() <= kMostVertices;
 }
 
 /// A merged vertex has its material's number where its alpha would be.
@@ -49,13 +61,17 @@ Batch batchOf(const Primitive& primitive, const Model& model) {
     }
     if (batch.material->alphaMode == AlphaMode::CutOut) batch.features |= CutOut;
     if (batch.material->unlit) batch.features |= UnlitMaterial;
+    if (isGlossy(*batch.material)) batch.features |= Glossy;
+    if (isBaked(*batch.material)) batch.features |= Baked;
     return batch;
 }
 
 }  // namespace
 
 std::vector<std::string> meshFeatureNames(const std::vector<std::string>& more) {
-    std::vector<std::string> names{"BASE_MAP", "EMISSIVE_MAP", "OCCLUSION_MAP", "COLORS", "MERGED", "CUT_OUT", "UNLIT"};
+    std::vector<std::string> names{"BASE_MAP",        "EMISSIVE_MAP", "OCCLUSION_MAP", "NORMAL_MAP",
+                                   "METAL_ROUGH_MAP", "COLORS",       "MERGED",        "CUT_OUT",
+                                   "UNLIT",           "GLOSSY",       "BAKED"};
     names.insert(names.end(), more.begin(), more.end());
     return names;
 }
@@ -97,11 +113,12 @@ std::vector<Batch> GpuModels::upload(const Mesh& mesh, Uploaded& owner) {
         }
         Batch& batch = batches.emplace_back(batchOf(primitive, model));
         batch.primitive = i;
-        for (GLuint slot = 0; slot <= OcclusionMap; ++slot) {
+        for (GLuint slot = 0; slot < MapSlotCount; ++slot) {
             if (!material.maps[slot].image || primitive.uvs[slot].empty()) continue;
             batch.uvs[slot].upload(primitive.uvs[slot]);
             batch.vertices.attach(batch.uvs[slot], {UvInput + slot, 2});
-            batch.maps[slot] = &upload(material.maps[slot], slot != OcclusionMap, owner);
+            const bool srgb = slot == BaseMap || slot == EmissiveMap || (slot == MetalRoughMap && material.specular);
+            batch.maps[slot] = &upload(material.maps[slot], srgb, owner);
             batch.features |= 1U << slot;
         }
     }

@@ -13,7 +13,7 @@ enum MeshInput : GLuint {
     NormalInput,
     ColorInput,
     UvInput,
-    RestPositionInput = 6,
+    RestPositionInput = UvInput + GLuint{MapSlotCount},
     RestNormalInput,
     InstanceInput
 };
@@ -23,11 +23,15 @@ enum MeshFeature : uint32_t {
     WithBaseMap = 1 << BaseMap,
     WithEmissiveMap = 1 << EmissiveMap,
     WithOcclusionMap = 1 << OcclusionMap,
-    WithColors = 1 << 3,
-    Merged = 1 << 4,
-    CutOut = 1 << 5,
-    UnlitMaterial = 1 << 6,
-    FirstFreeFeature = 1 << 7,
+    WithNormalMap = 1 << NormalMap,
+    WithMetalRoughMap = 1 << MetalRoughMap,
+    WithColors = 1 << 5,
+    Merged = 1 << 6,
+    CutOut = 1 << 7,
+    UnlitMaterial = 1 << 8,
+    Glossy = 1 << 9,
+    Baked = 1 << 10,  ///< its light is painted in: it is unlit, or all its colour is emitted
+    FirstFreeFeature = 1 << 11,
 };
 
 /// The #define of each MeshFeature, followed by `more`.
@@ -49,7 +53,17 @@ struct Batch {
     uint32_t features = 0;
     size_t primitive = 0;  ///< of a merged batch, any that went into it
     size_t serial = 0;     ///< orders batches the same way in every run, which addresses would not
+
+    /// Whether any of it is drawn opaque, and whether any is blended. `styled` is the look's `blending`.
+    [[nodiscard]] bool hasSolid(bool styled) const { return !blended() || (styled && material->solidAlpha <= 1); }
+    [[nodiscard]] bool hasSheer(bool styled) const { return blended() && (!styled || material->solidAlpha > 0); }
+    [[nodiscard]] bool blended() const { return material->alphaMode == AlphaMode::Blend; }
+    /// Those of its solid part.
+    [[nodiscard]] uint32_t solidFeatures() const { return features | (hasSheer(true) ? uint32_t{CutOut} : 0); }
 };
+
+/// The features that a shader needs to know a fragment's alpha.
+constexpr uint32_t kAlphaFeatures = WithBaseMap | WithColors;
 
 /// The stage's meshes and images on the GPU.
 class GpuModels {

@@ -14,7 +14,16 @@ Light distantLight(Light sun, const Box& bounds) {
     const float distance = 1e3F * std::max(bounds.diagonal(), 1e-6F);
     sun.position = bounds.center() - glm::normalize(sun.direction) * distance;
     sun.range = 100 * distance;
+    sun.shadow = false;
     return sun;
+}
+
+/// A spot's strength is saturate(dot(xyz, way from it) + w) squared, as KHR_lights_punctual has it.
+vec4 coneOf(const Light& light, const mat4& view) {
+    if (light.kind != Light::Kind::Spot) return {0, 0, 0, 1};
+    const float outer = std::cos(glm::radians(light.outerAngle));
+    const float scale = 1 / std::max(std::cos(glm::radians(light.innerAngle)) - outer, 1e-3F);
+    return {mat3(view) * glm::normalize(light.direction) * scale, -outer * scale};
 }
 
 }  // namespace
@@ -32,6 +41,11 @@ void Lighting::gather(const Scene& scene, const Stage& stage, double time) {
     }
     emitFireLights(scene, time, gathered_);
     if (gathered_.size() > kMaxPointLights) gathered_.resize(kMaxPointLights);
+    shadowed_.clear();
+    for (Light& light : gathered_) {
+        light.shadow = light.shadow && shadowed_.size() < kMaxShadowedLamps;
+        if (light.shadow) shadowed_.push_back(light);
+    }
     if (sun != sun_) ++revision_;
     sun_ = sun;
 }
@@ -49,17 +63,23 @@ void Lighting::update(const Scene& scene, const Stage& stage, double time) {
     if (moved && !points_.empty()) buildGrid(sceneBounds_);
 }
 
+bool Lighting::hasSpots() const {
+    return std::ranges::any_of(points_, [](const Light& light) { return light.kind == Light::Kind::Spot; });
+}
+
 void Lighting::seeFrom(const mat4& view) {
     constexpr size_t kColumns = kMaxPointLights + 1;
     Texels texels{};
+    float shadowRows = 0;
     for (size_t i = 0; i < points_.size(); ++i) {
         const Light& light = points_[i];
         texels[1 + i] = vec4(transformPoint(view, light.position), 1 / light.range);
-        texels[kColumns + 1 + i] = vec4(light.color * light.intensity, 0);
+        texels[kColumns + 1 + i] = vec4(light.color * light.intensity, light.shadow ? ++shadowRows : 0);
+        texels[2 * kColumns + 1 + i] = coneOf(light, view);
     }
     // An upload waits for the draws that read the texture, so it is not repeated within a frame.
     if (texels == std::exchange(uploaded_, texels)) return;
-    lights_.ensure({.size = {kColumns, 2}, .format = GL_RGBA32F});
+    lights_.ensure({.size = {kColumns, kRows}, .format = GL_RGBA32F});
     lights_.upload({0, 0}, lights_.size(), texels.data());
 }
 
@@ -67,7 +87,7 @@ void Lighting::buildGrid(const Box& bounds) {
     constexpr float kLongestSide = 48;
     Box lit;
     for (const Light& light : points_) lit.add(Box{light.position, light.position}.grown(light.range));
-    const Box area = lit.overlaps(bounds) ? Box{glm::max(lit.min, bounds.min), glm::min(lit.max, bounds.max)} : lit;
+    const Box area = lit.overlaps(bounds) ? lit.intersection(bounds) : lit;
     corner_ = area.min;
     cellSize_ = std::max(largest(area.size()) / kLongestSide, 1e-20F);
     cells_ = glm::ivec3(area.size() / cellSize_) + 1;

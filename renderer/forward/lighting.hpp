@@ -20,6 +20,9 @@ public:
     /// The first sun, which is the one that casts shadows. Its intensity is 0 if there is none.
     [[nodiscard]] const Light& sun() const { return sun_; }
     [[nodiscard]] bool hasPointLights() const { return !points_.empty(); }
+    [[nodiscard]] bool hasSpots() const;
+    /// The point and spot lights that cast shadows, in the order of their rows in the atlas.
+    [[nodiscard]] const std::vector<Light>& shadowedLamps() const { return shadowed_; }
     /// Rises when any light changes.
     [[nodiscard]] uint64_t revision() const { return revision_; }
 
@@ -35,7 +38,9 @@ private:
     Light sun_;
     std::vector<Light> points_;
     std::vector<Light> gathered_;
-    using Texels = std::array<vec4, 2 * (kMaxPointLights + 1)>;
+    std::vector<Light> shadowed_;
+    static constexpr size_t kRows = 4;
+    using Texels = std::array<vec4, kRows*(kMaxPointLights + 1)>;
     Texels uploaded_{};
     gl::Texture lights_;
     gl::Texture grid_;

@@ -6,44 +6,47 @@
 namespace inkpass {
 namespace {
 
-bool castsShadow(const Stage& stage, const Instance& instance) {
-    return !instance.hidden && !instance.backdrop && stage.objects()[instance.object].shadow;
-}
-
 /// A scene of many things needs more texels than a lone model to give each a shadow of its own shape.
 int shadowMapSide(const Stage& stage) {
     constexpr size_t kFewInstances = 24;
     return stage.instances().size() > kFewInstances ? 3072 : 1536;
 }
 
-}  // namespace
-
-ShadowMap::ShadowMap(gl::Device& device)
-    : device_(device),
-      programs_(device.shaders(), "forward/mesh.vert", "forward/shadow.frag", meshFeatureNames({"DEPTH_ONLY"})) {}
-
-mat4 ShadowMap::matrix() const {
-    return glm::scale(glm::translate(mat4(1), vec3(0.5F)), vec3(0.5F)) * projection_ * view_;
+/// In the light's space.
+Box casterBounds(const Stage& stage, const ShadowCasters::LightView& light) {
+    Box casters;
+    for (const Instance& instance : stage.instances()) {
+        if (!stage.castsShadow(instance)) continue;
+        casters.add(instance.mesh->bounds.transformed(light.view * instance.world));
+        if (instance.deformed) casters.add(instance.bounds.transformed(light.view));
+    }
+    if (light.within) casters = casters.intersection(light.within->transformed(light.view));
+    if (casters.diagonal() == 0) casters = {vec3(-1), vec3(1)};
+    // The margin leaves a rim of empty texels, which is what everything outside the map reads.
+    return casters.grown(casters.diagonal() * 0.01F);
 }
 
-void ShadowMap::update(const Stage& stage, const GpuModels& models, vec3 direction, bool cullBackfaces) {
-    const bool relit =
-        direction != direction_ || cullBackfaces != cullBackfaces_ || stage.layoutRevision() != layoutRevision_;
+}  // namespace
+
+void ShadowMap::bind(gl::Program& program, const Projection& projection) const {
+    const mat4 toMap = glm::scale(glm::translate(mat4(1), vec3(0.5F)), vec3(0.5F)) * light_.projection * light_.view;
+    program.set("shadowMap", whole_.texture);
+    program.set("viewToShadow", toMap * projection.viewToWorld());
+    program.set("shadowTexel", texelSize_);
+}
+
+void ShadowMap::update(const Stage& stage, const GpuModels& models, const Light& sun, CasterRules rules) {
+    const bool relit = sun.direction != direction_ || sun.casters != light_.within || rules != rules_ ||
+                       stage.layoutRevision() != layoutRevision_;
     if (!relit && stage.revision() == revision_) return;
-    direction_ = direction;
-    cullBackfaces_ = cullBackfaces;
+    direction_ = sun.direction;
+    rules_ = rules;
     layoutRevision_ = stage.layoutRevision();
     revision_ = stage.revision();
 
-    view_ = mat4(glm::transpose(cameraAxes({.eye = -direction})));
-    Box casters;
-    for (const Instance& instance : stage.instances()) {
-        if (castsShadow(stage, instance)) casters.add(instance.mesh->bounds.transformed(view_ * instance.world));
-        if (castsShadow(stage, instance) && instance.deformed) casters.add(instance.bounds.transformed(view_));
-    }
-    if (casters.diagonal() == 0) casters = {vec3(-1), vec3(1)};
-    // The margin leaves a rim of empty texels, which is what everything outside the map reads.
-    casters = casters.grown(casters.diagonal() * 0.01F);
+    light_.view = mat4(glm::transpose(cameraAxes({.eye = -sun.direction})));
+    light_.within = sun.casters;
+    const Box casters = casterBounds(stage, light_);
     const mat4 projection =
         glm::ortho(casters.min.x, casters.max.x, casters.min.y, casters.max.y, -casters.max.z, -casters.min.z);
     const gl::TextureDesc desc{
@@ -52,15 +55,15 @@ void ShadowMap::update(const Stage& stage, const GpuModels& models, vec3 directi
 
     whole_.texture.ensure(desc);
     whole_.framebuffer.bind({}, &whole_.texture);
-    if (relit || projection != projection_) {
-        projection_ = projection;
+    if (relit || projection != light_.projection) {
+        light_.projection = projection;
         gl::Device::clearDepth();
         drawCasters(stage, models, false);
         ++device_.counters.shadowMaps;
         if (!stage.animated()) return;
-        still_.texture.ensure(desc);
-        still_.framebuffer.bind({}, &still_.texture);
-        gl::Device::copy(whole_.framebuffer, still_.framebuffer, {0, 0}, desc.size, GL_DEPTH_BUFFER_BIT);
+        static_.texture.ensure(desc);
+        static_.framebuffer.bind({}, &static_.texture);
+        gl::Device::copy(whole_.framebuffer, static_.framebuffer, {0, 0}, desc.size, GL_DEPTH_BUFFER_BIT);
     } else {
         restorePatches();
     }
@@ -73,29 +76,18 @@ void ShadowMap::restorePatches() {
     for (const Box& patch : patches_) {
         const ivec2 low(glm::clamp((vec2(patch.min) + 1.0F) / 2.0F * size - 2.0F, vec2(0), size));
         const ivec2 high(glm::clamp((vec2(patch.max) + 1.0F) / 2.0F * size + 3.0F, vec2(0), size));
-        gl::Device::copy(still_.framebuffer, whole_.framebuffer, low, high, GL_DEPTH_BUFFER_BIT);
+        gl::Device::copy(static_.framebuffer, whole_.framebuffer, low, high, GL_DEPTH_BUFFER_BIT);
     }
 }
 
 void ShadowMap::drawCasters(const Stage& stage, const GpuModels& models, bool moving) {
-    list_.clear();
     patches_.clear();
-    for (size_t i = 0; i < stage.instances().size(); ++i) {
-        const Instance& instance = stage.instances()[i];
-        if (!castsShadow(stage, instance) || instance.moves != moving) continue;
-        if (moving) patches_.push_back(instance.bounds.transformed(projection_ * view_));
-        for (const Batch& batch : models.batchesOf(i)) {
-            if (batch.material->alphaMode != AlphaMode::Blend) list_.add(instance, batch, 0);
-        }
+    for (const Instance& instance : stage.instances()) {
+        if (moving && instance.moves && stage.castsShadow(instance))
+            patches_.push_back(instance.bounds.transformed(light_.projection * light_.view));
     }
-    list_.draw(device_, DrawList::Order::NearFirst, {.depth = gl::Depth::Write}, cullBackfaces_,
-               [&](const Batch& batch) -> gl::Program& {
-                   const uint32_t cutOut = (batch.features & CutOut) != 0 ? CutOut | WithBaseMap | WithColors : 0;
-                   gl::Program& program = programs_.use((batch.features & cutOut) | FirstFreeFeature);
-                   program.set("inkView", view_);
-                   program.set("inkProjection", projection_);
-                   return program;
-               });
+    casters_.draw(stage, models, light_, rules_,
+                  [moving](const Instance& instance, const Batch&) { return instance.moves == moving; });
 }
 
 }  // namespace inkpass

@@ -1,38 +1,33 @@
 #pragma once
 
-#include "forward/draw_list.hpp"
+#include "forward/shadow_casters.hpp"
 
 namespace inkpass {
 
 /// The sun's depth map. It is fitted round the casters and not round the view, so moving the camera costs nothing
-/// and shadows never crawl. What stands still is drawn once; only the patches under moving things are redone.
+/// and shadows never crawl. Static casters are drawn once; only the patches under moving ones are redone.
 class ShadowMap {
 public:
-    explicit ShadowMap(gl::Device& device);
+    ShadowMap(gl::Device& device, ShadowCasters& casters) : device_(device), casters_(casters) {}
 
-    void update(const Stage& stage, const GpuModels& models, vec3 direction, bool cullBackfaces);
+    void update(const Stage& stage, const GpuModels& models, const Light& sun, CasterRules rules);
 
-    [[nodiscard]] const gl::Texture& texture() const { return whole_.texture; }
-    /// From the world to the map, where all three coordinates run from 0 to 1.
-    [[nodiscard]] mat4 matrix() const;
-    /// The width of a texel in the world.
-    [[nodiscard]] float texelSize() const { return texelSize_; }
+    /// Sets the uniforms of shaders/forward/sun_shadow.glsl.
+    void bind(gl::Program& program, const Projection& projection) const;
 
 private:
     void drawCasters(const Stage& stage, const GpuModels& models, bool moving);
     void restorePatches();
 
     gl::Device& device_;
-    gl::ProgramFamily programs_;
-    DrawList list_;
+    ShadowCasters& casters_;
     gl::Target whole_;
-    gl::Target still_;          // a copy with nothing that moves
+    gl::Target static_;         // a copy with nothing that moves
     std::vector<Box> patches_;  // in clip space
-    mat4 view_{1};
-    mat4 projection_{1};
-    float texelSize_ = 0;
+    ShadowCasters::LightView light_;
+    float texelSize_ = 0;  // in the world
     vec3 direction_{0};
-    bool cullBackfaces_ = false;
+    CasterRules rules_;
     uint64_t layoutRevision_ = 0;
     uint64_t revision_ = 0;
 };

@@ -1,7 +1,5 @@
 #include "forward/world.hpp"
 
-#include "scene/marks.hpp"
-
 namespace inkpass {
 
 void World::update(const Scene& scene, double time) {
@@ -12,19 +10,21 @@ void World::update(const Scene& scene, double time) {
     cullBackfaces_ = scene.cullBackfaces;
 }
 
-const ShadowMap& World::shadow() {
-    shadow_.update(stage_, models_, lighting_.sun().direction, cullBackfaces_);
-    return shadow_;
+void World::castShadows(bool styledBlends) {
+    const CasterRules rules{cullBackfaces_, styledBlends};
+    if (lighting_.sun().intensity > 0) shadow_.update(stage_, models_, lighting_.sun(), rules);
+    if (!lighting_.shadowedLamps().empty()) lampShadows_.update(stage_, models_, lighting_.shadowedLamps(), rules);
 }
 
 void World::findMarks(const Scene& scene) {
     const Camera opening = scene.cameras.empty() ? Camera{} : scene.cameras.front().camera;
-    if (markedLayout_ == stage_.layoutRevision() && markedFrom_ == opening) return;
+    if (markedLayout_ == stage_.layoutRevision() && markedFrom_ == opening && markedFocus_ == scene.focus) return;
+    markedFocus_ = scene.focus;
     markedLayout_ = stage_.layoutRevision();
     markedFrom_ = opening;
-    marks_ = markedObjects(scene, stage_);
+    marks_ = marksOf(scene, stage_);
     marked_.assign(marked_.size(), false);
-    for (const int object : marks_) marked_[object] = true;
+    for (const int object : marks_.objects) marked_[object] = true;
     for (size_t i = 0; i < marked_.size(); ++i) {
         if (const int parent = stage_.objects()[i].parent; parent >= 0 && marked_[parent]) marked_[i] = true;
     }

@@ -1,15 +1,16 @@
 #pragma once
 
+#include "forward/lamp_shadows.hpp"
 #include "forward/lighting.hpp"
 #include "forward/shadow_map.hpp"
-#include "scene/raycast.hpp"
+#include "scene/marks.hpp"
 
 namespace inkpass {
 
 /// A scene at one time, ready to draw: all that depends on neither the camera, the picture's size nor the look.
 class World {
 public:
-    explicit World(gl::Device& device) : shadow_(device) {}
+    explicit World(gl::Device& device) : casters_(device), shadow_(device, casters_), lampShadows_(casters_) {}
 
     /// Redoes only what the change calls for.
     void update(const Scene& scene, double time);
@@ -19,15 +20,16 @@ public:
     [[nodiscard]] const GpuModels& models() const { return models_; }
     [[nodiscard]] const Lighting& lighting() const { return lighting_; }
     [[nodiscard]] Lighting& lighting() { return lighting_; }
-    /// The objects that count as marked.
-    [[nodiscard]] const std::vector<int>& marks() const { return marks_; }
+    [[nodiscard]] const Marks& marks() const { return marks_; }
     /// Whether the object, or one that it rides on, is among marks().
     [[nodiscard]] bool isMarked(int object) const { return marked_[object]; }
     /// Rises whenever the opaque scene would look different.
     [[nodiscard]] uint64_t revision() const { return stage_.revision() + lighting_.revision() + markRevision_; }
 
-    /// Brings the sun's shadows up to date first, which changes the bound framebuffer.
-    const ShadowMap& shadow();
+    /// Brings the shadows of the sun and the lamps up to date, which changes the bound framebuffer.
+    void castShadows(bool styledBlends);
+    [[nodiscard]] const ShadowMap& sunShadow() const { return shadow_; }
+    [[nodiscard]] const LampShadows& lampShadows() const { return lampShadows_; }
     /// Works out marks() and isMarked(). It is apart from update() because standing in for a missing mark casts a
     /// ray, which a look that ignores marks should not pay for.
     void findMarks(const Scene& scene);
@@ -37,11 +39,14 @@ private:
     Raycaster raycaster_{stage_};
     GpuModels models_;
     Lighting lighting_;
+    ShadowCasters casters_;
     ShadowMap shadow_;
+    LampShadows lampShadows_;
     bool cullBackfaces_ = false;
-    std::vector<int> marks_;
+    Marks marks_;
     std::vector<bool> marked_;
     Camera markedFrom_;
+    std::optional<Focus> markedFocus_;
     uint64_t markedLayout_ = 0;
     uint64_t markRevision_ = 0;
 };

@@ -2,6 +2,8 @@
 
 #include "core/data_folders.hpp"
 #include "forward/forward_pass.hpp"
+#include "forward/glass_rims.hpp"
+#include "forward/ground_pass.hpp"
 #include "forward/occlusion.hpp"
 #include "forward/particle_pass.hpp"
 #include "paint/paint_pass.hpp"
@@ -17,6 +19,8 @@ struct Pipeline {
     World world{device};
     ForwardPass forward{device};
     Occlusion occlusion{device};
+    GroundPass ground{device};
+    GlassRims glassRims{device};
     ParticlePass particles{device};
     Painting painting{world.raycaster()};
     PaintPass paint{device};

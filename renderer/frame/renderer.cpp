@@ -48,6 +48,9 @@ Renderer::SceneInputs Renderer::sceneInputs(const Document& document, const Shot
     return {.world = pipeline_.world.revision(),
             .camera = document.camera,
             .sky = scene.sky,
+            .ground = shot.view == View::Final || shot.view == View::Color ? scene.ground : std::nullopt,
+            .exposure = scene.exposure,
+            .finalView = shot.view == View::Final,
             .size = shot.size,
             .samples = sampleCount(shot),
             .optionalBuffers =
@@ -142,7 +145,8 @@ Frame Renderer::frame() const {
             .size = shot_.size,
             .shift = sampleShift(sample_, sampleCount(shot_)),
             .time = document_.time,
-            .depthRange = inputs_.depthRange};
+            .depthRange = inputs_.depthRange,
+            .ground = inputs_.ground};
 }
 
 void Renderer::drawSample(bool scene, size_t firstLink) {
@@ -167,14 +171,25 @@ void Renderer::drawSample(bool scene, size_t firstLink) {
 
 void Renderer::drawScene(const Frame& frame) {
     const Entry& surface = document_.look.surface;
-    const bool occluded = wantsOcclusion(surface);
-    pipeline_.forward.drawOpaque(frame, pipeline_.world, surface, inputs_.optionalBuffers, occluded, buffers_);
-    if (occluded) pipeline_.occlusion.apply(frame, surface.number("occlusion"), inputs_.occlusionRadius, occlusion_);
+    const SurfaceStyle style(surface);
+    World& world = pipeline_.world;
+    pipeline_.forward.drawOpaque(frame, world, surface, inputs_.optionalBuffers, buffers_);
+    pipeline_.ground.draw(frame, world, surface, inputs_.optionalBuffers, buffers_);
+    const bool occluded = style.occlusion > 0;
+    if (occluded) pipeline_.occlusion.apply(frame, style.occlusion, inputs_.occlusionRadius, occlusion_);
     sceneColor_ = occluded ? &occlusion_.result.texture : &buffers_.color;
+    if (!inputs_.finalView || !style.styledBlends || !pipeline_.forward.gatherSheer(frame, world, surface)) return;
+    sheer_.bind({&buffers_.color, occluded ? sceneColor_ : nullptr, nullptr,
+                 (inputs_.optionalBuffers & ShadingBuffer) != 0 ? &buffers_.shading : nullptr},
+                &buffers_.depth);
+    pipeline_.forward.drawSheer(frame, world, surface);
+    pipeline_.glassRims.draw(frame, world, glass_);
 }
 
 const gl::Texture& Renderer::drawOverlay(const Frame& frame, Link& link, const gl::Texture& input) {
-    const bool seeThrough = pipeline_.forward.gatherSeeThrough(frame, pipeline_.world);
+    const Entry& surface = document_.look.surface;
+    const bool seeThrough =
+        !SurfaceStyle(surface).styledBlends && pipeline_.forward.gatherSheer(frame, pipeline_.world, surface);
     const bool particles = pipeline_.particles.gather(frame);
     const Entry& paint = document_.look.paint;
     const bool painted = paint.enabled && !frame.scene.strokes->empty();
@@ -189,7 +204,7 @@ const gl::Texture& Renderer::drawOverlay(const Frame& frame, Link& link, const g
     gl::Device::copy(scratch_, target.framebuffer, {0, 0}, frame.size, GL_COLOR_BUFFER_BIT);
     target.framebuffer.bind({&target.texture}, &buffers_.depth);
     if (painted) pipeline_.paint.draw(frame, pipeline_.world.stage(), paint, PaintPass::On::Opaque);
-    pipeline_.forward.drawSeeThrough(frame, pipeline_.world, document_.look.surface);
+    if (seeThrough) pipeline_.forward.drawSheer(frame, pipeline_.world, surface);
     if (painted) pipeline_.paint.draw(frame, pipeline_.world.stage(), paint, PaintPass::On::SeeThrough);
     pipeline_.particles.draw(frame, pipeline_.world.lighting());
     if (!isMixed(link.entry)) return target.texture;

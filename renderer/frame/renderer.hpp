@@ -60,6 +60,9 @@ private:
         uint64_t world = 0;
         Camera camera;
         Sky sky;
+        std::optional<Ground> ground;
+        float exposure = 1;
+        bool finalView = true;
         ivec2 size{0};
         int samples = 0;
         uint32_t optionalBuffers = 0;
@@ -111,6 +114,8 @@ private:
 
     SceneBuffers buffers_;
     Occlusion::Targets occlusion_;
+    gl::Target glass_;
+    gl::Framebuffer sheer_;
     const gl::Texture* sceneColor_ = nullptr;
     const gl::Texture* result_ = nullptr;
     std::vector<std::unique_ptr<Link>> links_;

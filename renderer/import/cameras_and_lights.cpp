@@ -59,6 +59,11 @@ std::vector<Light> exposeLights(std::span<const FileLight> given, const Pose& re
         if (light.intensity <= 0 || !isFinitePoint(source.color) || !isFinitePoint(light.position)) continue;
         light.color = glm::max(source.color, 0.0F) / light.intensity;
         light.direction = normalizeOr(mat3(matrix) * source.direction, light.direction);
+        if (source.kind == Light::Kind::Point && source.outerAngle < 180) {
+            light.kind = Light::Kind::Spot;
+            light.innerAngle = source.innerAngle;
+            light.outerAngle = source.outerAngle;
+        }
         const float reach = 2 * glm::distance(light.position, bounds.center()) + bounds.diagonal() / 2;
         light.range = source.range > 0 ? std::min(source.range, reach) : reach;
         if (light.range > 0) (light.kind == Light::Kind::Sun ? suns : points).push_back(light);

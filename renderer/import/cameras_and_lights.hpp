@@ -24,7 +24,7 @@ struct FileLight {
     vec3 direction{0, 0, -1};  ///< in the node's space
     vec3 color{1};             ///< times the intensity, in any unit
     float range = 0;           ///< zero if the file gives none
-    float innerAngle = 180;    ///< of a spot light, as in Light
+    float innerAngle = 180;    ///< below 180, these make a point light a spot, as in Light
     float outerAngle = 180;
 };
 

@@ -14,6 +14,9 @@ void finishMaps(Model& model, std::string_view extension, const ImportJob& job);
 /// Makes a cut-out of each opaque material whose colour map has clear holes where its triangles lie.
 void guessCutOuts(Model& model, const ImportJob& job);
 
+/// Sets Material::solidAlpha and Material::glass.
+void classifyBlends(Model& model, const ImportJob& job);
+
 /// Turns off the filtering of colour maps that are pixel art.
 void guessPixelArt(Model& model, const ImportJob& job);
 

@@ -26,6 +26,8 @@ public:
     Entry entry(const std::shared_ptr<const Pass>& pass, const std::vector<Value>& given = {});
     /// The look without passes.
     Look plainLook();
+    /// The look `none`: no passes, but all that a material says about its surface.
+    Look noLook();
 
     /// Reads the file each time, but decodes it only if it changed.
     std::shared_ptr<const ImageFile> image(const Path& path);

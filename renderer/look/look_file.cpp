@@ -187,7 +187,7 @@ Look readLookFile(const Path& file, Library& library) {
 }
 
 Look findLook(const std::string& name, Library& library, const Path& folder, const Location& where) {
-    if (name == "none") return library.plainLook();
+    if (name == "none") return library.noLook();
     if (const Path known = library.lookFile(name); !known.empty()) return readLookFile(known, library);
     const Path file = PathStyle{library.data(), folder}.resolve(name);
     if (isFile(file) || file.has_extension() || name.find('/') != std::string::npos) return readLookFile(file, library);

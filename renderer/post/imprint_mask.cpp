@@ -38,6 +38,7 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
         program.set("power", setting("power", 0.75F));
         program.set("soft", setting("soft", 1));
         program.set("occlusion", setting("occlusion", 1));
+        program.set("air", setting("air", 1));
         return program;
     };
     target.bind({.size = frame.size, .format = GL_R32F});
@@ -54,20 +55,29 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
         for (const Batch& batch : world.models().batchesOf(i)) list_.add(instance, batch, 0);
     }
     list_.draw(device_, DrawList::Order::NearFirst, {.blend = gl::Blend::Max}, frame.scene.cullBackfaces,
-               [&](const Batch& batch) -> gl::Program& { return prepare(meshes_.use(batch.features)); });
+               [&](const Batch& batch) -> gl::Program& {
+                   return prepare(meshes_.use(batch.features & (kAlphaFeatures | CutOut)));
+               });
 }
 
 void ImprintMask::drawSpheres(const Frame& frame, const World& world, float scale, gl::Program& program) {
     instanceData_.clear();
-    for (const int object : world.marks()) {
-        const Box& bounds = world.stage().boundsOf(object);
-        const vec3 center = transformPoint(frame.projection.view, bounds.center());
-        const float radius = scale * largest(bounds.size()) / 2;
-        const vec4 rectangle = sphereRectangle(frame, center, radius);
-        if (radius > 0 && rectangle.x < rectangle.z && rectangle.y < rectangle.w) {
+    const auto add = [&](vec3 middle, float halfSide) {
+        const vec3 center = transformPoint(frame.projection.view, middle);
+        const float radius = scale * halfSide;
+        // The pool of light on a ground may reach beyond the ball's outline.
+        const vec4 rectangle = frame.ground ? vec4(-1, -1, 1, 1) : sphereRectangle(frame, center, radius);
+        if (radius > 0 && rectangle.x < rectangle.z && rectangle.y < rectangle.w)
             instanceData_.insert(instanceData_.end(), {vec4(center, radius), rectangle});
-        }
+    };
+    const Marks& marks = world.marks();
+    if (marks.ball) add(marks.ball->center, marks.ball->radius);
+    for (size_t i = 0; i < marks.objects.size() && !marks.ball; ++i) {
+        const Box& bounds = world.stage().boundsOf(marks.objects[i]);
+        add(bounds.center(), largest(bounds.size()) / 2);
     }
+    program.set("groundPlane",
+                frame.ground ? vec4(0, 1, 0, -frame.ground->height) * frame.projection.viewToWorld() : vec4(0));
     if (instanceData_.empty()) return;
     buffer_.upload(instanceData_, GL_STREAM_DRAW);
     vertices_.attachInstances(buffer_, 0, 2);

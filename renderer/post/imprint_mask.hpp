@@ -10,7 +10,7 @@ class ImprintMask {
 public:
     explicit ImprintMask(gl::Device& device);
 
-    /// The reading pass shapes the mask by its parameters `power`, `scale`, `shape`, `soft` and `occlusion`.
+    /// The reading pass shapes the mask by its parameters `power`, `scale`, `shape`, `soft`, `occlusion` and `air`.
     /// Those that it lacks, or all if `reader` is null, take their usual values.
     void draw(const Frame& frame, const World& world, const Entry* reader, gl::Target& target);
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "scene/defaults.hpp"
+#include "scene/motion.hpp"
 #include "scene/strokes.hpp"
 
 namespace inkpass {
@@ -53,6 +54,26 @@ void standObjectOn(Scene& scene, int object, vec3 spot) {
             spot - vec3(bounds.center().x, bounds.min.y, bounds.center().z);
 }
 
+void turnWholeScene(Scene& scene, vec3 rotation) {
+    const Placement before = scene.objects->front().placement;
+    const mat3 turn = mat3(placementMatrix({.rotation = rotation})) *
+                      glm::transpose(mat3(placementMatrix({.rotation = before.rotation})));
+    const auto carry = [&](vec3& point) { point = before.position + turn * (point - before.position); };
+    for (int object = 0; object < static_cast<int>(scene.objects->size()); ++object) {
+        pinStrokes(scene, object);
+        scene.objects.edit()[object].placement.rotation = rotation;
+    }
+    for (NamedCamera& named : scene.cameras) {
+        carry(named.camera.eye);
+        carry(named.camera.target);
+        named.camera.up = turn * named.camera.up;
+    }
+    for (Light& light : scene.lights) {
+        if (light.kind != Light::Kind::Sun) carry(light.position);
+        light.direction = turn * light.direction;
+    }
+}
+
 void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Model>& fresh) {
     std::multimap<std::string, int> unclaimed;
     for (int node = 0; node < static_cast<int>(fresh->nodes.size()); ++node) {
@@ -75,8 +96,11 @@ void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Mo
     }
     if (!somePart) return;
     for (const auto& [name, node] : unclaimed) {
-        objects.push_back(
-            {.name = name.empty() ? "part" : name, .model = fresh, .part = node, .placement = somePart->placement});
+        objects.push_back({.name = name.empty() ? "part" : name,
+                           .model = fresh,
+                           .part = node,
+                           .placement = somePart->placement,
+                           .hidden = fresh->nodes[node].hidden});
     }
     for (const int object : gone) removeObject(scene, object);
     makeNamesUnique(scene.objects.edit());

@@ -16,6 +16,9 @@ int addModel(Scene& scene, const std::shared_ptr<const Model>& model, vec3 spot)
 /// Moves an object so that the middle of its base is at `spot`, taking its paint along.
 void standObjectOn(Scene& scene, int object, vec3 spot);
 
+/// Gives objects that all have one placement a new rotation. Paint, lights and cameras go round with them.
+void turnWholeScene(Scene& scene, vec3 rotation);
+
 /// Swaps in a newer version of a model. Objects keep their settings; parts are matched by name, and come and go.
 void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Model>& fresh);
 

@@ -65,6 +65,11 @@ void Fields::point(const char* key, vec3& value) {
     if (table_ == nullptr) put(key, pointText(value));
 }
 
+void Fields::height(const char* key, float& value) {
+    if (const TomlValue* given = find(key)) value = static_cast<float>(given->asNumber() - origin_.y);
+    if (table_ == nullptr) put(key, origin_.y == 0 ? tomlNumber(value) : tomlNumber(value + origin_.y));
+}
+
 void Fields::points(const char* key, std::vector<vec3>& values) {
     if (const TomlValue* given = find(key)) {
         const std::vector<TomlValue>& items = given->asList();

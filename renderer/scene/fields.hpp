@@ -30,6 +30,8 @@ public:
     /// A vector, or one number for all three.
     void scale(const char* key, vec3& value);
     void point(const char* key, vec3& value);
+    /// The y of a point.
+    void height(const char* key, float& value);
     /// A list of points, or one point by itself.
     void points(const char* key, std::vector<vec3>& values);
 
@@ -39,16 +41,16 @@ public:
         if (table_ == nullptr) put(key, tomlText(names[static_cast<size_t>(value)]));
     }
 
-    /// A table within this one, whose vectors are relative.
+    /// A table within this one.
     template <typename T>
     void group(const char* key, std::optional<T>& value, void (*describe)(Fields&, T&)) {
         if (const TomlValue* given = find(key)) {
             TomlTable table(*given);
-            Fields inner(table, dvec3(0));
+            Fields inner(table, origin_);
             describe(inner, value.emplace());
             table.finish();
         } else if (table_ == nullptr && value) {
-            Fields inner(dvec3(0));
+            Fields inner(origin_);
             describe(inner, *value);
             put(key, inner.asInlineTable());
         }

@@ -21,18 +21,31 @@ int centralObject(const Scene& scene) {
     return nearest;
 }
 
+std::vector<int> objectsWithin(const Focus& focus, const Stage& stage) {
+    std::vector<int> within;
+    for (const Instance& instance : stage.instances()) {
+        const bool inside = glm::distance(instance.bounds.center(), focus.center) <= focus.radius * std::sqrt(3.0F) &&
+                            largest(instance.bounds.size()) <= 2.5F * focus.radius;
+        if (inside && !instance.hidden && (within.empty() || within.back() != instance.object))
+            within.push_back(instance.object);
+    }
+    return within;
+}
+
 }  // namespace
 
-std::vector<int> markedObjects(const Scene& scene, const Stage& stage) {
-    std::vector<int> marked;
+Marks marksOf(const Scene& scene, const Stage& stage) {
+    Marks marks;
     for (int object = 0; object < static_cast<int>(stage.objects().size()); ++object) {
         const bool hidden = stage.objects()[object].hidden || stage.objects()[stage.root(object)].hidden;
-        if (stage.objects()[object].imprint && !hidden) marked.push_back(object);
+        if (stage.objects()[object].imprint && !hidden) marks.objects.push_back(object);
     }
-    if (!marked.empty()) return marked;
+    if (!marks.objects.empty()) return marks;
+    if (scene.focus) marks = {objectsWithin(*scene.focus, stage), scene.focus};
+    if (!marks.objects.empty()) return marks;
     const int central = scene.objects->size() == 1 ? 0 : centralObject(scene);
-    if (central >= 0) marked.push_back(stage.root(central));
-    return marked;
+    if (central >= 0) marks.objects.push_back(stage.root(central));
+    return marks;
 }
 
 }  // namespace inkpass

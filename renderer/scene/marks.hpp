@@ -4,8 +4,15 @@
 
 namespace inkpass {
 
-/// The visible objects that are marked. If none is, the one at the centre of the scene's opening view stands in,
-/// so that a look built on marks never shows nothing.
-std::vector<int> markedObjects(const Scene& scene, const Stage& stage);
+struct Marks {
+    std::vector<int> objects;
+    std::optional<Focus> ball;  ///< one for all of them, in place of one each
+
+    bool operator==(const Marks&) const = default;
+};
+
+/// The visible objects that are marked. If none is, the scene's focus stands in, or else the object at the centre of
+/// its opening view, so that a look built on marks never shows nothing.
+Marks marksOf(const Scene& scene, const Stage& stage);
 
 }  // namespace inkpass

@@ -48,6 +48,9 @@ struct Material {
     std::array<Map, MapSlotCount> maps;
     AlphaMode alphaMode = AlphaMode::Opaque;
     float alphaCutoff = 0.5F;
+    /// Of a blended material: the alpha from which a texel counts as opaque. 0 if all do, and above 1 if none does.
+    float solidAlpha = 0.9F;
+    bool glass = false;  ///< its sheer part is a surface with an edge of its own, not a fringe, a glow or a stain
     bool doubleSided = true;
     bool unlit = false;
 };

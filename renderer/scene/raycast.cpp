@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "scene/sampling.hpp"
+
 namespace inkpass {
 namespace {
 
@@ -31,21 +33,10 @@ Crossing crossTriangle(const Ray& ray, dvec3 a, dvec3 b, dvec3 c) {
     return {static_cast<float>(distance), vec2(u, v), determinant > 0};
 }
 
-bool isHole(const Material& material, const Primitive& primitive, const uint32_t* corners, vec2 weights) {
-    const Map& map = material.maps[BaseMap];
-    const std::vector<vec2>& uvs = primitive.uvs[BaseMap];
-    if (material.alphaMode == AlphaMode::Opaque || !map.image || uvs.empty()) return false;
-    const vec2 uv =
-        uvs[corners[0]] * (1 - weights.x - weights.y) + uvs[corners[1]] * weights.x + uvs[corners[2]] * weights.y;
-    const auto texel = [](float t, Wrap wrap, int size) {
-        if (wrap == Wrap::Repeat) t = glm::fract(t);
-        if (wrap == Wrap::Mirror) t = 1 - std::abs(glm::mod(t, 2.0F) - 1);
-        return t > 0 ? std::min(static_cast<int>(std::min(t, 1.0F) * static_cast<float>(size)), size - 1) : 0;
-    };
-    const Rgba8 pixel =
-        map.image->at(texel(uv.x, map.wrapU, map.image->size.x), texel(uv.y, map.wrapV, map.image->size.y));
+bool isHole(const Material& material, const SurfacePoint& point) {
+    if (material.alphaMode == AlphaMode::Opaque || !material.maps[BaseMap].image) return false;
     const float cutoff = material.alphaMode == AlphaMode::CutOut ? material.alphaCutoff : 0.02F;
-    return material.baseColor.a * static_cast<float>(pixel.a) / 255 < cutoff;
+    return material.baseColor.a * static_cast<float>(texelAt(material, BaseMap, point).a) / 255 < cutoff;
 }
 
 TriangleIndex indexTriangles(const Instance& instance) {
@@ -98,7 +89,7 @@ std::optional<Hit> Raycaster::cast(const Ray& ray, const RayOptions& options) {
     const vec3 inverse = inverseDirection(ray.direction);
     instances_.trace(ray, limit, [&](uint32_t index) {
         const Instance& instance = stage_.instances()[index];
-        if (instance.hidden || (options.solidOnly && !stage_.objects()[instance.object].solid)) return;
+        if (instance.hidden || instance.sky || (options.solidOnly && !stage_.objects()[instance.object].solid)) return;
         if (entryDistance(instance.bounds, ray.origin, inverse, limit) == kInfinity) return;
         castAt(static_cast<int>(index), ray, options, limit, hit);
     });
@@ -121,7 +112,7 @@ void Raycaster::castAt(int index, const Ray& ray, const RayOptions& options, flo
         const Material& material = instance.model->materials[primitive.material];
         if (!crossing.front && !options.solidOnly && !showsBack(*instance.model, primitive, options.cullBackfaces))
             return;
-        if (isHole(material, primitive, corners, crossing.weights)) return;
+        if (isHole(material, {&primitive, triangle.first, crossing.weights})) return;
         limit = crossing.distance;
         const vec3 normal =
             normalizeOr(normalMatrix(instance.world) * vec3(glm::normalize(glm::cross(b - a, c - a))), {0, 1, 0});

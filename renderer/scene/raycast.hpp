@@ -34,7 +34,7 @@ struct TriangleIndex {
     Bvh bvh;  ///< in the mesh's own space; its items index `triangles`
 };
 
-/// Casts rays at what a stage shows: hidden objects, culled backs and the holes of cut-outs let them through.
+/// Casts rays at what a stage shows: hidden objects, skies, culled backs and the holes of cut-outs let them through.
 /// A mesh is indexed when a ray first comes near it.
 class Raycaster {
 public:

@@ -71,8 +71,9 @@ struct Object {
     bool imprint = false;
     bool paintable = true;
     bool hidden = false;
-    bool shadow = true;  ///< casts one from the sun
+    bool shadow = true;  ///< casts one
     bool solid = true;   ///< stops someone walking
+    bool sky = false;    ///< a dome or a sky box: drawn unlit behind everything, and passes take it for the sky
 
     bool operator==(const Object&) const = default;
 };
@@ -87,6 +88,21 @@ struct Sky {
     bool transparent = false;
 
     bool operator==(const Sky&) const = default;
+};
+
+/// A level plane that shows nothing but the shade that falls on it.
+struct Ground {
+    float height = 0;
+
+    bool operator==(const Ground&) const = default;
+};
+
+/// A ball round what the scene is about. It stands in for a mark while no object has one.
+struct Focus {
+    vec3 center{0};
+    float radius = 1;
+
+    bool operator==(const Focus&) const = default;
 };
 
 struct Emitter {
@@ -153,6 +169,9 @@ struct Scene {
     std::vector<Emitter> emitters;
     std::vector<Trigger> triggers;
     Sky sky;
+    std::optional<Ground> ground;
+    std::optional<Focus> focus;
+    float exposure = 1;         ///< multiplies dark surface colours, and brighter ones less: white stays white
     float depthRange = 0;       ///< 0: four times the diagonal of the bounds
     float occlusionRadius = 0;  ///< 0: a share of the bounds
     bool cullBackfaces = false;

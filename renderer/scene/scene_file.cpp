@@ -34,6 +34,13 @@ Fields changedFields(T value, dvec3 origin, T defaults = {}) {
     return fields;
 }
 
+template <typename T>
+std::string writeTable(const char* name, T value, dvec3 origin) {
+    Fields fields(origin);
+    describe(fields, value);
+    return fmt::format("\n[{}]\n{}", name, fields.asLines());
+}
+
 /// Where the model's own `origin` lands, relative to the object's position.
 dvec3 modelOffset(const Object& object) {
     if (object.model->origin == dvec3(0)) return dvec3(0);
@@ -162,7 +169,7 @@ Scene readScene(TomlTable& file, const ModelLoader& loadModel, float aspect) {
     const TomlValue* sky = file.find("sky");
     const TomlValue* lights = file.find("light");
     const TomlValue* givenOrigin = file.find("origin");
-    for (const char* key : {"object", "camera", "emitter", "trigger", "stroke"}) file.find(key);
+    for (const char* key : {"object", "camera", "emitter", "trigger", "stroke", "ground", "focus"}) file.find(key);
     file.finish();
 
     const TomlValue& tables = file.require("object");
@@ -181,6 +188,8 @@ Scene readScene(TomlTable& file, const ModelLoader& loadModel, float aspect) {
     scene.origin = origin.value_or(dvec3(0));
 
     if (sky != nullptr) scene.sky = readTable<Sky>(*sky, scene.origin);
+    if (const TomlValue* ground = file.find("ground")) scene.ground = readTable<Ground>(*ground, scene.origin);
+    if (const TomlValue* focus = file.find("focus")) scene.focus = readTable<Focus>(*focus, scene.origin);
     if (lights == nullptr) scene.lights.push_back(defaultSun());
     for (const TomlValue& table : file.list("light")) {
         scene.lights.push_back(readTable<Light>(table, scene.origin));
@@ -210,10 +219,9 @@ std::string writeCamera(const NamedCamera& named, dvec3 origin) {
 }
 
 std::string writeSceneTables(const Scene& scene, const ModelNamer& nameModel) {
-    Sky sky = scene.sky;
-    Fields skyFields(scene.origin);
-    describe(skyFields, sky);
-    std::string text = "\n[sky]\n" + skyFields.asLines();
+    std::string text = writeTable("sky", scene.sky, scene.origin);
+    if (scene.ground) text += writeTable("ground", *scene.ground, scene.origin);
+    if (scene.focus) text += writeTable("focus", *scene.focus, scene.origin);
     for (const NamedCamera& named : scene.cameras) text += "\n[[camera]]\n" + writeCamera(named, scene.origin);
     for (const Light& light : scene.lights) text += "\n[[light]]\n" + changedFields(light, scene.origin).asLines();
     for (const Emitter& emitter : scene.emitters)

@@ -33,9 +33,16 @@ void describeSwing(Fields& fields, Swing& swing) {
     fields.number("phase", swing.phase);
 }
 
+void describeBox(Fields& fields, Box& box) {
+    if (box.empty()) box = {vec3(0), vec3(0)};
+    fields.point("min", box.min);
+    fields.point("max", box.max);
+}
+
 }  // namespace
 
 void describe(Fields& fields, Scene& scene) {
+    fields.number("exposure", scene.exposure, {1, 64});
     fields.number("depth_range", scene.depthRange, kPositive);
     fields.number("occlusion_radius", scene.occlusionRadius, kPositive);
     fields.flag("cull_backfaces", scene.cullBackfaces);
@@ -52,6 +59,15 @@ void describe(Fields& fields, Sky& sky) {
     fields.flag("transparent", sky.transparent);
 }
 
+void describe(Fields& fields, Ground& ground) {
+    fields.height("height", ground.height);
+}
+
+void describe(Fields& fields, Focus& focus) {
+    fields.point("center", focus.center);
+    fields.number("radius", focus.radius, kPositive);
+}
+
 void describe(Fields& fields, Object& object) {
     fields.text("name", object.name);
     fields.vector("rotation", object.placement.rotation);
@@ -65,6 +81,7 @@ void describe(Fields& fields, Object& object) {
     fields.flag("hidden", object.hidden);
     fields.flag("shadow", object.shadow);
     fields.flag("solid", object.solid);
+    fields.flag("sky", object.sky);
 }
 
 void describe(Fields& fields, Stood& stood) {
@@ -84,12 +101,16 @@ void describe(Fields& fields, NamedCamera& named) {
 }
 
 void describe(Fields& fields, Light& light) {
-    fields.choice("kind", light.kind, {"sun", "point"});
+    fields.choice("kind", light.kind, {"sun", "point", "spot"});
     fields.vector("direction", light.direction);
     fields.point("position", light.position);
     fields.light("color", light.color);
     fields.number("intensity", light.intensity, kBrightness);
     fields.number("range", light.range, kPositive);
+    fields.number("inner_angle", light.innerAngle, {0, 180});
+    fields.number("outer_angle", light.outerAngle, {0, 180});
+    fields.flag("shadow", light.shadow);
+    fields.group("casters", light.casters, describeBox);
 }
 
 void describe(Fields& fields, Emitter& emitter) {

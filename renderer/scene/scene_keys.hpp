@@ -8,6 +8,8 @@ namespace inkpass {
 
 void describe(Fields& fields, Scene& scene);
 void describe(Fields& fields, Sky& sky);
+void describe(Fields& fields, Ground& ground);
+void describe(Fields& fields, Focus& focus);
 void describe(Fields& fields, Object& object);
 void describe(Fields& fields, Stood& stood);
 void describe(Fields& fields, NamedCamera& named);

@@ -51,7 +51,8 @@ void Stage::layOut() {
                  .mesh = &model.meshes[model.nodes[node].mesh],
                  .deformed = deforms(model, model.nodes[node]) ? std::make_unique<Deformed>() : nullptr,
                  .moves = moves.back(),
-                 .hidden = hidden.back() || (object.part < 0 && model.nodes[node].hidden)});
+                 .hidden = hidden.back() || (object.part < 0 && model.nodes[node].hidden),
+                 .sky = object.sky});
         }
         firstInstance_.push_back(instances_.size());
         pose(index, 0);
@@ -64,14 +65,18 @@ void Stage::layOut() {
 }
 
 void Stage::findBackdrop() {
-    subjectBounds_ = restBounds_;
+    const auto counts = [](const Instance& instance) { return !instance.hidden && !instance.sky; };
+    subjectBounds_ = {};
+    for (const Instance& instance : instances_) {
+        if (counts(instance)) subjectBounds_.add(instance.bounds);
+    }
     if (instances_.size() < 2) return;
     Instance& widest = *std::ranges::max_element(
-        instances_, {}, [](const Instance& instance) { return instance.hidden ? 0 : instance.bounds.diagonal(); });
+        instances_, {}, [&](const Instance& instance) { return counts(instance) ? instance.bounds.diagonal() : 0; });
     Box others;
     std::array<size_t, 2> corners{};  // of the others, and of the widest
     for (const Instance& instance : instances_) {
-        if (instance.hidden) continue;
+        if (!counts(instance)) continue;
         if (&instance != &widest) others.add(instance.bounds);
         for (const Primitive& primitive : instance.mesh->primitives)
             corners[&instance == &widest ? 1 : 0] += primitive.indices.size();

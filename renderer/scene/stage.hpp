@@ -20,6 +20,7 @@ struct Instance {
     bool moves = false;  ///< with time
     bool hidden = false;
     bool backdrop = false;  ///< a bare ground so wide that all else would be a speck on it
+    bool sky = false;
 
     [[nodiscard]] const std::vector<vec3>& positions(size_t primitive) const {
         return deformed ? deformed->positions[primitive] : mesh->primitives[primitive].positions;
@@ -46,9 +47,12 @@ public:
     [[nodiscard]] const Box& bounds() const { return bounds_; }
     /// The bounds at time 0, for measures that must not change as things move.
     [[nodiscard]] const Box& restBounds() const { return restBounds_; }
-    /// The same without a backdrop, for framing and for sizing effects.
+    /// The same without a backdrop or a sky, for framing and for sizing effects.
     [[nodiscard]] const Box& subjectBounds() const { return subjectBounds_; }
     [[nodiscard]] bool animated() const { return !moving_.empty(); }
+    [[nodiscard]] bool castsShadow(const Instance& instance) const {
+        return !instance.hidden && !instance.backdrop && !instance.sky && (*objects_)[instance.object].shadow;
+    }
 
     /// Rises when the objects are edited.
     [[nodiscard]] uint64_t layoutRevision() const { return layoutRevision_; }

@@ -1,6 +1,9 @@
 // The light that reaches this fragment.
 #include "forward/material.glsl"
 #include "forward/light_inputs.glsl"
+#include "forward/lamp_shadow.glsl"
+#include "forward/sun_shadow.glsl"
+#include "lib/frame.glsl"
 
 uniform vec3 toSun;  // view space
 uniform vec3 sunColor;
@@ -9,30 +12,24 @@ uniform vec3 skyLight;
 uniform vec3 groundLight;
 uniform float headlight;
 
-uniform sampler2DShadow shadowMap;
-uniform sampler2D pointLights;  // a column a light, of 256: view-space position and 1 / range, then colour
+// A column a light, of 256. Its rows: view-space position and 1 / range; colour, and its row of shadows plus one; cone.
+uniform sampler2D pointLights;
 uniform usampler2D lightGrid;   // a texel a cell: up to 16 bytes, each a light's column; column 0 is dark
 uniform float lightGridLayers;  // along z, stacked in the texture
 
 // From 0 in the sun's shadow to 1 outside it. `unit` turns the interpolated normal into the visible side's unit one.
 float sunVisibility(float unit, float facing) {
 #ifdef SHADOWS
-    // The taps reach two texels, over which a slanted surface would shadow itself: step off it by as much.
+    // Normal-offset bias: the filter reaches two texels, over which a slanted surface would shadow itself.
     float slant = sqrt(max(1.0 - facing * facing, 0.0));
-    vec3 at = shadowPoint + shadowNormal * (unit * (0.6 + 2.0 * slant));
-    at.z = min(at.z - 6e-5, 0.9999);  // four steps of the 16-bit depth; and what lies past the casters is not behind them
-    vec2 texel = 1.0 / vec2(textureSize(shadowMap, 0));
-    // Three filtered taps on a turned triangle, which blur equally in every direction.
-    return (texture(shadowMap, at + vec3(vec2(1.0, 0.27) * texel, 0.0)) +
-            texture(shadowMap, at + vec3(vec2(-0.73, 0.73) * texel, 0.0)) +
-            texture(shadowMap, at + vec3(vec2(-0.27, -1.0) * texel, 0.0))) / 3.0;
+    return filteredShadow(shadowPoint + shadowNormal * (unit * (0.6 + 2.0 * slant)));
 #else
     return 1.0;
 #endif
 }
 
-// The sum of the point lights.
-vec3 pointLight(vec3 normal) {
+// The sum of the point and spot lights. `smoothNormal` is without the normal map.
+vec3 pointLight(vec3 normal, vec3 smoothNormal) {
     vec3 sum = vec3(0.0);
 #ifdef POINT_LIGHTS
     vec3 cell = clamp(gridPoint, 0.001, 0.999);
@@ -40,12 +37,20 @@ vec3 pointLight(vec3 normal) {
     // Tested at its end, since llvmpipe runs the body of a loop once more after a test at the start has failed.
     do {
         float column = (float(list.x & 255u) + 0.5) / 256.0;
-        vec4 place = textureLod(pointLights, vec2(column, 0.25), 0.0);
+        vec4 place = textureLod(pointLights, vec2(column, 0.125), 0.0);
         vec3 toLight = (place.xyz - viewPoint) * place.w;
         float reach = dot(toLight, toLight);
         float fade = max(1.0 - reach, 0.0);
         float facing = max(dot(normal, toLight), 0.0) * inversesqrt(max(reach, 1e-12));
-        sum += textureLod(pointLights, vec2(column, 0.75), 0.0).rgb * (fade * fade * facing);
+        vec4 color = textureLod(pointLights, vec2(column, 0.375), 0.0);
+#ifdef SPOTS
+        vec4 cone = textureLod(pointLights, vec2(column, 0.625), 0.0);
+        fade *= clamp(cone.w - dot(cone.xyz, toLight) * inversesqrt(max(reach, 1e-12)), 0.0, 1.0);
+#endif
+#ifdef LAMP_SHADOWS
+        if (color.a > 0.0) facing *= lampVisibility(color.a - 1.0, worldDirection(-toLight), worldDirection(smoothNormal));
+#endif
+        sum += color.rgb * (fade * fade * facing);
         list = list >> 8 | uvec4(list.yzw, 0u) << 24;
     } while (list.x != 0u);
 #endif

@@ -42,7 +42,9 @@ float bakedOcclusion() {
 
 // Call it after every read of a mipmapped map: derivatives are undefined once a neighbour has been discarded.
 void cutOut(float alpha) {
-#ifdef CUT_OUT
+#if defined(SHEER_ONLY)
+    if (alpha >= alphaCutoff) discard;
+#elif defined(CUT_OUT)
     if (alpha < alphaCutoff) discard;
 #endif
 }

@@ -6,14 +6,18 @@ layout(location = 2) in vec4 color;
 layout(location = 3) in vec2 baseUvIn;
 layout(location = 4) in vec2 emissiveUvIn;
 layout(location = 5) in vec2 occlusionUvIn;
-layout(location = 6) in vec3 restPosition;  // before skinning and morphing
-layout(location = 7) in vec3 restNormal;
-layout(location = 8) in mat3x4 worldRows;
-layout(location = 11) in vec4 objectAndMark;
+layout(location = 6) in vec2 normalUvIn;
+layout(location = 7) in vec2 metalRoughUvIn;
+layout(location = 8) in vec3 restPosition;  // before skinning and morphing
+layout(location = 9) in vec3 restNormal;
+layout(location = 10) in mat3x4 worldRows;
+layout(location = 13) in vec4 objectAndMark;
 
 uniform mat4 inkView;
 uniform mat4 inkProjection;
 uniform float materialIndex;
+uniform vec3 clipCenter;
+uniform vec3 clipScale;
 
 #define VARYING out
 #include "forward/varyings.glsl"
@@ -21,6 +25,12 @@ uniform float materialIndex;
 void placeVertex() {
     vec3 point = (inkView * vec4(vec4(position, 1.0) * worldRows, 1.0)).xyz;
     gl_Position = inkProjection * vec4(point, 1.0);
+#ifdef AT_INFINITY
+    gl_Position.z = gl_Position.w;
+#endif
+#ifdef CLIPPED
+    clipPoint = (vec4(position, 1.0) * worldRows - clipCenter) * clipScale;
+#endif
 #ifndef DEPTH_ONLY
     // Normals go by the cofactors of the matrix, which is its inverse transpose but for a factor. Dividing by the
     // largest scale first keeps the products within range for models of any size.
@@ -51,5 +61,11 @@ void placeVertex() {
 #endif
 #ifdef OCCLUSION_MAP
     occlusionUv = occlusionUvIn;
+#endif
+#ifdef NORMAL_MAP
+    normalUv = normalUvIn;
+#endif
+#ifdef METAL_ROUGH_MAP
+    metalRoughUv = metalRoughUvIn;
 #endif
 }

@@ -2,7 +2,7 @@
 
 // @choice(lit, toon, unlit) Smooth light, flat bands of light, or the surface's own colour alone.
 uniform int shading = 0;
-// Whether the sun casts shadows.
+// Whether lights cast shadows.
 uniform bool shadows = true;
 // @range(0, 4) @slider(0, 2) Lit: how much corners and undersides darken.
 uniform float occlusion = 1.0;
@@ -16,3 +16,13 @@ uniform float softness = 0.0;
 uniform float rim = 0.0;
 // @range(0, 1) Toon: a hard spot where the sun is mirrored.
 uniform float highlight = 0.0;
+// @choice(overlay, styled) Blended materials are laid over the passes in their own colours, or take the look.
+uniform int blending = 0;
+// @range(0, 4) @slider(0, 2) How strongly normal maps shape the light. They never make lines.
+uniform float normal_maps = 0.0;
+// @range(0, 1) Highlights on smooth surfaces, reflections in metal, and the sheen of cloth.
+uniform float gloss = 0.0;
+// @range(0, 1) How much light and shadow fall on unlit and baked materials, such as scans.
+uniform float relight = 0.0;
+// @color(#84889e) What the deepest shade on the ground multiplies the background by.
+uniform vec3 ground_shade;

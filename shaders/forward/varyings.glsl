@@ -21,3 +21,12 @@ VARYING vec2 emissiveUv;
 #ifdef OCCLUSION_MAP
 VARYING vec2 occlusionUv;
 #endif
+#ifdef NORMAL_MAP
+VARYING vec2 normalUv;
+#endif
+#ifdef METAL_ROUGH_MAP
+VARYING vec2 metalRoughUv;
+#endif
+#ifdef CLIPPED
+VARYING vec3 clipPoint;  // from -1 to 1 over the box that is kept
+#endif

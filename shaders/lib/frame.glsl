@@ -16,6 +16,7 @@ uniform sampler2D inkGeometry;
 uniform usampler2D inkIds;
 uniform sampler2D inkShading;
 uniform sampler2D inkSurface;
+uniform sampler2D inkGround;
 uniform sampler2D inkImprint;
 uniform sampler2D inkPrevious, inkPreviousSmooth;
 uniform vec4 inkPixelToView;  // scale, then offset
@@ -37,6 +38,12 @@ uint inkId(ivec2 p) { return textureLod(inkIds, (vec2(p) + 0.5) / vec2(pictureSi
 float pixelScale() { return float(pictureSize.y) / 1080.0; }
 // `width` as a whole number of pixels, at least one.
 int wholePixels(float width) { return max(1, int(width * float(pictureSize.y) / 1080.0 + 0.5)); }
+// For lines found by comparing pixels `width` apart, so that they look the same at any size. x: that distance in whole
+// pixels, which the samples of a picture round up and down in turn. y: how much to fade a line that should be thinner.
+vec2 lineReach(float width) {
+    float pixels = width * pixelScale();
+    return vec2(max(floor(pixels + 0.5 + inkShift.x), 1.0), min(pixels, 1.0));
+}
 // The pixel's centre, from 0 to 1 over the picture.
 vec2 uvOf(ivec2 p) { return (vec2(p) + 0.5) / vec2(pictureSize); }
 // The same for a pixel of a step with that @shrink.
@@ -82,6 +89,13 @@ vec3 worldDirection(vec3 viewDirection) { return mat3(inkViewToWorld) * viewDire
 vec3 toEye(ivec2 p) { return orthographic ? vec3(0.0, 0.0, 1.0) : -normalize(viewPosition(p, 1.0)); }
 // How many world units a pixel spans at that depth.
 float pixelSpan(float depth) { return inkPixelToView.y * (orthographic ? 1.0 : depth); }
+
+// ---- The ground, which counts as sky in all of the above
+
+// How deep the shade on it is: about a half in the sun's shadow, up to 1 under things, and 0 where there is none.
+float groundShadeAt(ivec2 p) { return inkRead(inkGround, p).a; }
+// What that shade has multiplied the sky's colour by.
+vec3 groundTintAt(ivec2 p) { return 1.0 - inkRead(inkGround, p).rgb; }
 
 // ---- Identity
 

@@ -80,7 +80,9 @@ vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     float brightness = tone == 0 ? toSrgb(vec3(luminance(straight(under)))).x
                                  : illuminationAt(p) * opennessAt(p) / fullLightAt(ivec2(0)).x;
-    float depthOfShade = isSky(p) ? 0.0 : float(layers) * min((start - brightness) / max(start - full, 1e-4), 1.0);
+    float onGround = groundShadeAt(p);
+    if (isSky(p)) brightness = 1.0 - 0.9 * onGround;
+    float depthOfShade = isSky(p) && onGround < 0.15 ? 0.0 : float(layers) * min((start - brightness) / max(start - full, 1e-4), 1.0);
 
     mat3x2 flatten = flattening(surfaceNormalAt(p));
     vec2 at = flatten * surfacePositionAt(p);

@@ -12,6 +12,8 @@ uniform int shape = 0;
 uniform bool soft = true;
 // Keeps things in front of the ball dark.
 uniform bool occlusion = true;
+// @range(0, 1) How much the ball lights the empty sky behind it. On a scene's ground it makes a pool of light.
+uniform float air = 1.0;
 
 // The renderer draws the mask from the parameters above.
 vec4 effect(ivec2 p) {

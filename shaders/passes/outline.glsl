@@ -14,8 +14,12 @@ uniform float normal_sensitivity = 0.1;
 uniform float normal_strength = 0.75;
 // @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
 uniform float width = 1.0;
+// Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
+uniform bool any_size = false;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
+
+vec2 reach() { return any_size ? lineReach(width) : vec2(wholePixels(width), 1.0); }
 
 // The normal as Unity packs it, a stereographic projection scaled by 0.5 / (16 / 9); then the depth.
 vec3 shape(ivec2 p) {
@@ -24,7 +28,7 @@ vec3 shape(ivec2 p) {
 }
 
 vec4 effect(ivec2 p) {
-    ivec2 right = ivec2(wholePixels(width), 0);
+    ivec2 right = ivec2(reach().x, 0);
     ivec2 up = right.yx;
     vec3 colorAcross = colorAt(p + right).rgb - colorAt(p - right).rgb;
     vec3 colorUp = colorAt(p + up).rgb - colorAt(p - up).rgb;
@@ -35,5 +39,5 @@ vec4 effect(ivec2 p) {
     vec3 change = sqrt(vec3(dot(colorAcross, colorAcross) + dot(colorUp, colorUp), squares.z, squares.x + squares.y));
     vec3 edges = vec3(greaterThan(change, vec3(color_sensitivity, depth_sensitivity, normal_sensitivity))) *
                  vec3(color_strength, depth_strength, normal_strength);
-    return inkOver(colorAt(p), color, max(edges.x, max(edges.y, edges.z)));
+    return inkOver(colorAt(p), color, max(edges.x, max(edges.y, edges.z)) * reach().y);
 }

@@ -45,7 +45,7 @@ vec4 effect(ivec2 p) {
     bool sky = isSky(p);
     vec2 measured = surveyAt(ivec2(0)).xy;
     // Square roots stand in for sRGB, in whose even steps a mix with paper keeps its hue.
-    vec3 own = sqrt(clamp(sky ? straight(color) : baseColorAt(p), 0.0, 1.0));
+    vec3 own = sqrt(clamp(sky ? straight(color) / max(groundTintAt(p), 1e-3) : baseColorAt(p), 0.0, 1.0));
     // Paling lifts the grey in a colour and leaves its hue alone. Dull colours gain the most saturation.
     float grey = luminance(own);
     float lifted = pow(max(grey, 1e-6), sky ? 1.0 : mix(1.0, measured.y, balance));
@@ -53,8 +53,10 @@ vec4 effect(ivec2 p) {
     vec3 hue = (own - grey) * pow(saturation, 1.0 / (1.0 + 4.0 * length(own - grey))) * (1.0 - fade * fade);
     vec3 pale = clamp(mix(vec3(lifted), sqrt(paper), fade) + hue, 0.0, 1.0);
 
-    float light = illuminationAt(p) * mix(1.0, opennessAt(p), corners) / measured.x;
+    float light = sky ? 1.0 - 0.9 * groundShadeAt(p) : illuminationAt(p) * mix(1.0, opennessAt(p), corners) / measured.x;
     vec2 lit = smoothstep(-softness, softness, light - vec2(shadow, deep_shadow));
-    vec3 tint = sky ? sky_tint : mix(shade, sunlight, lit.x) * mix(shade, vec3(1.0), lit.y);
+    // The ground has no edge, so whatever the thresholds, its open part is as bright as the sky.
+    if (sky) lit = max(lit, 1.0 - smoothstep(0.0, 0.15, groundShadeAt(p)));
+    vec3 tint = (sky ? sky_tint * mix(shade, vec3(1.0), lit.x) : mix(shade, sunlight, lit.x)) * mix(shade, vec3(1.0), lit.y);
     return vec4(pale * pale * tint, 1.0) * color.a;
 }

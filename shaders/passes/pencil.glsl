@@ -33,6 +33,6 @@ vec4 effect(ivec2 p) {
     vec3 stroke = (cycle > 0.0 && fract(time / cycle) < 0.5 ? jumpedAt(p) : restingAt(p)).rgb;
     vec4 color = colorSample(uvOf(p) + stroke.xy * smudge);
     float darkness = 1.0 - dot(straight(color), vec3(0.3, 0.59, 0.11));
-    float amount = depthAt(p) / depthRange < depth_threshold ? darkness * strength : 0.0;
+    float amount = depthAt(p) / depthRange < depth_threshold ? darkness * strength : 2.0 * strength * groundShadeAt(p);
     return vec4(mix(color.rgb, color.rgb * stroke, amount), color.a);
 }

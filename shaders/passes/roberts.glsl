@@ -10,8 +10,12 @@ uniform float distance_modulation = 6.85;
 uniform float grazing_power = 5.3;
 // @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
 uniform float width = 1.0;
+// Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
+uniform bool any_size = false;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
+
+vec2 reach() { return any_size ? lineReach(width) : vec2(wholePixels(width), 1.0); }
 
 // The normal and q = 1 / z, which is 0 where nothing was drawn.
 vec4 source(ivec2 p) {
@@ -20,7 +24,7 @@ vec4 source(ivec2 p) {
 }
 
 vec4 effect(ivec2 p) {
-    int d = wholePixels(width);
+    int d = int(reach().x);
     vec4 rising = source(p + ivec2(-d, -d)) - source(p + ivec2(d, d));
     vec4 falling = source(p + ivec2(d, -d)) - source(p + ivec2(-d, d));
     vec4 squares = rising * rising + falling * falling;
@@ -30,5 +34,5 @@ vec4 effect(ivec2 p) {
     float grazing = clamp((1.0 - dot(center.xyz, toEye(p)) - depth_threshold) / slack, 0.0, 1.0);
     bool edge = sqrt(squares.x + squares.y + squares.z) > normal_threshold ||
                 sqrt(squares.w) > depth_threshold * distance_modulation * center.w * (1.0 + grazing_power * grazing);
-    return inkOver(colorAt(p), color, float(edge));
+    return inkOver(colorAt(p), color, float(edge) * reach().y);
 }

@@ -6,10 +6,16 @@ uniform float depth_threshold = 1.0;
 uniform float normal_threshold = 0.12;
 // @range(0, 1000000) @slider(0, 200) Higher values smooth the depth only across smaller steps.
 uniform float falloff = 40.0;
+// Draws no line on a surface that is only steep, such as a floor seen from low down.
+uniform bool ignore_slopes = false;
 // @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
 uniform float width = 1.0;
+// Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
+uniform bool any_size = false;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
+
+vec2 reach() { return any_size ? lineReach(width) : vec2(wholePixels(width), 1.0); }
 
 float cappedDepth(ivec2 p) { return min(depthAt(p), depthRange); }
 
@@ -20,7 +26,7 @@ const ivec2 kAround[8] = ivec2[](ivec2(1, 0), ivec2(1, 1), ivec2(0, 1), ivec2(-1
 // The normal is carried along, so that the second step reads each neighbour once.
 // @step @format(rgba32f)
 vec4 smoothed(ivec2 p) {
-    int d = wholePixels(width);
+    int d = int(reach().x);
     float center = cappedDepth(p);
     vec2 sum = 0.204 * vec2(center, 1.0);
     for (int i = 0; i < 8; ++i) {
@@ -30,8 +36,15 @@ vec4 smoothed(ivec2 p) {
     return vec4(normalAt(p), sum.x / sum.y);
 }
 
+// 1 / z, or z if orthographic, is linear across a plane. At a jump its second difference is as large as its first.
+bool isSlope(ivec2 p, int d) {
+    vec4 around = vec4(depthAt(p + ivec2(d, 0)), depthAt(p + ivec2(0, d)), depthAt(p - ivec2(d, 0)), depthAt(p - ivec2(0, d)));
+    vec4 linear = orthographic ? min(around / depthAt(p), 1e9) : depthAt(p) / around;
+    return length(linear.xy + linear.zw - 2.0) < 0.6 * length(linear.xy - linear.zw);
+}
+
 vec4 effect(ivec2 p) {
-    int d = wholePixels(width);
+    int d = int(reach().x);
     vec4 center = geometryAt(p);
     vec2 across = vec2(0.0);  // of the smoothed depth, and of the bend
     vec2 up = vec2(0.0);
@@ -43,6 +56,7 @@ vec4 effect(ivec2 p) {
         up += weight.y * value;
     }
     vec2 gradient = sqrt(across * across + up * up);
-    bool edge = gradient.x / min(center.w, depthRange) >= depth_threshold || gradient.y >= normal_threshold;
-    return inkOver(colorAt(p), color, float(edge));
+    bool steep = gradient.x / min(center.w, depthRange) >= depth_threshold;
+    bool edge = steep && !(ignore_slopes && center.w < 1e37 && isSlope(p, d)) || gradient.y >= normal_threshold;
+    return inkOver(colorAt(p), color, float(edge) * reach().y);
 }

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "forward/frame.hpp"
+#include "forward/world.hpp"
+#include "scene/contact_shade.hpp"
+
+namespace inkpass {
+
+/// Draws a scene's ground as a shadow catcher: it darkens the sky where the sun's shadow and the contact shade fall,
+/// and stays sky in the geometry buffer, so that no pass finds an edge or a horizon.
+class GroundPass {
+public:
+    explicit GroundPass(gl::Device& device);
+
+    /// Fills `buffers.ground`, which is one clear texel for a frame without a ground.
+    void draw(const Frame& frame, const World& world, const Entry& surface, uint32_t wanted, SceneBuffers& buffers);
+
+private:
+    void updateContact(const Stage& stage, const Box& casters, float height);
+
+    gl::Device& device_;
+    gl::ProgramFamily programs_;
+    gl::Framebuffer framebuffer_;
+    gl::VertexArray noVertices_;
+    ContactShade contact_;
+    gl::Texture contactTexture_;
+    std::tuple<uint64_t, Box, float> contactOf_;
+};
+
+}  // namespace inkpass

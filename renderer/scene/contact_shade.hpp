@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/image.hpp"
+#include "scene/stage.hpp"
+
+namespace inkpass {
+
+/// The ambient occlusion of a level ground by what stands on it: dark where things touch it, fading as they rise.
+struct ContactShade {
+    Raster<float> shade;  ///< 0 to 1, with a border of 0; x runs along a row and z down the rows
+    vec2 corner{0};       ///< the lowest x and z that it covers
+    float side = 1;
+};
+
+/// Blurs a height map of the casters' undersides at three scales. It does not depend on the camera.
+ContactShade contactShadeOf(const Stage& stage, const Box& casters, float groundHeight);
+
+}  // namespace inkpass

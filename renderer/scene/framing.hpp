@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "scene/stage.hpp"
+
+namespace inkpass {
+
+/// A sample of the world-space vertices of one family of objects, or with -1 of all but a backdrop and a sky.
+std::vector<vec3> sampleVertices(const Stage& stage, int object);
+
+/// The same of all, at a dozen times through the longest clip that plays.
+std::vector<vec3> sampleThroughClips(const Shared<std::vector<Object>>& objects);
+
+/// Moves the camera, without turning it, so that the points span `fill` of the picture one way and are centred both
+/// ways. It aims at the depth of the middle of `bounds`.
+Camera framePoints(std::span<const vec3> points, const Box& bounds, Camera camera, float aspect, float fill = 0.84F);
+
+/// Frames one object, or with -1 all but a backdrop and a sky.
+Camera frameObject(const Stage& stage, int object, Camera camera, float aspect);
+
+}  // namespace inkpass

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "staging/survey.hpp"
+
+namespace inkpass::staging {
+
+/// Which way the subject faces.
+struct Facing {
+    float azimuth = 0;
+    float slenderness = 1;  ///< its length from front to back over its width
+};
+
+/// Front and back lie in the plane of mirror symmetry. Files mostly face +Z; it takes a side with much more to see, or
+/// a head carried high at one end of a long body, to overrule that.
+Facing findFacing(const Survey& survey);
+
+/// How much of the subject shows from a direction, weighted by its interest. Only ratios of it mean anything.
+float interestFrom(const Survey& survey, vec3 direction);
+
+/// Whether a model of a format with no fixed axes seems to stand on the plane z = 0.
+bool seemsZUp(const Model& model);
+
+}  // namespace inkpass::staging

@@ -1,0 +1,167 @@
+#include "staging/interior.hpp"
+
+#include <algorithm>
+
+#include "staging/rooms.hpp"
+
+namespace inkpass::staging {
+namespace {
+
+/// Adds up the rays of a view. A good one has much to see, some way off, with nothing in the camera's face and no gap
+/// to the void.
+class Verdict {
+public:
+    Verdict(const Survey& survey, const Place& place)
+        : size_(survey.subject.withSetting.diagonal()), near_(1.1F * place.eyeHeight) {}
+
+    /// Interest, distance and faults, of one sample.
+    [[nodiscard]] vec3 judge(const Glance& glance, int x, int y) const {
+        const std::optional<Sight>& sight = glance.at(x, y);
+        if (!sight) return {0, 0, 0.6F};
+        const float room = std::min(sight->distance / near_, 1.0F);
+        return {glance.interestAt(x, y) * room, sight->distance / size_, 4 * (1 - room)};
+    }
+    static float scoreOf(vec3 mean) { return (0.03F + mean.x) * std::pow(mean.y, 0.7F) * std::exp(-2.5F * mean.z); }
+
+private:
+    float size_;
+    float near_;
+};
+
+struct Candidate {
+    float score = -kInfinity;
+    const Place* place = nullptr;
+    Camera camera;
+};
+
+/// Slides a window as wide as the view round a panorama, and tilts it part of the way to what is in it.
+Candidate bestAim(const Survey& survey, const Place& place, float fov, float aspect) {
+    constexpr ivec2 kSize(40, 8);
+    const Glance glance = panorama(survey, place.eye(), kSize);
+    const Verdict verdict(survey, place);
+    std::array<vec4, kSize.x> columns{};  // the verdict, then interest times the sine of its elevation
+    for (int x = 0; x < kSize.x; ++x) {
+        for (int y = 0; y < kSize.y; ++y) {
+            const vec3 judged = verdict.judge(glance, x, y);
+            const std::optional<Sight>& sight = glance.at(x, y);
+            const float rise = sight ? (sight->position.y - place.eye().y) / sight->distance : 0;
+            columns[x] += vec4(judged, judged.x * rise) / float{kSize.y};
+        }
+    }
+    const float halfWidth = std::atan(std::tan(glm::radians(fov) / 2) * aspect);
+    const int reach = std::clamp(static_cast<int>(halfWidth * kSize.x / (2 * kPi)), 2, kSize.x / 4);
+    Candidate best{.place = &place};
+    for (int x = 0; x < kSize.x; ++x) {
+        vec4 sum(0);
+        float total = 0;
+        for (int offset = -reach; offset <= reach; ++offset) {
+            const float weight = 1 - 0.6F * static_cast<float>(offset * offset) / static_cast<float>(reach * reach);
+            sum += columns[(x + offset + kSize.x) % kSize.x] * weight;
+            total += weight;
+        }
+        const float score = Verdict::scoreOf(sum / total);
+        if (!(score > best.score)) continue;
+        const float pitch = std::clamp(glm::degrees(sum.w / std::max(sum.x, 1e-6F)) * 0.8F, -18.0F, -2.0F);
+        const vec3 way = directionAt((static_cast<float>(x) + 0.5F) * 360 / kSize.x - 180, pitch);
+        best = {score, &place, {.eye = place.eye(), .target = place.eye() + way * place.headroom, .fov = fov}};
+    }
+    return best;
+}
+
+/// Through the camera itself. What lies in the middle counts most, and the two halves should both have something.
+float scoreOf(const Survey& survey, const Candidate& candidate, float aspect) {
+    const Glance glance = glanceThrough(survey.proxy, candidate.camera, aspect, 300);
+    const Verdict verdict(survey, *candidate.place);
+    vec3 sum(0);
+    std::array<float, 2> halves{0.5F, 0.5F};
+    for (int y = 0; y < glance.size.y; ++y) {
+        for (int x = 0; x < glance.size.x; ++x) {
+            const vec2 aside = (vec2(x, y) + 0.5F) / vec2(glance.size) - 0.5F;
+            const vec3 judged = verdict.judge(glance, x, y) * vec3(1.4F - 2.4F * glm::dot(aside, aside), 1, 1);
+            halves[aside.x < 0 ? 0 : 1] += judged.x;
+            sum += judged;
+        }
+    }
+    const float balance = 2 * std::sqrt(halves[0] * halves[1]) / (halves[0] + halves[1]);
+    return Verdict::scoreOf(sum / static_cast<float>(glance.sights.size())) * balance * balance;
+}
+
+/// Tries backing up to the wall behind, as a photographer does, and turning a little each way.
+Candidate refined(const Survey& survey, const Candidate& start, float aspect) {
+    const Camera& camera = start.camera;
+    const vec3 back = glm::normalize((camera.eye - camera.target) * vec3(1, 0, 1));
+    const std::optional<Sight> wall = survey.proxy.cast({camera.eye, back}, Proxy::Faces::All);
+    float room = wall ? wall->distance - 0.2F * start.place->eyeHeight : 0.5F * survey.subject.withSetting.diagonal();
+    while (!wall && room > 0 && !survey.subject.withSetting.contains(camera.eye + back * room))
+        room -= 0.1F * start.place->headroom;
+    Candidate best = start;
+    best.score = scoreOf(survey, best, aspect);
+    const auto attempt = [&](Candidate other, vec3 shift, float turn) {
+        other.camera.eye += shift;
+        other.camera.target += shift + cameraAxes(other.camera)[0] * (turn * start.place->headroom);
+        other.score = scoreOf(survey, other, aspect);
+        if (other.score > best.score) best = other;
+    };
+    if (room > 0.2F * start.place->eyeHeight) attempt(start, back * room, 0);
+    const Candidate placed = best;
+    for (const float turn : {-0.17F, 0.17F}) attempt(placed, vec3(0), turn);
+    return best;
+}
+
+}  // namespace
+
+Focus focusOfView(const Survey& survey, const Camera& camera, float aspect) {
+    const Glance glance = glanceThrough(survey.proxy, camera, aspect);
+    Focus focus{camera.target, 0};
+    float most = 0;
+    for (int y = 2; y + 2 < glance.size.y; ++y) {
+        for (int x = 2; x + 2 < glance.size.x; ++x) {
+            const std::optional<Sight>& sight = glance.at(x, y);
+            if (!sight) continue;
+            float around = 0.5F;
+            for (int i = 0; i < 25; ++i) around += glance.interestAt(x + i % 5 - 2, y + i / 5 - 2);
+            const vec2 aside = (vec2(x, y) + 0.5F) / vec2(glance.size) - 0.5F;
+            around *= std::exp(-14 * glm::dot(aside, aside));
+            if (around > most) focus.center = sight->position;
+            most = std::max(most, around);
+        }
+    }
+    focus.radius = 0.66F * glm::distance(camera.eye, focus.center) * std::sin(glm::radians(camera.fov) / 2);
+    return focus;
+}
+
+std::vector<Viewpoint> interiorViews(const Survey& survey, const Lens& lens) {
+    constexpr size_t kMostPlaces = 24, kMostViews = 6;
+    // About 80 degrees across in a wide picture, and never so tall that walls lean.
+    const float fov = lens.fov.value_or(std::clamp(glm::degrees(2 * std::atan(0.85F / lens.aspect)), 40.0F, 70.0F));
+    const std::vector<Place> places = findPlaces(survey, 96);
+    std::vector<Candidate> aims;
+    for (size_t i = 0; i < places.size(); i += 1 + places.size() / kMostPlaces)
+        aims.push_back(bestAim(survey, places[i], fov, lens.aspect));
+    std::ranges::stable_sort(aims, std::greater(), &Candidate::score);
+
+    const float size = survey.subject.withSetting.diagonal();
+    std::vector<Candidate> chosen;
+    for (const Candidate& aim : aims) {
+        const auto repeats = [&](const Candidate& other) {
+            return glm::distance(other.place->floor, aim.place->floor) < 0.25F * size &&
+                   glm::dot(cameraAxes(other.camera)[2], cameraAxes(aim.camera)[2]) > 0.85F;
+        };
+        if (chosen.size() < kMostViews && std::ranges::none_of(chosen, repeats))
+            chosen.push_back(refined(survey, aim, lens.aspect));
+    }
+    std::ranges::stable_sort(chosen, std::greater(), &Candidate::score);
+
+    std::vector<Viewpoint> views;
+    for (auto [score, place, camera] : chosen) {
+        // The target is what an orbit turns about, so it stands short of the far wall.
+        const Ray ahead{camera.eye, -cameraAxes(camera)[2]};
+        const std::optional<Sight> met = survey.proxy.cast(ahead);
+        camera.target = ahead.at(met ? 0.7F * met->distance : 0.3F * size);
+        camera.ortho = lens.ortho;
+        views.push_back({camera, focusOfView(survey, camera, lens.aspect), vec2(0, place->headroom) + place->floor.y});
+    }
+    return views;
+}
+
+}  // namespace inkpass::staging

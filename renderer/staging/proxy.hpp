@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+
+#include "scene/bvh.hpp"
+#include "scene/sampling.hpp"
+#include "staging/subject.hpp"
+
+namespace inkpass::staging {
+
+/// What a ray meets.
+struct Sight {
+    float distance = 0;
+    vec3 position{0};
+    vec3 normal{0};    ///< on the side that the ray came from
+    vec3 color{0};     ///< linear, without light
+    float detail = 0;  ///< from 0 on a bare wall to 1 on something small or finely modelled
+    bool front = true;
+    bool subject = true;
+};
+
+/// A stand-in for the model that rays meet quickly, however many triangles it has: its vertices are clustered on a grid
+/// (Rossignac and Borrel). It leaves out the sky and the strays.
+class Proxy {
+public:
+    Proxy(const Stage& stage, const Pieces& pieces, const Subject& subject);
+
+    enum class Faces { Drawn, All };
+    [[nodiscard]] std::optional<Sight> cast(const Ray& ray, Faces faces = Faces::Drawn) const;
+
+    struct Sample {
+        vec3 position;
+        vec3 normal;  ///< of the front
+        bool twoSided;
+    };
+    enum class Among { Subject, Floors };
+    /// Points spread evenly by area. Floors are the level faces that are drawn from above.
+    [[nodiscard]] std::vector<Sample> sample(int count, Among among) const;
+
+private:
+    struct Triangle {
+        vec3 corner, u, v;  // u and v lead from the first corner to the other two
+        vec3 normal;
+        float area;
+        float detail;
+        const Material* material;
+        const Primitive* primitive;
+        uint32_t first;
+        bool twoSided;
+        bool subject;
+    };
+
+    std::vector<Triangle> triangles_;
+    Bvh bvh_;
+};
+
+}  // namespace inkpass::staging

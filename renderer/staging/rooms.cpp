@@ -1,0 +1,126 @@
+#include "staging/rooms.hpp"
+
+#include <algorithm>
+
+namespace inkpass::staging {
+namespace {
+
+using Faces = Proxy::Faces;
+
+/// How high the taller things are that stand on the lowest floor; 0 if there are none.
+float furnitureHeight(const Survey& survey) {
+    const Box& room = survey.subject.withSetting;
+    std::vector<float> tops;
+    for (const Piece& piece : survey.pieces.all()) {
+        const Box& own = piece.bounds;
+        const bool low = own.min.y < room.min.y + 0.2F * room.size().y && room.contains(own.center());
+        if (low && own.diagonal() < 0.4F * room.diagonal()) tops.push_back(own.max.y - room.min.y);
+    }
+    std::ranges::sort(tops);
+    return tops.empty() ? 0 : tops[tops.size() * 3 / 4];
+}
+
+/// A person's, if the room is in metres or centimetres; else twice the height of a table.
+float eyeHeightUnder(float headroom, float furniture) {
+    const float unit = isLifeSize(headroom) ? 1.0F : isLifeSize(headroom / 100) ? 100.0F : 0.0F;
+    if (unit > 0) return std::min(1.6F * unit, 0.62F * headroom);
+    return furniture > 0 ? std::clamp(2 * furniture, 0.12F * headroom, 0.55F * headroom) : 0.5F * headroom;
+}
+
+/// Means over the rays that meet anything.
+struct Impression {
+    float backs = 0;
+    float detail = 0;  ///< on fronts
+    float square = 0;  ///< the share that is upright or level
+    float distance = 0;
+};
+
+Impression impressionOf(const std::vector<Glance>& glances) {
+    vec4 sum(0);
+    float count = 0;
+    for (const Glance& glance : glances) {
+        for (const std::optional<Sight>& sight : glance.sights) {
+            if (!sight) continue;
+            const float up = std::abs(sight->normal.y);
+            sum += vec4(!sight->front, sight->front ? sight->detail : 0, up < 0.2F || up > 0.97F, sight->distance);
+            ++count;
+        }
+    }
+    sum /= std::max(count, 1.0F);
+    return {sum.x, sum.y, sum.z, sum.w};
+}
+
+}  // namespace
+
+std::vector<Place> findPlaces(const Survey& survey, int samples) {
+    constexpr int kRays = 12;
+    const Box& bounds = survey.subject.withSetting;
+    const float lift = 0.004F * bounds.diagonal(), furniture = furnitureHeight(survey);
+    std::vector<Place> places;
+    for (const Proxy::Sample& sample : survey.proxy.sample(samples, Proxy::Among::Floors)) {
+        if (!bounds.grown(lift).contains(sample.position)) continue;
+        const std::optional<Sight> above =
+            survey.proxy.cast({sample.position + vec3(0, lift, 0), {0, 1, 0}}, Faces::All);
+        const float headroom = above ? above->distance + lift : bounds.max.y - sample.position.y;
+        if (headroom < 0.15F * bounds.size().y || headroom < 3 * lift) continue;
+        int walls = 0;
+        for (int i = 0; i < kRays; ++i) {
+            const vec3 way = directionAt((static_cast<float>(i) + 0.3F) * 360 / kRays, 0);
+            if (survey.proxy.cast({sample.position + vec3(0, 0.6F * headroom, 0), way}, Faces::All)) ++walls;
+        }
+        places.push_back({sample.position, headroom, eyeHeightUnder(headroom, furniture), walls >= (above ? 6 : 7)});
+    }
+    const auto enclosed = static_cast<size_t>(std::ranges::count(places, true, &Place::enclosed));
+    // Two walls of an open corner enclose the nook between them, but no more.
+    const bool room = enclosed * 5 > places.size() * 2;
+    if (room) std::erase_if(places, [](const Place& place) { return !place.enclosed; });
+    if (places.empty()) return places;
+    std::vector<Place> byHeadroom = places;
+    std::ranges::sort(byHeadroom, {}, &Place::headroom);
+    const float usual = byHeadroom[places.size() * 4 / 5].headroom;
+    std::erase_if(places, [&](const Place& place) { return place.headroom < 0.85F * usual; });
+    for (Place& place : places) place.enclosed = room;
+    return places;
+}
+
+Glance panorama(const Survey& survey, vec3 eye, ivec2 size) {
+    return {survey.proxy, size,
+            [&](vec2 point) {
+                return Ray{eye, directionAt(180 * point.x, 28 * point.y - 10)};
+            },
+            Faces::All};
+}
+
+bool isInterior(const Survey& survey) {
+    constexpr size_t kMostPanoramas = 5;
+    const Box& bounds = survey.subject.withSetting;
+    const std::vector<Place> places = findPlaces(survey, 40);
+    if (places.empty() || !places.front().enclosed) return false;
+    std::vector<Glance> glances;
+    for (size_t i = 0; i < places.size(); i += 1 + places.size() / kMostPanoramas)
+        glances.push_back(panorama(survey, places[i].eye(), {24, 6}));
+    const Impression inside = impressionOf(glances);
+    // The cabin of a car or the hollow of a vase is small or round.
+    if (inside.distance < 0.05F * bounds.diagonal() || inside.square < 0.6F) return false;
+
+    glances.clear();
+    for (const float azimuth : {35.0F, 125.0F, 215.0F, 305.0F})
+        glances.push_back(
+            glanceFrom(survey.proxy, bounds, directionAt(azimuth, 15), bounds.diagonal(), 14, Faces::All));
+    const Impression outside = impressionOf(glances);
+    float barest = 1;  // a set is open on one side or two, and what shows there is its inside
+    for (const Glance& glance : glances) barest = std::min(barest, impressionOf({glance}).detail);
+    // An empty shell that faces inwards may as well be a box that was saved inside out, unless its backs are culled.
+    const auto isCulled = [](const Proxy::Sample& sample) { return !sample.twoSided; };
+    const bool culled = std::ranges::any_of(survey.proxy.sample(16, Proxy::Among::Subject), isCulled);
+    const bool longOrLow = bounds.size().y < 0.7F * std::max(bounds.size().x, bounds.size().z);
+    if (outside.backs > 0.5F && inside.backs < 0.2F) return culled || longOrLow || inside.detail > 0.003F;
+    // The shelves of a cupboard and the storeys of a house are each a small part of its height. What is too small for a
+    // room in metres must have thin walls round a wide space, as an oven has not.
+    const bool small = bounds.diagonal() < 4.5F;
+    const bool fillsTheModel = places.front().headroom > (small ? 0.8F : 0.55F) * bounds.size().y &&
+                               (!small || inside.distance > 0.14F * bounds.diagonal());
+    return fillsTheModel && inside.detail > 0.01F && inside.detail > 1.5F * barest;
+}
+
+}  // namespace inkpass::staging

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "staging/survey.hpp"
+
+namespace inkpass::staging {
+
+/// Somewhere to stand.
+struct Place {
+    vec3 floor{0};
+    float headroom = 0;  ///< to the ceiling, or to the top of the model
+    float eyeHeight = 0;
+    bool enclosed = false;  ///< by walls, or by fewer walls and a ceiling
+
+    [[nodiscard]] vec3 eye() const { return floor + vec3(0, eyeHeight, 0); }
+};
+
+/// Those of `samples` points spread over the floors that can be stood on. Where any is enclosed, all are; and the tops
+/// of tables are left out.
+std::vector<Place> findPlaces(const Survey& survey, int samples);
+
+/// All round an eye, from a little above its level to well below. Rays meet the backs of faces too.
+Glance panorama(const Survey& survey, vec3 eye, ivec2 size);
+
+/// Whether the model is a room, a hall or a corridor: it has space to stand in, with walls round it, and it was made to
+/// be seen from there rather than from outside.
+bool isInterior(const Survey& survey);
+
+/// Whether a room of that height is likely to be in metres.
+inline bool isLifeSize(float headroom) {
+    return headroom > 2 && headroom < 12;
+}
+
+}  // namespace inkpass::staging
