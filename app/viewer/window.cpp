@@ -51,7 +51,11 @@ Window::Window(ivec2 size) {
     for (const int unused : {GLFW_DEPTH_BITS, GLFW_STENCIL_BITS, GLFW_ALPHA_BITS}) glfwWindowHint(unused, 0);
     for (const int name : {GLFW_X11_CLASS_NAME, GLFW_X11_INSTANCE_NAME}) glfwWindowHintString(name, "inkpass");
     size = size == ivec2(0) ? sizeForScreen() : glm::min(size, 8192);
-    window_ = glfwCreateWindow(size.x, size.y, "Inkpass", nullptr, nullptr);
+    for (const int robustness :
+         {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {  // not every driver tells of a reset
+        glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
+        if (window_ == nullptr) window_ = glfwCreateWindow(size.x, size.y, "Inkpass", nullptr, nullptr);
+    }
     if (window_ == nullptr) {
         const std::string cause = lastGlfwError();
         glfwTerminate();

@@ -30,10 +30,11 @@ GroundPass::GroundPass(gl::Device& device)
 
 void GroundPass::updateContact(const Stage& stage, const Box& casters, float height) {
     const std::tuple source(stage.revision(), casters, height);
-    if (source == std::exchange(contactOf_, source)) return;
+    if (source == contactOf_) return;
     contact_ = contactShadeOf(stage, casters, height);
     contactTexture_.ensure({.size = contact_.shade.size, .format = GL_R16F, .filter = GL_LINEAR});
     contactTexture_.upload({0, 0}, contact_.shade.size, contact_.shade.pixels.data());
+    contactOf_ = source;
 }
 
 void GroundPass::draw(const Frame& frame, const World& world, const Entry& surface, uint32_t wanted,

@@ -38,7 +38,7 @@ bool lights(const Light& lamp, const Projection& face) {
 void LampShadows::update(const Stage& stage, const GpuModels& models, const std::vector<Light>& lamps,
                          CasterRules rules) {
     if (lamps == lamps_ && rules == rules_ && stage.revision() == revision_) return;
-    lamps_ = lamps;
+    lamps_.clear();  // until the atlas is whole, since the driver may have no room for it
     rules_ = rules;
     revision_ = stage.revision();
     atlas_.texture.ensure({.size = ivec2(6, lamps.size()) * kFaceSide,
@@ -63,6 +63,7 @@ void LampShadows::update(const Stage& stage, const GpuModels& models, const std:
                 });
         }
     }
+    lamps_ = lamps;
 }
 
 }  // namespace inkpass

@@ -58,9 +58,10 @@ void Lighting::update(const Scene& scene, const Stage& stage, double time) {
     };
     const bool moved = stage.restBounds() != sceneBounds_ || !std::ranges::equal(gathered_, points_, sameReach);
     points_ = gathered_;
-    sceneBounds_ = stage.restBounds();
+    sceneBounds_ = {};  // until the grid is whole, since the driver may have no room for it
     ++revision_;
-    if (moved && !points_.empty()) buildGrid(sceneBounds_);
+    if (moved && !points_.empty()) buildGrid(stage.restBounds());
+    sceneBounds_ = stage.restBounds();
 }
 
 bool Lighting::hasSpots() const {
@@ -78,9 +79,10 @@ void Lighting::seeFrom(const mat4& view) {
         texels[2 * kColumns + 1 + i] = coneOf(light, view);
     }
     // An upload waits for the draws that read the texture, so it is not repeated within a frame.
-    if (texels == std::exchange(uploaded_, texels)) return;
+    if (texels == uploaded_) return;
     lights_.ensure({.size = {kColumns, kRows}, .format = GL_RGBA32F});
     lights_.upload({0, 0}, lights_.size(), texels.data());
+    uploaded_ = texels;
 }
 
 void Lighting::buildGrid(const Box& bounds) {

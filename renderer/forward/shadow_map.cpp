@@ -39,7 +39,7 @@ void ShadowMap::update(const Stage& stage, const GpuModels& models, const Light&
     const bool relit = sun.direction != direction_ || sun.casters != light_.within || rules != rules_ ||
                        stage.layoutRevision() != layoutRevision_;
     if (!relit && stage.revision() == revision_) return;
-    direction_ = sun.direction;
+    direction_ = vec3(0);  // until the map is whole, since the driver may have no room for it
     rules_ = rules;
     layoutRevision_ = stage.layoutRevision();
     revision_ = stage.revision();
@@ -60,15 +60,17 @@ void ShadowMap::update(const Stage& stage, const GpuModels& models, const Light&
         gl::Device::clearDepth();
         drawCasters(stage, models, false);
         ++device_.counters.shadowMaps;
-        if (!stage.animated()) return;
-        static_.texture.ensure(desc);
-        static_.framebuffer.bind({}, &static_.texture);
-        gl::Device::copy(whole_.framebuffer, static_.framebuffer, {0, 0}, desc.size, GL_DEPTH_BUFFER_BIT);
+        if (stage.animated()) {
+            static_.texture.ensure(desc);
+            static_.framebuffer.bind({}, &static_.texture);
+            gl::Device::copy(whole_.framebuffer, static_.framebuffer, {0, 0}, desc.size, GL_DEPTH_BUFFER_BIT);
+        }
     } else {
         restorePatches();
     }
     whole_.framebuffer.bind({}, &whole_.texture);
-    drawCasters(stage, models, true);
+    if (stage.animated()) drawCasters(stage, models, true);
+    direction_ = sun.direction;
 }
 
 void ShadowMap::restorePatches() {

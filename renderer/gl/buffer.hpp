@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "gl/faults.hpp"
 #include "gl/handle.hpp"
 
 namespace inkpass::gl {
@@ -15,10 +16,12 @@ inline const void* bufferOffset(std::size_t bytes) {
 class Buffer {
 public:
     /// Replaces the contents. `usage` is GL_STATIC_DRAW, or GL_STREAM_DRAW for data that changes every frame.
+    /// Throws OutOfMemory.
     template <typename T>
     void upload(const std::vector<T>& items, GLenum usage = GL_STATIC_DRAW) {
         glBindBuffer(GL_COPY_WRITE_BUFFER, handle_.id());
         glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(), usage);
+        checkMemory("{} MiB of a mesh", (items.size() * sizeof(T) >> 20) + 1);
     }
 
     [[nodiscard]] GLuint id() const { return handle_.id(); }

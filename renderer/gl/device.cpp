@@ -1,7 +1,9 @@
 #include "gl/device.hpp"
 
 #include <algorithm>
-#include <cstdlib>
+
+#include "gl/faults.hpp"
+#include "gl/limits.hpp"
 
 namespace inkpass::gl {
 namespace {
@@ -14,13 +16,33 @@ void enable(GLenum capability, bool on) {
     }
 }
 
+/// Sampling a texture that is attached to the framebuffer is undefined, though a software renderer gets by with it.
+void checkFeedback(const Program& program) {
+    GLint framebuffer = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
+    for (int i = -1; framebuffer != 0 && i < kColorAttachments.guaranteed; ++i) {
+        GLint texture = 0;
+        glGetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER,
+                                              i < 0 ? GL_DEPTH_ATTACHMENT : GL_COLOR_ATTACHMENT0 + i,
+                                              GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, &texture);
+        if (const std::string_view sampler = texture != 0 ? program.samplerOf(texture) : ""; !sampler.empty())
+            failTest(program.label(), fmt::format("feedback loop: '{}' reads a texture that is drawn into", sampler));
+    }
+}
+
 }  // namespace
+
+Device::Device(Path shaders) : shaders_(std::move(shaders)) {
+    for (std::string& shortfall : shortfalls()) warnings.insert(std::move(shortfall));
+}
 
 void Device::prepare(const Program& program, const State& state, size_t triangles) {
     if (const std::string_view unset = program.firstUnset(); !unset.empty()) {
-        fmt::print(stderr, "{}: the uniform '{}' was never set\n", program.label(), unset);
-        std::abort();
+        if (strict_) failTest(program.label(), fmt::format("the uniform '{}' was never set", unset));
+        program.unbindUnset();
     }
+    if (strict_) checkFeedback(program);
+    warnings.insert(program.warnings().begin(), program.warnings().end());
     enable(GL_BLEND, state.blend != Blend::Off);
     glBlendEquation(state.blend == Blend::Max ? GL_MAX : GL_FUNC_ADD);
     glBlendFunc(GL_ONE, state.blend == Blend::Over ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);

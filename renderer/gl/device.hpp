@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "gl/buffer.hpp"
 #include "gl/context.hpp"
 #include "gl/program.hpp"
@@ -30,7 +32,7 @@ struct Counters {
 /// Every draw call goes through here.
 class Device {
 public:
-    explicit Device(Path shaders) : shaders_(std::move(shaders)) {}
+    explicit Device(Path shaders);
 
     [[nodiscard]] const Path& shaders() const { return shaders_; }
     /// Programs that cover the picture with the given fragment shader.
@@ -53,6 +55,8 @@ public:
 
     static constexpr const char* kFullscreenVertex = "post/fullscreen.vert";
     Counters counters;
+    /// Where the driver, or a program drawn with, parts from what OpenGL 4.1 guarantees.
+    std::set<std::string> warnings;
 
 private:
     void prepare(const Program& program, const State& state, size_t triangles);
@@ -60,6 +64,7 @@ private:
     Path shaders_;
     VertexArray empty_;
     bool llvmpipe_ = isLlvmpipe();
+    bool strict_ = debugRequested();
 };
 
 }  // namespace inkpass::gl

@@ -5,7 +5,10 @@
 #include <array>
 #include <cstdlib>
 
+#include "core/text.hpp"
 #include "gl/context.hpp"
+#include "gl/faults.hpp"
+#include "gl/limits.hpp"
 #include "look/hoist.hpp"
 
 namespace inkpass::gl {
@@ -28,11 +31,23 @@ Handle<Kind::Shader> compile(GLenum stage, const char* text, const ShaderSource&
     GLint compiled = 0;
     glGetShaderiv(shader.id(), GL_COMPILE_STATUS, &compiled);
     if (compiled == 0) {
+        checkContext();
         std::array<char, kLogLength> log{};
         glGetShaderInfoLog(shader.id(), log.size(), nullptr, log.data());
         throw Error({}, source.explain(log.data()));
     }
     return shader;
+}
+
+int componentsOf(GLenum type) {
+    switch (type) {
+        case GL_FLOAT_VEC2:
+        case GL_INT_VEC2: return 2;
+        case GL_FLOAT_VEC3: return 3;
+        case GL_FLOAT_VEC4: return 4;
+        case GL_FLOAT_MAT4: return 16;
+        default: return 1;
+    }
 }
 
 }  // namespace
@@ -44,18 +59,31 @@ Program::Program(const ShaderSource& vertex, const ShaderSource& fragment, std::
     const std::array shaders{compile(GL_FRAGMENT_SHADER, text.fragment.c_str(), fragment),
                              compile(GL_VERTEX_SHADER, text.vertex.c_str(), vertex)};
     for (const auto& shader : shaders) glAttachShader(handle_.id(), shader.id());
-    glLinkProgram(handle_.id());
-    GLint linked = 0;
-    glGetProgramiv(handle_.id(), GL_LINK_STATUS, &linked);
-    if (linked == 0) {
-        std::array<char, kLogLength> log{};
-        glGetProgramInfoLog(handle_.id(), log.size(), nullptr, log.data());
-        throw Error({label_}, fragment.explain(log.data()));
-    }
+    link(fragment);
     listUniforms();
     glSamplerParameteri(smooth_.id(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
         glSamplerParameteri(smooth_.id(), axis, GL_CLAMP_TO_EDGE);
+}
+
+void Program::link(const ShaderSource& fragment) {
+    glLinkProgram(handle_.id());
+    GLint linked = 0;
+    glGetProgramiv(handle_.id(), GL_LINK_STATUS, &linked);
+    checkMemory("the shader {}", label_);
+    if (linked != 0) return;
+    checkContext();
+    std::array<char, kLogLength> log{};
+    glGetProgramInfoLog(handle_.id(), log.size(), nullptr, log.data());
+    // A program that failed cannot be asked what it uses, so the log is all that tells which limit it met.
+    std::string message = fragment.explain(log.data());
+    const std::string words = lowerCase(log.data());
+    if (words.find("sampler") != std::string::npos) {
+        message += "; " + describe(kSamplers);
+    } else if (words.find("uniform") != std::string::npos && words.find("too many") != std::string::npos) {
+        message += "; " + describe(kFragmentUniforms);
+    }
+    throw Error({label_}, message);
 }
 
 void Program::listUniforms() {
@@ -63,6 +91,7 @@ void Program::listUniforms() {
     GLint count = 0;
     glGetProgramiv(handle_.id(), GL_ACTIVE_UNIFORMS, &count);
     int units = 0;
+    int components = 0;
     for (GLint i = 0; i < count; ++i) {
         std::array<char, 1024> name{};
         GLint length = 0;
@@ -76,6 +105,11 @@ void Program::listUniforms() {
         }
         const bool hoisted = std::string_view(name.data()).starts_with(kHoistedPrefix);
         uniforms_[name.data() + (hoisted ? kHoistedPrefix.size() : 0)] = uniform;
+        if (uniform.unit == 0) components += length * componentsOf(uniform.type);
+    }
+    // Both stages are counted against the fragment shader's limits: our vertex shaders use next to nothing.
+    for (const auto& [limit, used] : {std::pair(kSamplers, units), std::pair(kFragmentUniforms, components)}) {
+        if (auto warning = checkUse(limit, used, label_)) warnings_.push_back(std::move(*warning));
     }
 }
 
@@ -126,6 +160,27 @@ std::string_view Program::firstUnset() const {
     return {};
 }
 
+void Program::unbindUnset() const {
+    for (const auto& [name, uniform] : uniforms_) {
+        if (uniform.set || uniform.unit == 0) continue;
+        glActiveTexture(GL_TEXTURE0 + uniform.unit);
+        glBindTexture(GL_TEXTURE_2D, 0);
+        glActiveTexture(GL_TEXTURE0);
+    }
+}
+
+std::string_view Program::samplerOf(GLuint texture) const {
+    for (const auto& [name, uniform] : uniforms_) {
+        if (uniform.unit == 0) continue;
+        GLint bound = 0;
+        glActiveTexture(GL_TEXTURE0 + uniform.unit);
+        glGetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
+        glActiveTexture(GL_TEXTURE0);
+        if (static_cast<GLuint>(bound) == texture) return name;
+    }
+    return {};
+}
+
 Program& ProgramFamily::use(uint32_t variant, Load load) {
     auto found = programs_.find({variant, load});
     if (found == programs_.end()) {
@@ -138,6 +193,8 @@ Program& ProgramFamily::use(uint32_t variant, Load load) {
         vertex.include(vertex_);
         fragment.include(fragment_);
         found = programs_.try_emplace({variant, load}, vertex, fragment, fragment_, load).first;
+        const std::vector<std::string>& excess = found->second.warnings();
+        if (!excess.empty() && debugRequested()) failTest("a built-in shader is not portable", excess.front());
     }
     found->second.use();
     return found->second;

@@ -11,10 +11,11 @@ namespace inkpass::gl {
 /// What a program spends its time on. Uniforms are hoisted (look/hoist.hpp) only for fragments, at a cost to triangles.
 enum class Load { Fragments, Triangles };
 
-/// A linked shader program. Setting a uniform that it does not use is harmless; drawing with one unset asserts.
+/// A linked shader program. Setting a uniform that it does not use is harmless; one left unset reads as zero,
+/// since which of them stay active is up to the linker, and stops only a test.
 class Program {
 public:
-    /// Throws Error, naming the file and line, if either source does not compile.
+    /// Throws Error, naming the file and line, if either source does not compile or it is beyond the driver.
     Program(const ShaderSource& vertex, const ShaderSource& fragment, std::string label, Load load = Load::Fragments);
 
     void use() const { glUseProgram(handle_.id()); }
@@ -38,6 +39,13 @@ public:
     /// The name of a uniform that was never set; empty if there is none.
     [[nodiscard]] std::string_view firstUnset() const;
     [[nodiscard]] const std::string& label() const { return label_; }
+    /// What it needs beyond the guarantees of OpenGL 4.1.
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+    /// Leaves no other program's texture under a sampler that was never set.
+    void unbindUnset() const;
+    /// The name of a sampler whose unit holds that texture; empty if there is none. Slow.
+    [[nodiscard]] std::string_view samplerOf(GLuint texture) const;
 
 private:
     struct Uniform {
@@ -47,6 +55,7 @@ private:
         bool set = false;
     };
     const Uniform* touch(std::string_view name);
+    void link(const ShaderSource& fragment);
     void listUniforms();
     static void bind(const Uniform* uniform, const Texture& texture, GLuint sampler);
 
@@ -54,6 +63,7 @@ private:
     Handle<Kind::Sampler> smooth_;
     std::map<std::string, Uniform, std::less<>> uniforms_;
     std::string label_;
+    std::vector<std::string> warnings_;
 };
 
 /// One pair of built-in shader files in all its variants, each compiled when first used.

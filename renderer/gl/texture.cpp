@@ -4,6 +4,10 @@
 #include <array>
 #include <cassert>
 
+#include "gl/context.hpp"
+#include "gl/faults.hpp"
+#include "gl/limits.hpp"
+
 namespace inkpass::gl {
 namespace {
 
@@ -29,11 +33,21 @@ Layout layoutOf(GLenum format) {
     }
 }
 
+/// A new texture's contents are undefined, but zero on a software renderer. Tests get all bits set instead: NaN in
+/// floats, so that a read of what was never written shows.
+std::vector<uint8_t> firstContents(ivec2 size) {
+    constexpr size_t kMostTexels = size_t{1} << 20;
+    const size_t texels = static_cast<size_t>(size.x) * size.y;
+    return std::vector<uint8_t>(texels <= kMostTexels && debugRequested() ? texels * sizeof(vec4) : 0, 0xff);
+}
+
 template <typename Pixel>
 Raster<Pixel> readTurned(const Texture& texture, GLenum type) {
     Raster<Pixel> image(texture.size());
     glBindTexture(GL_TEXTURE_2D, texture.id());
     glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, type, image.pixels.data());
+    checkContext();
+    checkMemory("a {}x{} picture", image.size.x, image.size.y);
     for (int y = 0; y < image.size.y / 2; ++y) {
         std::swap_ranges(&image.at(0, y), &image.at(0, y) + image.size.x, &image.at(0, image.size.y - 1 - y));
     }
@@ -45,6 +59,10 @@ Raster<Pixel> readTurned(const Texture& texture, GLenum type) {
 void Texture::ensure(const TextureDesc& desc) {
     if (desc == desc_) return;
     assert(desc.size.x > 0 && desc.size.y > 0);
+    if (std::max(desc.size.x, desc.size.y) > kTextureSide.actual()) {
+        checkMemory("a {}x{} picture", desc.size.x, desc.size.y);  // a lost context answers no query
+        fail({}, "a {}x{} texture is too large: {}", desc.size.x, desc.size.y, describe(kTextureSide));
+    }
     const Layout layout = layoutOf(desc.format);
     desc_ = {};
     glBindTexture(GL_TEXTURE_2D, id());
@@ -53,9 +71,10 @@ void Texture::ensure(const TextureDesc& desc) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, desc.wrapU);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, desc.wrapV);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, desc.compare ? GL_COMPARE_REF_TO_TEXTURE : GL_NONE);
-    glTexImage2D(GL_TEXTURE_2D, 0, desc.format, desc.size.x, desc.size.y, 0, layout.channels, layout.type, nullptr);
-    if (glGetError() == GL_OUT_OF_MEMORY)
-        fail({}, "the graphics driver has no room for a {}x{} picture", desc.size.x, desc.size.y);
+    const std::vector<uint8_t> contents = firstContents(desc.size);
+    glTexImage2D(GL_TEXTURE_2D, 0, desc.format, desc.size.x, desc.size.y, 0, layout.channels, layout.type,
+                 contents.empty() ? nullptr : contents.data());
+    checkMemory("a {}x{} picture", desc.size.x, desc.size.y);
     desc_ = desc;
 }
 
@@ -63,16 +82,20 @@ void Texture::upload(ivec2 corner, ivec2 size, const void* pixels) const {
     const Layout layout = layoutOf(desc_.format);
     glBindTexture(GL_TEXTURE_2D, id());
     glTexSubImage2D(GL_TEXTURE_2D, 0, corner.x, corner.y, size.x, size.y, layout.channels, layout.type, pixels);
+    checkMemory("a {}x{} picture", desc_.size.x, desc_.size.y);
     if (desc_.mipmaps) makeMipmaps();
 }
 
 void Texture::makeMipmaps() const {
     glBindTexture(GL_TEXTURE_2D, id());
     glGenerateMipmap(GL_TEXTURE_2D);
+    checkMemory("the mipmaps of a {}x{} picture", desc_.size.x, desc_.size.y);
 }
 
 Texture textureOf(const Image& image, TextureDesc desc) {
-    desc.size = glm::min(image.size, maxTextureSide());
+    const int side = maxTextureSide();
+    checkMemory("a {}x{} picture", image.size.x, image.size.y);  // a lost context answers no query
+    desc.size = glm::min(image.size, side);
     desc.mipmaps = true;
     Texture texture;
     texture.ensure(desc);
@@ -85,12 +108,13 @@ Texture textureOf(const Image& image, TextureDesc desc) {
 }
 
 int maxTextureSide() {
-    GLint side = 0;
-    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
-    return side;
+    ivec2 viewport(0);
+    glGetIntegerv(GL_MAX_VIEWPORT_DIMS, &viewport.x);
+    return std::min({kTextureSide.actual(), viewport.x, viewport.y});
 }
 
 bool canAllocate(ivec2 size, GLenum format) {
+    checkContext();
     if (std::max(size.x, size.y) > maxTextureSide()) return false;
     const Layout layout = layoutOf(format);
     glTexImage2D(GL_PROXY_TEXTURE_2D, 0, format, size.x, size.y, 0, layout.channels, layout.type, nullptr);
@@ -100,7 +124,8 @@ bool canAllocate(ivec2 size, GLenum format) {
 }
 
 void Framebuffer::bind(std::initializer_list<const Texture*> colors, const Texture* depth) const {
-    std::array<GLenum, 8> outputs{};
+    std::array<GLenum, kDrawBuffers.guaranteed> outputs{};
+    assert(colors.size() <= outputs.size());
     ivec2 size = depth != nullptr ? depth->size() : ivec2(0);
     GLsizei count = 0;
     glBindFramebuffer(GL_FRAMEBUFFER, id());
@@ -114,7 +139,11 @@ void Framebuffer::bind(std::initializer_list<const Texture*> colors, const Textu
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth != nullptr ? depth->id() : 0, 0);
     glDrawBuffers(std::max(count, 1), outputs.data());
     glReadBuffer(outputs[0]);
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+    const GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
+    // Drivers put off allocating until a texture is attached or drawn with, so this covers earlier draws too.
+    checkMemory("a {}x{} picture", size.x, size.y);
+    if (status != GL_FRAMEBUFFER_COMPLETE) {
+        checkContext();
         fail({}, "the graphics driver cannot draw into a {}x{} picture", size.x, size.y);
     }
     glViewport(0, 0, size.x, size.y);

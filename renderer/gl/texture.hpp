@@ -22,7 +22,7 @@ struct TextureDesc {
 /// A two-dimensional texture.
 class Texture {
 public:
-    /// Allocates, unless it already is as described. Throws Error if the driver has no room.
+    /// Allocates, unless it already is as described. Throws OutOfMemory, as all that follow may.
     void ensure(const TextureDesc& desc);
     /// Replaces a rectangle with pixels in the format's own layout; half floats are given as floats.
     void upload(ivec2 corner, ivec2 size, const void* pixels) const;
@@ -41,6 +41,7 @@ private:
 /// A texture with mipmaps, whose first row is the image's top. An image beyond the driver's limit is shrunk to fit.
 Texture textureOf(const Image& image, TextureDesc desc);
 
+/// Of a texture that can also be drawn into.
 int maxTextureSide();
 /// Whether the driver can make such a texture. Allocates nothing.
 bool canAllocate(ivec2 size, GLenum format);
@@ -66,7 +67,8 @@ struct Target {
     }
 };
 
-/// The pixels of a texture, turned so that the top row comes first.
+/// The pixels of a texture, turned so that the top row comes first. Throws ContextReset rather than give what
+/// was never drawn.
 Image readImage(const Texture& texture);
 FloatImage readFloats(const Texture& texture);
 

@@ -16,7 +16,12 @@ void PaintPass::update(Painting& painting, const Scene& scene, const Stage& stag
         Atlas& atlas = atlases_[instance];
         atlas.canvas = painted.canvas;
         atlas.generation = painted.canvas->generation();
-        upload(atlas, stage.instances()[instance], stage.revision());
+        try {
+            upload(atlas, stage.instances()[instance], stage.revision());
+        } catch (const gl::OutOfMemory&) {
+            atlases_.erase(instance);  // half uploaded, it would count as whole
+            throw;
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 // One over the depth of glass; blending keeps the largest.
 #include "forward/material.glsl"
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     float alpha = surfaceColor().a;

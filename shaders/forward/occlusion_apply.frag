@@ -4,7 +4,7 @@
 uniform sampler2D source;  // at half size: occlusion, 1 / depth
 uniform float strength;
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     ivec2 p = ivec2(gl_FragCoord.xy);

@@ -4,7 +4,7 @@
 uniform sampler2D source;  // occlusion, 1 / depth
 uniform ivec2 direction;
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 // The occlusion there and its weight.
 vec2 neighbour(ivec2 p, float nearness) {

@@ -3,7 +3,7 @@
 
 uniform float radius;  // world units
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 const int kTaps = 8;
 const float kGoldenAngle = 2.39996323;

@@ -9,7 +9,7 @@ flat in vec4 tint;
 flat in vec4 state;  // age, random, flatten, kind
 flat in vec2 depthAndRadius;
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 vec4 flame(float age, float noise) {
     // A drop, point up, whose tip wavers and which the noise eats away as it ages.

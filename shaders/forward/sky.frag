@@ -3,7 +3,7 @@
 uniform vec3 zenith;
 uniform vec3 horizon;
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     float up = worldDirection(-toEye(ivec2(gl_FragCoord.xy))).y;

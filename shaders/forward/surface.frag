@@ -31,6 +31,12 @@ float band(float light) {
     return (border - 1.0 + smoothstep(-blur, blur, scaled - border)) / float(bands - 1);
 }
 
+// Zero, where normalize() would be undefined, if the eye looks straight into the sun.
+vec3 halfwayTo(vec3 eye) {
+    vec3 sum = toSun + eye;
+    return sum * inversesqrt(max(dot(sum, sum), 1e-12));
+}
+
 vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
     const float kRimFrom = 0.68;       // 1 - cos(71.3 degrees): the rim is where the surface turns further from the eye
     const float kSpotWithin = 0.988;  // cos(8.9 degrees), between the normal and the half vector
@@ -40,7 +46,7 @@ vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
     float lamp = brightest(lamps);
     light = mix(light, max(light, lamps / max(lamp, 1e-6)), band(min(lamp, 1.0)));
     float edge = rim * step(kRimFrom, 1.0 - dot(normal, eye)) * step(0.05, sun);
-    float spot = highlight * step(kSpotWithin, dot(normal, normalize(toSun + eye))) * step(0.05, sun);
+    float spot = highlight * step(kSpotWithin, dot(normal, halfwayTo(eye))) * step(0.05, sun);
     return mix(albedo * light, sunColor, 0.6 * max(edge, spot));
 }
 
@@ -72,14 +78,14 @@ Shaded lit(vec4 albedo, float unit, vec3 smoothNormal) {
     vec3 lamps = pointLight(normal, smoothNormal);
 #ifdef GLOSSY
     Finish finish = finishOf(albedo.rgb, smoothNormal);
-    float spot = gloss * highlightOf(finish, normal, normalize(toSun + eye)) * smoothstep(0.0, 0.3, sun);
+    float spot = gloss * highlightOf(finish, normal, halfwayTo(eye)) * smoothstep(0.0, 0.3, sun);
 #ifdef TOON
     spot = gloss * step(0.5 * gloss, spot) * (1.0 - 0.5 * finish.roughness);
 #endif
     albedo.rgb = mix(exposed(glossyColor(finish, gloss, normal, eye, viewUp)), vec3(1.0), 0.85 * spot * spot);
 #ifdef SHEER_ONLY
     // Glass mirrors more where it turns away (Fresnel), and its highlight hides what is behind.
-    float mirroring = max(spot, 0.4 * gloss * (1.0 - finish.roughness) * pow(1.0 - max(dot(normal, eye), 0.0), 3.0));
+    float mirroring = max(spot, 0.4 * gloss * (1.0 - finish.roughness) * pow(clamp(1.0 - dot(normal, eye), 0.0, 1.0), 3.0));
     albedo.a = mix(albedo.a, 1.0, mirroring * step(0.02, albedo.a));
 #endif
 #else

@@ -9,7 +9,7 @@ in vec2 texel;
 in vec3 rest;
 in float depth;
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 // Two numbers from -1 to 1 that wander every few texels. Crossed waves whose periods never line up.
 vec2 wander(vec3 at) {

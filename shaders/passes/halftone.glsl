@@ -31,7 +31,7 @@ float dots(vec2 point, float share) {
     vec2 cell = vec2(dot(point, row), dot(point, vec2(-row.y, row.x))) / dot(row, row);
     bool holes = share > 0.5;
     float away = length(fract(cell + (holes ? 0.0 : 0.5)) - 0.5) * length(row);
-    float radius = sqrt((holes ? 1.0 - share : share) / kPi) * length(row);
+    float radius = sqrt(max(holes ? 1.0 - share : share, 0.0) / kPi) * length(row);
     float inside = clamp(radius - away + 0.5, 0.0, min(2.0 * radius, 1.0));
     return holes ? 1.0 - inside : inside;
 }

@@ -1,6 +1,6 @@
 uniform sampler2D source;
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     result = texelFetch(source, ivec2(gl_FragCoord.xy), 0);

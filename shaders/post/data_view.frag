@@ -6,7 +6,7 @@
 uniform sampler2D source;  // the mask or the paint
 uniform vec2 depthSpan;    // the nearest and the farthest that the scene reaches
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     ivec2 p = ivec2(gl_FragCoord.xy);

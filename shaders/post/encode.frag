@@ -4,7 +4,7 @@
 uniform sampler2D source;
 uniform float weight;  // one over the number of samples in `source`
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0) * weight;

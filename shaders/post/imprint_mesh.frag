@@ -1,7 +1,7 @@
 #include "forward/material.glsl"
 #include "post/imprint.glsl"
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     ivec2 p = ivec2(gl_FragCoord.xy);

@@ -6,7 +6,7 @@ uniform vec4 groundPlane;  // in view space; zero if there is none
 
 flat in vec4 sphere;
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 // Where the ray meets the ground: a disc of light under the ball, which fades from its middle.
 float pool(vec3 origin, vec3 direction) {

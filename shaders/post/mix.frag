@@ -1,6 +1,6 @@
 #include "post/mix.glsl"
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 void main() {
     ivec2 p = ivec2(gl_FragCoord.xy);

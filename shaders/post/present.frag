@@ -5,7 +5,7 @@ uniform sampler2D pinned;
 uniform vec4 area;     // the window's pixels that it fills: corner, then one over the size
 uniform float divide;  // the share of the width that shows the pinned picture
 
-out vec4 result;
+layout(location = 0) out vec4 result;
 
 vec3 shown(sampler2D picture, vec2 uv) {
     vec4 color = textureLod(picture, uv, 0.0);

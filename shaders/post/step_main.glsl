@@ -1,7 +1,7 @@
 // Follows a pass's own source, and runs the step that INK_STEP names.
 #include "post/mix.glsl"
 
-out vec4 inkResult;
+layout(location = 0) out vec4 inkResult;
 
 void main() {
     ivec2 inkPixel = ivec2(gl_FragCoord.xy);
