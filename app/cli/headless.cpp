@@ -26,7 +26,7 @@ HiddenContext::~HiddenContext() {
     if (!offscreen_) glfwTerminate();
 }
 
-Headless::Headless(const Options& options) {
+Headless::Headless(const Options& options) : library(findDataFolders(), options.inputs) {
     // The driver starts while the scene loads. If both fail, the scene's fault is the one to tell.
     std::future<Opened> loading = std::async(std::launch::async, [&] {
         ProgressBar bar("Loading");
@@ -45,6 +45,12 @@ Headless::Headless(const Options& options) {
     document = std::move(opened.document);
     shot = opened.shot.value_or(Shot{});
     checkPictureSize(shot.size);
+}
+
+Headless::~Headless() {
+    Warnings warnings;
+    for (const std::string& warning : pipeline->device.warnings) warnings.add({}, warning);
+    printWarnings(warnings);
 }
 
 }  // namespace inkpass::cli

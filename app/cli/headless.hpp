@@ -24,8 +24,12 @@ private:
 struct Headless {
     /// Prints the scene's warnings. The look is still the scene's own.
     explicit Headless(const Options& options);
+    /// Prints what drawing had to warn of.
+    ~Headless();
+    Headless(const Headless&) = delete;
+    Headless& operator=(const Headless&) = delete;
 
-    Library library{findDataFolders()};
+    Library library;
     Document document;
     Shot shot;
     std::unique_ptr<HiddenContext> context;

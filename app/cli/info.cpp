@@ -71,7 +71,7 @@ std::string factText(const Json& fact) {
 }  // namespace
 
 Status info(const Options& options) {
-    Library library(findDataFolders());
+    Library library(findDataFolders(), options.inputs);
     const Opened opened = openScene(options, library, ProgressBar("Loading").progress());
     printWarnings(opened.warnings);
     Json facts = describeScene(opened);

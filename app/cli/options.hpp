@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "document/document.hpp"
+#include "look/library.hpp"
 
 namespace inkpass::cli {
 
@@ -32,6 +33,7 @@ inline const std::vector<std::string> kSubjectNames{"looks", "imprints", "paint"
 /// The flags of all commands. What was not given is empty, so that a scene or a screenshot can supply it.
 struct Options {
     std::string scene;
+    Inputs inputs = Inputs::Trusted;
     std::vector<std::string> looks;
     std::vector<std::string> settings;
     std::string camera;

@@ -103,6 +103,7 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
                                   .guessUp = !options.eye && !options.target,
                                   .staged = false,
                                   .progress = progress});
+    library.confineTo(opened.file);
     if (options.up == UpAxis::Z && opened.kind != Opened::Kind::Model) {
         opened.warnings.add({"--up"}, "applies to model files only; in a scene, Y is up");
     }

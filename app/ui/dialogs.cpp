@@ -5,6 +5,7 @@
 #include "ui/shortcuts.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/look_actions.hpp"
+#include "viewer/reloading.hpp"
 #include "viewer/scene_actions.hpp"
 
 namespace inkpass::ui {
@@ -31,6 +32,21 @@ void drawUnsavedQuestion(Context& context) {
     const std::function<void()> action = std::exchange(studio.afterConfirming, {});
     if (answer == 0) action();
     if (answer == 2) save(context, false, action);
+}
+
+void drawShaderQuestion(Studio& studio, bool open) {
+    if (!beginDialog("Run the shader in this file?", open, px(560))) return;
+    paragraph(
+        "The file brings shader code that has not run here before. A shader cannot read your files, but a bad "
+        "one can freeze the screen. The rest of the file opens either way.");
+    std::string code;
+    for (const auto& pass : studio.seenShaders.unseenIn(studio.document.look))
+        code += fmt::format("// {}\n{}\n", pass->label, pass->source);
+    ImGui::InputTextMultiline("##code", &code, {-1, px(180)}, ImGuiInputTextFlags_ReadOnly);
+    const int answer = dialogButtons({"Run it", "Leave it out"});
+    ImGui::EndPopup();
+    if (answer == 0) studio.seenShaders.accept(studio.document.look);
+    if (answer == 1) viewer::leaveOutUnseenPasses(studio);
 }
 
 void drawRecoveryOffer(Context& context, bool open) {
@@ -68,10 +84,11 @@ void drawDialogs(Context& context) {
     Studio& studio = context.studio;
     if (studio.afterConfirming) context.files.close();
     const bool blocked = studio.job || studio.afterConfirming || context.files.isOpen();
-    const Dialog open = blocked ? Dialog::Closed : context.dialog;
+    const Dialog open = blocked || studio.awaitsConsent() ? Dialog::Closed : context.dialog;
     drawProgress(studio);
     drawUnsavedQuestion(context);
     context.files.draw(studio.settings);
+    drawShaderQuestion(studio, !blocked && studio.awaitsConsent());
     drawRecoveryOffer(context, open == Dialog::Recover);
     drawLookNaming(context, open == Dialog::SaveLook);
     if (beginDialog("Capture", open == Dialog::Capture, px(440))) {

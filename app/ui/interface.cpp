@@ -5,6 +5,7 @@
 
 #include "ui/shortcuts.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/reloading.hpp"
 
 namespace inkpass::ui {
 
@@ -19,7 +20,8 @@ bool Interface::isOverPicture() const {
 }
 
 bool Interface::isModal() const {
-    return context_.dialog != Dialog::Closed || context_.files.isOpen() || context_.studio.afterConfirming;
+    return context_.dialog != Dialog::Closed || context_.files.isOpen() || context_.studio.afterConfirming ||
+           context_.studio.awaitsConsent();
 }
 
 void Interface::offerRecovery(const Path& orphan) {
@@ -32,6 +34,8 @@ void Interface::escape() {
     Studio& studio = context_.studio;
     if (studio.job) {
         studio.job.reset();
+    } else if (studio.awaitsConsent() && !studio.afterConfirming) {
+        viewer::leaveOutUnseenPasses(studio);
     } else if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
         ImGui::ClosePopupToLevel(0, true);
         context_.files.close();

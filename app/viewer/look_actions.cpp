@@ -27,6 +27,7 @@ void stockShelf(Studio& studio) {
         const std::string file = studio.library.lookFile(name).string();
         try {
             studio.shelf.push_back({name, findLook(name, studio.library)});
+            studio.seenShaders.accept(studio.shelf.back().look);  // the user installed it
             studio.problems.erase(file);
         } catch (const Error& error) {
             studio.problems[file] = error.what();

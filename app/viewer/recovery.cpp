@@ -22,9 +22,14 @@ void Recovery::keep(const Document* unsaved, double now) {
         (kept_ && kept_->scene == unsaved->scene && kept_->look == unsaved->look && kept_->camera == unsaved->camera))
         return;
     keptAt_ = now;
+    keepNow(*unsaved);
+}
+
+Path Recovery::keepNow(const Document& unsaved) {
     makeFolder(file_.parent_path());
-    saveDocument(*unsaved, file_, data_);
-    kept_ = *unsaved;
+    saveDocument(unsaved, file_, data_);
+    kept_ = unsaved;
+    return file_;
 }
 
 Path Recovery::findOrphan() const {

@@ -14,6 +14,8 @@ public:
 
     /// Writes the document if it changed and the interval has passed; with none, removes the copy. Throws Error.
     void keep(const Document* unsaved, double now);
+    /// Writes it whatever the time, and returns the file. Throws Error.
+    Path keepNow(const Document& unsaved);
     /// The latest copy left by a viewer that no longer runs; empty if there is none.
     [[nodiscard]] Path findOrphan() const;
 

@@ -63,6 +63,7 @@ void reloadPass(Studio& studio, const Path& file) {
 }
 
 void reloadImage(Studio& studio, const Path& file) {
+    const Library::Reading input(studio.library, studio.library.reachOf(file));
     const std::shared_ptr<const ImageFile> image = studio.library.image(file);
     changeEntries(studio, [&](Entry& entry) {
         for (Value& value : entry.values) {
@@ -72,25 +73,31 @@ void reloadImage(Studio& studio, const Path& file) {
 }
 
 void reloadModels(Studio& studio, const Path& file, const std::set<std::shared_ptr<const Model>>& models) {
-    reloadInBackground(studio, file, [&studio, models](const Progress& progress) {
-        Warnings warnings;
-        std::map<std::shared_ptr<const Model>, std::shared_ptr<const Model>> fresh;
-        for (const auto& model : models) fresh[model] = ModelStore().load(model->files.front(), warnings, progress);
-        return Completion([&studio, fresh, warnings] {
-            changeThroughout(studio, [&](Work& work) {
-                for (const auto& [old, model] : fresh) replaceModel(work.scene, old.get(), model);
+    reloadInBackground(
+        studio, file,
+        [&studio, models, library = studio.library, opened = studio.openedFile](const Progress& progress) {
+            Warnings warnings;
+            std::map<std::shared_ptr<const Model>, std::shared_ptr<const Model>> fresh;
+            for (const auto& model : models) {
+                const Path& main = model->files.front();
+                Disk disk =
+                    library.reachOf(library.reachOf(opened).isFile(main) ? opened : main);  // or it was added later
+                fresh[model] = ModelStore().load(disk, main, warnings, progress);
+            }
+            return Completion([&studio, fresh, warnings] {
+                changeThroughout(studio, [&](Work& work) {
+                    for (const auto& [old, model] : fresh) replaceModel(work.scene, old.get(), model);
+                });
+                studio.warnings = warnings.lines();
             });
-            studio.warnings = warnings.lines();
         });
-    });
 }
 
 /// The camera stays, and so do the sliders unless the file's look changed. What was open before is one undo away.
 void reloadScene(Studio& studio) {
     reloadInBackground(
         studio, studio.sceneFile,
-        [&studio, file = studio.sceneFile, data = studio.library.data()](const Progress& progress) {
-            Library library(data);
+        [&studio, file = studio.sceneFile, library = studio.library](const Progress& progress) mutable {
             ModelStore models;
             return Completion([&studio, opened = openDocument(file.string(), library, models, {.progress = progress})] {
                 Work work = studio.work();
@@ -155,6 +162,19 @@ bool reloadChangedFiles(Studio& studio) {
         reloadModels(studio, modelFile, models);
     }
     return true;
+}
+
+void leaveOutUnseenPasses(Studio& studio) {
+    const std::vector<std::shared_ptr<const Pass>> unseen = studio.seenShaders.unseenIn(studio.document.look);
+    const auto strip = [&](Look& look) {
+        return std::erase_if(look.chain,
+                             [&](const Entry& entry) { return std::ranges::count(unseen, entry.pass) > 0; });
+    };
+    changeThroughout(studio, [&](Work& work) {
+        strip(work.look);
+        strip(work.baseline);
+    });
+    if (strip(studio.sceneFileLook) > 0) studio.sceneFile.clear();
 }
 
 bool setAsideBrokenPasses(Studio& studio, const Error& error) {

@@ -73,6 +73,7 @@ void adopt(Studio& studio, Opened opened) {
     studio.saved = studio.work();
     studio.history = History(studio.saved);
     studio.title = (opened.kind == Opened::Kind::BuiltIn ? opened.file.stem() : opened.file.filename()).string();
+    studio.openedFile = opened.file;
     studio.sceneFile = opened.kind == Opened::Kind::SceneFile && !isBuiltIn(studio, opened.file) ? opened.file : Path();
     studio.sceneFileLook = studio.document.look;
     studio.warnings = opened.warnings.lines();
@@ -104,15 +105,18 @@ void open(Studio& studio, const std::string& source) {
 }
 
 void addToScene(Studio& studio, const Path& file) {
-    studio.start(backgroundJob("Adding " + file.filename().string(), [&studio, file](const Progress& progress) {
-        Warnings warnings;
-        const std::shared_ptr<const Model> model = ModelStore().load(file, warnings, progress);
-        return Completion([&studio, model, lines = warnings.lines()] {
-            studio.selected = addModel(studio.document.scene, model, studio.document.camera.target);
-            studio.warnings.insert(studio.warnings.end(), lines.begin(), lines.end());
-            studio.tool = Tool::Place;
-        });
-    }));
+    studio.start(backgroundJob("Adding " + file.filename().string(),
+                               [&studio, file, disk = studio.library.reachOf(file)](const Progress& progress) mutable {
+                                   Warnings warnings;
+                                   const std::shared_ptr<const Model> model =
+                                       ModelStore().load(disk, file, warnings, progress);
+                                   return Completion([&studio, model, lines = warnings.lines()] {
+                                       studio.selected =
+                                           addModel(studio.document.scene, model, studio.document.camera.target);
+                                       studio.warnings.insert(studio.warnings.end(), lines.begin(), lines.end());
+                                       studio.tool = Tool::Place;
+                                   });
+                               }));
 }
 
 void recover(Studio& studio, const Path& file) {

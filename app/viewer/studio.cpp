@@ -40,7 +40,11 @@ Look Studio::shownLook() const {
 }
 
 const Stage& Studio::stage() {
-    pipeline.world.update(document.scene, document.time);
+    try {
+        pipeline.world.update(document.scene, document.time);
+    } catch (const gl::OutOfMemory& error) {
+        notice = {error.what(), true, now};  // the stage is posed before anything is uploaded
+    }
     return pipeline.world.stage();
 }
 
@@ -53,6 +57,8 @@ bool Studio::attempt(const std::function<void()>& action) {
     try {
         action();
         return true;
+    } catch (const gl::ContextReset&) {
+        throw;
     } catch (const std::bad_alloc&) {
         notice = {"There is not enough memory for that.", true, now};
     } catch (const std::exception& error) {

@@ -6,6 +6,7 @@
 #include "viewer/file_watcher.hpp"
 #include "viewer/history.hpp"
 #include "viewer/job.hpp"
+#include "viewer/seen_shaders.hpp"
 #include "viewer/settings.hpp"
 #include "viewer/thumbnails.hpp"
 #include "viewer/viewport.hpp"
@@ -39,12 +40,14 @@ struct Capture {
 
 /// The state of the viewer. Panels and tools edit it directly; undo, saving and drawing notice by comparison.
 struct Studio {
-    explicit Studio(const DataFolders& data) : library(data), pipeline(data) {}
+    Studio(const DataFolders& data, Inputs inputs, const Path& seenFolder)
+        : library(data, inputs), pipeline(data), seenShaders(seenFolder) {}
 
     Library library;
     Pipeline pipeline;
     Viewport viewport{pipeline};
     Thumbnails thumbnails{pipeline};
+    SeenShaders seenShaders;
     Settings settings;
     double now = 0;  ///< seconds on the wall clock
 
@@ -55,6 +58,7 @@ struct Studio {
     History history;
     Work saved;
     std::string title;
+    Path openedFile;
     Path sceneFile;      ///< where Save writes; empty until the user has named a place
     Path recoveredFrom;  ///< removed once this viewer has a copy of its own
     Look sceneFileLook;
@@ -94,6 +98,8 @@ struct Studio {
     /// Trying the looks on the shelf is not work that could be lost.
     [[nodiscard]] bool hasUnsavedWork() const;
     [[nodiscard]] bool isAnimated() const;
+    /// Whether the look has a shader that the user must first be asked about. Nothing is drawn until then.
+    [[nodiscard]] bool awaitsConsent() const { return !seenShaders.unseenIn(document.look).empty(); }
     /// The look less what is soloed away, bypassed or broken.
     [[nodiscard]] Look shownLook() const;
 
@@ -103,6 +109,7 @@ struct Studio {
 
     void say(std::string text) { notice = {std::move(text), false, now}; }
     /// Runs `action`. If it throws, the message is shown and the work stays as the action left it.
+    /// Only gl::ContextReset passes through.
     bool attempt(const std::function<void()>& action);
     void start(Job next);
 };

@@ -10,6 +10,7 @@
 #include "viewer/look_actions.hpp"
 #include "viewer/recovery.hpp"
 #include "viewer/reloading.hpp"
+#include "viewer/rescue.hpp"
 #include "viewer/scene_actions.hpp"
 #include "viewer/staging_actions.hpp"
 
@@ -27,9 +28,15 @@ constexpr int kSettlingFrames = 3;
 class Viewer {
 public:
     Viewer(const Launch& launch, Job loading, const std::optional<Opened>& first);
-    void run();
+    Viewer(const Launch& launch, const Rescue& rescued, const std::optional<Opened>& first);
+    /// Returns the work if the driver failed, and a new window should take it up.
+    std::optional<Rescue> run();
 
 private:
+    Viewer(const Launch& launch, const std::optional<Opened>& first);
+    void loop();
+    Path keepUnsavedWork();
+    Rescue abandon(const std::string& cause);
     [[nodiscard]] bool hasWork() const;
     [[nodiscard]] bool isCalm() const { return studio_.now - inputAt_ > kCalmTime; }
     void doChores();
@@ -43,7 +50,7 @@ private:
     const Launch& launch_;
     const std::optional<Opened>& first_;
     Window window_{launch_.windowSize};
-    Studio studio_{findDataFolders()};
+    Studio studio_{findDataFolders(), launch_.inputs, userFolder(UserFolder::State) / "seen-shaders"};
     Tools tools_;
     ui::Interface interface_{studio_, tools_};
     Recovery recovery_{userFolder(UserFolder::State) / "recovery", studio_.library.data()};
@@ -52,26 +59,70 @@ private:
     Document shown_;
     int settling_ = kSettlingFrames;
     bool pictureFailed_ = false;
+    std::optional<double> resumedAt_;
     double inputAt_ = 0;
     double choresAt_ = 0;
     double thumbnailAt_ = 0;
 };
 
-Viewer::Viewer(const Launch& launch, Job loading, const std::optional<Opened>& first) : launch_(launch), first_(first) {
+Viewer::Viewer(const Launch& launch, const std::optional<Opened>& first) : launch_(launch), first_(first) {
     studio_.attempt([&] { savedSettings_ = studio_.settings = readSettings(settingsFile_); });
     stockShelf(studio_);
+}
+
+Viewer::Viewer(const Launch& launch, Job loading, const std::optional<Opened>& first) : Viewer(launch, first) {
     studio_.start(std::move(loading));
-    interface_.offerRecovery(recovery_.findOrphan());
+    // The copy names models outside its own folder.
+    if (launch.inputs == Inputs::Trusted) interface_.offerRecovery(recovery_.findOrphan());
+}
+
+Viewer::Viewer(const Launch& launch, const Rescue& rescued, const std::optional<Opened>& first)
+    : Viewer(launch, first) {
+    resumedAt_ = studio_.now = Window::now();
+    resume(studio_, rescued);
+}
+
+std::optional<Rescue> Viewer::run() {
+    try {
+        loop();
+        return std::nullopt;
+    } catch (const gl::ContextReset& reset) {
+        return abandon(reset.what());
+    } catch (const gl::OutOfMemory& shortage) {
+        return abandon(shortage.what());  // in the middle of the interface, which cannot go on from there
+    } catch (const std::exception&) {
+        keepUnsavedWork();
+        throw;
+    }
+}
+
+/// Returns the copy; empty if none was needed or none could be written.
+Path Viewer::keepUnsavedWork() {
+    Path copy;
+    if (studio_.hasUnsavedWork()) studio_.attempt([&] { copy = recovery_.keepNow(studio_.document); });
+    std::error_code ignored;
+    if (!copy.empty() && !studio_.recoveredFrom.empty()) std::filesystem::remove(studio_.recoveredFrom, ignored);
+    return copy;
+}
+
+Rescue Viewer::abandon(const std::string& cause) {
+    constexpr double kProbation = 30;  // seconds; a driver that fails again so soon would do so in every new window
+    const Path copy = keepUnsavedWork();
+    if (studio_.hasScene() && (!resumedAt_ || Window::now() - *resumedAt_ > kProbation))
+        return rescue(studio_, cause, copy);
+    if (copy.empty()) throw Error({}, cause);
+    fail({}, "{}; your work is kept in {}, and the next start offers it back", cause, copy.string());
 }
 
 bool Viewer::hasWork() const {
     const bool flickers = studio_.comparison && studio_.comparison->mode == Comparison::Mode::Flicker;
-    const bool unfinished = !pictureFailed_ && (!studio_.viewport.finished() || !studio_.thumbnails.finished());
+    const bool unfinished =
+        !pictureFailed_ && !studio_.awaitsConsent() && (!studio_.viewport.finished() || !studio_.thumbnails.finished());
     return settling_ > 0 || studio_.job || (studio_.playing && !interface_.isModal()) || tools_.steering() ||
            flickers || unfinished;
 }
 
-void Viewer::run() {
+void Viewer::loop() {
     while (!studio_.quitting) {
         const bool awake = hasWork() && (studio_.job || !window_.minimized());
         const double untilDue = std::min(choresAt_ + kChoreInterval, interface_.wakeTime()) - Window::now();
@@ -103,6 +154,8 @@ void Viewer::doChores() {
         chore("settings", [&] { saveSettings(studio_.settings, settingsFile_); });
     }
     if (studio_.quitting) return;
+    // So that the user's own passes are not asked about when they come back in a screenshot.
+    if (!studio_.awaitsConsent()) studio_.seenShaders.accept(studio_.document.look);
     chore("recovery", [&] {
         recovery_.keep(studio_.hasUnsavedWork() ? &studio_.document : nullptr, choresAt_);
         std::error_code ignored;
@@ -147,7 +200,7 @@ void Viewer::drawPicture() {
     studio_.shot.size = glm::max(ivec2(editedArea(studio_).size * window_.density()), 1);
     if (std::exchange(studio_.unframed, false)) fitToPicture(studio_);
     // While more input waits, the interface catches up first. A job has the GPU to itself.
-    if (!studio_.hasScene() || studio_.job || window_.hasInput()) return;
+    if (!studio_.hasScene() || studio_.job || window_.hasInput() || studio_.awaitsConsent()) return;
     shown_ = studio_.document;
     shown_.look = studio_.shownLook();
     try {
@@ -160,6 +213,9 @@ void Viewer::drawPicture() {
         pictureFailed_ = !setAsideBrokenPasses(studio_, error);
         if (pictureFailed_ && studio_.notice.text != error.what()) studio_.notice = {error.what(), true, studio_.now};
     }
+    for (const std::string& warning : std::exchange(studio_.pipeline.device.warnings, {})) {
+        if (std::ranges::count(studio_.warnings, warning) == 0) studio_.warnings.push_back(warning);
+    }
 }
 
 void Viewer::drawThumbnail() {
@@ -168,6 +224,7 @@ void Viewer::drawThumbnail() {
     const bool due = studio_.viewport.finished() || (studio_.playing && studio_.now - thumbnailAt_ > kPatience);
     if (!due || !isCalm() || studio_.job || window_.hasInput() || tools_.steering() || studio_.thumbnails.finished())
         return;
+    if (studio_.awaitsConsent()) return;
     studio_.thumbnails.drawOne();
     thumbnailAt_ = Window::now();
     settling_ = std::max(settling_, 1);
@@ -179,11 +236,15 @@ void Viewer::present() {
     const Area& area = studio_.picture;
     const vec2 corner(area.corner.x * density,
                       static_cast<float>(window_.framebufferSize().y) - (area.corner.y + area.size.y) * density);
-    studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)}, studio_.comparison,
-                             studio_.document.scene.sky.transparent, studio_.now);
+    const bool shown = studio_.attempt([&] {
+        studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)}, studio_.comparison,
+                                 studio_.document.scene.sky.transparent, studio_.now);
+    });
+    if (!shown) window_.bind();
     Window::drawInterface();
     if (interface_.takeWindowCapture()) studio_.attempt([&] { captureWindow(studio_, window_.screenshot()); });
     window_.present();
+    gl::checkContext();
 }
 
 void Viewer::frame() {
@@ -229,7 +290,8 @@ void run(const Launch& launch) {
     constexpr int kFirstWaits = 5;
     for (int i = 0; i < kFirstWaits && !first; ++i) loading.step(loading.share);
     if (first) loading.step = [](float&) { return false; };
-    Viewer(launch, std::move(loading), first).run();
+    std::optional<Rescue> rescued = Viewer(launch, std::move(loading), first).run();
+    while (rescued) rescued = Viewer(launch, *rescued, first).run();
 }
 
 }  // namespace inkpass::viewer

@@ -10,6 +10,7 @@ struct Launch {
     std::string lookSource;  ///< what the look was asked for by, if it was
     ivec2 windowSize{0};     ///< zero: to suit the screen
     bool paused = false;
+    Inputs inputs = Inputs::Trusted;  ///< for all that is opened later, too
 };
 
 /// Opens the window and returns when it is closed. Throws Error if there can be no window or no first scene.

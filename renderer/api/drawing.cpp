@@ -38,11 +38,23 @@ public:
         std::async(std::launch::async, [&] {
             if (!context_) context_ = std::make_unique<gl::OffscreenContext>();
             context_->makeCurrent();
-            const auto release = [](const gl::OffscreenContext* context) { context->release(); };
-            const std::unique_ptr<gl::OffscreenContext, decltype(release)> current(context_.get());
-            if (!parts_) parts_ = std::make_unique<Parts>(data_);
-            work(parts_->renderer);
+            const auto release = [](PrivateRenderer* self) {
+                if (self->context_) self->context_->release();
+            };
+            const std::unique_ptr<PrivateRenderer, decltype(release)> current(this);
+            try {
+                if (!parts_) parts_ = std::make_unique<Parts>(data_);
+                work(parts_->renderer);
+            } catch (const gl::ContextReset&) {
+                parts_.reset();
+                context_.reset();  // the next call starts afresh
+                throw;
+            }
         }).get();
+    }
+
+    [[nodiscard]] std::set<std::string> warnings() const {
+        return parts_ ? parts_->pipeline.device.warnings : std::set<std::string>();
     }
 
 private:
@@ -67,16 +79,22 @@ void checkWithin(const char* what, double value, Range range) {
 }  // namespace
 
 struct Drawing::State {
-    Library library{findDataFolders()};
+    explicit State(Inputs inputs) : library(findDataFolders(), inputs) {}
+
+    Library library;
     Opened opened;
     Shot shot;
     PrivateRenderer renderer{library.data()};
 };
 
-Drawing::Drawing(const std::string& scene, int width, int height) : state_(std::make_unique<State>()) {
+Drawing::Drawing(const std::string& scene, int width, int height) : Drawing(scene, Trust::Trusted, width, height) {}
+
+Drawing::Drawing(const std::string& scene, Trust trust, int width, int height)
+    : state_(std::make_unique<State>(trust == Trust::Trusted ? Inputs::Trusted : Inputs::Untrusted)) {
     setSize(width, height);
     ModelStore models;
     state_->opened = openDocument(scene, state_->library, models, {.aspect = state_->shot.aspect()});
+    state_->library.confineTo(state_->opened.file);
 }
 
 Drawing::~Drawing() = default;
@@ -146,7 +164,9 @@ void Drawing::save(const std::filesystem::path& file) {
 }
 
 std::vector<std::string> Drawing::warnings() const {
-    return state_->opened.warnings.lines();
+    std::vector<std::string> lines = state_->opened.warnings.lines();
+    for (const std::string& line : state_->renderer.warnings()) lines.push_back(line);
+    return lines;
 }
 
 }  // namespace inkpass

@@ -19,8 +19,8 @@ constexpr const char* kDefaultScene = "office";
 /// A scene that names no look is shown as it is: the user's own colours are the safest first sight.
 constexpr const char* kDefaultLook = "none";
 
-std::string recipeOf(const Path& file) {
-    const auto note = readPngNote(readFile(file, kMaxImageBytes), {file.string()});
+std::string recipeOf(Disk& disk, const Path& file) {
+    const auto note = readPngNote(disk.read(file, kMaxImageBytes), {file.string()});
     if (!note)
         fail({file.string()}, "carries no document; only PNG files saved by Inkpass without --no-recipe can be opened");
     return *note;
@@ -58,13 +58,13 @@ std::string writeShot(const Shot& shot, const std::map<const Model*, std::string
 }
 
 /// A model that is not where the file says may have been moved along with the file.
-Path locateModel(const TomlValue& name, const PathStyle& paths, Warnings& warnings) {
+Path locateModel(const Disk& disk, const TomlValue& name, const PathStyle& paths, Warnings& warnings) {
     Path file = paths.resolve(name.asText());
-    if (isFile(file)) return file;
+    if (disk.isFile(file)) return file;
     Path beside = paths.folder / file.filename();
-    if (!isFile(beside)) {
-        fail(name.where, "the model '{}' is not there; if it has moved, put it back or beside this file",
-             file.lexically_normal().string());
+    if (!disk.isFile(beside)) {
+        fail(name.where, "the model '{}' is not there{}; if it has moved, put it back or beside this file",
+             file.lexically_normal().string(), disk.whyHidden());
     }
     warnings.add({name.where.file}, fmt::format("the model '{}' has moved; using the one beside this file", name.text));
     return beside;
@@ -72,7 +72,7 @@ Path locateModel(const TomlValue& name, const PathStyle& paths, Warnings& warnin
 
 Opened openModel(const Path& file, Library& library, ModelStore& models, const OpenOptions& options) {
     Opened opened{.kind = Opened::Kind::Model, .file = file};
-    const std::shared_ptr<const Model> model = models.load(file, opened.warnings, options.progress);
+    const std::shared_ptr<const Model> model = models.load(library.disk(), file, opened.warnings, options.progress);
     opened.up = options.up.value_or(model->up);
     if (!options.up && options.guessUp && staging::seemsZUp(*model)) {
         opened.up = UpAxis::Z;
@@ -95,6 +95,7 @@ std::vector<std::string> sceneNames(const DataFolders& data) {
 
 Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
                      const OpenOptions& options) {
+    const Library::Reading input(library, library.reachOf(file));
     const TomlValue root = parseSavedFile(text, file.string());
     TomlTable table(root);
     table.checkFormat(kSceneFormat);
@@ -115,7 +116,7 @@ Opened parseDocument(std::string_view text, const Path& file, Library& library, 
         std::shared_ptr<const Model>& model = loaded[name.asText()];
         done += share;
         if (model) return model;
-        model = models.load(locateModel(name, paths, opened.warnings), opened.warnings,
+        model = models.load(library.disk(), locateModel(library.disk(), name, paths, opened.warnings), opened.warnings,
                             options.progress.part(done - share, done));
         if (checksums.contains(name.text) && checksums[name.text] != model->checksum) {
             opened.warnings.add({file.string()},
@@ -138,10 +139,11 @@ Opened openDocument(const std::string& source, Library& library, ModelStore& mod
         return opened;
     }
     const Path file(source);
+    const Library::Reading input(library, library.reachOf(file));
     const std::string extension = extensionOf(file);
-    if (extension == ".toml") return parseDocument(readText(file), file, library, models, options);
+    if (extension == ".toml") return parseDocument(library.disk().readText(file), file, library, models, options);
     if (extension == ".png") {
-        Opened opened = parseDocument(recipeOf(file), file, library, models, options);
+        Opened opened = parseDocument(recipeOf(library.disk(), file), file, library, models, options);
         opened.kind = Opened::Kind::Screenshot;
         return opened;
     }
@@ -155,11 +157,14 @@ Opened openDocument(const std::string& source, Library& library, ModelStore& mod
 }
 
 Look openLook(const std::string& source, Library& library, const Location& where) {
-    if (extensionOf(source) != ".png") return findLook(source, library, {}, where);
-    const TomlValue root = parseSavedFile(recipeOf(source), source);
+    const bool screenshot = extensionOf(source) == ".png";
+    const Path file = screenshot ? Path(source) : PathStyle{library.data(), {}}.resolve(source);
+    const Library::Reading input(library, library.reachOf(file));
+    if (!screenshot) return findLook(source, library, {}, where);
+    const TomlValue root = parseSavedFile(recipeOf(library.disk(), file), source);
     TomlTable table(root);
     table.checkFormat(kSceneFormat);
-    return readLookKey(table.find("look"), library, Path(source).parent_path());
+    return readLookKey(table.find("look"), library, file.parent_path());
 }
 
 std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot) {

@@ -12,7 +12,8 @@ namespace inkpass {
 /// Imports each file once, however many objects place it.
 class ModelStore {
 public:
-    std::shared_ptr<const Model> load(const Path& file, Warnings& warnings, const Progress& progress = {});
+    std::shared_ptr<const Model> load(FileSource& source, const Path& file, Warnings& warnings,
+                                      const Progress& progress = {});
 
 private:
     std::map<Path, std::shared_ptr<const Model>> models_;

@@ -65,8 +65,8 @@ bool OffscreenContext::open(void* display) {
                                       1,
                                       EGL_CONTEXT_OPENGL_PROFILE_MASK,
                                       EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                      EGL_CONTEXT_OPENGL_DEBUG,
-                                      debugRequested() ? EGL_TRUE : EGL_FALSE,
+                                      EGL_CONTEXT_FLAGS_KHR,  // EGL 1.4 refuses EGL_CONTEXT_OPENGL_DEBUG
+                                      debugRequested() ? EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR : 0,
                                       EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
                                       EGL_LOSE_CONTEXT_ON_RESET,
                                       EGL_NONE};

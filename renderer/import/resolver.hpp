@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "import/file_source.hpp"
+#include "core/file_source.hpp"
 #include "import/import.hpp"
 
 namespace inkpass {
@@ -26,6 +26,7 @@ public:
     std::optional<Path> find(std::string_view name, const Location& from);
 
     [[nodiscard]] bool isFile(const Path& path) const { return source_.isFile(path); }
+    [[nodiscard]] std::string_view whyHidden() const { return source_.whyHidden(); }
 
     /// The contents of a file that find() gave, which is then one of files().
     std::string read(const Path& path, uint64_t maxBytes);

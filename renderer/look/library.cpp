@@ -17,7 +17,7 @@ void appendNew(std::vector<std::string>& names, const std::vector<std::string>& 
 }
 
 bool isBareName(const std::string& name) {
-    return !name.empty() && name.find('/') == std::string::npos;
+    return !name.empty() && Path(name).filename() == name;
 }
 
 }  // namespace
@@ -34,6 +34,18 @@ std::shared_ptr<const Pass> readPass(const Path& file) {
     Pass pass = parseEffect(readText(file, kMaxPassBytes), file.stem().string(), file.string());
     pass.file = file;
     return std::make_shared<const Pass>(std::move(pass));
+}
+
+Disk Library::reachOf(const Path& input) const {
+    if (inputs_ == Inputs::Trusted) return {};
+    return Disk({input.parent_path(), data_.builtIn / "looks", data_.builtIn / "models", data_.builtIn / "textures"});
+}
+
+Pass Library::carriedPass(const std::string& source, std::string name, std::string label) const {
+    if (disk_.isConfined())
+        fail({label},
+             "an untrusted input may not bring shader source; it can use built-in and installed passes by name");
+    return parseEffect(source, std::move(name), std::move(label));
 }
 
 std::vector<std::string> Library::passNames() const {
@@ -68,12 +80,16 @@ std::shared_ptr<const Pass> Library::pass(const std::string& name, const Path& f
     const Path ours = data_.builtIn / "shaders/passes" / file;
     if (!namesFile && isBareName(name) && isFile(ours)) return builtIn(ours);
     const Path beside = PathStyle{data_, folder}.resolve(file);
-    if (isFile(beside)) return readPass(beside);
+    if (disk_.isFile(beside)) {
+        Pass pass = carriedPass(disk_.readText(beside, kMaxPassBytes), beside.stem().string(), beside.string());
+        pass.file = beside;
+        return std::make_shared<const Pass>(std::move(pass));
+    }
     if (!data_.user.empty() && isBareName(name) && isFile(data_.user / "passes" / file))
         return readPass(data_.user / "passes" / file);
-    if (namesFile) fail(where, "the pass file '{}' is not there", beside.string());
+    if (namesFile) fail(where, "the pass file '{}' is not there{}", beside.string(), disk_.whyHidden());
     std::vector<std::string> known = passNames();
-    appendNew(known, namesIn(folder.empty() ? "." : folder, ".glsl"));
+    if (!disk_.isConfined()) appendNew(known, namesIn(folder.empty() ? "." : folder, ".glsl"));
     if (const std::string meant = knownSpelling(name, known); meant != name) return pass(meant, folder, where);
     fail(where, "unknown pass '{}'; {}", name, suggest(name, passNames()));
 }
@@ -87,6 +103,7 @@ Path Library::lookFile(const std::string& name) const {
 }
 
 Entry Library::entry(const std::shared_ptr<const Pass>& pass, const std::vector<Value>& given) {
+    const Reading own(*this, Disk());  // no untrusted input gets a pass this far, so what it declares is trusted
     Entry entry{.pass = pass};
     for (const Parameter& parameter : pass->parameters) {
         const size_t index = entry.values.size();
@@ -117,7 +134,7 @@ Look Library::noLook() {
 }
 
 std::shared_ptr<const ImageFile> Library::image(const Path& path) {
-    const std::string bytes = readFile(path, kMaxImageBytes);
+    const std::string bytes = disk_.read(path, kMaxImageBytes);
     std::shared_ptr<const ImageFile>& cached = images_[path];
     if (!cached || cached->checksum != checksum(bytes)) {
         cached =

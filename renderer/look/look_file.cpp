@@ -19,7 +19,8 @@ Value readValue(const Parameter& parameter, const TomlValue& given, Library& lib
         case Parameter::Type::Texture: {
             if (given.asText().empty()) break;
             const Path file = PathStyle{library.data(), folder}.resolve(given.text);
-            if (!isFile(file)) fail(given.where, "the image '{}' is not there", file.string());
+            if (!library.disk().isFile(file))
+                fail(given.where, "the image '{}' is not there{}", file.string(), library.disk().whyHidden());
             value.image = library.image(file);
             break;
         }
@@ -58,12 +59,13 @@ std::shared_ptr<const Pass> readUse(TomlTable& table, Library& library, const Pa
     const TomlValue& use = table.require("use");
     const bool namesFile = extensionOf(use.asText()) == ".glsl";
     const TomlValue* source = table.findExactly("source");
-    if (source == nullptr || (namesFile && isFile(PathStyle{library.data(), folder}.resolve(use.text)))) {
+    if (source == nullptr ||
+        (namesFile && library.disk().isFile(PathStyle{library.data(), folder}.resolve(use.text)))) {
         return library.pass(use.text, folder, use.where);
     }
     const std::string name = namesFile ? Path(use.text).stem().string() : use.text;
     return std::make_shared<const Pass>(
-        parseEffect(source->asText(), name, fmt::format("{} (pass '{}')", use.where.file, name)));
+        library.carriedPass(source->asText(), name, fmt::format("{} (pass '{}')", use.where.file, name)));
 }
 
 Entry readEntry(const TomlValue& source, Library& library, const Path& folder) {
@@ -178,7 +180,7 @@ Look readLook(TomlTable& table, Library& library, const Path& folder) {
 }
 
 Look readLookFile(const Path& file, Library& library) {
-    const TomlValue root = parseSavedFile(readText(file), file.string());
+    const TomlValue root = parseSavedFile(library.disk().readText(file), file.string());
     TomlTable table(root);
     table.checkFormat(kLookFormat);
     Look look = readLook(table, library, file.parent_path());
@@ -188,9 +190,13 @@ Look readLookFile(const Path& file, Library& library) {
 
 Look findLook(const std::string& name, Library& library, const Path& folder, const Location& where) {
     if (name == "none") return library.noLook();
-    if (const Path known = library.lookFile(name); !known.empty()) return readLookFile(known, library);
+    if (const Path known = library.lookFile(name); !known.empty()) {
+        const Library::Reading installed(library, Disk());
+        return readLookFile(known, library);
+    }
     const Path file = PathStyle{library.data(), folder}.resolve(name);
-    if (isFile(file) || file.has_extension() || name.find('/') != std::string::npos) return readLookFile(file, library);
+    if (library.disk().isFile(file) || file.has_extension() || name.find('/') != std::string::npos)
+        return readLookFile(file, library);
     std::vector<std::string> known = library.lookNames();
     known.emplace_back("none");
     if (const std::string meant = knownSpelling(name, known); meant != name)

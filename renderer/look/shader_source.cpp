@@ -35,7 +35,7 @@ void ShaderSource::include(const std::string& name, const Location& where) {
     included_.push_back(name);
     const Path file = folder_ / name;
     // A pass can arrive inside a stranger's screenshot, so it reaches the built-in shaders and nothing else.
-    if (name.find("..") != std::string::npos || Path(name).is_absolute() || !isFile(file)) {
+    if (name.find("..") != std::string::npos || Path(name).has_root_path() || !isFile(file)) {
         std::vector<std::string> known;
         for (const Path& library : filesIn(folder_ / "lib", ".glsl"))
             known.push_back("lib/" + library.filename().string());

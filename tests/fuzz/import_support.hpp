@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/file_source.hpp"
 #include "fuzz/support.hpp"
-#include "import/file_source.hpp"
 #include "import/import.hpp"
 #include "scene/animation.hpp"
 

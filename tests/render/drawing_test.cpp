@@ -36,6 +36,26 @@ TEST(Drawing, GivesRgbaRowsFromTheTopAndTakesTheFilesCoordinates) {
     EXPECT_EQ(readImage(scratch / "saved.webp").pixels, readImage(scratch / "saved.png").pixels);
 }
 
+TEST(Drawing, AnUntrustedSceneAndItsLooksKeepToTheirFolders) {
+    const Scratch scratch;
+    const Path model = writeRedTriangle(scratch);
+    const std::string scene = scratch.write("up/a.toml", "format = 1\n[[object]]\nmodel = '../red.obj'\n").string();
+    EXPECT_EQ(scratch.errorOf([&] { Drawing(scene, 16, 8); }), "");
+    EXPECT_THAT(scratch.errorOf([&] { Drawing(scene, Trust::Untrusted); }), testing::HasSubstr("outside its folder"));
+
+    Drawing drawing(model.string(), Trust::Untrusted, 16, 8);
+    EXPECT_EQ(drawing.render(), Drawing(model.string(), 16, 8).render());
+    scratch.write("up/own.glsl", "vec4 effect(ivec2 p) { return vec4(1.0); }\n");
+    const std::string look = scratch.write("up/look.toml", "format = 1\n[[pass]]\nuse = 'own'\n").string();
+    EXPECT_THAT(scratch.errorOf([&] { drawing.setLook(look); }), testing::HasSubstr("may not bring shader source"));
+
+    const Scratch elsewhere;
+    drawing.save(elsewhere / "image.png");
+    drawing.setLook(scratch.write("up/look.toml", "format = 1\n[[pass]]\nuse = 'pencil'\n").string());
+    EXPECT_THAT(scratch.errorOf([&] { drawing.setParameter("pencil.texture", (elsewhere / "image.png").string()); }),
+                testing::HasSubstr("outside its folder"));
+}
+
 TEST(Drawing, EachSettingChangesThePicture) {
     Drawing drawing("glade", 48, 27);
     std::vector<uint8_t> last = drawing.render();

@@ -74,6 +74,13 @@ FloatImage drawWith(Pipeline& own, const Document& document) {
     return renderer.values();
 }
 
+TEST(Driver, IsTheOneThatWasAskedFor) {
+    const char* asked = std::getenv("GALLIUM_DRIVER");
+    if (asked == nullptr) GTEST_SKIP() << "scripts/test-softpipe asks for one";
+    pipeline();
+    EXPECT_THAT(gl::rendererName(), HasSubstr(asked));
+}
+
 TEST(Driver, APassBeyondTheGuaranteedSamplersDrawsWithAWarningAndOneBeyondTheDriverIsRefused) {
     const auto own = freshPipeline();
     Document document = stillLife();

@@ -31,6 +31,9 @@ protected:
     /// Waits until the viewer has taken all input, and with `idle`, until it has finished drawing too.
     void settle(bool idle = true);
 
+    /// For a window that has been reopened, and so counts from nothing again.
+    void forgetPauses() { pauses_ = 0; }
+
     void press(const std::string& keys);
     void type(const std::string& text);
     void click(ivec2 point, int button = 1);

@@ -1,5 +1,6 @@
 #include <assimp/config.h>
 #include <assimp/scene.h>
+#include <assimp/IOSystem.hpp>
 #include <assimp/Importer.hpp>
 
 #include <algorithm>
@@ -60,9 +61,18 @@ static void carryMembers(Conduit& conduit, SceneDraft& draft) {
 
 namespace {
 
+/// Keeps Assimp off the disk, which only the resolver may read.
+struct NoFiles : Assimp::IOSystem {
+    bool Exists(const char* /*file*/) const override { return false; }
+    [[nodiscard]] char getOsSeparator() const override { return '/'; }
+    Assimp::IOStream* Open(const char* /*file*/, const char* /*mode*/) override { return nullptr; }
+    void Close(Assimp::IOStream* /*stream*/) override {}
+};
+
 SceneDraft runAssimp(std::string_view bytes, const Location& where) {
     // The process ends with this work, which frees the scene sooner than its destructors would.
     Assimp::Importer& importer = *new Assimp::Importer;
+    importer.SetIOHandler(new NoFiles);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, "dae");
     if (scene != nullptr && scene->mRootNode != nullptr) return draftScene(*scene, where);

@@ -86,7 +86,8 @@ Libraries readLibraries(const std::vector<ObjStatement>& statements, const Impor
             // Renaming a model and its library leaves the old name inside.
             const std::string remedy =
                 job.resolver.isFile(namesake) ? "'" + namesake.filename().string() + "'" : "plain grey";
-            job.warnings.add(where, fmt::format("cannot find the material library '{}'; using {}", name, remedy));
+            job.warnings.add(where, fmt::format("cannot find the material library '{}'{}; using {}", name,
+                                                job.resolver.whyHidden(), remedy));
             libraries.complete = false;
         }
     }

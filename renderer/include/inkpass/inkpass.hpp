@@ -11,6 +11,13 @@
 
 namespace inkpass {
 
+enum class Trust {
+    Trusted,
+    /// As `--untrusted`, for a stranger's files: a scene or a look may bring no shader source, and reaches no file
+    /// outside its own folder. An image given to setParameter() must lie in the scene's folder.
+    Untrusted,
+};
+
 /// A scene with a look, a camera and a time. It gives the same pixels as `inkpass render`.
 ///
 /// Bad input throws std::runtime_error, with a message that names the file and the cause, and changes nothing.
@@ -22,6 +29,8 @@ public:
     /// Opens a built-in scene by name, a model, a scene file, or a PNG that Inkpass saved.
     /// The size is in pixels; a scene without a camera is framed to suit it.
     explicit Drawing(const std::string& scene, int width = 1280, int height = 720);
+    /// `trust` holds for the scene and for every look that is set later.
+    Drawing(const std::string& scene, Trust trust, int width = 1280, int height = 720);
     ~Drawing();
     /// What was moved from can only be assigned to or destroyed.
     Drawing(Drawing&& other) noexcept;
@@ -44,11 +53,13 @@ public:
     void setSamples(int samples);
 
     /// Width times height pixels, top row first, each of four bytes: sRGB red, green and blue, and straight alpha.
+    /// If the driver runs out of memory or is reset, it throws, and can be called again.
     [[nodiscard]] std::vector<std::uint8_t> render();
     /// Renders to a .png, .jpg, .webp, .exr or .pfm file, which appears whole or not at all.
     void save(const std::filesystem::path& file);
 
-    /// What was wrong with the scene's files and was worked around, such as a missing texture.
+    /// What was wrong with the scene's files and was worked around, such as a missing texture; and after
+    /// drawing, what the look needs that other drivers may lack.
     [[nodiscard]] std::vector<std::string> warnings() const;
 
 private:

@@ -1,0 +1,81 @@
+#include "core/file_source.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace inkpass {
+namespace {
+
+/// Absolute and without dots or a last slash, worked out without touching the disk.
+Path plainPath(const Path& path) {
+    std::error_code ignored;
+    const Path plain = std::filesystem::absolute(path.empty() ? "." : path, ignored).lexically_normal();
+    return plain.has_filename() ? plain : plain.parent_path();
+}
+
+/// With every link followed; empty if nothing is there.
+Path followedPath(const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::canonical(path.empty() ? "." : path, ignored);
+}
+
+bool isWithin(const Path& path, const Path& folder) {
+    return !folder.empty() &&
+           std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
+}
+
+}  // namespace
+
+std::string FileSource::readText(const Path& path, uint64_t maxBytes) {
+    return decodeText(read(path, maxBytes));
+}
+
+Disk::Disk(const std::vector<Path>& folders) : folders_(std::in_place) {
+    for (const Path& folder : folders) folders_->push_back({plainPath(folder), followedPath(folder)});
+}
+
+bool Disk::shows(const Path& path) const {
+    if (!folders_) return true;
+    // The system would end the name at a null, and so open another file than the one that was judged.
+    if (path.native().find(Path::value_type{}) != Path::string_type::npos) return false;
+    // The name is judged first, since merely looking at a network path sends a request.
+    const auto names = [plain = plainPath(path)](const Folder& folder) {
+        return isWithin(plain, folder.named) || isWithin(plain, folder.real);
+    };
+    if (std::ranges::none_of(*folders_, names)) return false;
+    const Path real = followedPath(path);
+    return std::ranges::any_of(*folders_, [&](const Folder& folder) { return isWithin(real, folder.real); });
+}
+
+bool Disk::isFile(const Path& path) const {
+    return shows(path) && inkpass::isFile(path);
+}
+
+bool Disk::isFolder(const Path& path) const {
+    std::error_code ignored;
+    return shows(path) && std::filesystem::is_directory(path, ignored);
+}
+
+std::vector<Path> Disk::namesIn(const Path& folder) const {
+    std::vector<Path> names;
+    if (!shows(folder)) return names;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(folder.empty() ? "." : folder, error), end; !error && entry != end;
+         entry.increment(error)) {
+        names.push_back(entry->path().filename());
+    }
+    return names;
+}
+
+std::string Disk::read(const Path& path, uint64_t maxBytes) {
+    if (!shows(path)) fail({path.string()}, "is not there{}", whyHidden());
+    return readFile(path, maxBytes);
+}
+
+std::string_view Disk::whyHidden() const {
+    return isConfined() ? " (an untrusted input reaches no file outside its folder)" : "";
+}
+
+}  // namespace inkpass
