@@ -25,11 +25,11 @@ AlphaCensus censusOf(const Material& material, const std::vector<const Primitive
 
 }  // namespace
 
-void classifyBlends(Model& model, const ImportJob& job) {
+void classifyBlends(Model& model, const Progress& progress) {
     for (const auto& [index, primitives] : usersOfMaterials(model)) {
         Material& material = model.materials[index];
         if (material.alphaMode != AlphaMode::Blend) continue;
-        job.progress.report(1);
+        progress.report(1);
         const AlphaCensus census = censusOf(material, primitives);
         const double total = census.total();
         // Cards are holes and body with a soft outline between; a glow or a painted shadow is mostly outline.

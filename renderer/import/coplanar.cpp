@@ -171,9 +171,13 @@ void splitByDrawing(Primitive& primitive, const std::set<uint32_t>& twins, bool 
     std::map<std::pair<int, bool>, std::vector<uint32_t>> groups;
     for (uint32_t first = 0; first < primitive.indices.size(); first += 3)
         groups[{layering.layerOf(primitive, first), allTwins || twins.contains(first)}].push_back(first);
+    if (groups.size() == 1) {
+        std::tie(primitive.layer, primitive.frontOnly) = groups.begin()->first;
+        parts.push_back(std::move(primitive));
+        return;
+    }
     for (const auto& [drawing, firsts] : groups) {
-        Primitive& part =
-            parts.emplace_back(groups.size() == 1 ? std::move(primitive) : selectTriangles(primitive, firsts));
+        Primitive& part = parts.emplace_back(selectTriangles(primitive, firsts));
         std::tie(part.layer, part.frontOnly) = drawing;
     }
 }

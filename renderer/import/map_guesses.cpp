@@ -10,7 +10,7 @@ void finishMaps(Model& model, std::string_view extension, const ImportJob& job) 
     const bool vague = extension == ".obj" || extension == ".fbx" || extension == ".dae";
     if (vague) guessCutOuts(model, job);
     if (vague || extension == ".ply") guessPixelArt(model, job);
-    classifyBlends(model, job);
+    classifyBlends(model, job.progress);
 }
 
 }  // namespace inkpass

@@ -15,7 +15,7 @@ void finishMaps(Model& model, std::string_view extension, const ImportJob& job);
 void guessCutOuts(Model& model, const ImportJob& job);
 
 /// Sets Material::solidAlpha and Material::glass.
-void classifyBlends(Model& model, const ImportJob& job);
+void classifyBlends(Model& model, const Progress& progress);
 
 /// Turns off the filtering of colour maps that are pixel art.
 void guessPixelArt(Model& model, const ImportJob& job);

@@ -11,19 +11,22 @@ namespace {
 std::vector<float> tonesIn(const Glance& glance) {
     std::vector<float> tones;
     for (const std::optional<Sight>& sight : glance.sights) {
-        // Halfway to the brightest channel, since a pure blue is dark but not dull.
+        // A third of the way to the brightest channel, since a pure blue is dark but not dull.
         if (sight && sight->subject)
-            tones.push_back((glm::dot(sight->color, vec3(0.2126F, 0.7152F, 0.0722F)) + largest(sight->color)) / 2);
+            tones.push_back(
+                glm::mix(glm::dot(sight->color, vec3(0.2126F, 0.7152F, 0.0722F)), largest(sight->color), 0.33F));
     }
     std::ranges::sort(tones);
     return tones;
 }
 
-/// Takes a dark model's middle tone three quarters of the way, in stops, to a mid grey.
+/// Takes the darker half of a dark model four fifths of the way, in stops, to a mid grey.
 float exposureFor(const std::vector<float>& tones) {
-    constexpr float kMidGrey = 0.24F, kMostExposure = 8;
+    constexpr float kMidGrey = 0.22F, kMostExposure = 9;
     if (tones.empty()) return 1;
-    const float exposure = std::pow(kMidGrey / std::max(tones[tones.size() / 2], 1e-4F), 0.75F);
+    const float dark =
+        std::sqrt(std::max(tones[tones.size() / 4], 0.1F * tones[tones.size() / 2]) * tones[tones.size() / 2]);
+    const float exposure = std::pow(kMidGrey / std::max(dark, 1e-4F), 0.8F);
     return exposure < 1.15F ? 1 : std::round(std::min(exposure, kMostExposure) * 10) / 10;
 }
 
@@ -33,18 +36,28 @@ float dimmingFor(const std::vector<float>& tones) {
     return tones.empty() ? 1 : std::round(std::min(kPalestUndimmed / tones[tones.size() * 4 / 5], 1.0F) * 100) / 100;
 }
 
-/// 52 degrees round from the camera, towards the front that a three-quarter view turns away from it.
-vec3 keyDirection(const Viewpoint& view) {
+/// Over one of the camera's shoulders: the left, unless from the right it lights clearly more of what is in view.
+vec3 keyDirection(const Viewpoint& view, const Glance& glance) {
+    constexpr float kAside = 46, kHeight = 46;  // in degrees
     const vec3 back = cameraAxes(view.camera)[2];
-    const float azimuth = azimuthOf(back);
-    const float side = std::sin(glm::radians(2 * azimuth)) < -0.05F ? 1 : -1;
-    return -directionAt(azimuth + 52 * side, back.y < -0.3F ? -40 : view.storey ? 52 : 48);
+    const auto from = [&](float aside) {
+        return directionAt(azimuthOf(back) + aside, back.y < -0.3F ? -kHeight : kHeight);
+    };
+    const auto lightFrom = [&](vec3 toSun) {
+        float sum = 0;
+        for (const std::optional<Sight>& sight : glance.sights) {
+            if (sight && sight->subject) sum += glm::smoothstep(0.2F, 0.6F, glm::dot(sight->normal, toSun));
+        }
+        return sum;
+    };
+    return -from(lightFrom(from(kAside)) > 1.08F * lightFrom(from(-kAside)) ? kAside : -kAside);
 }
 
 }  // namespace
 
 void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const Box& reach, float aspect) {
-    const std::vector<float> tones = tonesIn(glanceThrough(survey.proxy, view.camera, aspect));
+    const Glance glance = glanceThrough(survey.proxy, view.camera, aspect);
+    const std::vector<float> tones = tonesIn(glance);
     const float dimming = dimmingFor(tones);
     scene.exposure = exposureFor(tones);
     const Sky usual;
@@ -56,15 +69,16 @@ void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const 
     const auto sun = std::ranges::find_if(scene.lights, isSun);
     if (sun == scene.lights.end()) return;
     if (std::ranges::none_of(scene.objects->front().model->lights, isSun)) {
-        sun->direction = keyDirection(view);
+        sun->direction = keyDirection(view, glance);
         sun->intensity = defaultSun().intensity * dimming;
     }
     const Subject& subject = survey.subject;
     sun->casters.reset();
     if (view.storey) {
-        // Cutting the walls at two thirds of their height takes the ceiling off, and what hangs from it.
+        // Cutting the walls a little above the eye takes the ceiling off, and what hangs from it.
         sun->casters = subject.withSetting.grown(0.01F * subject.withSetting.diagonal());
-        sun->casters->max.y = glm::mix(view.storey->x, view.storey->y, 0.66F);
+        sun->casters->max.y =
+            std::min(glm::mix(view.storey->x, view.storey->y, 0.7F), glm::mix(view.storey->x, view.camera.eye.y, 1.5F));
     } else if (view.focus) {
         sun->casters = Box{view.focus->center, view.focus->center}
                            .grown(9 * view.focus->radius)
@@ -77,7 +91,9 @@ void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const 
 bool hasOwnFloor(const Survey& survey) {
     const Box& bounds = survey.subject.bounds;
     const float size = bounds.diagonal();
-    const vec3 under(bounds.center().x, bounds.min.y + 0.02F * size, bounds.center().z);
+    for (size_t i = 0; i < survey.pieces.all().size(); ++i) {
+        if (survey.subject.roles[i] == Role::Setting && survey.pieces.all()[i].normalTensor[1].y > 0.2F) return true;
+    }
     const Glance plan = glanceFrom(survey.proxy, bounds, {0, 1, 0}, size, 16);
     vec2 count(0);  // of floor, and of all
     Box floor;
@@ -89,9 +105,8 @@ bool hasOwnFloor(const Survey& survey) {
         ++count.x;
         floor.add(sight->position);
     }
-    const std::optional<Sight> below = survey.proxy.cast({under, {0, -1, 0}});
     const bool wide = floor.size().x > 0.75F * bounds.size().x && floor.size().z > 0.75F * bounds.size().z;
-    return (below && !below->subject) || (wide && count.x > 0.25F * count.y);
+    return wide && count.x > 0.25F * count.y;
 }
 
 }  // namespace inkpass::staging

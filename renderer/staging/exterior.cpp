@@ -55,9 +55,18 @@ std::optional<Focus> districtOf(const Survey& survey) {
     constexpr size_t kDozens = 36, kMostThings = 400;
     if (things.size() < kDozens || things[kDozens / 3]->bounds.size().y > 0.08F * size)
         return ground > 0.5 * whole ? std::optional(Focus{bounds.center(), 0.26F * size}) : std::nullopt;
+    const float height = things[kDozens / 3]->bounds.size().y;
+    std::erase_if(things, [&](const Piece* thing) { return thing->bounds.size().y < 0.45F * height; });
     things.resize(std::min(things.size(), kMostThings));
+    // A roof or a window is part of the building that it touches.
+    for (size_t i = 0; i < things.size(); ++i) {
+        const Box building = things[i]->bounds;
+        const auto touches = [&](const Piece* other) { return other->bounds.overlaps(building); };
+        things.erase(std::remove_if(things.begin() + static_cast<ptrdiff_t>(i) + 1, things.end(), touches),
+                     things.end());
+    }
     // The middle is where the most height stands close together, and the district holds up to half of the buildings.
-    const float block = std::max(2.2F * things[kDozens / 3]->bounds.size().y, 0.06F * size);
+    const float block = std::max(2.2F * height, 0.06F * size);
     vec3 center = bounds.center();
     float most = 0;
     for (const Piece* middle : things) {
@@ -74,9 +83,9 @@ std::optional<Focus> districtOf(const Survey& survey) {
     distances.reserve(things.size());
     for (const Piece* thing : things) distances.push_back(glm::distance(thing->bounds.center(), center));
     std::ranges::sort(distances);
-    constexpr size_t kMostInView = 40;
-    return Focus{center, std::clamp(distances[std::min(things.size() / 2, kMostInView)], 0.9F * block,
-                                    std::max(0.24F * size, 0.9F * block))};
+    constexpr size_t kMostInView = 30;
+    return Focus{center, std::clamp(distances[std::min(things.size() / 2, kMostInView)], 0.7F * block,
+                                    std::max(0.24F * size, 0.7F * block))};
 }
 
 /// Brings the eye in front of a wall of the setting, and widens the lens to show as much.

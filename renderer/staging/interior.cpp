@@ -28,6 +28,40 @@ private:
     float near_;
 };
 
+/// The things in a room: the middle of each, and how much it counts. The weights add up to 1.
+std::vector<vec4> contentsOf(const Survey& survey) {
+    constexpr size_t kMostThings = 200;
+    const Box& room = survey.subject.withSetting;
+    std::vector<vec4> things;
+    for (const Piece& piece : survey.pieces.all()) {
+        const Box& own = piece.bounds;
+        if (own.diagonal() >= 0.4F * room.diagonal() || piece.flatness() > 0.95F || !room.contains(own.center()))
+            continue;
+        // What hangs from the ceiling matters less than what stands on the floor.
+        const float height = (own.min.y - room.min.y) / room.size().y;
+        things.emplace_back(own.center(),
+                            std::sqrt(piece.area) / room.diagonal() * (1 - 0.9F * glm::smoothstep(0.4F, 0.7F, height)));
+    }
+    std::ranges::stable_sort(things, std::greater(), [](vec4 thing) { return thing.w; });
+    things.resize(std::min(things.size(), kMostThings));
+    float total = 1e-20F;
+    for (const vec4& thing : things) total += thing.w;
+    for (vec4& thing : things) thing.w /= total;
+    return things;
+}
+
+/// The share of them that is well inside the picture.
+float shareInView(std::span<const vec4> contents, const Camera& camera, float aspect) {
+    const Projection projection = project(camera, aspect, {});
+    float share = 0;
+    for (const vec4& thing : contents) {
+        const vec3 seen = transformPoint(projection.view, thing);
+        const vec2 aside = glm::abs(vec2(seen)) / (projection.halfExtent * -seen.z);
+        if (seen.z < 0) share += thing.w * (1 - glm::smoothstep(0.5F, 1.0F, std::max(aside.x, aside.y)));
+    }
+    return share;
+}
+
 struct Candidate {
     float score = -kInfinity;
     const Place* place = nullptr;
@@ -68,8 +102,18 @@ Candidate bestAim(const Survey& survey, const Place& place, float fov, float asp
     return best;
 }
 
+/// Aims at the middle of the room's contents, a little high so that they stand in the lower half of the picture.
+Candidate aimAtContents(std::span<const vec4> contents, const Place& place, float fov, float aspect) {
+    vec3 way(0);
+    for (const vec4& thing : contents) way += normalizeOr(vec3(thing) - place.eye(), vec3(0)) * thing.w;
+    way = normalizeOr(way, {0, 0, -1});
+    way = directionAt(azimuthOf(way), std::clamp(glm::degrees(std::asin(way.y)) + 0.16F * fov, -24.0F, -2.0F));
+    const Camera camera{.eye = place.eye(), .target = place.eye() + way * place.headroom, .fov = fov};
+    return {shareInView(contents, camera, aspect), &place, camera};
+}
+
 /// Through the camera itself. What lies in the middle counts most, and the two halves should both have something.
-float scoreOf(const Survey& survey, const Candidate& candidate, float aspect) {
+float scoreOf(const Survey& survey, std::span<const vec4> contents, const Candidate& candidate, float aspect) {
     const Glance glance = glanceThrough(survey.proxy, candidate.camera, aspect, 300);
     const Verdict verdict(survey, *candidate.place);
     vec3 sum(0);
@@ -83,26 +127,28 @@ float scoreOf(const Survey& survey, const Candidate& candidate, float aspect) {
         }
     }
     const float balance = 2 * std::sqrt(halves[0] * halves[1]) / (halves[0] + halves[1]);
-    return Verdict::scoreOf(sum / static_cast<float>(glance.sights.size())) * balance * balance;
+    return Verdict::scoreOf(sum / static_cast<float>(glance.sights.size())) * balance * balance *
+           (0.3F + shareInView(contents, candidate.camera, aspect));
 }
 
 /// Tries backing up to the wall behind, as a photographer does, and turning a little each way.
-Candidate refined(const Survey& survey, const Candidate& start, float aspect) {
+Candidate refined(const Survey& survey, std::span<const vec4> contents, const Candidate& start, float aspect) {
     const Camera& camera = start.camera;
     const vec3 back = glm::normalize((camera.eye - camera.target) * vec3(1, 0, 1));
     const std::optional<Sight> wall = survey.proxy.cast({camera.eye, back}, Proxy::Faces::All);
-    float room = wall ? wall->distance - 0.2F * start.place->eyeHeight : 0.5F * survey.subject.withSetting.diagonal();
-    while (!wall && room > 0 && !survey.subject.withSetting.contains(camera.eye + back * room))
-        room -= 0.1F * start.place->headroom;
+    // A set is open on one side, and may be seen from just outside it.
+    const float room =
+        wall ? wall->distance - 0.2F * start.place->eyeHeight : 0.22F * survey.subject.withSetting.diagonal();
     Candidate best = start;
-    best.score = scoreOf(survey, best, aspect);
+    best.score = scoreOf(survey, contents, best, aspect);
     const auto attempt = [&](Candidate other, vec3 shift, float turn) {
         other.camera.eye += shift;
         other.camera.target += shift + cameraAxes(other.camera)[0] * (turn * start.place->headroom);
-        other.score = scoreOf(survey, other, aspect);
+        other.score = scoreOf(survey, contents, other, aspect);
         if (other.score > best.score) best = other;
     };
     if (room > 0.2F * start.place->eyeHeight) attempt(start, back * room, 0);
+    if (!wall) attempt(start, back * room / 2.0F, 0);
     const Candidate placed = best;
     for (const float turn : {-0.17F, 0.17F}) attempt(placed, vec3(0), turn);
     return best;
@@ -131,24 +177,31 @@ Focus focusOfView(const Survey& survey, const Camera& camera, float aspect) {
 }
 
 std::vector<Viewpoint> interiorViews(const Survey& survey, const Lens& lens) {
-    constexpr size_t kMostPlaces = 24, kMostViews = 6;
+    constexpr size_t kMostPanoramas = 16, kMostOfAKind = 4;
     // About 80 degrees across in a wide picture, and never so tall that walls lean.
     const float fov = lens.fov.value_or(std::clamp(glm::degrees(2 * std::atan(0.85F / lens.aspect)), 40.0F, 70.0F));
     const std::vector<Place> places = findPlaces(survey, 96);
-    std::vector<Candidate> aims;
-    for (size_t i = 0; i < places.size(); i += 1 + places.size() / kMostPlaces)
-        aims.push_back(bestAim(survey, places[i], fov, lens.aspect));
-    std::ranges::stable_sort(aims, std::greater(), &Candidate::score);
+    const std::vector<vec4> contents = contentsOf(survey);
+    std::vector<Candidate> swept, aimed;
+    for (size_t i = 0; i < places.size(); ++i) {
+        if (i % (1 + places.size() / kMostPanoramas) == 0)
+            swept.push_back(bestAim(survey, places[i], fov, lens.aspect));
+        if (!contents.empty()) aimed.push_back(aimAtContents(contents, places[i], fov, lens.aspect));
+    }
 
     const float size = survey.subject.withSetting.diagonal();
     std::vector<Candidate> chosen;
-    for (const Candidate& aim : aims) {
-        const auto repeats = [&](const Candidate& other) {
-            return glm::distance(other.place->floor, aim.place->floor) < 0.25F * size &&
-                   glm::dot(cameraAxes(other.camera)[2], cameraAxes(aim.camera)[2]) > 0.85F;
-        };
-        if (chosen.size() < kMostViews && std::ranges::none_of(chosen, repeats))
-            chosen.push_back(refined(survey, aim, lens.aspect));
+    for (std::vector<Candidate>* aims : {&aimed, &swept}) {
+        std::ranges::stable_sort(*aims, std::greater(), &Candidate::score);
+        const size_t most = chosen.size() + kMostOfAKind;
+        for (const Candidate& aim : *aims) {
+            const auto repeats = [&](const Candidate& other) {
+                return glm::distance(other.place->floor, aim.place->floor) < 0.25F * size &&
+                       glm::dot(cameraAxes(other.camera)[2], cameraAxes(aim.camera)[2]) > 0.87F;
+            };
+            if (chosen.size() < most && std::ranges::none_of(chosen, repeats))
+                chosen.push_back(refined(survey, contents, aim, lens.aspect));
+        }
     }
     std::ranges::stable_sort(chosen, std::greater(), &Candidate::score);
 

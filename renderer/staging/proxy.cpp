@@ -9,9 +9,9 @@ namespace inkpass::staging {
 namespace {
 
 /// `size` is the diagonal of the subject and its room.
-float detailOf(const Piece& piece, float triangleArea, float size) {
+float detailOf(const Piece& piece, float triangleSize, float size) {
     // None for triangles an eighth of the size across, and all for those a sixty-fourth.
-    const float fine = std::clamp(std::log2(size / (8 * std::sqrt(2 * triangleArea))) / 3, 0.0F, 1.0F);
+    const float fine = std::clamp(std::log2(size / (8 * triangleSize)) / 3, 0.0F, 1.0F);
     const bool thing = piece.bounds.diagonal() < 0.4F * size && piece.flatness() < 0.8F;
     return piece.flatness() > 0.95F ? 0.3F * fine : std::max(fine, thing ? 0.6F : 0);
 }
@@ -77,7 +77,8 @@ Proxy::Proxy(const Stage& stage, const Pieces& pieces, const Subject& subject) {
             if (!(area > 0 && givenArea > 0)) return;
             triangles_.push_back(
                 {corners[0], u, v, vec3(dvec3(given) / (instance.mirrored() ? -2 * givenArea : 2 * givenArea)), area,
-                 detailOf(pieces.all()[piece], static_cast<float>(givenArea), subject.withSetting.diagonal()),
+                 detailOf(pieces.all()[piece], std::max(static_cast<float>(std::sqrt(2 * givenArea)), longest / 3),
+                          subject.withSetting.diagonal()),
                  &instance.model->materials[primitive.material], &primitive, first,
                  isDoubleSided(*instance.model, primitive), role == Role::Subject});
             Box& box = boxes.emplace_back();

@@ -63,11 +63,15 @@ std::vector<Place> findPlaces(const Survey& survey, int samples) {
             survey.proxy.cast({sample.position + vec3(0, lift, 0), {0, 1, 0}}, Faces::All);
         const float headroom = above ? above->distance + lift : bounds.max.y - sample.position.y;
         if (headroom < 0.15F * bounds.size().y || headroom < 3 * lift) continue;
-        int walls = 0;
+        int walls = 0, cramped = 0;
         for (int i = 0; i < kRays; ++i) {
             const vec3 way = directionAt((static_cast<float>(i) + 0.3F) * 360 / kRays, 0);
-            if (survey.proxy.cast({sample.position + vec3(0, 0.6F * headroom, 0), way}, Faces::All)) ++walls;
+            const std::optional<Sight> wall =
+                survey.proxy.cast({sample.position + vec3(0, 0.6F * headroom, 0), way}, Faces::All);
+            if (wall) ++walls;
+            if (wall && wall->distance < 0.13F * headroom) ++cramped;
         }
+        if (cramped > kRays * 2 / 3) continue;  // within a wall or a pillar
         places.push_back({sample.position, headroom, eyeHeightUnder(headroom, furniture), walls >= (above ? 6 : 7)});
     }
     const auto enclosed = static_cast<size_t>(std::ranges::count(places, true, &Place::enclosed));
@@ -100,6 +104,8 @@ bool isInterior(const Survey& survey) {
     for (size_t i = 0; i < places.size(); i += 1 + places.size() / kMostPanoramas)
         glances.push_back(panorama(survey, places[i].eye(), {24, 6}));
     const Impression inside = impressionOf(glances);
+    float richest = 0;
+    for (const Glance& glance : glances) richest = std::max(richest, impressionOf({glance}).detail);
     // The cabin of a car or the hollow of a vase is small or round.
     if (inside.distance < 0.05F * bounds.diagonal() || inside.square < 0.6F) return false;
 
@@ -119,8 +125,8 @@ bool isInterior(const Survey& survey) {
     // room in metres must have thin walls round a wide space, as an oven has not.
     const bool small = bounds.diagonal() < 4.5F;
     const bool fillsTheModel = places.front().headroom > (small ? 0.8F : 0.55F) * bounds.size().y &&
-                               (!small || inside.distance > 0.14F * bounds.diagonal());
-    return fillsTheModel && inside.detail > 0.01F && inside.detail > 1.5F * barest;
+                               (!small || inside.distance > 0.12F * bounds.diagonal());
+    return fillsTheModel && richest > 0.006F && inside.detail > 1.5F * barest;
 }
 
 }  // namespace inkpass::staging

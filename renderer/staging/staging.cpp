@@ -27,6 +27,11 @@ void chooseShadowedLamps(std::vector<Light>& lights) {
 
 Staging::Staging(const Shared<std::vector<Object>>& objects, const Lens& lens) : lens_(lens), survey_(objects) {
     const staging::Subject& subject = survey_.subject;
+    side_ = staging::isInterior(survey_) ? Side::Inside : Side::Outside;
+    if (side_ == Side::Inside && subject.withSetting != subject.bounds) {
+        staging::takeInSetting(survey_.subject, survey_.pieces);
+        survey_.proxy = {survey_.stage, survey_.pieces, subject};
+    }
     outline_ = sampleThroughClips(objects);
     if (std::ranges::any_of(subject.roles, [](Role role) { return role != Role::Subject; })) {
         const Box near = subject.bounds.grown((survey_.stage.animated() ? 0.1F : 0.001F) * subject.bounds.diagonal());
@@ -36,10 +41,6 @@ Staging::Staging(const Shared<std::vector<Object>>& objects, const Lens& lens) :
         outline_.push_back(sample.position);
     reach_ = subject.bounds;
     for (const vec3& point : outline_) reach_.add(point);
-}
-
-Side Staging::side() const {
-    return staging::isInterior(survey_) ? Side::Inside : Side::Outside;
 }
 
 std::vector<Viewpoint> Staging::views(Side side) const {

@@ -17,7 +17,7 @@ public:
     Staging(const Shared<std::vector<Object>>& objects, const Lens& lens);
 
     /// The side that the model was made to be seen from.
-    [[nodiscard]] Side side() const;
+    [[nodiscard]] Side side() const { return side_; }
     /// The best first. There is always one from outside; from inside, only if there is a floor to stand on.
     [[nodiscard]] std::vector<Viewpoint> views(Side side) const;
     /// The best of all.
@@ -39,6 +39,7 @@ private:
 
     Lens lens_;
     staging::Survey survey_;
+    Side side_ = Side::Outside;
     std::vector<vec3> outline_;  // points of the subject, wherever its clip takes them
     Box reach_;                  // round those
 };

@@ -128,4 +128,12 @@ Subject findSubject(const Pieces& all) {
     return subject;
 }
 
+void takeInSetting(Subject& subject, const Pieces& pieces) {
+    subject.bounds = subject.withSetting;
+    for (size_t i = 0; i < subject.roles.size(); ++i) {
+        const Box& own = pieces.all()[i].bounds;
+        if (subject.bounds.intersection(own) == own && subject.roles[i] != Role::Sky) subject.roles[i] = Role::Subject;
+    }
+}
+
 }  // namespace inkpass::staging

@@ -42,7 +42,8 @@ int wholePixels(float width) { return max(1, int(width * float(pictureSize.y) / 
 // pixels, which the samples of a picture round up and down in turn. y: how much to fade a line that should be thinner.
 vec2 lineReach(float width) {
     float pixels = width * pixelScale();
-    return vec2(max(floor(pixels + 0.5 + inkShift.x), 1.0), min(pixels, 1.0));
+    // Ink is mixed in linear light, where a share of a pixel looks fainter than it does in a picture shrunk in sRGB.
+    return vec2(max(floor(pixels + 0.5 + inkShift.x), 1.0), 1.0 - pow(max(1.0 - pixels, 1e-6), 1.7));
 }
 // The pixel's centre, from 0 to 1 over the picture.
 vec2 uvOf(ivec2 p) { return (vec2(p) + 0.5) / vec2(pictureSize); }

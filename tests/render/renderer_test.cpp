@@ -97,6 +97,7 @@ TEST(Renderer, ATransparentBackgroundKeepsTheOuterOutline) {
     document.scene.sky.transparent = true;
     const int bare = countPixels(draw(document), [](vec4 pixel) { return pixel.a > 0; });
     document.look = findLook("maze-corp", library());
+    set(document, "roberts.any_size=false");  // which would fade the line in so small a picture
     EXPECT_GT(countPixels(draw(document), [](vec4 pixel) { return pixel.a == 1; }), bare + 150);
     EXPECT_EQ(draw(document).at(0, 0), vec4(0));
 }

@@ -1,6 +1,8 @@
 // Working on a scene, and not losing the work.
 #include <csignal>
 
+#include "support/obj_writer.hpp"
+#include "support/shapes.hpp"
 #include "support/zip_writer.hpp"
 #include "window/seat.hpp"
 
@@ -45,6 +47,20 @@ TEST_F(Work, PaintFollowsTheMouseIsUndoneAndRedoneAndIsReplayedByTheCommandLine)
     click(inPicture({0.5, 0.62}), 3);
     const ivec2 erased(vec2(0.5, 0.62) * vec2(painted.size));
     EXPECT_EQ(readImage(capture()).at(erased.x, erased.y), bare.at(erased.x, erased.y));
+}
+
+TEST_F(Work, EachWrongGuessOfStagingIsMendedByOneClick) {
+    const Shape room{"room", insideOut(cubeShape()), {{0, 1.4F, 0}, vec3(0), {3, 1.4F, 2.5F}}};
+    const Shape desk{"desk", cubeShape(), {{1, 0.4F, -1}, vec3(0), {0.7F, 0.4F, 0.4F}}, {1, 0, 0}};
+    start({writeObj(scratch, folder / "room.obj", {room, desk}).string()});
+    std::vector<Image> pictures{shown()};
+    for (const char* mend : {"Next view", "Turn round", "Go outside", "Stand up"}) {
+        click(mend);
+        pictures.push_back(readImage(capture()));
+        for (size_t i = 0; i + 1 < pictures.size(); ++i)
+            EXPECT_GT(differenceOf(pictures[i], pictures.back()).mean, 0.005) << mend;
+        EXPECT_EQ(shows("Go inside"), mend == std::string("Go outside")) << mend;
+    }
 }
 
 TEST_F(Work, AClickMarksAnObjectAndAnotherClearsIt) {
