@@ -86,7 +86,7 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
         program.set("skyLight", sky.light * sky.ambient);
         program.set("groundLight", sky.bounce * sky.ambient);
         program.set("headlight", sky.headlight);
-        program.set("exposure", frame.scene.exposure);
+        program.set("exposure", std::pow(frame.scene.exposure, surface.number("adaptation")));
         program.set("viewUp", vec3(frame.projection.view[1]));
         program.set("glow", style.shading != Shading::Unlit);
         if ((features & Shadows) != 0) world.sunShadow().bind(program, frame.projection);

@@ -84,8 +84,13 @@ std::optional<Focus> districtOf(const Survey& survey) {
     for (const Piece* thing : things) distances.push_back(glm::distance(thing->bounds.center(), center));
     std::ranges::sort(distances);
     constexpr size_t kMostInView = 30;
-    return Focus{center, std::clamp(distances[std::min(things.size() / 2, kMostInView)], 0.7F * block,
-                                    std::max(0.24F * size, 0.7F * block))};
+    const float radius = std::clamp(distances[std::min(things.size() / 2, kMostInView)], 0.7F * block,
+                                    std::max(0.2F * size, 0.7F * block));
+    vec4 sum(center, 1);
+    for (const Piece* thing : things) {
+        if (glm::distance(thing->bounds.center(), center) < 1.6F * radius) sum += vec4(thing->bounds.center(), 1);
+    }
+    return Focus{vec3(sum) / sum.w, radius};
 }
 
 /// Brings the eye in front of a wall of the setting, and widens the lens to show as much.

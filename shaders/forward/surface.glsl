@@ -24,5 +24,7 @@ uniform float normal_maps = 0.0;
 uniform float gloss = 0.0;
 // @range(0, 1) How much light and shadow fall on unlit and baked materials, such as scans.
 uniform float relight = 0.0;
+// @range(0, 3) @slider(0, 2) How much of the scene's exposure is used, in stops. Looks with few tones need more.
+uniform float adaptation = 1.0;
 // @color(#84889e) What the deepest shade on the ground multiplies the background by.
 uniform vec3 ground_shade;
