@@ -37,8 +37,8 @@ void drawUnsavedQuestion(Context& context) {
 void drawShaderQuestion(Studio& studio, bool open) {
     if (!beginDialog("Run the shader in this file?", open, px(560))) return;
     paragraph(
-        "The file brings shader code that has not run here before. A shader cannot read your files, but a bad "
-        "one can freeze the screen. The rest of the file opens either way.");
+        "The file brings shader code that has not run here before. A bad shader can freeze the screen. The rest of the "
+        "file opens either way.");
     std::string code;
     for (const auto& pass : studio.seenShaders.unseenIn(studio.document.look))
         code += fmt::format("// {}\n{}\n", pass->label, pass->source);
