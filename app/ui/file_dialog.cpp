@@ -7,6 +7,7 @@
 
 #include "core/platform.hpp"
 #include "core/text.hpp"
+#include "ui/imgui_compat.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/capture_actions.hpp"
 
@@ -126,7 +127,7 @@ void FileDialog::drawInside(const viewer::Settings& settings) {
     ImGui::SameLine();
     ImGui::PushStyleColor(ImGuiCol_ChildBg, kWell);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(6), px(6)});
-    ImGui::BeginChild("items", {0, height}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+    beginPaddedChild("items", {0, height});
     drawItems();
     ImGui::EndChild();
     ImGui::PopStyleVar();

@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 #include <imgui_internal.h>
 
+#include "ui/imgui_compat.hpp"
 #include "ui/shortcuts.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/reloading.hpp"
@@ -70,8 +71,7 @@ void Interface::drawSidePanel(const Area& area) {
         chooseTool(context_, Tool::Paint);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(12), 0});
     ImGui::PushID(context_.tab);
-    ImGui::BeginChild("tab", {0, 0}, false,
-                      ImGuiWindowFlags_AlwaysVerticalScrollbar | ImGuiWindowFlags_AlwaysUseWindowPadding);
+    beginPaddedChild("tab", {0, 0}, ImGuiWindowFlags_AlwaysVerticalScrollbar);
     ImGui::PopStyleVar();
     std::array{drawLookTab, drawBrushTab, drawSceneTab}[context_.tab](context_);
     ImGui::EndChild();

@@ -1,8 +1,11 @@
 #include "ui/rows.hpp"
 
+#include <imgui_stdlib.h>
+
 #include <algorithm>
 
 #include "core/color.hpp"
+#include "core/text.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -18,11 +21,14 @@ bool typeValue(float& value, float width) {
     if (!beginMenu("type", ImGui::IsItemClicked(ImGuiMouseButton_Right), std::max(width, px(110)))) return false;
     if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-1);
-    const bool entered = ImGui::InputFloat("##typed", &value, 0, 0, "%g",
-                                           ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    std::string typed = fmt::format("{:g}", value);
+    const bool entered =
+        ImGui::InputText("##typed", &typed, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     if (entered || ImGui::IsItemDeactivated()) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
-    return entered;
+    const std::optional<double> number = entered ? parseNumber(typed) : std::nullopt;
+    if (number) value = static_cast<float>(*number);
+    return number.has_value();
 }
 
 }  // namespace

@@ -1,14 +1,17 @@
 #include "ui/theme.hpp"
 
-#include <backends/imgui_impl_opengl3.h>
-
 #include <array>
 #include <cstring>
+
+#include "ui/imgui_compat.hpp"
 
 namespace inkpass::ui {
 namespace {
 
 constexpr float kTextSize = 16;
+// Latin, Greek and Cyrillic, then punctuation. The atlas keeps pointers to these.
+constexpr std::array<ImWchar, 9> kLetters{0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x2026, 0x2190, 0x2193, 0};
+constexpr std::array<ImWchar, 3> kIcons{0xf000, 0xf1ff, 0};
 
 void addFont(const Path& file, float size, const ImWchar* glyphs, bool merge) {
     const std::string bytes = readFile(file, kMaxTextBytes);
@@ -18,25 +21,17 @@ void addFont(const Path& file, float size, const ImWchar* glyphs, bool merge) {
     config.OversampleH = merge ? 1 : 2;
     config.RasterizerMultiply = 1.15F;  // light text on a dark ground looks thin without it
     config.GlyphMinAdvanceX = merge ? size : 0;
+    if (!merge) excludeGlyphs(config, kIcons.data());
     ImGui::GetIO().Fonts->AddFontFromMemoryTTF(owned, static_cast<int>(bytes.size()), std::round(size), &config,
                                                glyphs);
 }
 
 void loadFonts(const Path& folder, float scale) {
-    // Latin, Greek and Cyrillic, then punctuation. The atlas keeps these pointers.
-    static constexpr std::array<ImWchar, 9> kLetters{0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x2026, 0x2190, 0x2193, 0};
-    static constexpr std::array<ImWchar, 3> kIcons{0xf000, 0xf1ff, 0};
-    const bool uploaded = ImGui::GetIO().Fonts->IsBuilt();  // else the first frame will see to it
-    ImGui::GetIO().Fonts->Clear();
     for (const auto& [name, size] :
          {std::pair("Inter-Regular.otf", kTextSize), {"Inter-SemiBold.otf", kTextSize}, {"Inter-Medium.otf", 14}}) {
         addFont(folder / name, size * scale, kLetters.data(), false);
         addFont(folder / "fontawesome-webfont.ttf", (size - 2) * scale, kIcons.data(), true);
     }
-    if (!uploaded) return;
-    // Only the texture: the back end of 1.86 would take new vertex buffers to be as large as the old ones.
-    ImGui_ImplOpenGL3_DestroyFontsTexture();
-    ImGui_ImplOpenGL3_CreateFontsTexture();
 }
 
 void setColors(ImGuiStyle& style) {
@@ -60,8 +55,6 @@ void setColors(ImGuiStyle& style) {
 }  // namespace
 
 void applyTheme(const Path& fontFolder, float scale, float density) {
-    loadFonts(fontFolder, scale * density);
-    ImGui::GetIO().FontGlobalScale = 1 / density;
     ImGuiStyle style;
     style.WindowPadding = {12, 10};
     style.FramePadding = {8, 4};
@@ -77,6 +70,7 @@ void applyTheme(const Path& fontFolder, float scale, float density) {
     style.WindowMinSize = {1, 1};
     setColors(style);
     ImGui::GetStyle() = style;
+    scaleFonts(scale, density, [&](float factor) { loadFonts(fontFolder, factor); });
 }
 
 ImFont* boldFont() {
@@ -88,7 +82,7 @@ ImFont* smallFont() {
 }
 
 float px(float length) {
-    return std::round(length * ImGui::GetIO().Fonts->Fonts[0]->FontSize * ImGui::GetIO().FontGlobalScale / kTextSize);
+    return std::round(length * defaultFontSize() / kTextSize);
 }
 
 }  // namespace inkpass::ui

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "ui/imgui_compat.hpp"
+
 namespace inkpass::ui {
 namespace {
 
@@ -246,10 +248,8 @@ bool tile(std::string_view name, const gl::Texture* picture, vec2 size, const Ti
     const ImVec2 high = toImGui(item.low + size);
     fillRounded(item.low, item.low + size, kWell);
     if (picture != nullptr) {
-        const auto id =
-            reinterpret_cast<ImTextureID>(uintptr_t{picture->id()});  // NOLINT(performance-no-int-to-ptr): ImGui's way
-        list->AddImageRounded(id, low, high, {0, style.flipped ? 1.0F : 0.0F}, {1, style.flipped ? 0.0F : 1.0F},
-                              IM_COL32_WHITE, px(5));
+        list->AddImageRounded(textureId(picture->id()), low, high, {0, style.flipped ? 1.0F : 0.0F},
+                              {1, style.flipped ? 0.0F : 1.0F}, IM_COL32_WHITE, px(5));
     }
     if (!style.badge.empty()) {
         const vec2 corner = item.low + size - vec2(textWidth(style.badge) + px(11), line + px(5));

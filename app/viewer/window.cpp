@@ -8,8 +8,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <string_view>
+#include <thread>
 
 #include "gl/context.hpp"
+#include "ui/imgui_compat.hpp"
 
 namespace inkpass::viewer {
 namespace {
@@ -22,6 +26,39 @@ std::string lastGlfwError() {
     return description != nullptr ? description : "no reason given";
 }
 
+/// Whether GLFW was built for that window system. Before 3.4, it is built for only one.
+bool glfwOffers(std::string_view system) {
+    return std::string_view(glfwGetVersionString()).find(system) != std::string_view::npos;
+}
+
+bool onWayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    return glfwOffers("Wayland");
+#endif
+}
+
+/// Wayland and macOS measure windows in points, and give them more pixels on a dense display. X11 and Windows measure
+/// in pixels, and leave the scaling to the program.
+bool measuresInPoints() {
+    return onWayland() || glfwOffers("Cocoa");
+}
+
+/// Left to itself, GLFW takes any compositor that it can find, whatever the environment names.
+bool connectToDisplay() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    const char* named = std::getenv("WAYLAND_DISPLAY");
+    if (glfwOffers("Wayland") && named != nullptr && *named != 0) {
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_WAYLAND);
+        if (glfwInit() == GLFW_TRUE) return true;
+    }
+    if (glfwOffers("X11")) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
+    if (glfwOffers("X11")) forgetDeadWindowManager();
+    return glfwInit() == GLFW_TRUE;
+}
+
 ivec2 sizeForScreen() {
     ivec2 room(1280, 720);
     vec2 scale(1);
@@ -29,14 +66,47 @@ ivec2 sizeForScreen() {
         glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
         glfwGetMonitorContentScale(monitor, &scale.x, &scale.y);
     }
-    return glm::max(glm::min(ivec2(vec2(1440, 860) * scale), room), ivec2(320));
+    if (onWayland()) room = vec2(room) / scale;  // there GLFW gives the monitor's pixels
+    return glm::max(glm::min(ivec2(vec2(1440, 860) * (measuresInPoints() ? vec2(1) : scale)), room), ivec2(320));
+}
+
+/// In seconds, of the fastest monitor: Wayland does not tell which one shows the window.
+double refreshInterval() {
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    int rate = 0;
+    for (int i = 0; i < count; ++i) {
+        if (const GLFWvidmode* mode = glfwGetVideoMode(monitors[i])) rate = std::max(rate, mode->refreshRate);
+    }
+    return 1.0 / (rate > 0 ? rate : 60);
+}
+
+float contentScale(GLFWwindow* window) {
+    float scale = 1;
+    glfwGetWindowContentScale(window, &scale, nullptr);
+    return scale > 0 ? scale : 1;
+}
+
+/// Wayland tells a program of the keyboard only while it has the focus.
+bool isDroppedWithShift(GLFWwindow* window) {
+    if (!onWayland()) return isShiftDown();
+    return glfwGetKey(window, GLFW_KEY_LEFT_SHIFT) == GLFW_PRESS ||
+           glfwGetKey(window, GLFW_KEY_RIGHT_SHIFT) == GLFW_PRESS;
+}
+
+/// Systems differ on whether a modifier key's own event counts that key.
+int modifiersAfter(const Event& key) {
+    static constexpr std::array kBits{GLFW_MOD_SHIFT, GLFW_MOD_CONTROL, GLFW_MOD_ALT,
+                                      GLFW_MOD_SUPER};  // left, then right
+    if (key.code < GLFW_KEY_LEFT_SHIFT || key.code > GLFW_KEY_RIGHT_SUPER) return key.modifiers;
+    const int own = kBits[(key.code - GLFW_KEY_LEFT_SHIFT) % kBits.size()];
+    return key.action == GLFW_RELEASE ? key.modifiers & ~own : key.modifiers | own;
 }
 
 }  // namespace
 
 bool startGlfw() {
-    forgetDeadWindowManager();
-    if (glfwInit() == GLFW_FALSE) return false;
+    if (!connectToDisplay()) return false;
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -50,6 +120,9 @@ Window::Window(ivec2 size) {
     glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, gl::debugRequested() ? GLFW_TRUE : GLFW_FALSE);
     for (const int unused : {GLFW_DEPTH_BITS, GLFW_STENCIL_BITS, GLFW_ALPHA_BITS}) glfwWindowHint(unused, 0);
     for (const int name : {GLFW_X11_CLASS_NAME, GLFW_X11_INSTANCE_NAME}) glfwWindowHintString(name, "inkpass");
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "inkpass");  // as the desktop entry is named
+#endif
     size = size == ivec2(0) ? sizeForScreen() : glm::min(size, 8192);
     for (const int robustness :
          {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {  // not every driver tells of a reset
@@ -63,12 +136,12 @@ Window::Window(ivec2 size) {
     }
     glfwMakeContextCurrent(window_);
     gl::load(glfwGetProcAddress);
-    glfwSwapInterval(1);
+    // A compositor never asks a hidden window for its next frame, so a swap that waited for that would stop all work.
+    glfwSwapInterval(onWayland() ? 0 : 1);
     const ivec2 least = glm::min(ivec2(kLeastSize * scale()), size);
     glfwSetWindowSizeLimits(window_, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
 
-    ImGui::CreateContext();
-    ImGui::GetIO().IniFilename = nullptr;
+    ui::createImGuiContext();
     ImGui_ImplGlfw_InitForOpenGL(window_, false);
     ImGui_ImplOpenGL3_Init("#version 410 core");
     listen();
@@ -106,8 +179,9 @@ void Window::listen() {
         kPost(w, {Kind::Letter, {}, static_cast<int>(letter)});
     });
     glfwSetDropCallback(window_, [](GLFWwindow* w, int count, const char** paths) {
-        kPost(w,
-              {.kind = Kind::Drop, .modifiers = isShiftDown() ? GLFW_MOD_SHIFT : 0, .files = {paths, paths + count}});
+        kPost(w, {.kind = Kind::Drop,
+                  .modifiers = isDroppedWithShift(w) ? GLFW_MOD_SHIFT : 0,
+                  .files = {paths, paths + count}});
     });
     glfwSetWindowCloseCallback(window_, [](GLFWwindow* w) { kPost(w, {Kind::Close}); });
     glfwSetWindowRefreshCallback(window_, [](GLFWwindow* w) { kPost(w, {}); });
@@ -132,7 +206,10 @@ void Window::tellImGui(const Event& event) {
             buttons_ = (buttons_ & ~(1 << event.code)) | (event.action == GLFW_PRESS ? 1 << event.code : 0);
             break;
         case Event::Kind::Scroll: ImGui_ImplGlfw_ScrollCallback(window_, event.amount.x, event.amount.y); break;
-        case Event::Kind::Key: ImGui_ImplGlfw_KeyCallback(window_, event.code, 0, event.action, event.modifiers); break;
+        case Event::Kind::Key:
+            ImGui_ImplGlfw_KeyCallback(window_, event.code, 0, event.action, event.modifiers);
+            modifiers_ = modifiersAfter(event);
+            break;
         case Event::Kind::Letter: ImGui_ImplGlfw_CharCallback(window_, event.code); break;
         default: break;
     }
@@ -140,6 +217,7 @@ void Window::tellImGui(const Event& event) {
 
 const std::vector<Event>& Window::beginFrame() {
     taken_.clear();
+    waited_ = 0;
     while (hasInput()) {
         const Event& next = queue_.front();
         const bool edge =
@@ -152,19 +230,26 @@ const std::vector<Event>& Window::beginFrame() {
     }
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
-    // The back end has just read the mouse as it is now; ImGui must see it as it was at these events.
-    ImGuiIO& io = ImGui::GetIO();
-    io.MousePos = {cursor_.x, cursor_.y};
-    for (int button = 0; button < 3; ++button) io.MouseDown[button] = (buttons_ >> button & 1) != 0;
+    ui::overrideInput(cursor_, buttons_, modifiers_);
     ImGui::NewFrame();
     return taken_;
 }
 
-void Window::bind() const {
+/// The GPU's queue is drained on both sides, since drivers put off both the drawing and the wait.
+void Window::waitForDisplay(const std::function<void()>& call) {
+    glFinish();
+    const double start = now();
+    call();
+    glFinish();
+    waited_ += now() - start;
+}
+
+void Window::bind() {
     const vec4 backdrop(0.075F, 0.08F, 0.095F, 1);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(0, 0, framebufferSize().x, framebufferSize().y);
-    glClearBufferfv(GL_COLOR, 0, &backdrop.r);
+    // Some drivers return from the swap at once, and wait for a free buffer when it is first drawn to.
+    waitForDisplay([&] { glClearBufferfv(GL_COLOR, 0, &backdrop.r); });
 }
 
 void Window::drawInterface() {
@@ -180,7 +265,14 @@ Image Window::screenshot() const {
 }
 
 void Window::present() {
-    glfwSwapBuffers(window_);
+    waitForDisplay([this] {
+        if (onWayland()) {
+            const double due = std::max(presentedAt_ + refreshInterval(), now());
+            std::this_thread::sleep_for(std::chrono::duration<double>(due - now()));
+            presentedAt_ = due;
+        }
+        glfwSwapBuffers(window_);
+    });
 }
 
 void Window::setTitle(const std::string& title) {
@@ -200,23 +292,14 @@ ivec2 Window::framebufferSize() const {
 }
 
 float Window::density() const {
-    // Each size is asked of the display, so a resize can come between the two.
-    int width = 0;
-    int pixels = 0;
-    do {
-        pixels = framebufferSize().x;
-        glfwGetWindowSize(window_, &width, nullptr);
-    } while (pixels != framebufferSize().x);
-    return width > 0 && pixels > 0 ? std::round(4 * static_cast<float>(pixels) / static_cast<float>(width)) / 4 : 1;
+    return measuresInPoints() ? contentScale(window_) : 1;
 }
 
 float Window::scale() const {
-    vec2 scale(1);
-    glfwGetWindowContentScale(window_, &scale.x, &scale.y);
     ivec2 size(0);
     glfwGetWindowSize(window_, &size.x, &size.y);
     const vec2 room = glm::floor(4.0F * vec2(size) / kLeastSize) / 4.0F;
-    return std::clamp(scale.x / std::max(density(), 1.0F), 0.75F, std::clamp(std::min(room.x, room.y), 1.0F, 4.0F));
+    return std::clamp(contentScale(window_) / density(), 0.75F, std::clamp(std::min(room.x, room.y), 1.0F, 4.0F));
 }
 
 double Window::now() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -38,10 +39,13 @@ public:
     /// and each release gets a frame of its own, so none is lost.
     const std::vector<Event>& beginFrame();
     /// Makes the window the target of drawing, and clears it.
-    void bind() const;
+    void bind();
     static void drawInterface();
     [[nodiscard]] Image screenshot() const;
+    /// Waits for the display's next refresh, but never for a window that nobody can see.
     void present();
+    /// The seconds of this frame that went on waiting for the display, which tell nothing of what the frame costs.
+    [[nodiscard]] double waited() const { return waited_; }
 
     void setTitle(const std::string& title);
     [[nodiscard]] bool minimized() const;
@@ -55,6 +59,7 @@ public:
 private:
     void listen();
     void tellImGui(const Event& event);
+    void waitForDisplay(const std::function<void()>& call);
 
     GLFWwindow* window_ = nullptr;
     std::deque<Event> queue_;
@@ -62,15 +67,19 @@ private:
     std::string title_;
     vec2 cursor_{-1};
     int buttons_ = 0;  // as bits
+    int modifiers_ = 0;
+    double waited_ = 0;
+    double presentedAt_ = 0;
 };
 
 /// Starts GLFW, set to make windows with OpenGL 4.1. False without a display.
 bool startGlfw();
 
-/// Takes the name of a window manager that has crashed off the display, since GLFW up to 3.4 aborts on it.
+/// X11 only. Takes the name of a window manager that has crashed off the display, since GLFW up to 3.4 aborts on it.
 void forgetDeadWindowManager();
 
-/// Whether Shift is down, also while another program has the keyboard, as it has during a drag and drop.
+/// Not under Wayland. Whether Shift is down, also while another program has the keyboard, as it has during a drag and
+/// drop.
 bool isShiftDown();
 
 }  // namespace inkpass::viewer

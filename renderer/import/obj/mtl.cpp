@@ -1,6 +1,5 @@
 #include "import/obj/mtl.hpp"
 
-#define TINYOBJLOADER_USE_DOUBLE
 #include <tiny_obj_loader.h>
 
 #include <algorithm>
