@@ -43,7 +43,7 @@ private:
     void frame();
     void handle(const Event& event);
     void advanceJob();
-    void drawPicture();
+    bool drawPicture();
     void drawThumbnail();
     void present();
 
@@ -196,11 +196,12 @@ void Viewer::advanceJob() {
     settling_ = kSettlingFrames;
 }
 
-void Viewer::drawPicture() {
+/// False if the picture was left as it was.
+bool Viewer::drawPicture() {
     studio_.shot.size = glm::max(ivec2(editedArea(studio_).size * window_.density()), 1);
     if (std::exchange(studio_.unframed, false)) fitToPicture(studio_);
     // While more input waits, the interface catches up first. A job has the GPU to itself.
-    if (!studio_.hasScene() || studio_.job || window_.hasInput() || studio_.awaitsConsent()) return;
+    if (!studio_.hasScene() || studio_.job || window_.hasInput() || studio_.awaitsConsent()) return false;
     shown_ = studio_.document;
     shown_.look = studio_.shownLook();
     try {
@@ -216,6 +217,7 @@ void Viewer::drawPicture() {
     for (const std::string& warning : std::exchange(studio_.pipeline.device.warnings, {})) {
         if (std::ranges::count(studio_.warnings, warning) == 0) studio_.warnings.push_back(warning);
     }
+    return !pictureFailed_;
 }
 
 void Viewer::drawThumbnail() {
@@ -271,10 +273,10 @@ void Viewer::frame() {
     window_.setTitle(fmt::format("{}{} - Inkpass", studio_.title, studio_.hasUnsavedWork() ? " *" : ""));
     if (window_.minimized()) return;
 
-    drawPicture();
+    const bool updated = drawPicture();
     present();
-    const double milliseconds = 1000 * (Window::now() - studio_.now);
-    studio_.viewport.observeFrame(milliseconds, studio_.shot.size.y);
+    const double milliseconds = 1000 * (Window::now() - studio_.now - window_.waited());
+    if (updated) studio_.viewport.observeFrame(milliseconds, studio_.shot.size.y);
     interface_.noteFrame(milliseconds);
     drawThumbnail();
 }

@@ -15,7 +15,7 @@ struct Area {
 /// Picks the share of the full resolution that holds about 30 frames a second while the picture is in motion.
 class ResolutionGovernor {
 public:
-    /// Tells how long a frame in motion took, all in all.
+    /// Tells how long a frame in motion took, without its wait for the display.
     void observe(double milliseconds, int fullHeight);
     [[nodiscard]] float scale() const { return static_cast<float>(eighths_) / 8; }
 
