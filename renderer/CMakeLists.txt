@@ -27,11 +27,12 @@ inkpass_layer(import PUBLIC inkpass_scene
 inkpass_layer(staging PUBLIC inkpass_scene)
 inkpass_layer(look PUBLIC inkpass_core)
 inkpass_layer(document PUBLIC inkpass_import inkpass_staging inkpass_look)
+inkpass_layer(plan PUBLIC inkpass_document)
 inkpass_layer(gl PUBLIC inkpass_look inkpass_glad PRIVATE PkgConfig::egl)
 inkpass_layer(forward PUBLIC inkpass_gl inkpass_scene)
 inkpass_layer(paint PUBLIC inkpass_forward)
 inkpass_layer(post PUBLIC inkpass_forward)
-inkpass_layer(frame PUBLIC inkpass_paint inkpass_post inkpass_document)
+inkpass_layer(frame PUBLIC inkpass_paint inkpass_post inkpass_plan)
 
 # What other programs link. Being shared, it can tell where it was installed, and so where its data is; and it hides
 # the layers, so that its users need none of their libraries' headers.

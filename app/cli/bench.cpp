@@ -2,7 +2,7 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
-#include <numeric>
+#include <map>
 
 #include "cli/commands.hpp"
 #include "cli/stopwatch.hpp"
@@ -28,7 +28,7 @@ public:
 private:
     void draw() {
         target_.bind({.size = size_});
-        gl::Program& program = pipeline_.copy.use();
+        gl::Program& program = pipeline_.fullscreen("post/copy.frag");
         program.set("source", source_.texture);
         pipeline_.device.drawFullscreen(program);
     }
@@ -43,7 +43,7 @@ private:
 /// Moves the first slider of the last pass that runs by a thousandth of its length, or in a look without one, the
 /// last pass's opacity or the paint's distortion.
 void nudge(Look& look) {
-    const auto runs = [](const Entry& entry) { return entry.enabled && !entry.pass->isOverlay(); };
+    const auto runs = [](const Entry& entry) { return entry.enabled && entry.pass->hasShader(); };
     const auto last = std::find_if(look.chain.rbegin(), look.chain.rend(), runs);
     Entry& entry = last == look.chain.rend() ? look.paint : *last;
     const std::vector<Parameter>& parameters = entry.pass->parameters;
@@ -55,6 +55,12 @@ void nudge(Look& look) {
     float& value = entry.values[slider - parameters.begin()].number.x;
     const auto step = static_cast<float>(slider->slider.max - slider->slider.min) / 1000;
     value += value + step <= slider->slider.max ? step : -step;
+}
+
+using Kind = plan::Draw::Kind;
+
+bool isPost(const plan::Draw& draw) {
+    return draw.kind == Kind::Step || draw.kind == Kind::Mask;
 }
 
 Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
@@ -70,13 +76,16 @@ Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
     timeOfFrame(renderer, next(), job.shot);  // compiles and allocates
 
     Series scene, post, whole, tweak;
+    std::map<std::string, Series> draws;
     for (int i = 0; i < repeats; ++i) {
         unit.measure();
         renderer.setTimed(true);
-        renderer.refine(next(), job.shot);
-        const Timings& timings = renderer.timings();
-        scene.add(timings.scene + timings.overlay);
-        post.add(std::accumulate(timings.passes.begin(), timings.passes.end(), 0.0));
+        timeOfFrame(renderer, next(), job.shot);
+        scene.add(
+            renderer.millisecondsOf([](const plan::Draw& draw) { return draw.kind != Kind::Encode && !isPost(draw); }));
+        post.add(renderer.millisecondsOf(isPost));
+        for (const plan::Draw& draw : renderer.plan().draws)
+            draws[draw.name].add(renderer.millisecondsOf([&](const plan::Draw& other) { return &other == &draw; }));
         renderer.setTimed(false);
 
         Document moved = next();
@@ -84,10 +93,13 @@ Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
         nudge(moved.look);
         tweak.add(timeOfFrame(renderer, moved, job.shot));
     }
+    Json profile;
+    for (const plan::Draw& draw : renderer.plan().draws) profile[draw.name] = draws[draw.name].median();
     return {{"scene_ms", scene.median()},
             {"post_ms", post.median()},
             {"frame_ms", whole.median()},
-            {"tweak_ms", tweak.median()}};
+            {"tweak_ms", tweak.median()},
+            {"draws_ms", profile}};
 }
 
 void measureLooks(Headless& job, const Options& options, Json& report) {
@@ -104,11 +116,21 @@ void measureLooks(Headless& job, const Options& options, Json& report) {
 }
 
 void printLooks(const Json& looks, double copy) {
+    const Json none = Json::object();
+    const auto printTime = [copy](double time) {
+        fmt::print("{:>16}", fmt::format("{:.1f} ({:.1f})", time, time / copy));
+    };
     fmt::print("one copy takes {:.2f} ms; below, milliseconds and (copies)\n\n{:<18}", copy, "look");
     for (const char* heading : {"scene", "post", "frame", "tweak"}) fmt::print("{:>16}", heading);
     for (const auto& look : looks.items()) {
         fmt::print("\n{:<18}", printable(look.key()));
-        for (const double time : look.value()) fmt::print("{:>16}", fmt::format("{:.1f} ({:.1f})", time, time / copy));
+        for (const char* key : {"scene_ms", "post_ms", "frame_ms", "tweak_ms"}) printTime(look.value()[key]);
+    }
+    // One look by itself gets its profile too.
+    if (looks.size() == 1) fmt::print("\n");
+    for (const auto& draw : (looks.size() == 1 ? looks.front()["draws_ms"] : none).items()) {
+        fmt::print("\n{:<34}", printable(draw.key()));
+        printTime(draw.value());
     }
     fmt::print("\n");
 }

@@ -79,7 +79,8 @@ Json measureImprints(Headless& job, int repeats) {
     for (int frame = 0; frame <= repeats; ++frame) {
         for (size_t i = 0; i < documents.size(); ++i) {
             job.renderer->refine(swayed(documents[i], frame), job.shot);
-            if (frame > 0) times[i].add(job.renderer->timings().passes[0]);
+            if (frame > 0)
+                times[i].add(job.renderer->millisecondsOf([](const plan::Draw& draw) { return draw.entry == 0; }));
         }
     }
     return {{"10_imprints_ms", times[0].median()},

@@ -43,7 +43,7 @@ Headless::Headless(const Options& options) : library(findDataFolders(), options.
         throw;
     }
     pipeline = std::make_unique<Pipeline>(library.data());
-    renderer = std::make_unique<Renderer>(*pipeline);
+    renderer = std::make_unique<Renderer>(*pipeline, plan::Storage::Shared);
     Opened opened = loading.get();
     printWarnings(opened.warnings);
     document = std::move(opened.document);

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "document/document_file.hpp"
 #include "look/look_file.hpp"
+#include "look/reflection.hpp"
 
 namespace inkpass::cli {
 namespace {
@@ -13,12 +14,14 @@ struct Catalogue {
     std::vector<std::pair<std::string, Look>> looks;
     std::vector<Entry> passes;
     std::vector<Entry> settings;  // surface and paint
+    std::map<const Pass*, std::vector<std::string>> reads;
 };
 
 /// A broken file of the user's is reported and passed over.
 Catalogue gatherCatalogue(Library& library) {
     Catalogue catalogue{.scenes = sceneNames(library.data()),
                         .settings = {library.plainLook().surface, library.plainLook().paint}};
+    Reflection reflection(library.data().builtIn / "shaders");
     const auto attempt = [](const auto& read) {
         try {
             read();
@@ -29,7 +32,11 @@ Catalogue gatherCatalogue(Library& library) {
     for (const std::string& name : library.lookNames())
         attempt([&] { catalogue.looks.emplace_back(name, findLook(name, library)); });
     for (const std::string& name : library.passNames())
-        attempt([&] { catalogue.passes.push_back(library.entry(library.pass(name))); });
+        attempt([&] {
+            const Entry entry = library.entry(library.pass(name));
+            catalogue.reads[entry.pass.get()] = reflection.of(entry.pass).buffers;
+            catalogue.passes.push_back(entry);
+        });
     return catalogue;
 }
 
@@ -49,7 +56,7 @@ std::string allowedText(const Parameter& parameter) {
     return parameter.choices.empty() ? typeName(parameter) : join(parameter.choices);
 }
 
-Json passJson(const Entry& entry) {
+Json passJson(const Entry& entry, const std::vector<std::string>& reads = {}) {
     Json parameters = Json::array();
     for (size_t i = 0; i < entry.values.size(); ++i) {
         const Parameter& parameter = entry.pass->parameters[i];
@@ -62,10 +69,7 @@ Json passJson(const Entry& entry) {
         item["help"] = parameter.help;
         parameters.push_back(item);
     }
-    return {{"name", entry.pass->name},
-            {"summary", entry.pass->summary},
-            {"reads", bufferNames(entry.pass->reads)},
-            {"parameters", parameters}};
+    return {{"name", entry.pass->name}, {"summary", entry.pass->summary}, {"reads", reads}, {"parameters", parameters}};
 }
 
 void printCatalogueJson(const Catalogue& catalogue) {
@@ -77,7 +81,8 @@ void printCatalogueJson(const Catalogue& catalogue) {
         for (const Entry& entry : look.chain) chain.push_back(entry.name());
         json["looks"].push_back({{"name", name}, {"title", look.name}, {"summary", look.summary}, {"passes", chain}});
     }
-    for (const Entry& entry : catalogue.passes) json["passes"].push_back(passJson(entry));
+    for (const Entry& entry : catalogue.passes)
+        json["passes"].push_back(passJson(entry, catalogue.reads.at(entry.pass.get())));
     for (const Entry& entry : catalogue.settings) json["settings"].push_back(passJson(entry));
     printJson(json);
 }

@@ -97,7 +97,7 @@ void drawPassRow(Context& context, size_t index, ChainEdit& edit) {
     const bool soloed = studio.solo == static_cast<int>(index);
 
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
-    const bool first = index == (chain.front().pass->isOverlay() ? 1U : 0U);
+    const bool first = index == (chain.front().pass->hasShader() ? 0U : 1U);
     const bool open = drawRowTitle(entry, title, 2 * ImGui::GetFrameHeight() + px(40), first || !entry.pass->builtIn);
     allowDragging(studio, index, title, edit);
     ImGui::SameLine(0, 0);

@@ -88,7 +88,7 @@ void drawParameters(Context& context, Entry& entry) {
         drawControl(context, entry, i, label, beginRow(label, parameter.help, changed));
         if (endRow(label, changed)) entry.values[i] = usual;
     }
-    if (!entry.pass->steps.empty() || entry.pass->isOverlay()) drawMixing(entry, baseline);
+    if (!entry.pass->steps.empty()) drawMixing(entry, baseline);
 }
 
 }  // namespace inkpass::ui

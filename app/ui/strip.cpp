@@ -38,19 +38,18 @@ void drawArrow(const Studio& studio) {
     ImGui::SameLine(0, 0);
 }
 
-void drawBufferNodes(Context& context, const Look& look, const Timings& timings) {
+void drawBufferNodes(Context& context, const Look& look, const Renderer& renderer) {
     Studio& studio = context.studio;
     const vec2 size = stripTileSize(studio);
-    ChainPlan plan;
-    planChain(look, plan);
+    const double sceneCost = renderer.millisecondsOf([](const plan::Draw& draw) { return draw.entry < 0; });
     for (const View view : {View::Color, View::Depth, View::Normals, View::Ids, View::Imprint, View::Paint}) {
-        if ((view == View::Imprint && (plan.reads & ImprintBuffer) == 0) ||
+        if ((view == View::Imprint && !renderer.plan().has(plan::Draw::Kind::Mask)) ||
             (view == View::Paint && studio.document.scene.strokes->empty()))
             continue;
         const std::string& name = kViewNames[static_cast<size_t>(view)];
         if (view != View::Color) ImGui::SameLine(0, px(4));
         const std::string note = view == View::Imprint ? "marks, depth" : view == View::Paint ? "strokes" : "scene";
-        const std::string cost = view == View::Color ? fmt::format("{:.1f} ms", timings.scene) : "";
+        const std::string cost = view == View::Color ? fmt::format("{:.1f} ms", sceneCost) : "";
         // Only the mask and the paint depend on more of the look than its surface.
         const Look shown = view == View::Imprint ? look : Look{.surface = look.surface, .paint = look.paint};
         if (tile(titled(name), studio.thumbnails.request("view " + name, shown, view, size * context.density), size,
@@ -61,23 +60,42 @@ void drawBufferNodes(Context& context, const Look& look, const Timings& timings)
     }
 }
 
+/// What the draws of one entry of the chain read that they did not make themselves.
+std::string readsOf(const plan::Plan& frame, int entry) {
+    constexpr std::array<std::pair<std::string_view, const char*>, 9> kNames{{{"inkColor", "color"},
+                                                                              {"inkLit", "color"},
+                                                                              {"inkOccluded", "color"},
+                                                                              {"inkGeometry", "depth, normals"},
+                                                                              {"inkIds", "ids"},
+                                                                              {"inkImprint", "imprint"},
+                                                                              {"inkShading", "shading"},
+                                                                              {"inkSurface", "surface"},
+                                                                              {"inkGround", "ground"}}};
+    std::vector<std::string> names;
+    for (const auto& [sampler, name] : kNames) {
+        const auto reads = [&, wanted = sampler](const plan::Draw& draw) {
+            return draw.entry == entry && std::ranges::count(draw.reads, wanted, &plan::Input::sampler) > 0;
+        };
+        if (std::ranges::any_of(frame.draws, reads) && (names.empty() || names.back() != name))
+            names.emplace_back(name);
+    }
+    return names.empty() ? "nothing" : join(names);
+}
+
 void drawGraph(Context& context) {
     Studio& studio = context.studio;
     const Landmarks::Scope scope("graph");
-    const Timings& timings = studio.viewport.current().full().timings();
+    const Renderer& renderer = studio.viewport.current().full();
     const Look& look = studio.document.look;
     const vec2 size = stripTileSize(studio);
-    drawBufferNodes(context, look, timings);
+    drawBufferNodes(context, look, renderer);
     for (int i = 0; i < static_cast<int>(look.chain.size()); ++i) {
         const Entry& entry = look.chain[i];
         if (!entry.enabled) continue;
         drawArrow(studio);
         ImGui::PushID(i);
-        const bool overlay = entry.pass->isOverlay();
-        const double cost = overlay                                          ? timings.overlay
-                            : static_cast<size_t>(i) < timings.passes.size() ? timings.passes[i]
-                                                                             : 0;
-        const std::string reads = overlay ? "color, depth, paint" : join(bufferNames(entry.reads()));
+        const double cost = renderer.millisecondsOf([i](const plan::Draw& draw) { return draw.entry == i; });
+        const std::string reads = readsOf(renderer.plan(), i);
         const bool selected = studio.lastShown == i && studio.shot.view == View::Final;
         const gl::Texture* picture = studio.thumbnails.request(fmt::format("pass {:02}", i), viewer::lookUpTo(look, i),
                                                                View::Final, size * context.density);

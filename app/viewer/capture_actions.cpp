@@ -38,7 +38,9 @@ void capturePicture(Studio& studio, const CaptureRequest& request) {
     checkPictureSize(request.shot.size);
     makeFolder(captureFolder());
     // At the window's own size its renderer has done some or all of the work already.
-    const auto own = request.shot.size == studio.shot.size ? nullptr : std::make_shared<Renderer>(studio.pipeline);
+    const auto own = request.shot.size == studio.shot.size
+                         ? nullptr
+                         : std::make_shared<Renderer>(studio.pipeline, plan::Storage::Shared);
     studio.start({"Capturing", [&studio, request, own, document = documentToCapture(studio, request)](float& share) {
                       Renderer& renderer = own ? *own : studio.viewport.current().full();
                       const bool more = renderer.refine(document, request.shot);
@@ -59,7 +61,7 @@ void captureFilm(Studio& studio, const CaptureRequest& request, const FilmOption
     const bool sequence = request.extension == ".png";
     const Path place = newCaptureFile(studio, sequence ? "" : request.extension);
     if (sequence) makeFolder(place);
-    const auto renderer = std::make_shared<Renderer>(studio.pipeline);
+    const auto renderer = std::make_shared<Renderer>(studio.pipeline, plan::Storage::Shared);
     const auto film = std::make_shared<Film>(*renderer, documentToCapture(studio, request), request.shot, options,
                                              sequence ? place / "frame%04d.png" : place, studio.library.data());
     studio.start({"Filming", [&studio, renderer, film, place](float& share) {
@@ -71,7 +73,7 @@ void captureFilm(Studio& studio, const CaptureRequest& request, const FilmOption
 }
 
 void captureSheet(Studio& studio, const Grid& grid, const Shot& cell) {
-    const auto renderer = std::make_shared<Renderer>(studio.pipeline);
+    const auto renderer = std::make_shared<Renderer>(studio.pipeline, plan::Storage::Shared);
     const auto sheet = std::make_shared<SheetPainter>(*renderer, studio.document, grid, cell, studio.library.data());
     studio.start({"Drawing the sheet", [&studio, renderer, sheet](float& share) {
                       const bool more = sheet->step();

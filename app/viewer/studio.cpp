@@ -33,7 +33,7 @@ Look Studio::shownLook() const {
     for (int i = 0; i < static_cast<int>(look.chain.size()); ++i) {
         Entry& entry = look.chain[i];
         if (solo >= 0) entry.enabled = i == solo;
-        if (bypassed) entry.enabled = entry.pass->isOverlay();
+        if (bypassed) entry.enabled = !entry.pass->hasShader();
         if (std::ranges::find(brokenPasses, entry.pass) != brokenPasses.end()) entry.enabled = false;
     }
     return look;

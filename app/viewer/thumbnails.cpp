@@ -7,7 +7,7 @@ namespace inkpass::viewer {
 void keepCopy(Pipeline& pipeline, const gl::Texture& picture, gl::Target& copy) {
     copy.bind({.size = picture.size(), .format = GL_RGBA8, .filter = GL_LINEAR, .mipmaps = true});
     copy.texture.makeMipmaps();  // a texture with missing levels may not be drawn into
-    gl::Program& program = pipeline.copy.use();
+    gl::Program& program = pipeline.fullscreen("post/copy.frag");
     program.set("source", picture);
     pipeline.device.drawFullscreen(program);
     copy.texture.makeMipmaps();
@@ -23,7 +23,7 @@ void Thumbnails::begin(const Document& document) {
 }
 
 const gl::Texture* Thumbnails::request(const std::string& key, const Look& look, View view, ivec2 size) {
-    // Lines are never thinner than a pixel, so a thumbnail drawn at its own size would be all line.
+    // Patterns are never finer than a pixel, so a thumbnail is drawn larger than it is shown.
     constexpr int kLeastHeight = 280;
     const int enlarged = std::clamp((kLeastHeight + size.y - 1) / std::max(size.y, 1), 1, 6);
     const Shot shot{glm::max(size * enlarged, 1), 1, view};

@@ -61,7 +61,7 @@ private:
     struct Parts {
         explicit Parts(const DataFolders& data) : pipeline(data) {}
         Pipeline pipeline;
-        Renderer renderer{pipeline};
+        Renderer renderer{pipeline, plan::Storage::Shared};
     };
 
     DataFolders data_;

@@ -95,49 +95,31 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
     });
 }
 
-void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surface, uint32_t wanted,
-                             SceneBuffers& buffers) {
+void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surface, Outputs outputs) {
     const SurfaceStyle style(surface);
     uint32_t features = lightFeatures(style, frame.scene, world.lighting());
-    if (style.shadows) world.castShadows(style.styledBlends);
-    const bool ids = (wanted & IdBuffer) != 0;
-    const bool shading = (wanted & ShadingBuffer) != 0;
-    const bool positions = (wanted & SurfaceBuffer) != 0;
     if (style.occlusion > 0) features |= Occluded;
-    if (shading) features |= WritesShading;
-    if (positions) features |= WritesSurface;
-
-    buffers.color.ensure({.size = frame.size});
-    buffers.geometry.ensure({.size = frame.size, .format = GL_RGBA32F});
-    // A pass's opacity reads the ids without caring what they are, so there must be some.
-    buffers.ids.ensure({.size = ids ? frame.size : ivec2(1), .format = GL_R32UI});
-    buffers.depth.ensure({.size = frame.size, .format = GL_DEPTH_COMPONENT32F});
-    if (shading) buffers.shading.ensure({.size = frame.size});
-    if (positions) buffers.surface.ensure({.size = frame.size, .format = GL_RGBA32F});
-    framebuffer_.bind({&buffers.color, &buffers.geometry, ids ? &buffers.ids : nullptr,
-                       shading ? &buffers.shading : nullptr, positions ? &buffers.surface : nullptr},
-                      &buffers.depth);
+    if (outputs.shading) features |= WritesShading;
+    if (outputs.surface) features |= WritesSurface;
 
     const Sky& sky = frame.scene.sky;
     const glm::uvec4 noId(0);
     gl::Device::clearColor(0, sky.transparent ? vec4(0) : vec4(sky.horizon, 1));
     gl::Device::clearColor(1, {0, 0, 0, kInfinity});
-    if (ids) glClearBufferuiv(GL_COLOR, 2, &noId.x);
-    if (shading) gl::Device::clearColor(3, vec4(sky.transparent ? vec3(0) : sky.horizon, 1));
-    if (positions) gl::Device::clearColor(4, vec4(0));
+    glClearBufferuiv(GL_COLOR, 2, &noId.x);
+    gl::Device::clearColor(3, vec4(sky.transparent ? vec3(0) : sky.horizon, 1));
+    gl::Device::clearColor(4, vec4(0));
     gl::Device::clearDepth();
 
     gather(frame, world, DrawList::Order::NearFirst, [&](const Instance& instance, const Batch& batch) {
         return !instance.sky && batch.hasSolid(style.styledBlends);
     });
     draw(frame, world, surface, features, {.depth = gl::Depth::Write});
-    drawSky(frame, world, surface);
     ++device_.counters.scenes;
 }
 
 void ForwardPass::drawSky(const Frame& frame, World& world, const Entry& surface) {
     const Sky& sky = frame.scene.sky;
-    skyFramebuffer_.bind({&frame.buffers.color}, &frame.buffers.depth);
     if (!sky.transparent && sky.zenith != sky.horizon) {
         gl::Program& program = sky_.use();
         frame.bind(program);
@@ -151,16 +133,11 @@ void ForwardPass::drawSky(const Frame& frame, World& world, const Entry& surface
          {.blend = gl::Blend::Over, .depth = gl::Depth::Test});
 }
 
-bool ForwardPass::gatherSheer(const Frame& frame, const World& world, const Entry& surface) {
+void ForwardPass::drawSheer(const Frame& frame, World& world, const Entry& surface) {
     const SurfaceStyle style(surface);
     gather(frame, world, DrawList::Order::FarFirst, [&](const Instance& instance, const Batch& batch) {
         return !instance.sky && batch.hasSheer(style.styledBlends);
     });
-    return !list_.empty();
-}
-
-void ForwardPass::drawSheer(const Frame& frame, World& world, const Entry& surface) {
-    const SurfaceStyle style(surface);
     const uint32_t part = style.styledBlends ? Blended | SheerOnly | WritesShading : uint32_t{Blended};
     draw(frame, world, surface, lightFeatures(style, frame.scene, world.lighting()) | part,
          {.blend = gl::Blend::Over, .depth = gl::Depth::Test});

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "forward/frame.hpp"
-#include "forward/surface_style.hpp"
 #include "forward/world.hpp"
+#include "look/surface_style.hpp"
 
 namespace inkpass {
 
@@ -11,27 +11,27 @@ class ForwardPass {
 public:
     explicit ForwardPass(gl::Device& device);
 
-    /// Fills `buffers` with the opaque scene and the sky. Of the optional buffers, those in `wanted` are drawn.
+    /// Which of the outputs that cost the shader something are attached.
+    struct Outputs {
+        bool shading = false;
+        bool surface = false;
+    };
+    /// Clears the bound framebuffer, and draws into it colour, geometry, ids, shading and surface, in that order.
     /// With ambient occlusion, the colour's alpha says how much that should darken it, and not what is covered.
-    void drawOpaque(const Frame& frame, World& world, const Entry& surface, uint32_t wanted, SceneBuffers& buffers);
-
-    /// Finds the meshes in view that have a sheer part, and says whether there are any.
-    bool gatherSheer(const Frame& frame, const World& world, const Entry& surface);
-    /// Blends what was gathered, far first, into the bound framebuffer: its colour into outputs 0 and 1, and what the
-    /// shading buffer holds into output 3.
+    void drawOpaque(const Frame& frame, World& world, const Entry& surface, Outputs outputs);
+    /// The backdrop's gradient and the objects that stand for the sky, wherever the depth buffer is clear.
+    void drawSky(const Frame& frame, World& world, const Entry& surface);
+    /// Blends the sheer parts of meshes, far first: colour into outputs 0 and 1, and shading into output 3.
     void drawSheer(const Frame& frame, World& world, const Entry& surface);
 
 private:
     template <typename Wanted>
     void gather(const Frame& frame, const World& world, DrawList::Order order, const Wanted& wanted);
     void draw(const Frame& frame, World& world, const Entry& surface, uint32_t features, const gl::State& state);
-    void drawSky(const Frame& frame, World& world, const Entry& surface);
 
     gl::Device& device_;
     gl::ProgramFamily surfaces_;
     gl::ProgramFamily sky_;
-    gl::Framebuffer framebuffer_;
-    gl::Framebuffer skyFramebuffer_;
     DrawList list_;
 };
 

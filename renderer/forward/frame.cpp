@@ -11,11 +11,8 @@ void Frame::bind(gl::Program& program) const {
     program.set("inkViewToWorld", projection.viewToWorld());
     program.set("inkProjection", projection.projection);
     program.set("inkShift", shift);
-    program.set("inkGeometry", buffers.geometry);
-    program.set("inkIds", buffers.ids);
-    program.set("inkShading", buffers.shading);
-    program.set("inkSurface", buffers.surface);
-    program.set("inkGround", buffers.ground);
+    for (const auto& [sampler, texture] : textures) program.setBothWays(sampler, *texture);
+    program.set("inkOcclusionRadius", occlusionRadius);
     program.set("pictureSize", size);
     program.set("orthographic", projection.ortho);
     program.set("time", static_cast<float>(time));

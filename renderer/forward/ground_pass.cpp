@@ -1,6 +1,6 @@
 #include "forward/ground_pass.hpp"
 
-#include "forward/surface_style.hpp"
+#include "look/surface_style.hpp"
 
 namespace inkpass {
 namespace {
@@ -37,21 +37,15 @@ void GroundPass::updateContact(const Stage& stage, const Box& casters, float hei
     contactOf_ = source;
 }
 
-void GroundPass::draw(const Frame& frame, const World& world, const Entry& surface, uint32_t wanted,
-                      SceneBuffers& buffers) {
+void GroundPass::draw(const Frame& frame, const World& world, const Entry& surface, Ground ground) {
     const SurfaceStyle style(surface);
     const Light& sun = world.lighting().sun();
-    const bool lit = frame.ground && style.shading != SurfaceStyle::Shading::Unlit;
-    const Box casters = lit ? boundsOfCasters(world.stage(), sun) : Box{};
-    buffers.ground.ensure({.size = casters.empty() ? ivec2(1) : frame.size});
-    framebuffer_.bind({nullptr, &buffers.ground, nullptr});
+    const Box casters = boundsOfCasters(world.stage(), sun);
     gl::Device::clearColor(1, vec4(0));
-    if (!frame.ground || casters.empty()) return;
-    const float height = frame.ground->height;
+    if (casters.empty()) return;
+    const float height = ground.height;
     updateContact(world.stage(), casters, height);
 
-    framebuffer_.bind({&buffers.color, &buffers.ground, (wanted & SurfaceBuffer) != 0 ? &buffers.surface : nullptr},
-                      &buffers.depth);
     const bool shadows = style.shadows && sun.intensity > 0 && sun.direction.y < 0;
     gl::Program& program = programs_.use((shadows ? uint32_t{GroundShadows} : 0) |
                                          (style.shading == SurfaceStyle::Shading::Toon ? uint32_t{GroundToon} : 0));

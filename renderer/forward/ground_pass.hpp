@@ -12,15 +12,14 @@ class GroundPass {
 public:
     explicit GroundPass(gl::Device& device);
 
-    /// Fills `buffers.ground`, which is one clear texel for a frame without a ground.
-    void draw(const Frame& frame, const World& world, const Entry& surface, uint32_t wanted, SceneBuffers& buffers);
+    /// Into the bound framebuffer: colour, ground and surface, in that order.
+    void draw(const Frame& frame, const World& world, const Entry& surface, Ground ground);
 
 private:
     void updateContact(const Stage& stage, const Box& casters, float height);
 
     gl::Device& device_;
     gl::ProgramFamily programs_;
-    gl::Framebuffer framebuffer_;
     gl::VertexArray noVertices_;
     ContactShade contact_;
     gl::Texture contactTexture_;

@@ -2,12 +2,13 @@
 
 #include "core/data_folders.hpp"
 #include "forward/forward_pass.hpp"
-#include "forward/glass_rims.hpp"
+#include "forward/glass_layer.hpp"
 #include "forward/ground_pass.hpp"
-#include "forward/occlusion.hpp"
 #include "forward/particle_pass.hpp"
 #include "paint/paint_pass.hpp"
-#include "post/pass_runner.hpp"
+#include "plan/plan.hpp"
+#include "post/imprint_mask.hpp"
+#include "post/step_runner.hpp"
 
 namespace inkpass {
 
@@ -16,19 +17,27 @@ struct Pipeline {
     explicit Pipeline(const DataFolders& data) : device(data.builtIn / "shaders") {}
 
     gl::Device device;
+    Reflection reflection{device.shaders()};
     World world{device};
     ForwardPass forward{device};
-    Occlusion occlusion{device};
     GroundPass ground{device};
-    GlassRims glassRims{device};
+    GlassLayer glass{device};
     ParticlePass particles{device};
     Painting painting{world.raycaster()};
     PaintPass paint{device};
-    PassRunner passes{device};
-    gl::ProgramFamily copy = device.fullscreen("post/copy.frag");
-    gl::ProgramFamily encode = device.fullscreen("post/encode.frag", {"SRGB", "OPAQUE"});
-    gl::ProgramFamily dataViews =
-        device.fullscreen("post/data_view.frag", {"FOR_EYE", "DEPTH", "NORMALS", "IDS", "IMPRINT", "PAINT"});
+    ImprintMask mask{device};
+    StepRunner passes{device};
+
+    /// A built-in fullscreen program, in use.
+    gl::Program& fullscreen(const std::string& shader, const std::vector<std::string>& defines = {});
+    /// Carries out a draw of the plan into the bound framebuffer.
+    void execute(const plan::Draw& draw, const Frame& frame, const Look& look);
+
+private:
+    void drawOverlay(const Frame& frame, const Look& look, bool withBlended);
+
+    std::map<std::pair<std::string, std::vector<std::string>>, gl::ProgramFamily> fullscreen_;
+    gl::Framebuffer source_;
 };
 
 }  // namespace inkpass

@@ -7,20 +7,6 @@
 #include "scene/defaults.hpp"
 
 namespace inkpass {
-namespace {
-
-/// Runs `work`, and if `timed`, stores how long the GPU took over it.
-template <typename Work>
-void measure(bool timed, double& milliseconds, const Work& work) {
-    if (timed) glFinish();
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    if (!timed) return;
-    glFinish();
-    milliseconds = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
-}
-
-}  // namespace
 
 void checkPictureSize(ivec2 size) {
     if (size.x < 1 || size.y < 1) fail({}, "a picture cannot be {}x{}", size.x, size.y);
@@ -42,198 +28,176 @@ vec2 sampleShift(int sample, int count) {
     return (vec2(cell) + 0.5F) / static_cast<float>(count) - 0.5F;
 }
 
-Renderer::SceneInputs Renderer::sceneInputs(const Document& document, const Shot& shot) const {
-    const Scene& scene = document.scene;
-    const bool idsRead = inspected_ || shot.view == View::Ids || !scene.strokes->empty();
-    return {.world = pipeline_.world.revision(),
-            .camera = document.camera,
-            .sky = scene.sky,
-            .ground = shot.view == View::Final || shot.view == View::Color ? scene.ground : std::nullopt,
-            .exposure = scene.exposure,
-            .finalView = shot.view == View::Final,
-            .size = shot.size,
-            .samples = sampleCount(shot),
-            .optionalBuffers =
-                (plan_.reads & (IdBuffer | ShadingBuffer | SurfaceBuffer)) | (idsRead ? uint32_t{IdBuffer} : 0),
-            .depthRange = depthRangeOf(scene, pipeline_.world.stage()),
-            .occlusionRadius = occlusionRadiusOf(scene, pipeline_.world.stage()),
-            .cullBackfaces = scene.cullBackfaces};
+void Renderer::follow(const Document& document, const Shot& shot) {
+    if (document == versions_.document() && shot == shot_) return;
+    if (!shot_ || shot.size != shot_->size) checkPictureSize(shot.size);
+    plan_ = plan::planFrame(document, shot, pipeline_.reflection, options_);
+    versions_.update(document);
+    shot_ = shot;
+    targets_.adopt(plan_);
+    if (sample_ >= plan_.samples) sample_ = 0;
+    versions_.setSample(sampleShift(sample_, plan_.samples));
 }
 
-bool Renderer::linkChanged(const Document& document, size_t link) const {
-    if (link >= links_.size() || links_[link]->result == nullptr) return true;
-    const Entry& held = links_[link]->entry;
-    const int index = plan_.entries[link];
-    if (index == ChainPlan::kImplicitOverlay ? held.pass != nullptr : held != document.look.chain[index]) return true;
-    const bool timeMoved = document.time != document_.time;
-    if (held.pass && !held.pass->isOverlay()) return timeMoved && held.pass->readsTime;
-    const Scene& scene = document.scene;
-    return scene.emitters != document_.scene.emitters || scene.triggers != document_.scene.triggers ||
-           (timeMoved && hasLiveEmitters(scene)) || scene.strokes != document_.scene.strokes ||
-           document.look.paint != document_.look.paint;
+std::vector<size_t> Renderer::drawsToRun(const plan::Schedule& schedule) const {
+    return schedule.drawsToRun(targets_.signatures(), options_.inspected
+                                                          ? std::vector{plan_.result, plan_.geometry, plan_.ids}
+                                                          : std::vector<int>());
 }
 
-Renderer::Change Renderer::compare(const Document& document, const Shot& shot) {
-    pipeline_.world.update(document.scene, document.time);
-    planChain(document.look, plan_);
-    if (shot.view != View::Final) plan_ = {};
-    if ((plan_.reads & (IdBuffer | ImprintBuffer)) != 0 || shot.view == View::Imprint)
-        pipeline_.world.findMarks(document.scene);
-
-    Change change;
-    change.scene =
-        samplesDrawn_ == 0 || sceneInputs(document, shot) != inputs_ || document.look.surface != document_.look.surface;
-    while (!change.scene && change.firstLink < plan_.entries.size() && !linkChanged(document, change.firstLink))
-        ++change.firstLink;
-    const bool chainChanged = change.firstLink < plan_.entries.size() || links_.size() != plan_.entries.size();
-    change.any = change.scene || chainChanged || shot.view != shot_.view || (showsData() && document != document_);
-    return change;
+Renderer::Stale Renderer::stalenessOfPlan() const {
+    const plan::Schedule schedule(plan_, versions_);
+    const bool same = samplesDrawn_ > 0 && schedule.picture() == drawn_ && samplesWanted_ == plan_.samples;
+    if (same && options_.storage == plan::Storage::Shared) return Stale::Nothing;
+    const std::vector<size_t> draws = drawsToRun(schedule);
+    if (std::ranges::any_of(draws, [&](size_t draw) { return plan_.draws[draw].kind == plan::Draw::Kind::Opaque; }))
+        return Stale::Everything;
+    return same && draws.empty() ? Stale::Nothing : Stale::Passes;
 }
 
 Renderer::Stale Renderer::staleness(const Document& document, const Shot& shot) {
-    const Change change = compare(document, shot);
-    return change.scene ? Stale::Everything : change.any ? Stale::Passes : Stale::Nothing;
-}
-
-void Renderer::remember(const Document& document, const Shot& shot) {
-    if (shot.size != shot_.size || sceneColor_ == nullptr) checkPictureSize(shot.size);
-    document_ = document;
-    shot_ = shot;
-    inputs_ = sceneInputs(document, shot);
-    links_.resize(plan_.entries.size());
-    for (size_t i = 0; i < links_.size(); ++i) {
-        if (!links_[i]) links_[i] = std::make_unique<Link>();
-        if (plan_.entries[i] == ChainPlan::kImplicitOverlay) links_[i]->entry = {};
-        if (plan_.entries[i] != ChainPlan::kImplicitOverlay) links_[i]->entry = document.look.chain[plan_.entries[i]];
-    }
-    timings_.passes.resize(document.look.chain.size());
+    if (samplesDrawn_ > 0 && (document != versions_.document() || shot != shot_))
+        picture();  // while its targets are there
+    follow(document, shot);
+    return stalenessOfPlan();
 }
 
 bool Renderer::refine(const Document& document, const Shot& shot) {
-    const Change change = compare(document, shot);
-    const int before = samplesDrawn_;
-    if (!change.any && before >= sampleCount(shot)) return false;
+    follow(document, shot);
+    const Stale stale = stalenessOfPlan();
+    const int before = stale == Stale::Nothing ? samplesDrawn_ : 0;
+    if (before >= plan_.samples) return false;
     samplesDrawn_ = 0;  // so that a failure below leaves nothing that counts as drawn
+    samplesWanted_ = plan_.samples;
     encoded_ = false;
-    remember(document, shot);
-    if (change.any) {
-        // After a change to the chain alone, the sample that the buffers hold serves as the first.
-        if (change.scene) sample_ = 0;
-        drawSample(change.scene, change.firstLink);
-        samplesDrawn_ = 1;
-        return true;
-    }
     // The first sample joins the sum only now, so that a picture that is about to change never pays for it.
-    if (before == 1) addToSum(true);
-    sample_ = (sample_ + 1) % sampleCount(shot);
-    drawSample(true, 0);
-    addToSum(false);
+    if (before == 1) accumulate(false);
+    // After a change to the passes alone, the sample that the scene's targets hold serves as the first.
+    drawSample(before > 0 ? (sample_ + 1) % plan_.samples : stale == Stale::Everything ? 0 : sample_);
+    if (before > 0) accumulate(true);
     samplesDrawn_ = before + 1;
+    if (samplesDrawn_ == samplesWanted_ && options_.storage == plan::Storage::Shared)
+        targets_.keepOnly(plan_, plan::inputsOf(plan_.draws.back()));
     return true;
 }
 
 void Renderer::render(const Document& document, const Shot& shot, const Progress& progress) {
-    samplesDrawn_ = 0;
+    samplesDrawn_ = sample_ = 0;
     while (refine(document, shot))
-        progress.report(static_cast<float>(samplesDrawn_) / static_cast<float>(sampleCount(shot)));
+        progress.report(static_cast<float>(samplesDrawn_) / static_cast<float>(samplesWanted_));
 }
 
-Frame Renderer::frame() const {
-    return {.scene = document_.scene,
-            .buffers = buffers_,
-            .projection = projection_,
-            .size = shot_.size,
-            .shift = sampleShift(sample_, sampleCount(shot_)),
-            .time = document_.time,
-            .depthRange = inputs_.depthRange,
-            .ground = inputs_.ground};
-}
-
-void Renderer::drawSample(bool scene, size_t firstLink) {
-    const vec2 shift = 2.0F * sampleShift(sample_, sampleCount(shot_)) / vec2(shot_.size);
-    projection_ = project(document_.camera, shot_.aspect(), pipeline_.world.stage().bounds(), shift);
-    const Frame now = frame();
-    if (scene) measure(timed_, timings_.scene, [&] { drawScene(now); });
-    result_ = firstLink == 0 ? sceneColor_ : links_[firstLink - 1]->result;
-    for (size_t i = firstLink; i < links_.size(); ++i) {
-        Link& link = *links_[i];
-        const bool overlay = !link.entry.pass || link.entry.pass->isOverlay();
-        measure(timed_, overlay ? timings_.overlay : timings_.passes[plan_.entries[i]], [&] {
-            link.result =
-                overlay ? &drawOverlay(now, link, *result_)
-                        : &pipeline_.passes.run(now, pipeline_.world, link.entry, *sceneColor_, *result_, link.targets);
-        });
-        result_ = link.result;
-        ++pipeline_.device.counters.passes;
+void Renderer::drawSample(int sample) {
+    const Document& document = versions_.document();
+    const vec2 shift = sampleShift(sample, plan_.samples);
+    const ivec2 size = plan_.targets.back().size;
+    sample_ = sample;
+    versions_.setSample(shift);
+    pipeline_.world.update(document.scene, document.time);
+    const Stage& stage = pipeline_.world.stage();
+    frame_.emplace(
+        Frame{.scene = document.scene,
+              .projection = project(document.camera, Shot{size}.aspect(), stage.bounds(), 2.0F * shift / vec2(size)),
+              .size = size,
+              .shift = shift,
+              .time = document.time,
+              .depthRange = depthRangeOf(document.scene, stage),
+              .occlusionRadius = occlusionRadiusOf(document.scene, stage)});
+    const plan::Schedule schedule(plan_, versions_);
+    for (const size_t index : drawsToRun(schedule)) {
+        const plan::Draw& draw = plan_.draws[index];
+        targets_.bindOutputs(plan_, draw);
+        run(draw);
+        for (const int target : plan::outputsOf(draw))
+            targets_.sign(plan_.targets[target], schedule.signatureOf(index, target));
     }
-    if (showsData()) drawDataView(now);
+    drawn_ = schedule.picture();
 }
 
-void Renderer::drawScene(const Frame& frame) {
-    const Entry& surface = document_.look.surface;
-    const SurfaceStyle style(surface);
-    World& world = pipeline_.world;
-    pipeline_.forward.drawOpaque(frame, world, surface, inputs_.optionalBuffers, buffers_);
-    pipeline_.ground.draw(frame, world, surface, inputs_.optionalBuffers, buffers_);
-    const bool occluded = style.occlusion > 0;
-    if (occluded) pipeline_.occlusion.apply(frame, style.occlusion, inputs_.occlusionRadius, occlusion_);
-    sceneColor_ = occluded ? &occlusion_.result.texture : &buffers_.color;
-    if (!inputs_.finalView || !style.styledBlends || !pipeline_.forward.gatherSheer(frame, world, surface)) return;
-    sheer_.bind({&buffers_.color, occluded ? sceneColor_ : nullptr, nullptr,
-                 (inputs_.optionalBuffers & ShadingBuffer) != 0 ? &buffers_.shading : nullptr},
-                &buffers_.depth);
-    pipeline_.forward.drawSheer(frame, world, surface);
-    pipeline_.glassRims.draw(frame, world, glass_);
+void Renderer::run(const plan::Draw& draw) {
+    if (!frame_) return;
+    const Look& look = versions_.document().look;
+    frame_->textures = targets_.inputsFor(plan_, draw);
+    const gl::DebugGroup group(draw.name);
+    if (timed_) glFinish();
+    const auto start = std::chrono::steady_clock::now();
+    pipeline_.execute(draw, *frame_, look);
+    if (!timed_) return;
+    glFinish();
+    milliseconds_[draw.name] =
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-const gl::Texture& Renderer::drawOverlay(const Frame& frame, Link& link, const gl::Texture& input) {
-    const Entry& surface = document_.look.surface;
-    const bool seeThrough =
-        !SurfaceStyle(surface).styledBlends && pipeline_.forward.gatherSheer(frame, pipeline_.world, surface);
-    const bool particles = pipeline_.particles.gather(frame);
-    const Entry& paint = document_.look.paint;
-    const bool painted = paint.enabled && !frame.scene.strokes->empty();
-    if (paint.enabled) pipeline_.paint.update(pipeline_.painting, frame.scene, pipeline_.world.stage());
-    if (!seeThrough && !particles && !painted) return input;
-
-    link.targets.steps.resize(2);
-    link.targets.drawnSize = ivec2(0);
-    gl::Target& target = link.targets.steps[0];
-    target.bind({.size = frame.size});
-    scratch_.bind({&input});
-    gl::Device::copy(scratch_, target.framebuffer, {0, 0}, frame.size, GL_COLOR_BUFFER_BIT);
-    target.framebuffer.bind({&target.texture}, &buffers_.depth);
-    if (painted) pipeline_.paint.draw(frame, pipeline_.world.stage(), paint, PaintPass::On::Opaque);
-    if (seeThrough) pipeline_.forward.drawSheer(frame, pipeline_.world, surface);
-    if (painted) pipeline_.paint.draw(frame, pipeline_.world.stage(), paint, PaintPass::On::SeeThrough);
-    pipeline_.particles.draw(frame, pipeline_.world.lighting());
-    if (!isMixed(link.entry)) return target.texture;
-
-    link.targets.steps[1].bind({.size = frame.size});
-    pipeline_.passes.mix(frame, link.entry, input, target.texture);
-    return link.targets.steps[1].texture;
+void Renderer::accumulate(bool onto) {
+    plan::Draw draw = plan_.draws[plan_.sampleDraws];
+    draw.writes.front().keeps = onto;
+    targets_.bindOutputs(plan_, draw);
+    run(draw);
 }
 
-void Renderer::drawDataView(const Frame& frame) {
-    if (shot_.view == View::Imprint) {
-        const std::vector<Entry>& chain = document_.look.chain;
-        const auto reader =
-            std::ranges::find_if(chain, [](const Entry& entry) { return (entry.pass->reads & ImprintBuffer) != 0; });
-        pipeline_.passes.imprint().draw(frame, pipeline_.world, reader == chain.end() ? nullptr : &*reader, data_);
+plan::Draw Renderer::encoding(bool forEye) const {
+    plan::Draw draw = plan_.draws.back();
+    if (forEye) draw.defines.emplace_back("FOR_EYE");
+    if (samplesDrawn_ > 1) draw.reads.front().target = draw.reads.back().target;
+    draw.uniforms.emplace_back("weight", vec4(1 / static_cast<float>(samplesDrawn_)));
+    if (frame_) draw.uniforms.emplace_back("depthSpan", vec4(frame_->projection.near, frame_->projection.far, 0, 0));
+    return draw;
+}
+
+const gl::Texture& Renderer::picture() {
+    if (samplesDrawn_ > 0 && !encoded_) {
+        const plan::Draw draw = encoding(true);
+        targets_.bindOutputs(plan_, draw);
+        run(draw);
+        encoded_ = true;
     }
-    if (shot_.view == View::Paint) {
-        pipeline_.paint.update(pipeline_.painting, frame.scene, pipeline_.world.stage());
-        data_.bind({.size = frame.size});
-        gl::Device::clearColor(0, vec4(0));
-        for (const auto on : {PaintPass::On::Opaque, PaintPass::On::SeeThrough}) {
-            pipeline_.paint.draw(frame, pipeline_.world.stage(), document_.look.paint, on);
-        }
-    }
+    return plan_.targets.empty() ? none_ : targets_[plan_.targets.back()];
+}
+
+FloatImage Renderer::values() {
+    gl::Target target;
+    target.bind({.size = plan_.targets.back().size, .format = GL_RGBA32F});
+    run(encoding(false));
+    return gl::readFloats(target.texture);
+}
+
+Probe Renderer::probe(ivec2 pixel) {
+    if (!options_.inspected || !shot_ || stalenessOfPlan() != Stale::Nothing ||
+        pixel != glm::clamp(pixel, ivec2(0), shot_->size - 1))
+        return {};
+    const gl::Framebuffer source;
+    const auto read = [&](int target, GLenum channels, GLenum type, auto value) {
+        source.bind({&targets_[plan_.targets[target]]});
+        glReadPixels(pixel.x, pixel.y, 1, 1, channels, type, &value);
+        return value;
+    };
+    const vec4 geometry = read(plan_.geometry, GL_RGBA, GL_FLOAT, vec4(0));
+    const uint32_t id = read(plan_.ids, GL_RED_INTEGER, GL_UNSIGNED_INT, 0U) & 0xfffff;  // as lib/packing.glsl packs it
+    return {read(plan_.result, GL_RGBA, GL_FLOAT, vec4(0)), geometry, geometry.w, static_cast<int>(id) - 1};
+}
+
+void Renderer::setInspected(bool inspected) {
+    if (options_.inspected == inspected) return;
+    picture();
+    options_.inspected = inspected;
+    shot_.reset();
 }
 
 void Renderer::setTimed(bool timed) {
-    if (timed && !timed_) inputs_.world = 0;  // every stage runs again, to get its time
+    if (timed && !timed_) {  // every draw runs again, to get its time
+        picture();
+        targets_.forget();
+    }
     timed_ = timed;
+}
+
+double Renderer::millisecondsOf(const std::function<bool(const plan::Draw&)>& counts) const {
+    double sum = 0;
+    for (const plan::Draw& draw : plan_.draws) {
+        if (const auto found = milliseconds_.find(draw.name); found != milliseconds_.end() && counts(draw))
+            sum += found->second;
+    }
+    return sum;
 }
 
 }  // namespace inkpass

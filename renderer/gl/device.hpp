@@ -26,7 +26,7 @@ struct Counters {
     uint64_t triangles = 0;
     uint64_t shadowMaps = 0;
     uint64_t scenes = 0;  ///< forward passes
-    uint64_t passes = 0;  ///< entries of a chain
+    uint64_t steps = 0;   ///< runs of the steps of passes
 };
 
 /// Every draw call goes through here.

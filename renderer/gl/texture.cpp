@@ -41,6 +41,11 @@ std::vector<uint8_t> firstContents(ivec2 size) {
     return std::vector<uint8_t>(texels <= kMostTexels && debugRequested() ? texels * sizeof(vec4) : 0, 0xff);
 }
 
+/// Drivers need take no more than 255 letters, and a pass's name may be longer.
+GLsizei labelLength(const std::string& name) {
+    return static_cast<GLsizei>(std::min<size_t>(name.size(), 255));
+}
+
 template <typename Pixel>
 Raster<Pixel> readTurned(const Texture& texture, GLenum type) {
     Raster<Pixel> image(texture.size());
@@ -86,6 +91,10 @@ void Texture::upload(ivec2 corner, ivec2 size, const void* pixels) const {
     if (desc_.mipmaps) makeMipmaps();
 }
 
+void Texture::label(const std::string& name) const {
+    if (GLAD_GL_KHR_debug != 0) glObjectLabel(GL_TEXTURE, id(), labelLength(name), name.data());
+}
+
 void Texture::makeMipmaps() const {
     glBindTexture(GL_TEXTURE_2D, id());
     glGenerateMipmap(GL_TEXTURE_2D);
@@ -123,7 +132,7 @@ bool canAllocate(ivec2 size, GLenum format) {
     return width != 0;
 }
 
-void Framebuffer::bind(std::initializer_list<const Texture*> colors, const Texture* depth) const {
+void Framebuffer::bind(const std::vector<const Texture*>& colors, const Texture* depth) const {
     std::array<GLenum, kDrawBuffers.guaranteed> outputs{};
     assert(colors.size() <= outputs.size());
     ivec2 size = depth != nullptr ? depth->size() : ivec2(0);
@@ -135,6 +144,8 @@ void Framebuffer::bind(std::initializer_list<const Texture*> colors, const Textu
         if (color != nullptr) size = color->size();
         outputs[count++] = color != nullptr ? attachment : GL_NONE;
     }
+    for (size_t unused = colors.size(); unused < outputs.size(); ++unused)
+        glFramebufferTexture2D(GL_FRAMEBUFFER, static_cast<GLenum>(GL_COLOR_ATTACHMENT0 + unused), GL_TEXTURE_2D, 0, 0);
     while (count > 1 && outputs[count - 1] == GL_NONE) --count;
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth != nullptr ? depth->id() : 0, 0);
     glDrawBuffers(std::max(count, 1), outputs.data());
@@ -147,6 +158,22 @@ void Framebuffer::bind(std::initializer_list<const Texture*> colors, const Textu
         fail({}, "the graphics driver cannot draw into a {}x{} picture", size.x, size.y);
     }
     glViewport(0, 0, size.x, size.y);
+}
+
+void Framebuffer::copyToBound(const Texture& texture) const {
+    const ivec2 size = texture.size();
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture.id(), 0);
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 0, 0);
+}
+
+DebugGroup::DebugGroup(const std::string& name) {
+    if (GLAD_GL_KHR_debug != 0) glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, labelLength(name), name.data());
+}
+
+DebugGroup::~DebugGroup() {
+    if (GLAD_GL_KHR_debug != 0) glPopDebugGroup();
 }
 
 Image readImage(const Texture& texture) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <initializer_list>
+#include <vector>
 
 #include "core/image.hpp"
 #include "gl/handle.hpp"
@@ -30,6 +30,9 @@ public:
     /// Needed after drawing into a texture with mipmaps; upload() does it by itself.
     void makeMipmaps() const;
 
+    /// Names it for a graphics debugger.
+    void label(const std::string& name) const;
+
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] ivec2 size() const { return desc_.size; }
 
@@ -49,11 +52,22 @@ bool canAllocate(ivec2 size, GLenum format);
 class Framebuffer {
 public:
     /// Draws from now on into these textures, over their whole size. A null colour leaves that output unwritten.
-    void bind(std::initializer_list<const Texture*> colors, const Texture* depth = nullptr) const;
+    void bind(const std::vector<const Texture*>& colors, const Texture* depth = nullptr) const;
+    /// Copies the whole of a texture into the bound framebuffer, by way of this one.
+    void copyToBound(const Texture& texture) const;
     [[nodiscard]] GLuint id() const { return handle_.id(); }
 
 private:
     Handle<Kind::Framebuffer> handle_;
+};
+
+/// Groups the calls made while it lives under a name, for a graphics debugger such as RenderDoc.
+class DebugGroup {
+public:
+    explicit DebugGroup(const std::string& name);
+    ~DebugGroup();
+    DebugGroup(const DebugGroup&) = delete;
+    DebugGroup& operator=(const DebugGroup&) = delete;
 };
 
 /// A texture that is drawn into by itself.

@@ -24,6 +24,8 @@ bool isBareName(const std::string& name) {
 
 Pass parseEffect(const std::string& source, std::string name, std::string label) {
     Pass pass = parsePass(source, std::move(name), std::move(label));
+    if (std::ranges::count(pass.steps, Step::Kind::Overlay, &Step::kind) > 0)
+        fail({pass.label}, "only the built-in pass 'overlay' draws the overlay; put that in the look");
     if (pass.steps.empty() || pass.steps.back().function != "effect") {
         fail({pass.label}, "a pass needs the function: vec4 effect(ivec2 p)");
     }
@@ -66,7 +68,12 @@ std::vector<std::string> Library::lookNames() const {
 std::shared_ptr<const Pass> Library::builtIn(const Path& file) {
     std::shared_ptr<const Pass>& cached = builtIn_[file];
     if (!cached) {
-        Pass pass = parsePass(readText(file), file.stem().string(), file.string());
+        // The mask's parameters are declared once, for the mask and for the passes that offer them.
+        std::string source = readText(file);
+        const std::string shared = fmt::format("#include \"{}\"\n", kMaskShapeFile);
+        if (const size_t at = source.find(shared); at != std::string::npos)
+            source.replace(at, shared.size(), readText(data_.builtIn / "shaders" / kMaskShapeFile));
+        Pass pass = parsePass(source, file.stem().string(), file.string());
         pass.file = file;
         pass.builtIn = true;
         cached = std::make_shared<const Pass>(std::move(pass));

@@ -37,24 +37,6 @@ bool Entry::operator==(const Entry& other) const {
            values == other.values;
 }
 
-void planChain(const Look& look, ChainPlan& plan) {
-    plan.entries.clear();
-    plan.reads = 0;
-    plan.readsTime = false;
-    plan.aliased = false;
-    if (std::ranges::none_of(look.chain, [](const Entry& entry) { return entry.pass->isOverlay(); })) {
-        plan.entries.push_back(ChainPlan::kImplicitOverlay);
-    }
-    for (size_t i = 0; i < look.chain.size(); ++i) {
-        const Entry& entry = look.chain[i];
-        if (!entry.enabled || entry.opacity == 0) continue;
-        plan.entries.push_back(static_cast<int>(i));
-        plan.reads |= entry.reads();
-        plan.readsTime = plan.readsTime || entry.pass->readsTime;
-        plan.aliased = plan.aliased || entry.pass->aliased;
-    }
-}
-
 int runsOf(const Step& step, const Entry& entry, int pictureHeight) {
     if (step.when >= 0 && entry.values[step.when].number.x == 0) return 0;
     if (step.repeatBy >= 0) return static_cast<int>(std::clamp(entry.values[step.repeatBy].number.x, 0.0F, 64.0F));

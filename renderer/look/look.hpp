@@ -19,7 +19,6 @@ struct Entry {
     [[nodiscard]] const std::string& name() const { return id.empty() ? pass->name : id; }
     /// The first number of a parameter's value, or `fallback` if the pass has no such parameter.
     [[nodiscard]] float number(std::string_view parameter, float fallback = 0) const;
-    [[nodiscard]] uint32_t reads() const { return pass->reads | (only == Only::All ? 0U : uint32_t{IdBuffer}); }
 
     bool operator==(const Entry& other) const;
 };
@@ -35,19 +34,6 @@ struct Look {
 
     bool operator==(const Look&) const = default;
 };
-
-/// What drawing a look involves.
-struct ChainPlan {
-    static constexpr int kImplicitOverlay = -1;
-
-    std::vector<int> entries;  ///< indices into the chain, in order, of those that run
-    uint32_t reads = 0;
-    bool readsTime = false;
-    bool aliased = false;
-};
-
-/// Leaves out what is switched off, and puts the overlay first if the look does not place it.
-void planChain(const Look& look, ChainPlan& plan);
 
 /// How many times a step runs in a picture of that height.
 int runsOf(const Step& step, const Entry& entry, int pictureHeight);

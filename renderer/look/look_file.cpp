@@ -41,7 +41,7 @@ void reserveParameters(TomlTable& table, const Pass& pass) {
 void readSettings(TomlTable& table, Entry& entry, Library& library, const Path& folder) {
     reserveParameters(table, *entry.pass);
     if (const TomlValue* enabled = table.find("enabled")) entry.enabled = enabled->asBool();
-    if (!entry.pass->steps.empty() || entry.pass->isOverlay()) {
+    if (!entry.pass->steps.empty()) {
         if (const TomlValue* opacity = table.find("opacity"))
             entry.opacity = static_cast<float>(opacity->asNumber({0, 1}));
         if (const TomlValue* only = table.find("only"))

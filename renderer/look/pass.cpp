@@ -22,15 +22,6 @@ int Parameter::components() const {
     }
 }
 
-std::vector<std::string> bufferNames(uint32_t buffers) {
-    std::vector<std::string> names;
-    for (const char* name : {"color", "depth", "normals", "ids", "imprint", "shading", "surface"}) {
-        if ((buffers & 1) != 0) names.emplace_back(name);
-        buffers >>= 1;
-    }
-    return names;
-}
-
 int Pass::find(std::string_view parameter) const {
     const auto found = std::ranges::find(parameters, parameter, &Parameter::name);
     return found == parameters.end() ? -1 : static_cast<int>(found - parameters.begin());

@@ -46,10 +46,15 @@ struct Parameter {
     [[nodiscard]] bool isConstant() const { return type == Type::Bool || type == Type::Choice; }
 };
 
-/// One fullscreen draw of a pass: a function from a pixel to a vec4.
+/// One draw of a pass.
 struct Step {
+    enum class Kind {
+        Shader,   ///< a function from a pixel to a vec4, run over the whole picture
+        Overlay,  ///< the scene's paint and particles, blended over the incoming colour
+    };
     enum class Format { Rgba16f, Rgba32f, Rg32f, R32f };
 
+    Kind kind = Kind::Shader;
     std::string function;
     Format format = Format::Rgba16f;
     int shrink = 1;  ///< its picture is this many times smaller each way
@@ -60,18 +65,8 @@ struct Step {
     float floodScale = 1;
 };
 
-/// The buffers that a pass can read, as bits.
-enum Buffer : uint32_t {
-    ColorBuffer = 1,
-    DepthBuffer = 2,
-    NormalBuffer = 4,
-    IdBuffer = 8,
-    ImprintBuffer = 16,
-    ShadingBuffer = 32,  ///< base colour and light, apart
-    SurfaceBuffer = 64,  ///< positions that stay on the surface
-};
-
-std::vector<std::string> bufferNames(uint32_t buffers);
+/// Beside `effect`.
+constexpr size_t kMostSteps = 16;
 
 struct Pass {
     std::string name;
@@ -82,16 +77,17 @@ struct Pass {
     std::string source;
     std::vector<Parameter> parameters;
     std::vector<Step> steps;  ///< the last is `effect`, if the file has one
-    uint32_t reads = 0;
-    bool readsTime = false;
-    bool aliased = false;  ///< its pixels must not be averaged, so the picture takes one sample
+    bool aliased = false;     ///< its pixels must not be averaged, so the picture takes one sample
 
     /// The parameter's index, or -1.
     [[nodiscard]] int find(std::string_view parameter) const;
     /// The same, for a name in any spelling.
     [[nodiscard]] int findTyped(std::string_view parameter) const;
-    [[nodiscard]] bool isOverlay() const { return builtIn && name == "overlay"; }
+    [[nodiscard]] bool hasShader() const { return !steps.empty() && steps.front().kind == Step::Kind::Shader; }
 };
+
+/// Declares the parameters that shape the mask which imprintAt() reads.
+constexpr const char* kMaskShapeFile = "post/mask_shape.glsl";
 
 /// Reads the declarations of a source, which may be pasted. Throws Error, naming `label` and the line.
 Pass parsePass(const std::string& source, std::string name, std::string label);

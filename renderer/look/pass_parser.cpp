@@ -11,34 +11,6 @@ namespace {
 
 using Type = Parameter::Type;
 
-/// The functions of shaders/lib/frame.glsl that read a buffer.
-uint32_t buffersReadBy(std::string_view word) {
-    constexpr std::array<std::pair<std::string_view, uint32_t>, 18> kReaders{{
-        {"colorAt", ColorBuffer},
-        {"colorSample", ColorBuffer},
-        {"opennessAt", ColorBuffer},
-        {"depthAt", DepthBuffer},
-        {"isSky", DepthBuffer},
-        {"viewPositionAt", DepthBuffer},
-        {"worldPositionAt", DepthBuffer},
-        {"normalAt", NormalBuffer},
-        {"geometryAt", DepthBuffer | NormalBuffer},
-        {"objectAt", IdBuffer},
-        {"materialAt", IdBuffer},
-        {"markedAt", IdBuffer},
-        {"imprintAt", ImprintBuffer},
-        {"baseColorAt", ShadingBuffer},
-        {"lightAt", ShadingBuffer},
-        {"illuminationAt", ShadingBuffer},
-        {"surfacePositionAt", SurfaceBuffer},
-        {"surfaceNormalAt", SurfaceBuffer},
-    }};
-    for (const auto& [name, buffers] : kReaders) {
-        if (name == word) return buffers;
-    }
-    return 0;
-}
-
 Type readType(std::string_view word, const Location& where) {
     const std::vector<std::string> names{"float", "int", "bool", "vec2", "vec3", "vec4", "sampler2D"};
     constexpr std::array kTypes{Type::Float, Type::Int, Type::Bool, Type::Vec2, Type::Vec3, Type::Vec4, Type::Texture};
@@ -178,7 +150,6 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
 
 Pass parsePass(const std::string& source, std::string name, std::string label) {
     constexpr size_t kMostParameters = 256;
-    constexpr size_t kMostSteps = 16;
     Pass pass{.name = std::move(name), .label = std::move(label), .source = withoutCodeFence(plainTyping(source))};
     std::string comment;  // the unbroken run of comment lines above this one
     bool hasEffect = false;
@@ -192,8 +163,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
         opening = opening && line.code.empty() && comment.empty();
 
         const std::vector<std::string_view> words = identifiersIn(line.code);
-        for (const std::string_view word : words) pass.reads |= buffersReadBy(word);
-        pass.readsTime = pass.readsTime || std::ranges::find(words, "time") != words.end();
+        if (line.code == "#pragma ink overlay") pass.steps.push_back({.kind = Step::Kind::Overlay});
         if (words.size() > 1 && words[0] == "vec4" && words[1] == "effect") {
             hasEffect = true;
             pass.aliased = (" " + comment).find(" @aliased") != std::string::npos;

@@ -71,11 +71,8 @@ std::string ShaderSource::explain(std::string_view log) const {
     return errors.empty() ? std::string(trim(log)) : join(errors, "\n");
 }
 
-ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step) {
-    const Pass& pass = *entry.pass;
-    const bool last = step + 1 == pass.steps.size();
-    std::vector<std::string> defines{"INK_STEP " + pass.steps[step].function};
-    if (last && isMixed(entry)) defines.emplace_back("INK_MIXED");
+ShaderSource passSource(const Path& folder, const Pass& pass, const std::string& text,
+                        const std::vector<std::string>& defines) {
     ShaderSource source(folder, defines);
     source.include("lib/frame.glsl");
     for (size_t i = 0; i + 1 < pass.steps.size(); ++i) {
@@ -85,7 +82,15 @@ ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step) {
                                   pass.steps[i].function, i),
                       pass.label);
     }
-    source.append(specialize(pass, entry.values), pass.label);
+    source.append(text, pass.label);
+    return source;
+}
+
+ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step, std::vector<std::string> defines) {
+    const Pass& pass = *entry.pass;
+    defines.push_back("INK_STEP " + pass.steps[step].function);
+    if (step + 1 == pass.steps.size() && isMixed(entry)) defines.emplace_back("INK_MIXED");
+    ShaderSource source = passSource(folder, pass, specialize(pass, entry.values), defines);
     source.include("post/step_main.glsl");
     return source;
 }

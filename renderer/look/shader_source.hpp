@@ -33,8 +33,12 @@ private:
     std::vector<std::string> included_;
 };
 
+/// `text`, which is a pass's source, after the functions that read the buffers and the pass's own steps.
+ShaderSource passSource(const Path& folder, const Pass& pass, const std::string& text,
+                        const std::vector<std::string>& defines = {});
+
 /// The fragment shader of one step of a pass.
-ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step);
+ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step, std::vector<std::string> defines = {});
 
 /// Whether the entry's result is mixed with its input, for its opacity or its limit to some objects.
 inline bool isMixed(const Entry& entry) {

@@ -1,5 +1,7 @@
 #include "post/imprint_mask.hpp"
 
+#include "core/text.hpp"
+
 namespace inkpass {
 namespace {
 
@@ -29,22 +31,27 @@ ImprintMask::ImprintMask(gl::Device& device)
       spheres_(device.shaders(), "post/imprint_sphere.vert", "post/imprint_sphere.frag"),
       meshes_(device.shaders(), "forward/mesh.vert", "post/imprint_mesh.frag", meshFeatureNames()) {}
 
-void ImprintMask::draw(const Frame& frame, const World& world, const Entry* reader, gl::Target& target) {
-    const auto setting = [&](std::string_view name, float usual) {
-        return reader != nullptr ? reader->number(name, usual) : usual;
-    };
+Entry ImprintMask::shapeGivenBy(const Entry* reader) {
+    const Path file = device_.shaders() / kMaskShapeFile;
+    if (!declaration_) declaration_ = std::make_shared<const Pass>(parsePass(readText(file), "mask", file.string()));
+    Entry shape{.pass = declaration_};
+    for (const Parameter& parameter : declaration_->parameters)
+        shape.values.push_back(
+            {vec4(reader != nullptr ? reader->number(parameter.name, parameter.initial.x) : parameter.initial.x)});
+    return shape;
+}
+
+void ImprintMask::draw(const Frame& frame, const World& world, const Entry* reader, vec4 groundPlane) {
+    const Entry shape = shapeGivenBy(reader);
     const auto prepare = [&](gl::Program& program) -> gl::Program& {
         frame.bind(program);
-        program.set("power", setting("power", 0.75F));
-        program.set("soft", setting("soft", 1));
-        program.set("occlusion", setting("occlusion", 1));
-        program.set("air", setting("air", 1));
+        bindParameters(program, shape);
+        program.set("groundPlane", groundPlane * frame.projection.viewToWorld());
         return program;
     };
-    target.bind({.size = frame.size, .format = GL_R32F});
     gl::Device::clearColor(0, vec4(0));
-    if (setting("shape", 0) == 0) {
-        drawSpheres(frame, world, setting("scale", 1), prepare(spheres_.use()));
+    if (shape.number("shape") == 0) {
+        drawSpheres(frame, world, shape.number("scale"), groundPlane != vec4(0), prepare(spheres_.use()));
         return;
     }
     const Frustum frustum(frame.projection);
@@ -60,13 +67,14 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
                });
 }
 
-void ImprintMask::drawSpheres(const Frame& frame, const World& world, float scale, gl::Program& program) {
+void ImprintMask::drawSpheres(const Frame& frame, const World& world, float scale, bool everywhere,
+                              gl::Program& program) {
     instanceData_.clear();
     const auto add = [&](vec3 middle, float halfSide) {
         const vec3 center = transformPoint(frame.projection.view, middle);
         const float radius = scale * halfSide;
         // The pool of light on a ground may reach beyond the ball's outline.
-        const vec4 rectangle = frame.ground ? vec4(-1, -1, 1, 1) : sphereRectangle(frame, center, radius);
+        const vec4 rectangle = everywhere ? vec4(-1, -1, 1, 1) : sphereRectangle(frame, center, radius);
         if (radius > 0 && rectangle.x < rectangle.z && rectangle.y < rectangle.w)
             instanceData_.insert(instanceData_.end(), {vec4(center, radius), rectangle});
     };
@@ -76,8 +84,6 @@ void ImprintMask::drawSpheres(const Frame& frame, const World& world, float scal
         const Box& bounds = world.stage().boundsOf(marks.objects[i]);
         add(bounds.center(), largest(bounds.size()) / 2);
     }
-    program.set("groundPlane",
-                frame.ground ? vec4(0, 1, 0, -frame.ground->height) * frame.projection.viewToWorld() : vec4(0));
     if (instanceData_.empty()) return;
     buffer_.upload(instanceData_, GL_STREAM_DRAW);
     vertices_.attachInstances(buffer_, 0, 2);

@@ -10,14 +10,17 @@ class ImprintMask {
 public:
     explicit ImprintMask(gl::Device& device);
 
-    /// The reading pass shapes the mask by its parameters `power`, `scale`, `shape`, `soft`, `occlusion` and `air`.
-    /// Those that it lacks, or all if `reader` is null, take their usual values.
-    void draw(const Frame& frame, const World& world, const Entry* reader, gl::Target& target);
+    /// Into the bound framebuffer. The reading pass gives the values of those parameters of
+    /// shaders/post/mask_shape.glsl that it has too; it may be null. `groundPlane` is in the world, and zero if there
+    /// is none.
+    void draw(const Frame& frame, const World& world, const Entry* reader, vec4 groundPlane);
 
 private:
-    void drawSpheres(const Frame& frame, const World& world, float scale, gl::Program& program);
+    Entry shapeGivenBy(const Entry* reader);
+    void drawSpheres(const Frame& frame, const World& world, float scale, bool everywhere, gl::Program& program);
 
     gl::Device& device_;
+    std::shared_ptr<const Pass> declaration_;
     gl::ProgramFamily spheres_;
     gl::ProgramFamily meshes_;
     gl::Buffer buffer_;

@@ -1,7 +1,7 @@
 // At half size: how much of the space over each point is taken by its neighbours. Writes that and 1 / depth.
 #include "lib/frame.glsl"
 
-uniform float radius;  // world units
+uniform float inkOcclusionRadius;  // world units
 
 layout(location = 0) out vec4 result;
 
@@ -11,6 +11,7 @@ const float kGoldenAngle = 2.39996323;
 void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy);
     ivec2 p = cell * 2;
+    float radius = inkOcclusionRadius;
     vec4 geometry = geometryAt(p);
     float depth = min(geometry.w, 1e18);
     vec3 center = viewPosition(p, depth);

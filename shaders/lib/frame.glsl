@@ -93,10 +93,15 @@ float pixelSpan(float depth) { return inkPixelToView.y * (orthographic ? 1.0 : d
 
 // ---- The ground, which counts as sky in all of the above
 
+#ifdef INK_NO_GROUND
+vec4 inkGroundAt(ivec2 p) { return vec4(0.0); }
+#else
+vec4 inkGroundAt(ivec2 p) { return inkRead(inkGround, p); }
+#endif
 // How deep the shade on it is: about a half in the sun's shadow, up to 1 under things, and 0 where there is none.
-float groundShadeAt(ivec2 p) { return inkRead(inkGround, p).a; }
+float groundShadeAt(ivec2 p) { return inkGroundAt(p).a; }
 // What that shade has multiplied the sky's colour by.
-vec3 groundTintAt(ivec2 p) { return 1.0 - inkRead(inkGround, p).rgb; }
+vec3 groundTintAt(ivec2 p) { return 1.0 - inkGroundAt(p).rgb; }
 
 // ---- Identity
 

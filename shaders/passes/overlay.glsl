@@ -1,3 +1,4 @@
-// Draws paint, see-through materials, fire and smoke. Passes before it leave them alone.
+// Draws paint, fire and smoke, and blended materials that do not take the look. Passes before it leave them alone.
 
-// This entry has no code: the renderer draws those things at its place in the chain.
+// Its one step is no shader, but the scene's own draws.
+#pragma ink overlay

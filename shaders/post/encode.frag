@@ -13,7 +13,7 @@ void main() {
 #else
     result = color.a > 0.0 ? vec4(straight(color), min(color.a, 1.0)) : vec4(0.0);
 #endif
-#ifdef SRGB
+#ifdef FOR_EYE
     result.rgb = toSrgb(min(result.rgb, 1.0));
 #endif
 }

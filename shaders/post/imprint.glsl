@@ -1,9 +1,6 @@
 // What the two shapes of imprint share.
 #include "lib/frame.glsl"
-
-uniform float power;
-uniform bool soft;
-uniform bool occlusion;
+#include "post/mask_shape.glsl"
 
 // `facing` is the size of n.v on the shape's surface. pow() is undefined at 0, hence the floor.
 float imprintValue(float facing) {

@@ -1,7 +1,6 @@
 // Meets the pixel's ray with the sphere itself, so the edge is round at any size and the eye may be inside.
 #include "post/imprint.glsl"
 
-uniform float air;
 uniform vec4 groundPlane;  // in view space; zero if there is none
 
 flat in vec4 sphere;

@@ -2,6 +2,7 @@
 
 #include "fuzz/support.hpp"
 #include "look/look_file.hpp"
+#include "plan/plan.hpp"
 
 namespace {
 
@@ -12,8 +13,12 @@ std::string rewritten(const std::string& text) {
     TomlTable table(root);
     table.checkFormat(kLookFormat);
     const Look look = readLook(table, fuzz::library(), fuzz::nowhere());
-    ChainPlan plan;
-    planChain(look, plan);
+    Reflection reflection(fuzz::library().data().builtIn / "shaders");
+    try {
+        plan::planFrame({.look = look}, {}, reflection);
+    } catch (const Error&) {
+        // A pass that includes a missing file can still be saved.
+    }
     return writeLook(look, {fuzz::library().data(), fuzz::nowhere()}, "", PassSources::Embedded);
 }
 

@@ -32,7 +32,7 @@ TEST(Renderer, ATweakRedrawsOnlyFromTheChangedPassOnAndEndsAtTheSamePixels) {
     set(document, "roberts.normal_threshold=0.2");
     EXPECT_TRUE(renderer.refine(document, shot));
     EXPECT_EQ(pipeline().device.counters.scenes, before.scenes);
-    EXPECT_EQ(pipeline().device.counters.passes - before.passes, 2U);
+    EXPECT_EQ(pipeline().device.counters.steps - before.steps, 2U);
 
     refineFully(renderer, document, shot);
     Renderer fresh(pipeline());

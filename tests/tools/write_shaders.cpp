@@ -49,7 +49,7 @@ void writeShaders(const Path& folder) {
     for (const std::string& name : library().passNames()) {
         Entry entry = library().entry(library().pass(name));
         entry.opacity = 0.5F;
-        for (size_t step = 0; step < entry.pass->steps.size(); ++step) {
+        for (size_t step = 0; entry.pass->hasShader() && step < entry.pass->steps.size(); ++step) {
             writeFile(folder / fmt::format("pass-{}-{}.frag", name, step), stepSource(shaders, entry, step).text());
         }
     }

@@ -22,7 +22,7 @@ void expectTheSampleLook(const Look& look) {
     EXPECT_EQ(std::tuple(tint.opacity, tint.only, tint.number("amount")),
               std::tuple(0.75F, Entry::Only::Unmarked, 0.25F));
     EXPECT_EQ(tint.pass->steps.size(), 2);
-    EXPECT_TRUE(look.chain[3].pass->isOverlay());
+    EXPECT_EQ(look.chain[3].pass->steps.at(0).kind, Step::Kind::Overlay);
 }
 
 std::vector<Object> sampleObjects(const std::shared_ptr<const Model>& model) {

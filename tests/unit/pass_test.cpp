@@ -48,13 +48,6 @@ uniform sampler2D paper;
     EXPECT_EQ(pass.parameters[6].initialImage, "paper.png");
 }
 
-TEST(Declarations, WhatAPassReadsComesFromItsCodeAndNotItsComments) {
-    const Pass pass = passOf("// normalAt, time\nfloat near(ivec2 p) { return depthAt(p) + imprintAt(p); }");
-    EXPECT_EQ(pass.reads, ColorBuffer | DepthBuffer | ImprintBuffer);
-    EXPECT_FALSE(pass.readsTime);
-    EXPECT_TRUE(passOf("float beat() { return sin(time); }").readsTime);
-}
-
 TEST(Declarations, ASwitchBecomesAConstantAndAllElseStays) {
     const Pass pass = parsePass("/* Two\nlines. */ uniform bool on = true; /* And\ntwo. */", "mine", "mine.glsl");
     EXPECT_EQ(specialize(pass, {{vec4(0)}}), "/* Two\nlines. */ const bool on = false; /* And\ntwo. */");
@@ -101,16 +94,6 @@ TEST(Declarations, TheSlidersReachEveryValueOfTheBuiltInLooks) {
             }
         }
     }
-}
-
-TEST(Plan, SkipsWhatIsOffAndDrawsTheOverlayFirstUnlessItIsPlaced) {
-    ChainPlan plan;
-    planChain(lookOf("pass = [{ use = 'hatch', enabled = false }, { use = 'roberts' }]"), plan);
-    EXPECT_THAT(plan.entries, testing::ElementsAre(ChainPlan::kImplicitOverlay, 1));
-    EXPECT_EQ(plan.reads, ColorBuffer | DepthBuffer | NormalBuffer);
-    planChain(lookOf("pass = [{ use = 'posterize', only = 'marked' }, { use = 'overlay' }]"), plan);
-    EXPECT_THAT(plan.entries, testing::ElementsAre(0, 1));
-    EXPECT_EQ(plan.reads, ColorBuffer | IdBuffer);
 }
 
 }  // namespace

@@ -1,0 +1,54 @@
+#pragma once
+
+// planFrame() in parts. Every draw that could matter is added; cullUnread() then drops what nothing reads.
+
+#include "plan/plan.hpp"
+
+namespace inkpass::plan {
+
+/// The forward renderer's targets, which passes read through shaders/lib/frame.glsl.
+struct GBuffer {
+    int lit = kNoTarget;       ///< the colour before ambient occlusion
+    int color = kNoTarget;     ///< and after it
+    int geometry = kNoTarget;  ///< view-space normal and eye depth, in one texel because edge passes want both
+    int ids = kNoTarget;
+    int shading = kNoTarget;  ///< base colour and direct light
+    int surface = kNoTarget;  ///< a position and a normal that stay on the surface
+    int ground = kNoTarget;   ///< what its shade took from each channel, and how deep that is
+    int depth = kNoTarget;
+    int shadows = kNoTarget;
+};
+
+struct Builder {
+    const Document& document;
+    const Shot& shot;
+    Plan plan;
+    GBuffer buffers;
+
+    int addTarget(std::string name, Format format = Format::Rgba16f, int shrink = 1) {
+        plan.targets.push_back({std::move(name), (shot.size + shrink - 1) / shrink, format});
+        return static_cast<int>(plan.targets.size()) - 1;
+    }
+    /// Inputs that the frame does not have are left out; they read as zero.
+    void add(Draw draw) {
+        std::erase_if(draw.reads, [](const Input& input) { return input.target == kNoTarget; });
+        plan.draws.push_back(std::move(draw));
+    }
+};
+
+/// Whether any object has a material that `wanted` accepts.
+bool hasMaterial(const Scene& scene, bool (*wanted)(const Material&));
+
+/// From the shadow maps to the scene's colour before any pass.
+void addScene(Builder& builder);
+/// The look's passes. Returns the target of the last.
+int addChain(Builder& builder, Reflection& reflection);
+/// The mask, as the entry of that number shapes it; with -1, as it is by default. Returns its target.
+int addMask(Builder& builder, int entry, bool withGround);
+
+/// Drops the draws and the outputs that lead neither to the last draw nor to one of `kept`.
+void cullUnread(Plan& plan, const std::vector<int>& kept);
+/// Sets Target::slot. `kept` are read after the last draw.
+void assignSlots(Plan& plan, Storage storage, const std::vector<int>& kept);
+
+}  // namespace inkpass::plan

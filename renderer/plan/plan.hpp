@@ -1,0 +1,122 @@
+#pragma once
+
+// A frame as data: a small frame graph. It says what is drawn, into what, from what and in which order, without OpenGL.
+
+#include "document/document.hpp"
+#include "look/reflection.hpp"
+
+namespace inkpass::plan {
+
+/// The first four are those of Step::Format.
+enum class Format { Rgba16f, Rgba32f, Rg32f, R32f, R32ui, Rgba8, Depth32f };
+
+/// A texture that draws write and read.
+struct Target {
+    std::string name;
+    ivec2 size{0};  ///< zero for one that is kept outside the frame, as the shadow maps are
+    Format format = Format::Rgba16f;
+    /// The memory that it lies in. Targets that are never needed at one time may have the same; -1 if it has none.
+    int slot = -1;
+};
+
+constexpr int kNoTarget = -1;
+
+/// The parts of a document and a shot that a draw can depend on, as bits.
+enum Dependency : uint32_t {
+    OnObjects = 1 << 0,  ///< and their pose
+    OnLights = 1 << 1,
+    OnSetting = 1 << 2,  ///< the sky, the ground, the exposure and the scales of effects
+    OnMarks = 1 << 3,
+    OnParticles = 1 << 4,
+    OnStrokes = 1 << 5,
+    OnCamera = 1 << 6,
+    OnTime = 1 << 7,
+    OnSample = 1 << 8,  ///< the sub-pixel shift
+    OnSurface = 1 << 9,
+    OnPaintStyle = 1 << 10,
+};
+constexpr int kDependencyCount = 11;
+/// The projection is fitted to the objects.
+constexpr uint32_t kOnView = OnCamera | OnSample | OnObjects | OnSetting;
+
+struct Input {
+    std::string sampler;  ///< the uniform that reads it; empty if the draw finds it another way
+    int target = kNoTarget;
+};
+
+struct Output {
+    int target = kNoTarget;
+    bool keeps = false;  ///< what the target held is drawn over, not replaced
+};
+
+struct Draw {
+    enum class Kind {
+        Shadows,
+        Opaque,
+        Sky,
+        Ground,
+        Sheer,       ///< blended materials that take the look
+        GlassLayer,  ///< the depth of the nearest glass
+        Mask,        ///< the one that imprintAt() reads
+        Overlay,     ///< a copy of its input, with paint and particles over it
+        Paint,       ///< the paint alone
+        Shader,      ///< a built-in fullscreen one
+        Step,        ///< one run of one step of a pass
+        Accumulate,  ///< adds the sample to the sum
+        Encode,      ///< makes the picture
+    };
+
+    Kind kind = Kind::Shader;
+    std::string name;
+    std::vector<Input> reads;
+    std::vector<Output> writes;  ///< by colour attachment, with a gap where nothing reads one
+    Output depth;                ///< `keeps` if it is only tested against
+    uint32_t dependencies = 0;
+
+    int entry = -1;  ///< of the look's chain, if it belongs to one
+    size_t step = 0;
+    std::string shader;  ///< the file of a built-in one
+    std::vector<std::string> defines;
+    std::vector<std::pair<std::string, vec4>> uniforms;
+    /// A hash of the entry's source and of those of its values that it uses.
+    size_t parameters = 0;
+};
+
+struct Plan {
+    std::vector<Target> targets;
+    std::vector<Draw> draws;  ///< in order. The last encodes, and with several samples the one before accumulates
+    size_t sampleDraws = 0;   ///< how many come before those
+    int samples = 1;
+
+    // Targets that are read from outside.
+    int result = kNoTarget;  ///< the colour of one sample
+    int geometry = kNoTarget;
+    int ids = kNoTarget;
+
+    [[nodiscard]] bool has(Draw::Kind kind) const;
+};
+
+enum class Storage {
+    Kept,    ///< each target has its own memory, so that an edit redraws little: for the window
+    Shared,  ///< targets take turns in as little memory as will do: for captures
+};
+
+struct Options {
+    Storage storage = Storage::Kept;
+    bool inspected = false;  ///< the colour, the geometry and the ids will be probed
+};
+
+/// Throws Error if a pass includes a file that is not there.
+Plan planFrame(const Document& document, const Shot& shot, Reflection& reflection, const Options& options = {});
+
+/// The targets whose contents a draw needs, and those that it changes.
+std::vector<int> inputsOf(const Draw& draw);
+std::vector<int> outputsOf(const Draw& draw);
+
+inline void hashInto(size_t& hash, size_t value) {
+    hash = (hash ^ value) * 0x9e3779b97f4a7c15ULL;  // Fibonacci hashing, folded so that high bits reach the low ones
+    hash ^= hash >> 29;
+}
+void hashInto(size_t& hash, vec4 value);
+
+}  // namespace inkpass::plan

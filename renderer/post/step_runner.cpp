@@ -1,0 +1,72 @@
+#include "post/step_runner.hpp"
+
+#include <algorithm>
+
+namespace inkpass {
+namespace {
+
+/// Whether two entries compile to the same programs.
+bool sameShaders(const Entry& a, const Entry& b) {
+    if ((a.pass != b.pass && a.pass->source != b.pass->source) || isMixed(a) != isMixed(b)) return false;
+    for (size_t i = 0; i < a.values.size(); ++i) {
+        if (a.pass->parameters[i].isConstant() && a.values[i] != b.values[i]) return false;
+    }
+    return true;
+}
+
+}  // namespace
+
+gl::Program& StepRunner::programOf(const Entry& entry, size_t step, const std::vector<std::string>& defines) {
+    constexpr size_t kMostCompiled = 80;  // more than the longest chain; beyond it, old versions of edited passes go
+    const auto found =
+        std::ranges::find_if(compiled_, [&](const Compiled& known) { return sameShaders(known.entry, entry); });
+    if (found != compiled_.end()) {
+        std::rotate(found, found + 1, compiled_.end());
+    } else {
+        // Every version of a file but the newest is dead weight.
+        std::erase_if(compiled_, [&](const Compiled& old) {
+            return !entry.pass->file.empty() && old.entry.pass->file == entry.pass->file &&
+                   old.entry.pass->source != entry.pass->source;
+        });
+        if (compiled_.size() == kMostCompiled) compiled_.erase(compiled_.begin());
+        compiled_.push_back({entry});
+    }
+    auto& steps = compiled_.back().steps;
+    if (const auto known = steps.find({step, defines}); known != steps.end()) return known->second;
+    ShaderSource vertex(device_.shaders());
+    vertex.include(gl::Device::kFullscreenVertex);
+    return steps
+        .try_emplace({step, defines}, vertex, stepSource(device_.shaders(), entry, step, defines), entry.pass->label)
+        .first->second;
+}
+
+void StepRunner::compile(const Entry& entry) {
+    for (size_t step = 0; entry.pass->hasShader() && step < entry.pass->steps.size(); ++step)
+        programOf(entry, step, {});
+}
+
+const gl::Texture& StepRunner::textureOf(const std::shared_ptr<const ImageFile>& file) {
+    const auto found = std::ranges::find(images_, file, &UploadedImage::file);
+    if (found != images_.end()) return found->texture;
+    std::erase_if(images_, [](const UploadedImage& image) { return image.file.use_count() == 1; });
+    const Image white({1, 1}, Rgba8(255));
+    images_.push_back(
+        {file,
+         gl::textureOf(file ? file->image : white,
+                       {.format = GL_SRGB8_ALPHA8, .filter = GL_LINEAR, .wrapU = GL_REPEAT, .wrapV = GL_REPEAT})});
+    return images_.back().texture;
+}
+
+gl::Program& StepRunner::use(const Entry& entry, size_t step, const std::vector<std::string>& defines) {
+    gl::Program& program = programOf(entry, step, defines);
+    program.use();
+    bindParameters(program, entry);
+    for (size_t i = 0; i < entry.values.size(); ++i) {
+        const Parameter& parameter = entry.pass->parameters[i];
+        if (parameter.type == Parameter::Type::Texture)
+            program.set(parameter.uniform, textureOf(entry.values[i].image));
+    }
+    return program;
+}
+
+}  // namespace inkpass
