@@ -87,6 +87,7 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
         program.set("groundLight", sky.bounce * sky.ambient);
         program.set("headlight", sky.headlight);
         program.set("exposure", std::pow(frame.scene.exposure, surface.number("adaptation")));
+        if (style.shading == Shading::Unlit) program.set("map_blur", 0);  // which promises exact colours
         program.set("viewUp", vec3(frame.projection.view[1]));
         program.set("glow", style.shading != Shading::Unlit);
         if ((features & Shadows) != 0) world.sunShadow().bind(program, frame.projection);

@@ -17,7 +17,9 @@ Box casterBounds(const Stage& stage, const ShadowCasters::LightView& light) {
     Box casters;
     for (const Instance& instance : stage.instances()) {
         if (!stage.castsShadow(instance)) continue;
-        casters.add(instance.mesh->bounds.transformed(light.view * instance.world));
+        // A skin's bind pose steadies the box as it moves, unless it is in other units than the posed figure.
+        const Box rest = instance.mesh->bounds.transformed(light.view * instance.world);
+        if (!instance.deformed || rest.diagonal() < 4 * instance.bounds.diagonal()) casters.add(rest);
         if (instance.deformed) casters.add(instance.bounds.transformed(light.view));
     }
     if (light.within) casters = casters.intersection(light.within->transformed(light.view));

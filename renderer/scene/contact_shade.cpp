@@ -34,6 +34,8 @@ Raster<float> undersideHeights(const Stage& stage, const Box& casters, const mat
         if (!stage.castsShadow(instance) || !instance.bounds.overlaps(casters)) continue;
         const mat4 matrix = toCells * instance.world;
         for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive) {
+            const Material& material = instance.model->materials[instance.mesh->primitives[primitive].material];
+            if (material.alphaMode == AlphaMode::Blend && material.solidAlpha > 1) continue;
             points = instance.positions(primitive);
             for (vec3& point : points) point = transformPoint(matrix, point);
             const std::vector<uint32_t>& indices = instance.mesh->primitives[primitive].indices;
@@ -77,7 +79,7 @@ ContactShade contactShadeOf(const Stage& stage, const Box& casters, float ground
         for (float& cell : cover.pixels) cell = 1 - glm::smoothstep(0.0F, 3.0F * static_cast<float>(radius), cell);
         for (int pass = 0; pass < 4; ++pass) cover = blurAndTurn(cover, radius);
         for (size_t i = 0; i < cover.pixels.size(); ++i)
-            result.shade.pixels[i] += (1 - result.shade.pixels[i]) * 0.7F * cover.pixels[i];
+            result.shade.pixels[i] += (1 - result.shade.pixels[i]) * (radius == 1 ? 0.8F : 0.42F) * cover.pixels[i];
     }
     return result;
 }

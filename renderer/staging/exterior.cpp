@@ -27,6 +27,26 @@ std::optional<vec3> sheetNormal(const Survey& survey) {
     return glm::dot(axis, vec3(0.3F, 1, 0.6F)) < 0 ? -axis : axis;
 }
 
+/// Whether it is a crate, a bowl or a tub: seen from above, its middle lies well below its rim on every side.
+bool isOpenOnTop(const Survey& survey) {
+    constexpr int kSide = 21;
+    const Box& bounds = survey.subject.bounds;
+    const Glance plan = glanceFrom(survey.proxy, bounds, {0, 1, 0}, bounds.diagonal(), kSide);
+    vec4 rims(-kInfinity);
+    vec2 middle(0);  // the sum of its heights, and their number
+    for (int i = 0; i < kSide * kSide; ++i) {
+        const std::optional<Sight>& sight = plan.sights[i];
+        const ivec2 at = ivec2(i % kSide, i / kSide) - kSide / 2;
+        const bool across = std::abs(at.x) > std::abs(at.y);
+        if (!sight || std::min(std::abs(at.x), std::abs(at.y)) > kSide / 4) continue;
+        float& rim = rims[across ? at.x > 0 ? 0 : 1 : at.y > 0 ? 2 : 3];
+        if (std::max(std::abs(at.x), std::abs(at.y)) > kSide / 3) rim = std::max(rim, sight->position.y);
+        if (std::max(std::abs(at.x), std::abs(at.y)) <= kSide / 3) middle += vec2(sight->position.y, 1);
+    }
+    const float rim = std::min({rims.x, rims.y, rims.z, rims.w});
+    return middle.y > kSide * kSide / 5.0F && rim - middle.x / middle.y > 0.08F * bounds.size().y && bounds.size().y < bounds.size().x;
+}
+
 /// In degrees: a standing figure is met nearly at its own height, and what is low and wide from well above.
 float elevationFor(const Box& bounds) {
     const vec3 size = bounds.size();
@@ -158,12 +178,10 @@ std::vector<Viewpoint> exteriorViews(const Survey& survey, std::span<const vec3>
         // A long body is turned further, or it would be seen end on.
         const Facing facing = findFacing(survey);
         const float turn = 30 + 32 * glm::smoothstep(0.0F, 2.4F, std::log2(std::max(facing.slenderness, 1.0F)));
-        const float elevation = district ? 27 : elevationFor(survey.subject.bounds);
+        const float elevation = district ? 24 : isOpenOnTop(survey) ? 40 : elevationFor(survey.subject.bounds);
         for (const float side : {1.0F, -1.0F}) {
             const vec3 front = directionAt(facing.azimuth + side * turn, elevation);
             candidates.push_back({front, 1 + 0.06F * (front.x + front.z)});
-            // It takes something to look down into, as in a crate or a bowl, for this one to win.
-            candidates.push_back({directionAt(facing.azimuth + side * turn, elevation + 18), 0.9F});
             candidates.push_back({directionAt(facing.azimuth + side * (180 - turn), elevation), 0.5F});
             candidates.push_back({directionAt(facing.azimuth + side * 72, elevation), 0.55F});
         }

@@ -172,6 +172,15 @@ Focus focusOfView(const Survey& survey, const Camera& camera, float aspect) {
             most = std::max(most, around);
         }
     }
+    // A piece of furniture in plain sight is better than any spot on a wall.
+    float weight = 0;
+    for (const vec4& thing : contentsOf(survey)) {
+        const std::optional<Sight> met = survey.proxy.cast({camera.eye, glm::normalize(vec3(thing) - camera.eye)});
+        const bool seen = !met || met->distance > 0.7F * glm::distance(camera.eye, vec3(thing));
+        const float own = seen ? shareInView(std::array{thing}, camera, aspect / 2) : 0;
+        if (own > weight) focus.center = thing;
+        weight = std::max(weight, own);
+    }
     focus.radius = 0.66F * glm::distance(camera.eye, focus.center) * std::sin(glm::radians(camera.fov) / 2);
     return focus;
 }

@@ -96,11 +96,13 @@ void Staging::dress(Scene& scene, const Viewpoint& view) const {
     scene.ground =
         !view.focus && fromAbove && tall && !staging::hasOwnFloor(survey_) ? std::optional(ground()) : std::nullopt;
 
-    // One object that is all subject is its own mark, which follows it as it moves.
+    // A lone animated model is its own mark, which follows it as it moves.
     const bool alone = std::ranges::all_of(subject.roles, [](Role role) { return role == Role::Subject; });
     scene.focus = view.focus;
-    if (!view.focus && (!alone || scene.objects->size() > 1))
-        scene.focus = {subject.bounds.center(), largest(subject.bounds.size()) / 2};
+    // On a wide floor the ball is small enough to leave darkness round it; else it takes in the corners of a base.
+    const Box& bounds = subject.bounds;
+    const float radius = !alone && !scene.ground ? 0.27F * bounds.diagonal() : std::max(largest(bounds.size()) / 2, 0.41F * bounds.diagonal());
+    if (!view.focus && !(alone && survey_.stage.animated())) scene.focus = {bounds.center(), radius};
 
     const float size = subject.bounds.diagonal();
     const float headroom = view.storey ? view.storey->y - view.storey->x : 0;

@@ -10,7 +10,8 @@ uniform sampler2D baseMap;
 uniform sampler2D emissiveMap;
 uniform sampler2D occlusionMap;
 
-vec4 surfaceColor() {
+// `blur` is a mipmap bias. Cut-outs take none, or they would not match their shadows.
+vec4 surfaceColor(float blur) {
 #if defined(MERGED) && defined(COLORS)
     vec4 color = vec4(vertexColor.rgb, 1.0);
 #elif defined(COLORS)
@@ -18,11 +19,14 @@ vec4 surfaceColor() {
 #else
     vec4 color = baseColor;
 #endif
-#ifdef BASE_MAP
+#if defined(BASE_MAP) && (defined(CUT_OUT) || defined(BLENDED))
     color *= texture(baseMap, baseUv);
+#elif defined(BASE_MAP)
+    color *= texture(baseMap, baseUv, blur);
 #endif
     return color;
 }
+vec4 surfaceColor() { return surfaceColor(0.0); }
 
 vec3 emittedLight() {
 #ifdef EMISSIVE_MAP

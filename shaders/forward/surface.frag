@@ -45,7 +45,8 @@ vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
     // Lamps and fires lift what the sun leaves dark, in bands of their own.
     float lamp = brightest(lamps);
     light = mix(light, max(light, lamps / max(lamp, 1e-6)), band(min(lamp, 1.0)));
-    float edge = rim * step(kRimFrom, 1.0 - dot(normal, eye)) * step(0.05, sun);
+    bool curved = dot(fwidth(viewNormal), vec3(1.0)) > 1e-4;
+    float edge = rim * float(flat_rims || curved) * step(kRimFrom, 1.0 - dot(normal, eye)) * step(0.05, sun);
     float spot = highlight * step(kSpotWithin, dot(normal, halfwayTo(eye))) * step(0.05, sun);
     return mix(albedo * light, sunColor, 0.6 * max(edge, spot));
 }
@@ -55,7 +56,9 @@ vec3 exposed(vec3 albedo) {
 #ifdef EXPOSED
     const float kBlackLift = 0.014;
     albedo = mix(albedo, vec3(1.0), kBlackLift * (1.0 - 1.0 / exposure));
-    return albedo * exposure / (1.0 + (exposure - 1.0) * brightest(albedo));
+    // A pure red or blue is dark however strong, so some of it spills into the other channels, as on film.
+    albedo *= exposure / (1.0 + (exposure - 1.0) * mix(luminance(albedo), brightest(albedo), 0.4));
+    return min(albedo + 0.5 * max(brightest(albedo) - 1.0, 0.0), 1.0);
 #else
     return albedo;
 #endif
@@ -115,7 +118,7 @@ Shaded lit(vec4 albedo, float unit, vec3 smoothNormal) {
 }
 
 void main() {
-    vec4 albedo = surfaceColor();
+    vec4 albedo = surfaceColor(map_blur);
     vec3 emitted = glow * emittedLight();
 #ifdef BAKED
     albedo.rgb = max(albedo.rgb, min(emitted, 1.0));

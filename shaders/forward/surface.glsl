@@ -14,12 +14,16 @@ uniform vec3 shade;
 uniform float softness = 0.0;
 // @range(0, 1) Toon: a bright edge on the lit side of round things.
 uniform float rim = 0.0;
+// Toon: flat faces get that edge too, where they are seen nearly edge on.
+uniform bool flat_rims = true;
 // @range(0, 1) Toon: a hard spot where the sun is mirrored.
 uniform float highlight = 0.0;
 // @choice(overlay, styled) Blended materials are laid over the passes in their own colours, or take the look.
 uniform int blending = 0;
 // @range(0, 4) @slider(0, 2) How strongly normal maps shape the light. They never make lines.
 uniform float normal_maps = 0.0;
+// @range(0, 6) @slider(0, 4) Blurs colour maps by this many mipmap levels, so that bands follow form and not grain.
+uniform float map_blur = 0.0;
 // @range(0, 1) Highlights on smooth surfaces, reflections in metal, and the sheen of cloth.
 uniform float gloss = 0.0;
 // @range(0, 1) How much light and shadow fall on unlit and baked materials, such as scans.

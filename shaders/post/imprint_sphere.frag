@@ -15,7 +15,7 @@ float pool(vec3 origin, vec3 direction) {
     if (descent <= 0.0 || height <= 0.0) return 0.0;
     vec3 offset = (origin + direction * (height / descent) - sphere.xyz) / (kWidth * sphere.w);
     float away = length(offset - groundPlane.xyz * dot(offset, groundPlane.xyz));
-    return away < 1.0 ? imprintValue(smoothstep(0.0, 1.0, 1.0 - away * away) * 0.85) : 0.0;
+    return away < 1.0 ? imprintValue(smoothstep(0.0, 1.0, 1.0 - away * away) * 0.5) : 0.0;
 }
 
 void main() {
