@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
 namespace inkpass::ui {
@@ -41,10 +41,7 @@ void brushRow(const Entry& paint, const char* name, float& value, double scale =
 
 }  // namespace
 
-void drawBrushTab(Context& context) {
-    Studio& studio = context.studio;
-    viewer::Brush& brush = studio.brush;
-    Entry& paint = studio.document.look.paint;
+void drawBrushTab(viewer::Brush& brush, Entry& paint, Scene& scene, const Painting& painting) {
     const Landmarks::Scope scope("brush");
     if (section("Colour")) {
         drawPalette(brush.stroke.color);
@@ -59,13 +56,12 @@ void drawBrushTab(Context& context) {
     if (!section("All paint")) return;
     toggleRow("Shown", paint.enabled);
     brushRow(paint, "distortion", paint.values[paint.pass->find("distortion")].number.x);
-    const size_t strokes = studio.document.scene.strokes->size();
-    const Painting& painting = studio.pipeline.painting;
+    const size_t strokes = scene.strokes->size();
     paragraph(fmt::format("{} stroke{}, {:.1f} MiB of {}.{}", strokes, strokes == 1 ? "" : "s",
                           static_cast<double>(painting.bytes()) / (1 << 20), kPaintBudget >> 20,
                           painting.coarseness() > 0 ? " The paint is drawn coarser, to fit." : ""));
     if (button("Remove all paint", {.icon = icon::kTrash, .enabled = strokes > 0, .tip = "Undo brings it back"}))
-        studio.document.scene.strokes = {};
+        scene.strokes = {};
 }
 
 }  // namespace inkpass::ui

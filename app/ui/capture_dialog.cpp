@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
 namespace inkpass::ui {
@@ -9,15 +9,15 @@ namespace {
 enum CaptureKind { PictureKind, SheetKind, FilmKind };
 
 /// Presets name a height and keep the window's shape, so that the framing is the same.
-ivec2 drawSize(Context& context) {
-    CaptureForm& form = context.capture;
+ivec2 drawSize(CaptureDialog& panel) {
+    CaptureForm& form = panel.form;
     constexpr std::array kHeights{720, 1080, 2160, 4320};
     constexpr int kCustom = 5;
     choiceRow("Size", form.preset, {"As the window", "720 high", "1080 high", "2160 high", "4320 high", "Any size"});
-    if (form.preset == 0) form.size = context.studio.shot.size;
+    if (form.preset == 0) form.size = panel.view.shot.size;
     if (form.preset > 0 && form.preset < kCustom) {
         const int height = kHeights[form.preset - 1];
-        form.size = {2 * std::lround(context.studio.shot.aspect() * static_cast<float>(height) / 2), height};
+        form.size = {2 * std::lround(panel.view.shot.aspect() * static_cast<float>(height) / 2), height};
     }
     beginRow("Pixels");
     if (ImGui::InputInt2("##pixels", &form.size.x)) form.preset = kCustom;
@@ -46,22 +46,21 @@ std::vector<std::string> sweepable(const Look& look, std::vector<std::string>& s
     return names;
 }
 
-std::function<Grid()> drawSheetForm(Context& context) {
-    CaptureForm& form = context.capture;
-    Studio& studio = context.studio;
+std::function<Grid()> drawSheetForm(CaptureDialog& panel) {
+    CaptureForm& form = panel.form;
     choiceRow("Shows", form.sheet, {"All looks", "Passes", "A sweep"});
-    if (form.sheet == 1) return [&studio] { return gridOfSteps(studio.document.look); };
+    if (form.sheet == 1) return [&panel] { return gridOfSteps(panel.look); };
     if (form.sheet == 0) {
-        return [&studio] {
-            std::vector<Look> looks(studio.shelf.size() - 1);
-            std::transform(studio.shelf.begin() + 1, studio.shelf.end(), looks.begin(),
+        return [&panel] {
+            std::vector<Look> looks(panel.shelf.looks().size() - 1);
+            std::transform(panel.shelf.looks().begin() + 1, panel.shelf.looks().end(), looks.begin(),
                            [](const viewer::ShelvedLook& item) { return item.look; });
             return gridOfLooks(looks);
         };
     }
     std::vector<std::string> all;
     std::vector<std::string> chosen;
-    const std::vector<std::string> names = sweepable(studio.document.look, all, static_cast<int>(form.steps));
+    const std::vector<std::string> names = sweepable(panel.look, all, static_cast<int>(form.steps));
     for (size_t axis = 0; axis < 2; ++axis) {
         int& swept = form.swept[axis] = std::min(form.swept[axis], static_cast<int>(names.size()) - 1);
         choiceRow(axis == 0 ? "Across" : "Down", swept, names);
@@ -69,14 +68,14 @@ std::function<Grid()> drawSheetForm(Context& context) {
     }
     sliderRow("Values", form.steps,
               {{2, 8}, {2, 12}, false, true, "How many values of each, from one end of its slider to the other."});
-    return [&studio, chosen] {
+    return [&panel, chosen] {
         if (chosen.empty()) fail({}, "Choose a parameter to sweep.");
-        return gridOfSweeps(studio.document.look, chosen, studio.library);
+        return gridOfSweeps(panel.look, chosen, panel.library);
     };
 }
 
-std::function<void()> drawPictureForm(Context& context, viewer::CaptureRequest request) {
-    CaptureForm& form = context.capture;
+std::function<void()> drawPictureForm(CaptureDialog& panel, viewer::CaptureRequest request) {
+    CaptureForm& form = panel.form;
     const std::vector<std::string> formats{"png", "jpg", "webp", "exr", "pfm"};
     choiceRow("Format", form.format, formats,
               "EXR and PFM hold linear floats: use them with the Depth, Normals, Ids or Imprint view.");
@@ -85,12 +84,12 @@ std::function<void()> drawPictureForm(Context& context, viewer::CaptureRequest r
               "A PNG carries the scene, the look and the camera: drop it on the window to get this moment back.");
     toggleRow("With the interface", form.withInterface, "A PNG of the whole window, as it is.");
     request = {request.shot, "." + formats[form.format], form.transparent, form.recipe};
-    if (form.withInterface) return [&context] { context.framesUntilWindowCapture = 4; };
-    return [&context, request] { viewer::capturePicture(context.studio, request); };
+    if (form.withInterface) return [&panel] { panel.dialogs.framesUntilWindowCapture = 4; };
+    return [&panel, request] { panel.captures.startPicture(request); };
 }
 
-std::function<void()> drawFilmForm(Context& context, viewer::CaptureRequest request) {
-    CaptureForm& form = context.capture;
+std::function<void()> drawFilmForm(CaptureDialog& panel, viewer::CaptureRequest request) {
+    CaptureForm& form = panel.form;
     const std::vector<std::string> formats{"mp4", "webm", "gif", "png"};
     choiceRow("Format", form.filmFormat, formats, "PNG makes a folder of frames. The others need the ffmpeg program.");
     sliderRow("Seconds", form.seconds, {{1, 30}, {0.04, 3600}, false, false, "From the present time on."});
@@ -100,31 +99,30 @@ std::function<void()> drawFilmForm(Context& context, viewer::CaptureRequest requ
     const FilmOptions options{.frames = framesOfDuration(form.seconds, form.fps),
                               .fps = form.fps,
                               .turntable = form.turntable ? std::optional<double>(form.seconds) : std::nullopt};
-    return [&context, request, options] { viewer::captureFilm(context.studio, request, options); };
+    return [&panel, request, options] { panel.captures.startFilm(request, options); };
 }
 
 }  // namespace
 
-void drawCaptureDialog(Context& context) {
+void drawCaptureDialog(CaptureDialog& panel) {
     const Landmarks::Scope scope("capture");
-    CaptureForm& form = context.capture;
-    Studio& studio = context.studio;
+    CaptureForm& form = panel.form;
     segments(form.kind, {"Picture", "Sheet", "Film"}, ImGui::GetContentRegionAvail().x);
     ImGui::Dummy({0, px(2)});
     std::function<void()> start;
     if (form.kind == SheetKind) {
-        const Shot cell{ivec2(std::max(std::lround(studio.shot.aspect() * 450), 1L), 450), 4, studio.shot.view};
-        start = [&studio, grid = drawSheetForm(context), cell] { viewer::captureSheet(studio, grid(), cell); };
+        const Shot cell{ivec2(std::max(std::lround(panel.view.shot.aspect() * 450), 1L), 450), 4, panel.view.shot.view};
+        start = [&panel, grid = drawSheetForm(panel), cell] { panel.captures.startSheet(grid(), cell); };
     } else {
-        const ivec2 size = drawSize(context);
-        const viewer::CaptureRequest request{{size, static_cast<int>(form.samples), studio.shot.view}};
-        start = (form.kind == PictureKind ? drawPictureForm : drawFilmForm)(context, request);
+        const ivec2 size = drawSize(panel);
+        const viewer::CaptureRequest request{{size, static_cast<int>(form.samples), panel.view.shot.view}};
+        start = (form.kind == PictureKind ? drawPictureForm : drawFilmForm)(panel, request);
     }
     ImGui::Dummy({0, px(2)});
     paragraph("Goes to " + viewer::captureFolder().string());
     const int answer = dialogButtons({"Cancel", "Capture"});
-    if (answer >= 0) context.dialog = Dialog::Closed;
-    if (answer == 1) studio.attempt(start);
+    if (answer >= 0) panel.dialogs.open = Dialog::Closed;
+    if (answer == 1) panel.messages.attempt(start);
 }
 
 }  // namespace inkpass::ui

@@ -2,102 +2,102 @@
 #include <imgui_stdlib.h>
 
 #include "core/text.hpp"
+#include "ui/panels.hpp"
 #include "ui/shortcuts.hpp"
 #include "ui/widgets.hpp"
-#include "viewer/look_actions.hpp"
-#include "viewer/reloading.hpp"
-#include "viewer/scene_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
 
-void drawProgress(Studio& studio) {
+void drawProgress(viewer::Jobs& jobs) {
     constexpr double kPatience = 0.25;  // a job that ends sooner needs no dialog
-    if (!beginDialog("Working", studio.job && studio.now - studio.job->started > kPatience, px(400))) return;
-    if (studio.job) {
-        paragraph(studio.job->title);
-        ImGui::ProgressBar(studio.job->share, {-1, px(6)}, "");
+    if (!beginDialog("Working", jobs.seconds() > kPatience, px(400))) return;
+    if (const std::optional<viewer::Job>& job = jobs.current()) {
+        paragraph(job->title);
+        ImGui::ProgressBar(job->share, {-1, px(6)}, "");
     }
-    if (dialogButtons({"Cancel"}) == 0) studio.job.reset();
+    if (dialogButtons({"Cancel"}) == 0) jobs.cancel();
     ImGui::EndPopup();
 }
 
-void drawUnsavedQuestion(Context& context) {
-    Studio& studio = context.studio;
-    if (!beginDialog("Save your work?", studio.afterConfirming != nullptr, px(420))) return;
-    paragraph(fmt::format("The changes to {} will be lost unless you save them.", studio.title));
+bool awaitsConsent(const Dialogs& panel) {
+    return !panel.seenShaders.unseenIn(panel.work.document.look).empty();
+}
+
+void drawUnsavedQuestion(Dialogs& panel) {
+    if (!beginDialog("Save your work?", panel.confirmation.pending(), px(420))) return;
+    paragraph(fmt::format("The changes to {} will be lost unless you save them.", panel.work.title()));
     const int answer = dialogButtons({"Don't save", "Cancel", "Save first"});
     ImGui::EndPopup();
     if (answer < 0) return;
-    const std::function<void()> action = std::exchange(studio.afterConfirming, {});
+    const std::function<void()> action = panel.confirmation.take();
     if (answer == 0) action();
-    if (answer == 2) save(context, false, action);
+    if (answer == 2) panel.requests.save(false, action);
 }
 
-void drawShaderQuestion(Studio& studio, bool open) {
+void drawShaderQuestion(Dialogs& panel, bool open) {
     if (!beginDialog("Run the shader in this file?", open, px(560))) return;
     paragraph(
         "The file brings shader code that has not run here before. A bad shader can freeze the screen. The rest of the "
         "file opens either way.");
     std::string code;
-    for (const auto& pass : studio.seenShaders.unseenIn(studio.document.look))
+    for (const auto& pass : panel.seenShaders.unseenIn(panel.work.document.look))
         code += fmt::format("// {}\n{}\n", pass->label, pass->source);
     ImGui::InputTextMultiline("##code", &code, {-1, px(180)}, ImGuiInputTextFlags_ReadOnly);
     const int answer = dialogButtons({"Run it", "Leave it out"});
     ImGui::EndPopup();
-    if (answer == 0) studio.seenShaders.accept(studio.document.look);
-    if (answer == 1) viewer::leaveOutUnseenPasses(studio);
+    if (answer == 0) panel.seenShaders.accept(panel.work.document.look);
+    if (answer == 1) panel.requests.leaveOutUnseenPasses();
 }
 
-void drawRecoveryOffer(Context& context, bool open) {
+void drawRecoveryOffer(Dialogs& panel, bool open) {
     if (!beginDialog("Get your work back?", open, px(440))) return;
     paragraph("Inkpass did not close properly last time. The work that was not saved is still here.");
     const int answer = dialogButtons({"Discard it", "Later", "Restore"});
     ImGui::EndPopup();
     std::error_code ignored;
-    if (answer >= 0) context.dialog = Dialog::Closed;
-    if (answer == 0) std::filesystem::remove(context.orphan, ignored);
-    if (answer == 2) viewer::recover(context.studio, context.orphan);
+    if (answer >= 0) panel.dialogs.open = Dialog::Closed;
+    if (answer == 0) std::filesystem::remove(panel.dialogs.orphan, ignored);
+    if (answer == 2) panel.requests.recover(panel.dialogs.orphan);
 }
 
-void drawLookNaming(Context& context, bool open) {
+void drawLookNaming(Dialogs& panel, bool open) {
     if (!beginDialog("Save the look", open, px(440))) return;
     if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-1);
     const bool entered =
-        ImGui::InputTextWithHint("##name", "Its name", &context.lookName,
+        ImGui::InputTextWithHint("##name", "Its name", &panel.dialogs.lookName,
                                  ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-    const std::string name(trim(context.lookName));
-    const Path file = viewer::userLookFile(context.studio, name);
+    const std::string name(trim(panel.dialogs.lookName));
+    const Path file = viewer::userLookFile(panel.data, name);
     paragraph((isFile(file) ? "Replaces " : "Goes to ") + file.string(), isFile(file) ? kChanged : kMuted);
     const int answer = dialogButtons({"Cancel", isFile(file) ? "Replace" : "Keep"});
     ImGui::EndPopup();
     const bool keep = (entered || answer == 1) && !name.empty();
-    if (keep) context.studio.attempt([&] { viewer::saveLookAs(context.studio, name); });
-    if (keep || answer == 0) context.dialog = Dialog::Closed;
+    if (keep) panel.requests.saveLookAs(name);
+    if (keep || answer == 0) panel.dialogs.open = Dialog::Closed;
 }
 
 }  // namespace
 
-void drawDialogs(Context& context) {
+void drawDialogs(Dialogs& panel, CaptureDialog& capture) {
     // ImGui shows one modal at a time, so the others wait their turn.
-    Studio& studio = context.studio;
-    if (studio.afterConfirming) context.files.close();
-    const bool blocked = studio.job || studio.afterConfirming || context.files.isOpen();
-    const Dialog open = blocked || studio.awaitsConsent() ? Dialog::Closed : context.dialog;
-    drawProgress(studio);
-    drawUnsavedQuestion(context);
-    context.files.draw(studio.settings);
-    drawShaderQuestion(studio, !blocked && studio.awaitsConsent());
-    drawRecoveryOffer(context, open == Dialog::Recover);
-    drawLookNaming(context, open == Dialog::SaveLook);
+    if (panel.confirmation.pending()) panel.dialogs.files.close();
+    const bool blocked = panel.jobs.busy() || panel.confirmation.pending() || panel.dialogs.files.isOpen();
+    const Dialog open = blocked || awaitsConsent(panel) ? Dialog::Closed : panel.dialogs.open;
+    drawProgress(panel.jobs);
+    drawUnsavedQuestion(panel);
+    panel.dialogs.files.draw(panel.settings);
+    drawShaderQuestion(panel, !blocked && awaitsConsent(panel));
+    drawRecoveryOffer(panel, open == Dialog::Recover);
+    drawLookNaming(panel, open == Dialog::SaveLook);
     if (beginDialog("Capture", open == Dialog::Capture, px(440))) {
-        drawCaptureDialog(context);
+        drawCaptureDialog(capture);
         ImGui::EndPopup();
     }
     if (beginDialog("Shortcuts", open == Dialog::Shortcuts, px(710))) {
         drawShortcutList();
-        if (dialogButtons({"Close"}) == 0) context.dialog = Dialog::Closed;
+        if (dialogButtons({"Close"}) == 0) panel.dialogs.open = Dialog::Closed;
         ImGui::EndPopup();
     }
 }

@@ -2,20 +2,20 @@
 
 #include "scene/edits.hpp"
 #include "scene/particles.hpp"
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
 namespace inkpass::ui {
 namespace {
 
 /// Returns false if the emitter is to be removed.
-bool drawEmitter(Studio& studio, Emitter& emitter, bool open) {
-    if (toggle("Switch", emitter.enabled) && emitter.enabled) studio.playing = true;
+bool drawEmitter(SceneTab& panel, Emitter& emitter, bool open) {
+    if (toggle("Switch", emitter.enabled) && emitter.enabled) panel.playing = true;
     if (!open) return true;
-    const double metre = studio.brush.scale;
+    const double metre = panel.toolbox.brush.scale;
     ImGui::Indent(px(6));
-    vectorRow("Position", emitter.position, 0.01F * studio.brush.scale);
-    vectorRow("Wind", emitter.wind, 0.01F * studio.brush.scale);
+    vectorRow("Position", emitter.position, 0.01F * panel.toolbox.brush.scale);
+    vectorRow("Wind", emitter.wind, 0.01F * panel.toolbox.brush.scale);
     sliderRow("Size", emitter.size, {{0.05 * metre, 3 * metre}, {1e-9, 1e9}, true, false, "The width of the source."});
     sliderRow("Start", emitter.start, {{0, 30}, {-1e9, 1e9}, false, false, "When it begins, in seconds."});
     colorRow("Tint", emitter.color);
@@ -26,31 +26,32 @@ bool drawEmitter(Studio& studio, Emitter& emitter, bool open) {
 
 }  // namespace
 
-void drawTriggers(Studio& studio) {
-    Scene& scene = studio.document.scene;
+void drawTriggers(SceneTab& panel) {
+    Scene& scene = panel.document.scene;
     for (const std::string& name : triggerNames(scene)) {
         const bool fired = std::ranges::count(scene.triggers, name, &Trigger::name) > 0;
         if (button(name, {.icon = icon::kFire,
                           .on = fired,
                           .width = ImGui::GetContentRegionAvail().x,
                           .tip = fired ? "Call it off" : "Set it off"})) {
-            toggleTrigger(scene, name, studio.document.time);
-            studio.playing = hasLiveEmitters(scene) || studio.stage().animated();
+            toggleTrigger(scene, name, panel.document.time);
+            panel.playing = hasLiveEmitters(scene) || panel.posed.stage().animated();
         }
     }
 }
 
-void drawEmitters(Context& context) {
-    Studio& studio = context.studio;
+void drawEmitters(SceneTab& panel) {
     const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
     constexpr const char* kTip = "Then click in the picture";
-    if (button("Place fire", {.icon = icon::kFire, .on = studio.tool == Tool::Fire, .width = width, .tip = kTip}))
-        studio.tool = Tool::Fire;
+    if (button("Place fire",
+               {.icon = icon::kFire, .on = panel.toolbox.tool == Tool::Fire, .width = width, .tip = kTip}))
+        panel.toolbox.tool = Tool::Fire;
     ImGui::SameLine();
-    if (button("Place smoke", {.icon = icon::kCloud, .on = studio.tool == Tool::Smoke, .width = width, .tip = kTip}))
-        studio.tool = Tool::Smoke;
+    if (button("Place smoke",
+               {.icon = icon::kCloud, .on = panel.toolbox.tool == Tool::Smoke, .width = width, .tip = kTip}))
+        panel.toolbox.tool = Tool::Smoke;
 
-    std::vector<Emitter>& emitters = studio.document.scene.emitters;
+    std::vector<Emitter>& emitters = panel.document.scene.emitters;
     const ImGuiID key = ImGui::GetID("open emitter");
     for (int i = 0; i < static_cast<int>(emitters.size()); ++i) {
         const Landmarks::Scope scope(fmt::format("emitter {}", i));
@@ -66,7 +67,7 @@ void drawEmitters(Context& context) {
             ImGui::GetStateStorage()->SetInt(key, open ? -1 : i);
         }
         ImGui::SameLine();
-        if (!drawEmitter(studio, emitters[i], open)) emitters.erase(emitters.begin() + i);
+        if (!drawEmitter(panel, emitters[i], open)) emitters.erase(emitters.begin() + i);
     }
 }
 

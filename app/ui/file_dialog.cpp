@@ -9,7 +9,7 @@
 #include "core/text.hpp"
 #include "ui/imgui_compat.hpp"
 #include "ui/widgets.hpp"
-#include "viewer/capture_actions.hpp"
+#include "viewer/captures.hpp"
 
 namespace inkpass::ui {
 namespace {

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "viewer/studio.hpp"
+#include <functional>
+#include <string>
+
+#include "viewer/settings.hpp"
 
 namespace inkpass::ui {
 

@@ -1,14 +1,18 @@
 #pragma once
 
-#include "ui/context.hpp"
 #include "ui/landmarks.hpp"
+#include "ui/panels.hpp"
+#include "ui/shortcuts.hpp"
+#include "viewer/studio.hpp"
 
 namespace inkpass::ui {
 
-/// Lays out the panels round the picture.
+/// Hands each panel its parts of the studio, and lays the panels out round the picture.
 class Interface {
 public:
-    Interface(Studio& studio, const viewer::Tools& tools) : context_{studio, tools} {}
+    Interface(viewer::Studio& studio, const viewer::Tools& tools);
+    Interface(const Interface&) = delete;
+    Interface& operator=(const Interface&) = delete;
 
     /// Before a frame: follows the display's scale.
     void prepare(float scale, float density);
@@ -37,17 +41,27 @@ private:
     void drawSidePanel(const Area& area);
     void planWaking();
 
-    Context context_;
+    viewer::Studio& studio_;
+    const viewer::Tools& tools_;
+    Layout layout_;
+    DialogState dialogs_;
+    Requests requests_{studio_, layout_, dialogs_.files};
+
+    Keys keys_;
+    TopBar topBar_;
+    LookTab lookTab_;
+    SceneTab sceneTab_;
+    Strip strip_;
+    StatusLine statusLine_;
+    OverPicture overPicture_;
+    CaptureDialog captureDialog_;
+    Dialogs dialogPanel_;
+
     Landmarks landmarks_;
     vec2 scaling_{0};
     double wakeTime_ = kInfinity;
     uint64_t frames_ = 0;
     int pauses_ = 0;  // presses of a key that does nothing, by which a script knows that its input has arrived
 };
-
-/// How long a notice stays, in seconds.
-inline double noticeTime(const viewer::Notice& notice) {
-    return notice.isError ? 12 : 6;
-}
 
 }  // namespace inkpass::ui

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "scene/defaults.hpp"
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
 namespace inkpass::ui {
@@ -49,13 +49,12 @@ bool drawLight(Light& light, float sceneSize) {
 
 }  // namespace
 
-void drawLights(Context& context) {
-    Studio& studio = context.studio;
-    std::vector<Light>& lights = studio.document.scene.lights;
-    const float sceneSize = std::max(studio.stage().restBounds().diagonal(), 1e-6F);
+void drawLights(Scene& scene, const Camera& camera, const Stage& stage) {
+    std::vector<Light>& lights = scene.lights;
+    const float sceneSize = std::max(stage.restBounds().diagonal(), 1e-6F);
     const ImGuiID key = ImGui::GetID("chosen light");
     int chosen = std::min(ImGui::GetStateStorage()->GetInt(key), static_cast<int>(lights.size()) - 1);
-    sliderRow("Exposure", studio.document.scene.exposure,
+    sliderRow("Exposure", scene.exposure,
               {{1, 8}, {1, 64}, true, false, "Brightens dark surfaces; white stays white."});
     if (!lights.empty()) {
         std::vector<std::string> names;
@@ -70,7 +69,6 @@ void drawLights(Context& context) {
     const bool hasSun = std::ranges::count(lights, Light::Kind::Sun, &Light::kind) > 0;
     if (button(hasSun ? "Add a lamp" : "Add the sun",
                {.icon = icon::kPlus, .tip = hasSun ? "Between the camera and what it looks at" : ""})) {
-        const Camera& camera = studio.document.camera;
         const Light lamp{.kind = Light::Kind::Point,
                          .position = glm::mix(camera.eye, camera.target, 0.6F),
                          .intensity = 0.6F,

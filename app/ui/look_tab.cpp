@@ -1,8 +1,7 @@
 #include <algorithm>
 
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
-#include "viewer/look_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -10,24 +9,23 @@ namespace {
 /// A change to the chain's shape, held back until its rows are drawn.
 using ChainEdit = std::function<void()>;
 
-void drawShelf(Context& context) {
+void drawShelf(LookTab& panel) {
     constexpr int kColumns = 3;
-    Studio& studio = context.studio;
     const float width =
         std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x * (kColumns - 1)) / kColumns);
     const vec2 size(width, std::round(width * 0.56F));
     const Landmarks::Scope scope("looks");
     // The first on the shelf is no look at all, which has a button of its own.
-    for (size_t i = 1; i < studio.shelf.size(); ++i) {
-        const viewer::ShelvedLook& item = studio.shelf[i];
+    for (size_t i = 1; i < panel.shelf.looks().size(); ++i) {
+        const viewer::ShelvedLook& item = panel.shelf.looks()[i];
         if (i % kColumns != 1) ImGui::SameLine();
         ImGui::PushID(static_cast<int>(i));
         const bool visible = ImGui::IsRectVisible(toImGui(size));
         const gl::Texture* picture =
-            visible ? studio.thumbnails.request("look " + item.name, item.look, View::Final, size * context.density)
+            visible ? panel.thumbnails.request("look " + item.name, item.look, View::Final, size * panel.layout.density)
                     : nullptr;
-        if (tile(item.look.name, picture, size, {.selected = item.name == studio.lookSource}))
-            studio.attempt([&] { viewer::chooseLook(studio, item.name); });
+        if (tile(item.look.name, picture, size, {.selected = item.name == panel.work.lookSource()}))
+            panel.requests.chooseLook(item.name);
         tooltip(item.look.summary.empty() ? item.look.name : item.look.name + ": " + item.look.summary);
         ImGui::PopID();
     }
@@ -51,7 +49,7 @@ bool drawRowTitle(const Entry& entry, const std::string& title, float reserved, 
     return open;
 }
 
-void allowDragging(Studio& studio, size_t index, const std::string& title, ChainEdit& edit) {
+void allowDragging(LookTab& panel, size_t index, const std::string& title, ChainEdit& edit) {
     if (ImGui::BeginDragDropSource()) {
         ImGui::SetDragDropPayload("pass", &index, sizeof index);
         text(title);
@@ -60,68 +58,67 @@ void allowDragging(Studio& studio, size_t index, const std::string& title, Chain
     if (ImGui::BeginDragDropTarget()) {
         const ImGuiPayload* payload = ImGui::AcceptDragDropPayload("pass");
         const size_t from = payload != nullptr ? *static_cast<const size_t*>(payload->Data) : index;
-        if (from != index && from < studio.document.look.chain.size())
-            edit = [&studio, from, index] { viewer::movePass(studio, from, index); };
+        if (from != index && from < panel.look.chain.size())
+            edit = [&panel, from, index] { panel.lookEditor.movePass(from, index); };
         ImGui::EndDragDropTarget();
     }
 }
 
-void drawPassMenu(Studio& studio, size_t index, ChainEdit& edit) {
+void drawPassMenu(LookTab& panel, size_t index, ChainEdit& edit) {
     if (!beginMenu("more", iconButton("More", icon::kMore, "Duplicate, move or remove"), px(170))) return;
-    if (menuItem("Duplicate")) edit = [&studio, index] { viewer::duplicatePass(studio, index); };
-    if (index > 0 && menuItem("Move up")) edit = [&studio, index] { viewer::movePass(studio, index, index - 1); };
-    if (index + 1 < studio.document.look.chain.size() && menuItem("Move down"))
-        edit = [&studio, index] { viewer::movePass(studio, index, index + 1); };
-    if (menuItem("Remove")) edit = [&studio, index] { viewer::removePass(studio, index); };
+    if (menuItem("Duplicate")) edit = [&panel, index] { panel.lookEditor.duplicatePass(index); };
+    if (index > 0 && menuItem("Move up")) edit = [&panel, index] { panel.lookEditor.movePass(index, index - 1); };
+    if (index + 1 < panel.look.chain.size() && menuItem("Move down"))
+        edit = [&panel, index] { panel.lookEditor.movePass(index, index + 1); };
+    if (menuItem("Remove")) edit = [&panel, index] { panel.lookEditor.removePass(index); };
     ImGui::EndPopup();
 }
 
-void drawRowBody(Context& context, Entry& entry) {
+void drawRowBody(LookTab& panel, Entry& entry) {
     ImGui::Indent(px(6));
     if (!entry.pass->builtIn)
         paragraph(entry.pass->file.empty() ? "This pass came inside a saved file." : entry.pass->file.string());
-    drawParameters(context, entry);
+    drawParameters(panel, entry);
     ImGui::Unindent(px(6));
     ImGui::Dummy({0, px(2)});
 }
 
-void drawPassRow(Context& context, size_t index, ChainEdit& edit) {
-    Studio& studio = context.studio;
-    std::vector<Entry>& chain = studio.document.look.chain;
+void drawPassRow(LookTab& panel, size_t index, ChainEdit& edit) {
+    std::vector<Entry>& chain = panel.look.chain;
     Entry& entry = chain[index];
     // Look files may use a pass twice without ids.
     const bool repeated =
         std::ranges::find(chain, entry.name(), &Entry::name) != chain.begin() + static_cast<std::ptrdiff_t>(index);
     const Landmarks::Scope scope(repeated ? fmt::format("{} {}", entry.name(), index) : entry.name());
     const std::string title = titled(entry.name());
-    const bool soloed = studio.solo == static_cast<int>(index);
+    const bool soloed = panel.view.solo == static_cast<int>(index);
 
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
     const bool first = index == (chain.front().pass->hasShader() ? 0U : 1U);
     const bool open = drawRowTitle(entry, title, 2 * ImGui::GetFrameHeight() + px(40), first || !entry.pass->builtIn);
-    allowDragging(studio, index, title, edit);
+    allowDragging(panel, index, title, edit);
     ImGui::SameLine(0, 0);
     if (iconButton("Solo", icon::kEye, "Show this pass alone", soloed ? kChanged : kMuted))
-        studio.solo = soloed ? -1 : static_cast<int>(index);
+        panel.view.solo = soloed ? -1 : static_cast<int>(index);
     ImGui::SameLine(0, 0);
-    drawPassMenu(studio, index, edit);
+    drawPassMenu(panel, index, edit);
     ImGui::SameLine(0, px(3));
     toggle("Switch", entry.enabled);
     ImGui::PopStyleVar();
-    if (open) drawRowBody(context, entry);
+    if (open) drawRowBody(panel, entry);
 }
 
-void drawAddMenu(Studio& studio, float width) {
+void drawAddMenu(LookTab& panel, float width) {
     if (!beginMenu(
             "add",
             button("Add pass", {.icon = icon::kPlus, .width = width, .tip = "Add a pass to the end of the chain"}),
             px(200)))
         return;
-    for (const std::string& name : studio.library.passNames()) {
-        if (menuItem(titled(name))) studio.attempt([&] { viewer::addPass(studio, name); });
+    for (const std::string& name : panel.library.passNames()) {
+        if (menuItem(titled(name))) panel.messages.attempt([&] { panel.lookEditor.addPass(name); });
         if (!ImGui::IsItemHovered()) continue;
         try {
-            tooltip(studio.library.pass(name)->summary);
+            tooltip(panel.library.pass(name)->summary);
         } catch (const Error& error) {
             tooltip(error.what());
         }
@@ -131,42 +128,42 @@ void drawAddMenu(Studio& studio, float width) {
 
 }  // namespace
 
-void drawLookTab(Context& context) {
-    Studio& studio = context.studio;
+void drawLookTab(LookTab& panel) {
     const bool shelfOpen = section("Looks", true, px(64));
     ImGui::SameLine(0, 0);
-    if (button("No look",
-               {.on = studio.lookSource == "none", .flat = true, .width = px(64), .tip = "The scene as it is (0)"}))
-        studio.attempt([&] { viewer::chooseLook(studio, "none"); });
-    if (shelfOpen) drawShelf(context);
+    if (button(
+            "No look",
+            {.on = panel.work.lookSource() == "none", .flat = true, .width = px(64), .tip = "The scene as it is (0)"}))
+        panel.requests.chooseLook("none");
+    if (shelfOpen) drawShelf(panel);
     if (!section("Chain")) return;
     {
         const Landmarks::Scope scope("surface");
         ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
-        const bool open = drawRowTitle(studio.document.look.surface, "Surface", 0, false);
+        const bool open = drawRowTitle(panel.look.surface, "Surface", 0, false);
         ImGui::PopStyleVar();
-        if (open) drawRowBody(context, studio.document.look.surface);
+        if (open) drawRowBody(panel, panel.look.surface);
     }
     ChainEdit edit;
-    for (size_t i = 0; i < studio.document.look.chain.size(); ++i) drawPassRow(context, i, edit);
-    if (edit) studio.attempt(edit);
+    for (size_t i = 0; i < panel.look.chain.size(); ++i) drawPassRow(panel, i, edit);
+    if (edit) panel.messages.attempt(edit);
 
     const float width = std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
-    const size_t passes = studio.document.look.chain.size();
+    const size_t passes = panel.look.chain.size();
     ImGui::Dummy({0, px(1)});
-    drawAddMenu(studio, width);
+    drawAddMenu(panel, width);
     ImGui::SameLine();
     if (button("New pass",
                {.icon = icon::kCode, .width = width, .tip = "Write a GLSL file of your own, and add it to the chain"}))
-        studio.attempt([&] { viewer::newPass(studio); });
+        panel.messages.attempt([&] { panel.lookEditor.newPass(); });
     ImGui::SameLine();
     if (button("Save look", {.icon = icon::kSave, .width = width, .tip = "Keep this look beside the built-in ones"})) {
-        context.dialog = Dialog::SaveLook;
-        context.lookName = studio.document.look.name;
+        panel.dialogs.open = Dialog::SaveLook;
+        panel.dialogs.lookName = panel.look.name;
     }
     ImGui::Dummy({0, px(4)});
-    if (studio.document.look.chain.size() > passes) context.framesAtChainEnd = 3;
-    if (context.framesAtChainEnd > 0 && --context.framesAtChainEnd < 2) ImGui::SetScrollHereY(1);
+    if (panel.look.chain.size() > passes) panel.framesAtChainEnd = 3;
+    if (panel.framesAtChainEnd > 0 && --panel.framesAtChainEnd < 2) ImGui::SetScrollHereY(1);
 }
 
 }  // namespace inkpass::ui

@@ -1,7 +1,7 @@
 // What is drawn on top of the picture: the brush, the selection, the probe, messages and the comparison's controls.
 #include <algorithm>
 
-#include "ui/interface.hpp"
+#include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/staging_actions.hpp"
 
@@ -13,9 +13,9 @@ using viewer::Comparison;
 /// Draws lines of the world over the picture.
 class WorldPen {
 public:
-    explicit WorldPen(Studio& studio)
-        : area_(viewer::editedArea(studio)),
-          projection_(project(studio.document.camera, studio.shot.aspect(), studio.stage().bounds())) {
+    explicit WorldPen(const OverPicture& panel)
+        : area_(panel.view.editedArea()),
+          projection_(project(panel.work.document.camera, panel.view.shot.aspect(), panel.posed.stage().bounds())) {
         list_->PushClipRect(toImGui(area_.corner), toImGui(area_.corner + area_.size));
     }
     ~WorldPen() { list_->PopClipRect(); }
@@ -40,23 +40,22 @@ private:
 };
 
 /// Each point of the ring is dropped onto the surface, so that it bends over edges and round things.
-void drawBrushRing(Context& context) {
+void drawBrushRing(const OverPicture& panel) {
     constexpr int kPoints = 40;
-    Studio& studio = context.studio;
-    const std::optional<Hit> hit = context.tools.pick(studio);
+    const std::optional<Hit> hit = panel.tools.pick();
     if (!hit) return;
-    const float radius = studio.brush.stroke.radius;
+    const float radius = panel.toolbox.brush.stroke.radius;
     const mat3 axes = cameraAxes({.eye = hit->normal});
     std::array<vec3, kPoints> ring{};
     for (int i = 0; i < kPoints; ++i) {
         const float angle = 2 * kPi * static_cast<float>(i) / kPoints;
         const vec3 flat = hit->position + axes * vec3(std::cos(angle), std::sin(angle), 0) * radius;
-        const auto ground = studio.raycaster().cast({flat + hit->normal * radius * 0.5F, -hit->normal},
-                                                    {radius, studio.document.scene.cullBackfaces});
+        const auto ground = panel.posed.raycaster().cast({flat + hit->normal * radius * 0.5F, -hit->normal},
+                                                         {radius, panel.work.document.scene.cullBackfaces});
         ring[i] = ground ? ground->position : flat;
     }
-    const vec3 color = linearToSrgb(studio.brush.stroke.color);
-    const WorldPen pen(studio);
+    const vec3 color = linearToSrgb(panel.toolbox.brush.stroke.color);
+    const WorldPen pen(panel);
     for (const auto& [ink, width] :
          {std::pair(IM_COL32(0, 0, 0, 190), px(4)), {ImGui::GetColorU32({color.r, color.g, color.b, 1}), px(2)}}) {
         for (int i = 0; i < kPoints; ++i) pen.line(ring[i], ring[(i + 1) % kPoints], ink, width);
@@ -64,10 +63,10 @@ void drawBrushRing(Context& context) {
 }
 
 /// The corners of a box.
-void drawBrackets(Studio& studio, int object, ImU32 color) {
-    const Box bounds = studio.stage().boundsOf(object);
+void drawBrackets(const OverPicture& panel, int object, ImU32 color) {
+    const Box bounds = panel.posed.stage().boundsOf(object);
     if (bounds.empty()) return;
-    const WorldPen pen(studio);
+    const WorldPen pen(panel);
     for (int corner = 0; corner < 8; ++corner) {
         for (const int axis : {1, 2, 4})
             pen.line(bounds.corner(corner), glm::mix(bounds.corner(corner), bounds.corner(corner ^ axis), 0.2F), color,
@@ -96,25 +95,24 @@ void showChip(const char* name, vec2 at, vec2 pivot, std::string_view words, ImU
     ImGui::End();
 }
 
-void drawProbe(Context& context) {
-    Studio& studio = context.studio;
-    const Area area = viewer::editedArea(studio);
-    if (studio.viewport.current().isDraft() || studio.job || !area.contains(context.tools.cursor())) return;
-    const ivec2 pixel((context.tools.cursor() - area.corner) * context.density);
-    const Probe probe = studio.viewport.current().full().probe({pixel.x, studio.shot.size.y - 1 - pixel.y});
+void drawProbe(OverPicture& panel) {
+    const Area area = panel.view.editedArea();
+    if (panel.viewport.current().isDraft() || panel.jobs.busy() || !area.contains(panel.tools.cursor())) return;
+    const ivec2 pixel((panel.tools.cursor() - area.corner) * panel.layout.density);
+    const Probe probe = panel.viewport.current().full().probe({pixel.x, panel.view.shot.size.y - 1 - pixel.y});
     std::string words = fmt::format("{}  ·  nothing drawn", formatColor(probe.color));
-    if (probe.object >= 0 && probe.object < static_cast<int>(studio.document.scene.objects->size())) {
+    if (probe.object >= 0 && probe.object < static_cast<int>(panel.work.document.scene.objects->size())) {
         words = fmt::format("{}  ·  depth {:.4g}  ·  normal {:.2f}, {:.2f}, {:.2f}  ·  {}", formatColor(probe.color),
                             probe.depth, probe.normal.x, probe.normal.y, probe.normal.z,
-                            (*studio.document.scene.objects)[probe.object].name);
+                            (*panel.work.document.scene.objects)[probe.object].name);
     }
-    showChip("probe", studio.picture.corner + vec2(px(10), studio.picture.size.y - px(10)), {0, 1}, words, kText,
-             area.size.x - px(40));
+    showChip("probe", panel.view.picture.corner + vec2(px(10), panel.view.picture.size.y - px(10)), {0, 1}, words,
+             kText, area.size.x - px(40));
     if (Landmarks* landmarks = Landmarks::active()) landmarks->note("probe", words);
 }
 
-void drawDifferences(const Studio& studio, const Look& pinned) {
-    const std::vector<Difference> found = differences(pinned, studio.document.look);
+void drawDifferences(const Look& pinned, const Look& look) {
+    const std::vector<Difference> found = differences(pinned, look);
     const std::string label = fmt::format("{} difference{}", found.size(), found.size() == 1 ? "" : "s");
     if (!beginMenu("differences", button("Differences", {.menu = true, .shown = label}), px(440))) return;
     const auto row = [](std::string_view what, std::string_view first, std::string_view second, ImU32 color) {
@@ -130,9 +128,8 @@ void drawDifferences(const Studio& studio, const Look& pinned) {
     ImGui::EndPopup();
 }
 
-void drawComparison(Context& context, Comparison& comparison) {
-    Studio& studio = context.studio;
-    const Area& area = studio.picture;
+void drawComparison(OverPicture& panel, Comparison& comparison) {
+    const Area& area = panel.view.picture;
     const bool split = comparison.mode == Comparison::Mode::Wipe || comparison.mode == Comparison::Mode::SideBySide;
     const bool flickers = comparison.mode == Comparison::Mode::Flicker;
     if (split) {
@@ -148,77 +145,79 @@ void drawComparison(Context& context, Comparison& comparison) {
         }
     }
     const float low = area.size.y - px(52);
-    if (split || (flickers && Comparison::flickerShowsPinned(studio.now)))
+    if (split || (flickers && Comparison::flickerShowsPinned(panel.clock.now)))
         showChip("A", area.corner + vec2(px(10), low), {0, 1}, "A  " + comparison.pinned.name, kText, px(200));
-    if (split || (flickers && !Comparison::flickerShowsPinned(studio.now)))
-        showChip("B", area.corner + vec2(area.size.x - px(10), low), {1, 1}, "B  " + studio.document.look.name, kText,
-                 px(200));
+    if (split || (flickers && !Comparison::flickerShowsPinned(panel.clock.now)))
+        showChip("B", area.corner + vec2(area.size.x - px(10), low), {1, 1}, "B  " + panel.work.document.look.name,
+                 kText, px(200));
 
     beginChip("comparison", area.corner + vec2(area.size.x / 2, px(10)), {0.5F, 0}, true);
     int mode = static_cast<int>(comparison.mode);
     segments(mode, {"Wipe", "Side by side", "Flicker", "Heat"}, px(280));
     comparison.mode = static_cast<Comparison::Mode>(mode);
     ImGui::SameLine();
-    drawDifferences(studio, comparison.pinned);
+    drawDifferences(comparison.pinned, panel.work.document.look);
     ImGui::SameLine();
-    if (iconButton("Pin", icon::kPin, "Pin the present look as A")) comparison.pinned = studio.shownLook();
+    if (iconButton("Pin", icon::kPin, "Pin the present look as A"))
+        comparison.pinned = panel.view.shown(panel.work.document.look);
     ImGui::SameLine(0, 0);
-    if (iconButton("End comparison", icon::kClose, "Stop comparing (C)")) studio.comparison.reset();
+    if (iconButton("End comparison", icon::kClose, "Stop comparing (C)")) panel.view.comparison.reset();
     ImGui::End();
 }
 
-void drawStagingMends(Studio& studio) {
-    const Area& area = studio.picture;
+void drawStagingMends(OverPicture& panel) {
+    const Area& area = panel.view.picture;
     beginChip("staging", area.corner + vec2(area.size.x - px(10), px(10)), {1, 0}, true);
-    const auto offer = [&](const char* name, const char* tip, void (*action)(Studio&)) {
-        if (button(name, {.flat = true, .color = kMuted, .tip = tip})) action(studio);
+    const auto offer = [](const char* name, const char* tip) {
+        const bool clicked = button(name, {.flat = true, .color = kMuted, .tip = tip});
         ImGui::SameLine(0, 0);
+        return clicked;
     };
-    offer("Next view", "Another suggested view, with its light", viewer::showNextView);
-    offer("Turn round", "See it from the other side", viewer::turnRound);
-    offer("Stand up", "Tip the model onto its next side", viewer::tipOver);
-    offer(viewer::isStagedInside(studio) ? "Go outside" : "Go inside",
-          "See a room from within, or a thing from without", viewer::changeSide);
+    if (offer("Next view", "Another suggested view, with its light"))
+        viewer::showNextView(panel.work, panel.view, panel.messages);
+    if (offer("Turn round", "See it from the other side")) viewer::turnRound(panel.work, panel.view);
+    if (offer("Stand up", "Tip the model onto its next side")) viewer::tipOver(panel.work, panel.view);
+    if (offer(viewer::isStagedInside(panel.work.document.scene) ? "Go outside" : "Go inside",
+              "See a room from within, or a thing from without"))
+        viewer::changeSide(panel.work, panel.view, panel.messages);
     ImGui::End();
 }
 
-void drawMessages(Context& context) {
-    const Studio& studio = context.studio;
-    const Area& area = studio.picture;
+void drawMessages(const OverPicture& panel) {
+    const Area& area = panel.view.picture;
     const float width = std::min(area.size.x - px(60), px(720));
     std::string problems;
-    for (const auto& [file, message] : studio.problems) problems += (problems.empty() ? "" : "\n") + message;
-    const vec2 top = area.corner + vec2(px(10), px(studio.comparison ? 56 : 10));
-    const bool partial = studio.solo >= 0 || studio.lastShown >= 0;
+    for (const auto& [file, message] : panel.messages.problems()) problems += (problems.empty() ? "" : "\n") + message;
+    const vec2 top = area.corner + vec2(px(10), px(panel.view.comparison ? 56 : 10));
+    const bool partial = panel.view.solo >= 0 || panel.view.lastShown >= 0;
     if (!problems.empty()) {
         showChip("problems", top, {0, 0}, problems, kDanger, width);
-    } else if (studio.bypassed || partial) {
+    } else if (panel.view.bypassed || partial) {
         showChip("state", top, {0, 0},
-                 studio.bypassed ? "Without passes" : "Showing part of the chain. Esc shows all of it.", kChanged,
+                 panel.view.bypassed ? "Without passes" : "Showing part of the chain. Esc shows all of it.", kChanged,
                  width);
     }
-    if (!studio.notice.text.empty() && studio.now < studio.notice.at + noticeTime(studio.notice) &&
-        context.framesUntilWindowCapture < 0) {
-        showChip("notice", area.corner + vec2(area.size.x / 2, area.size.y - px(48)), {0.5F, 1}, studio.notice.text,
-                 studio.notice.isError ? kDanger : kText, width);
+    if (panel.messages.showsNotice() && panel.dialogs.framesUntilWindowCapture < 0) {
+        showChip("notice", area.corner + vec2(area.size.x / 2, area.size.y - px(48)), {0.5F, 1},
+                 panel.messages.notice().text, panel.messages.notice().isError ? kDanger : kText, width);
     }
 }
 
 }  // namespace
 
-void drawOverPicture(Context& context, bool hovered) {
-    Studio& studio = context.studio;
-    if (studio.selected >= 0 && !context.panelsHidden) drawBrackets(studio, studio.selected, kAccent);
-    if (hovered && studio.tool == Tool::Paint) drawBrushRing(context);
-    if (hovered && studio.tool == Tool::Mark) {
-        if (const auto hit = context.tools.pick(studio))
-            drawBrackets(studio, studio.stage().root(hit->object), kChanged);
+void drawOverPicture(OverPicture& panel, bool hovered) {
+    if (panel.toolbox.selected >= 0 && !panel.layout.panelsHidden) drawBrackets(panel, panel.toolbox.selected, kAccent);
+    if (hovered && panel.toolbox.tool == Tool::Paint) drawBrushRing(panel);
+    if (hovered && panel.toolbox.tool == Tool::Mark) {
+        if (const auto hit = panel.tools.pick()) drawBrackets(panel, panel.posed.stage().root(hit->object), kChanged);
     }
-    if (hovered && context.stripOpen && !context.panelsHidden && !context.tools.busy()) drawProbe(context);
-    if (studio.comparison) drawComparison(context, *studio.comparison);
-    const bool roomy = !studio.comparison && !context.panelsHidden && studio.picture.size.x > px(420);
-    if (roomy && studio.tool == Tool::Move && !studio.job && viewer::canRestage(studio)) drawStagingMends(studio);
-    drawMessages(context);
+    if (hovered && panel.layout.stripOpen && !panel.layout.panelsHidden && !panel.tools.busy()) drawProbe(panel);
+    if (panel.view.comparison) drawComparison(panel, *panel.view.comparison);
+    const bool roomy = !panel.view.comparison && !panel.layout.panelsHidden && panel.view.picture.size.x > px(420);
+    if (roomy && panel.toolbox.tool == Tool::Move && !panel.jobs.busy() &&
+        viewer::canRestage(panel.work.document.scene))
+        drawStagingMends(panel);
+    drawMessages(panel);
 }
 
 }  // namespace inkpass::ui

@@ -1,24 +1,23 @@
 // The controls that a pass's declarations call for.
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
-#include "viewer/look_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
 
 /// The dialog outlives this frame, so the entry is found again by name once a file is chosen.
-void askForImage(Context& context, const Entry& entry, size_t index) {
-    const auto chosen = [&studio = context.studio, name = entry.name(),
+void askForImage(LookTab& panel, const Entry& entry, size_t index) {
+    const auto chosen = [&panel, name = entry.name(),
                          parameter = entry.pass->parameters[index].name](const Path& file) {
-        for (Entry& candidate : studio.document.look.chain) {
+        for (Entry& candidate : panel.look.chain) {
             const int found = candidate.pass->find(parameter);
-            if (candidate.name() == name && found >= 0) candidate.values[found].image = studio.library.image(file);
+            if (candidate.name() == name && found >= 0) candidate.values[found].image = panel.library.image(file);
         }
     };
-    context.files.show({.title = "Choose an image",
-                        .verb = "Choose",
-                        .extensions = {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp"},
-                        .chosen = chosen});
+    panel.dialogs.files.show({.title = "Choose an image",
+                              .verb = "Choose",
+                              .extensions = {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp"},
+                              .chosen = chosen});
 }
 
 void drawNumbers(const Parameter& parameter, const std::string& label, vec4& number, float width) {
@@ -34,7 +33,7 @@ void drawNumbers(const Parameter& parameter, const std::string& label, vec4& num
     ImGui::EndGroup();
 }
 
-void drawControl(Context& context, Entry& entry, size_t index, const std::string& label, float width) {
+void drawControl(LookTab& panel, Entry& entry, size_t index, const std::string& label, float width) {
     const Parameter& parameter = entry.pass->parameters[index];
     Value& value = entry.values[index];
     bool on = value.number.x != 0;
@@ -55,7 +54,7 @@ void drawControl(Context& context, Entry& entry, size_t index, const std::string
             if (button(label, {.width = width,
                                .shown = value.image ? value.image->path.filename().string() : "Choose…",
                                .tip = parameter.help}))
-                askForImage(context, entry, index);
+                askForImage(panel, entry, index);
             break;
         default: drawNumbers(parameter, label, value.number, width);
     }
@@ -78,14 +77,14 @@ void drawMixing(Entry& entry, const Entry* baseline) {
 
 }  // namespace
 
-void drawParameters(Context& context, Entry& entry) {
-    const Entry* baseline = viewer::baselineOf(context.studio, entry);
+void drawParameters(LookTab& panel, Entry& entry) {
+    const Entry* baseline = panel.work.baselineOf(entry);
     for (size_t i = 0; i < entry.values.size(); ++i) {
         const Parameter& parameter = entry.pass->parameters[i];
         const Value usual = baseline != nullptr ? baseline->values[i] : Value{parameter.initial, entry.values[i].image};
         const std::string label = titled(parameter.name);
         const bool changed = entry.values[i] != usual;
-        drawControl(context, entry, i, label, beginRow(label, parameter.help, changed));
+        drawControl(panel, entry, i, label, beginRow(label, parameter.help, changed));
         if (endRow(label, changed)) entry.values[i] = usual;
     }
     if (!entry.pass->steps.empty()) drawMixing(entry, baseline);

@@ -1,75 +1,122 @@
-// What both a button and a key can ask for.
+#include "ui/requests.hpp"
+
 #include "import/import.hpp"
-#include "ui/context.hpp"
+#include "scene/framing.hpp"
+#include "viewer/navigation.hpp"
+#include "viewer/reloading.hpp"
 #include "viewer/scene_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
 
-Path lastFolder(const Studio& studio) {
+Path lastFolder(const viewer::Settings& settings) {
     std::error_code ignored;
-    return studio.settings.recent.empty() ? std::filesystem::current_path(ignored)
-                                          : studio.settings.recent.front().parent_path();
+    return settings.recent.empty() ? std::filesystem::current_path(ignored) : settings.recent.front().parent_path();
 }
 
 }  // namespace
 
-void askToOpen(Context& context) {
+void Requests::open(const std::string& source) {
+    viewer::open(studio_, source);
+}
+
+void Requests::askToOpen() {
     std::vector<std::string> extensions = modelExtensions();
     extensions.insert(extensions.end(), {".toml", ".png", ".glsl"});
-    context.files.show(
-        {.title = "Open a model, a scene, a look or a screenshot",
-         .extensions = extensions,
-         .start = lastFolder(context.studio),
-         .chosen = [&studio = context.studio](const Path& file) { viewer::open(studio, file.string()); }});
+    files_.show({.title = "Open a model, a scene, a look or a screenshot",
+                 .extensions = extensions,
+                 .start = lastFolder(studio_.settings),
+                 .chosen = [this](const Path& file) { open(file.string()); }});
 }
 
-void askToAdd(Context& context) {
-    context.files.show({.title = "Add a model to the scene",
-                        .verb = "Add",
-                        .extensions = modelExtensions(),
-                        .start = lastFolder(context.studio),
-                        .chosen = [&studio = context.studio](const Path& file) { viewer::addToScene(studio, file); }});
+void Requests::askToAdd() {
+    files_.show({.title = "Add a model to the scene",
+                 .verb = "Add",
+                 .extensions = modelExtensions(),
+                 .start = lastFolder(studio_.settings),
+                 .chosen = [this](const Path& file) { viewer::addToScene(studio_, file); }});
 }
 
-void save(Context& context, bool elsewhere, const std::function<void()>& then) {
-    Studio& studio = context.studio;
-    const auto saveTo = [&studio, then](const Path& file) {
-        viewer::saveScene(studio, file);
+void Requests::recover(const Path& copy) {
+    viewer::recover(studio_, copy);
+}
+
+void Requests::save(bool elsewhere, const std::function<void()>& then) {
+    const auto saveTo = [this, then](const Path& file) {
+        viewer::saveScene(studio_, file);
         if (then) then();
     };
-    if (!elsewhere && !studio.sceneFile.empty()) {
-        studio.attempt([&] { saveTo(Path(studio.sceneFile)); });
+    if (!elsewhere && !studio_.work.sceneFile().empty()) {
+        studio_.messages.attempt([&] { saveTo(Path(studio_.work.sceneFile())); });
         return;
     }
-    const Path suggested = studio.sceneFile.empty() ? lastFolder(studio) / Path(studio.title).replace_extension(".toml")
-                                                    : studio.sceneFile;
-    context.files.show({.title = "Save the scene, with its look, camera, marks and paint",
-                        .verb = "Save",
-                        .extensions = {".toml"},
-                        .start = suggested,
-                        .saving = true,
-                        .chosen = saveTo});
+    const Path suggested = studio_.work.sceneFile().empty()
+                               ? lastFolder(studio_.settings) / Path(studio_.work.title()).replace_extension(".toml")
+                               : studio_.work.sceneFile();
+    files_.show({.title = "Save the scene, with its look, camera, marks and paint",
+                 .verb = "Save",
+                 .extensions = {".toml"},
+                 .start = suggested,
+                 .saving = true,
+                 .chosen = saveTo});
 }
 
-void chooseTool(Context& context, Tool tool) {
-    context.studio.tool = tool;
-    if (tool == Tool::Paint) context.tab = Context::BrushTab;
-    if (tool != Tool::Paint && context.tab == Context::BrushTab) context.tab = Context::LookTab;
+void Requests::quit() {
+    viewer::quit(studio_);
 }
 
-void toggleComparison(Context& context) {
-    Studio& studio = context.studio;
-    if (studio.comparison) {
-        studio.comparison.reset();
+void Requests::undo() {
+    studio_.work.undo();
+    studio_.followWork();
+}
+
+void Requests::redo() {
+    studio_.work.redo();
+    studio_.followWork();
+}
+
+void Requests::chooseLook(const std::string& source) {
+    studio_.messages.attempt([&] { studio_.lookEditor.choose(source); });
+}
+
+void Requests::saveLookAs(const std::string& name) {
+    studio_.messages.attempt([&] { viewer::saveLookAs(studio_, name); });
+}
+
+void Requests::leaveOutUnseenPasses() {
+    viewer::leaveOutUnseenPasses(studio_);
+}
+
+void Requests::toggleComparison() {
+    if (studio_.view.comparison) {
+        studio_.view.comparison.reset();
         return;
     }
-    studio.comparison = {studio.shownLook()};
-    studio.say("This look is pinned as A. Change it, or pick another, to see B against it.");
+    studio_.view.comparison = {studio_.view.shown(studio_.work.document.look)};
+    studio_.messages.say("This look is pinned as A. Change it, or pick another, to see B against it.");
 }
 
-void captureNow(Context& context) {
-    context.studio.attempt([&] { viewer::capturePicture(context.studio, {context.studio.shot}); });
+void Requests::captureNow() {
+    studio_.messages.attempt([&] { studio_.captures.startPicture({studio_.view.shot}); });
+}
+
+void Requests::chooseTool(viewer::Tool tool) {
+    studio_.toolbox.tool = tool;
+    if (tool == viewer::Tool::Paint) layout_.tab = Layout::BrushTab;
+    if (tool != viewer::Tool::Paint && layout_.tab == Layout::BrushTab) layout_.tab = Layout::LookTab;
+}
+
+void Requests::frameSelection() {
+    Camera& camera = studio_.work.document.camera;
+    camera = frameObject(studio_.posed.stage(), studio_.toolbox.selected, camera, studio_.view.shot.aspect());
+    studio_.view.navigation = Navigation::Orbit;
+}
+
+void Requests::setNavigation(Navigation navigation) {
+    studio_.view.navigation = navigation;
+    if (navigation == Navigation::Walk)
+        viewer::standUp(studio_.work.document.camera, studio_.posed.raycaster(),
+                        viewer::walkerScale(studio_.posed.stage().restBounds()));
 }
 
 }  // namespace inkpass::ui

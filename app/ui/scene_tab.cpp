@@ -1,15 +1,13 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
 namespace inkpass::ui {
 namespace {
 
-void drawCameras(Studio& studio) {
-    Camera& camera = studio.document.camera;
-    std::vector<NamedCamera>& saved = studio.document.scene.cameras;
+void drawCameras(Camera& camera, std::vector<NamedCamera>& saved) {
     int projection = camera.ortho ? 1 : 0;
     if (segments(projection, {"Perspective", "Orthographic"}, ImGui::GetContentRegionAvail().x))
         camera.ortho = projection == 1;
@@ -30,9 +28,7 @@ void drawCameras(Studio& studio) {
         saved.push_back({fmt::format("view {}", saved.size() + 1), camera});
 }
 
-void drawGround(Studio& studio) {
-    std::optional<Ground>& ground = studio.document.scene.ground;
-    const Box& bounds = studio.stage().subjectBounds();
+void drawGround(std::optional<Ground>& ground, const Box& bounds) {
     bool shown = ground.has_value();
     if (toggleRow("Ground", shown, "An unseen floor that catches shadows."))
         ground = shown ? std::optional(Ground{bounds.min.y}) : std::nullopt;
@@ -54,17 +50,18 @@ void drawSky(Sky& sky) {
 
 }  // namespace
 
-void drawSceneTab(Context& context) {
+void drawSceneTab(SceneTab& panel) {
     const Landmarks::Scope scope("scene");
-    drawTriggers(context.studio);
-    if (section("Objects")) drawObjects(context);
-    if (section("Fire and smoke", !context.studio.document.scene.emitters.empty())) drawEmitters(context);
-    if (section("Light", false)) drawLights(context);
+    Scene& scene = panel.document.scene;
+    drawTriggers(panel);
+    if (section("Objects")) drawObjects(panel);
+    if (section("Fire and smoke", !scene.emitters.empty())) drawEmitters(panel);
+    if (section("Light", false)) drawLights(scene, panel.document.camera, panel.posed.stage());
     if (section("Sky and ground", false)) {
-        drawGround(context.studio);
-        drawSky(context.studio.document.scene.sky);
+        drawGround(scene.ground, panel.posed.stage().subjectBounds());
+        drawSky(scene.sky);
     }
-    if (section("Cameras", false)) drawCameras(context.studio);
+    if (section("Cameras", false)) drawCameras(panel.document.camera, scene.cameras);
     ImGui::Dummy({0, px(4)});
 }
 

@@ -6,11 +6,11 @@
 #include <span>
 
 #include "ui/widgets.hpp"
-#include "viewer/look_actions.hpp"
-#include "viewer/scene_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
+
+using viewer::Tool;
 
 constexpr int kCtrl = GLFW_MOD_CONTROL;
 constexpr int kCtrlShift = GLFW_MOD_CONTROL | GLFW_MOD_SHIFT;
@@ -21,35 +21,34 @@ struct Shortcut {
     const char* meaning;
     int key = 0;
     int modifiers = 0;
-    void (*run)(Context&) = nullptr;
+    void (*run)(Keys&) = nullptr;
 };
 
-void nextNavigation(Context& context) {
-    viewer::setNavigation(context.studio,
-                          static_cast<Navigation>((static_cast<int>(context.studio.navigation) + 1) % 3));
+void nextNavigation(Keys& keys) {
+    keys.requests.setNavigation(static_cast<Navigation>((static_cast<int>(keys.view.navigation) + 1) % 3));
 }
 
 constexpr std::array kFileShortcuts{
-    Shortcut{"Ctrl+O", "Open", 'O', kCtrl, askToOpen},
-    Shortcut{"Ctrl+S", "Save", 'S', kCtrl, [](Context& c) { save(c, false); }},
-    Shortcut{"Ctrl+Shift+S", "Save as", 'S', kCtrlShift, [](Context& c) { save(c, true); }},
-    Shortcut{"Ctrl+Z", "Undo", 'Z', kCtrl, [](Context& c) { viewer::undo(c.studio); }},
-    Shortcut{"Ctrl+Shift+Z", "Redo", 'Z', kCtrlShift, [](Context& c) { viewer::redo(c.studio); }},
-    Shortcut{"Ctrl+Y", "Redo", 'Y', kCtrl, [](Context& c) { viewer::redo(c.studio); }},
-    Shortcut{"F12", "Capture the picture", GLFW_KEY_F12, 0, captureNow},
+    Shortcut{"Ctrl+O", "Open", 'O', kCtrl, [](Keys& k) { k.requests.askToOpen(); }},
+    Shortcut{"Ctrl+S", "Save", 'S', kCtrl, [](Keys& k) { k.requests.save(false); }},
+    Shortcut{"Ctrl+Shift+S", "Save as", 'S', kCtrlShift, [](Keys& k) { k.requests.save(true); }},
+    Shortcut{"Ctrl+Z", "Undo", 'Z', kCtrl, [](Keys& k) { k.requests.undo(); }},
+    Shortcut{"Ctrl+Shift+Z", "Redo", 'Z', kCtrlShift, [](Keys& k) { k.requests.redo(); }},
+    Shortcut{"Ctrl+Y", "Redo", 'Y', kCtrl, [](Keys& k) { k.requests.redo(); }},
+    Shortcut{"F12", "Capture the picture", GLFW_KEY_F12, 0, [](Keys& k) { k.requests.captureNow(); }},
     Shortcut{"Shift+F12", "Larger captures, sheets, films", GLFW_KEY_F12, GLFW_MOD_SHIFT,
-             [](Context& c) { c.dialog = Dialog::Capture; }},
-    Shortcut{"Ctrl+Q", "Quit", 'Q', kCtrl,
-             [](Context& c) { viewer::unlessWorkIsLost(c.studio, [&c] { c.studio.quitting = true; }); }},
+             [](Keys& k) { k.dialogs.open = Dialog::Capture; }},
+    Shortcut{"Ctrl+Q", "Quit", 'Q', kCtrl, [](Keys& k) { k.requests.quit(); }},
 };
 
 constexpr std::array kLookShortcuts{
     Shortcut{"1 to 9, 0", "Pick a look, or none"},
     Shortcut{"Hold O", "The scene without passes"},
-    Shortcut{"C", "Pin the look and compare", 'C', 0, toggleComparison},
-    Shortcut{"G", "The frame's graph, and captures", 'G', 0, [](Context& c) { c.stripOpen = !c.stripOpen; }},
-    Shortcut{"Space", "Play or pause", GLFW_KEY_SPACE, 0, [](Context& c) { c.studio.playing = !c.studio.playing; }},
-    Shortcut{"Tab", "Hide the panels", GLFW_KEY_TAB, 0, [](Context& c) { c.panelsHidden = !c.panelsHidden; }},
+    Shortcut{"C", "Pin the look and compare", 'C', 0, [](Keys& k) { k.requests.toggleComparison(); }},
+    Shortcut{"G", "The frame's graph, and captures", 'G', 0, [](Keys& k) { k.layout.stripOpen = !k.layout.stripOpen; }},
+    Shortcut{"Space", "Play or pause", GLFW_KEY_SPACE, 0, [](Keys& k) { k.view.playing = !k.view.playing; }},
+    Shortcut{"Tab", "Hide the panels", GLFW_KEY_TAB, 0,
+             [](Keys& k) { k.layout.panelsHidden = !k.layout.panelsHidden; }},
     Shortcut{"?", "This list"},
 };
 
@@ -61,26 +60,25 @@ constexpr std::array kCameraShortcuts{
     Shortcut{"W A S D", "Move; Shift is faster"},
     Shortcut{"Q E", "Down and up"},
     Shortcut{"N", "Orbit, fly or walk", 'N', 0, nextNavigation},
-    Shortcut{"F", "Frame the selection, or all", 'F', 0, [](Context& c) { viewer::frameSelection(c.studio); }},
-    Shortcut{"P", "Perspective or orthographic", 'P', 0,
-             [](Context& c) { c.studio.document.camera.ortho = !c.studio.document.camera.ortho; }},
+    Shortcut{"F", "Frame the selection, or all", 'F', 0, [](Keys& k) { k.requests.frameSelection(); }},
+    Shortcut{"P", "Perspective or orthographic", 'P', 0, [](Keys& k) { k.camera.ortho = !k.camera.ortho; }},
 };
 
 constexpr std::array kToolShortcuts{
-    Shortcut{"V", "Move and select", 'V', 0, [](Context& c) { chooseTool(c, Tool::Move); }},
-    Shortcut{"B", "Paint; the right button erases", 'B', 0, [](Context& c) { chooseTool(c, Tool::Paint); }},
+    Shortcut{"V", "Move and select", 'V', 0, [](Keys& k) { k.requests.chooseTool(Tool::Move); }},
+    Shortcut{"B", "Paint; the right button erases", 'B', 0, [](Keys& k) { k.requests.chooseTool(Tool::Paint); }},
     Shortcut{"[ and ]", "Smaller or larger brush"},
-    Shortcut{"M", "Mark for Imprint", 'M', 0, [](Context& c) { chooseTool(c, Tool::Mark); }},
-    Shortcut{"L", "Drag the sun", 'L', 0, [](Context& c) { chooseTool(c, Tool::Sun); }},
+    Shortcut{"M", "Mark for Imprint", 'M', 0, [](Keys& k) { k.requests.chooseTool(Tool::Mark); }},
+    Shortcut{"L", "Drag the sun", 'L', 0, [](Keys& k) { k.requests.chooseTool(Tool::Sun); }},
     Shortcut{"Middle drag", "Turn the view while painting"},
     Shortcut{"Shift+drop", "Add a model to the scene"},
 };
 
 /// Signs come as letters, since every keyboard has them somewhere else.
-void runLetter(Context& context, int letter) {
-    float& radius = context.studio.brush.stroke.radius;
-    const float metre = context.studio.brush.scale;
-    if (letter == '?') context.dialog = Dialog::Shortcuts;
+void runLetter(Keys& keys, int letter) {
+    float& radius = keys.brush.stroke.radius;
+    const float metre = keys.brush.scale;
+    if (letter == '?') keys.dialogs.open = Dialog::Shortcuts;
     if (letter == '[' || letter == ']')
         radius = std::clamp(radius * (letter == ']' ? 1.25F : 0.8F), 0.002F * metre, 10 * metre);
 }
@@ -98,22 +96,20 @@ void drawGroup(const char* name, std::span<const Shortcut> shortcuts) {
 
 }  // namespace
 
-void runShortcut(Context& context, const viewer::Event& event) {
-    Studio& studio = context.studio;
-    if (event.kind == viewer::Event::Kind::Letter) runLetter(context, event.code);
+void runShortcut(Keys& keys, const viewer::Event& event) {
+    if (event.kind == viewer::Event::Kind::Letter) runLetter(keys, event.code);
     if (event.kind != viewer::Event::Kind::Key || event.action == GLFW_RELEASE) return;
     const int key = event.letter >= 'a' && event.letter <= 'z' ? event.letter - 'a' + 'A' : event.code;
     const int modifiers = event.modifiers & (kCtrlShift | GLFW_MOD_ALT);
     if (event.action == GLFW_REPEAT && key != 'Z' && key != 'Y') return;
-    if (key == 'O' && modifiers == 0) studio.bypassed = true;
-    if (key >= '0' && key <= '9' && modifiers == 0 && static_cast<size_t>(key - '0') < studio.shelf.size()) {
-        studio.attempt([&] { viewer::chooseLook(studio, studio.shelf[key - '0'].name); });
+    if (key == 'O' && modifiers == 0) keys.view.bypassed = true;
+    if (key >= '0' && key <= '9' && modifiers == 0 && static_cast<size_t>(key - '0') < keys.shelf.looks().size()) {
+        keys.requests.chooseLook(keys.shelf.looks()[key - '0'].name);
     }
     for (const std::span<const Shortcut> group : std::initializer_list<std::span<const Shortcut>>{
              kFileShortcuts, kLookShortcuts, kCameraShortcuts, kToolShortcuts}) {
         for (const Shortcut& shortcut : group) {
-            if (shortcut.run != nullptr && shortcut.key == key && shortcut.modifiers == modifiers)
-                shortcut.run(context);
+            if (shortcut.run != nullptr && shortcut.key == key && shortcut.modifiers == modifiers) shortcut.run(keys);
         }
     }
 }

@@ -1,11 +1,25 @@
 #pragma once
 
-#include "ui/context.hpp"
+#include "ui/requests.hpp"
+#include "viewer/shelf.hpp"
+#include "viewer/view_state.hpp"
+#include "viewer/window.hpp"
 
 namespace inkpass::ui {
 
+/// What the keys reach.
+struct Keys {
+    const viewer::Shelf& shelf;
+    Camera& camera;
+    viewer::ViewState& view;
+    viewer::Brush& brush;
+    Layout& layout;
+    DialogState& dialogs;
+    Requests& requests;
+};
+
 /// Carries out the shortcut that the event is, if it is one.
-void runShortcut(Context& context, const viewer::Event& event);
+void runShortcut(Keys& keys, const viewer::Event& event);
 
 /// The list that `?` shows.
 void drawShortcutList();

@@ -1,11 +1,11 @@
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 
 namespace inkpass::ui {
 namespace {
 
-const char* hintFor(const Studio& studio) {
-    switch (studio.tool) {
+const char* hintFor(const StatusLine& panel) {
+    switch (panel.toolbox.tool) {
         case Tool::Paint:
             return "Left button paints  ·  Right erases  ·  [ and ] size the brush  ·  Middle or Alt drag turns  ·  W "
                    "A S D move";
@@ -16,7 +16,7 @@ const char* hintFor(const Studio& studio) {
         case Tool::Place: return "The object follows the cursor  ·  Click to put it down";
         case Tool::Move: break;
     }
-    switch (studio.navigation) {
+    switch (panel.view.navigation) {
         case Navigation::Fly: return "W A S D fly  ·  Q and E go down and up  ·  Drag to look  ·  Shift is faster";
         case Navigation::Walk: return "W A S D walk  ·  Drag to look  ·  Shift runs  ·  B paints";
         case Navigation::Orbit: break;
@@ -25,26 +25,26 @@ const char* hintFor(const Studio& studio) {
            "for more";
 }
 
-std::string paceOf(Context& context) {
-    viewer::LivePicture& picture = context.studio.viewport.current();
+std::string paceOf(const StatusLine& panel) {
+    const viewer::LivePicture& picture = panel.viewport.current();
     const int drawn = picture.full().samplesDrawn();
     const std::string state =
         picture.isDraft() ? "draft" : fmt::format("{} of {} samples", drawn, picture.full().samplesWanted());
-    return fmt::format("{}×{}  ·  {}  ·  {:.0f} ms", context.studio.shot.size.x, context.studio.shot.size.y, state,
-                       context.frameMilliseconds);
+    return fmt::format("{}×{}  ·  {}  ·  {:.0f} ms", panel.view.shot.size.x, panel.view.shot.size.y, state,
+                       panel.frameMilliseconds);
 }
 
 }  // namespace
 
-void drawStatusLine(Context& context, const Area& area) {
-    const std::vector<std::string>& warnings = context.studio.warnings;
+void drawStatusLine(const StatusLine& panel, const Area& area) {
+    const std::vector<std::string>& warnings = panel.messages.warnings();
     beginPanel("status", area, kBar, {12, 2});
     ImGui::PushFont(smallFont());
-    const std::string pace = paceOf(context);
+    const std::string pace = paceOf(panel);
     const float warningsWidth = warnings.empty() ? 0 : px(110);
     const float paceWidth = px(250);
     const vec2 at = area.corner + vec2(px(12), px(6));
-    drawText(at, hintFor(context.studio), kMuted, area.size.x - paceWidth - warningsWidth - px(24));
+    drawText(at, hintFor(panel), kMuted, area.size.x - paceWidth - warningsWidth - px(24));
     drawText(at + vec2(area.size.x - textWidth(pace) - px(24), 0), pace, kMuted);
     if (!warnings.empty()) {
         alignRight(paceWidth + warningsWidth);

@@ -1,50 +1,47 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
-#include "viewer/scene_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
 
-vec2 stripTileSize(const Studio& studio) {
-    return {std::round(px(72) * std::clamp(studio.shot.aspect(), 1.4F, 1.5F)), px(72)};
+vec2 stripTileSize(const Strip& panel) {
+    return {std::round(px(72) * std::clamp(panel.view.shot.aspect(), 1.4F, 1.5F)), px(72)};
 }
 
-void drawTimeControls(Context& context) {
-    Studio& studio = context.studio;
-    if (iconButton("Rewind", icon::kRewind, "Back to the start")) studio.document.time = 0;
+void drawTimeControls(Strip& panel) {
+    if (iconButton("Rewind", icon::kRewind, "Back to the start")) panel.time = 0;
     ImGui::SameLine(0, 0);
-    if (iconButton("Play", studio.playing ? icon::kPause : icon::kPlay, "Play or pause (Space)", kText))
-        studio.playing = !studio.playing;
+    if (iconButton("Play", panel.view.playing ? icon::kPause : icon::kPlay, "Play or pause (Space)", kText))
+        panel.view.playing = !panel.view.playing;
     ImGui::SameLine();
     // The bar spans whole half minutes, and holds its length while it is dragged.
     const ImGuiID key = ImGui::GetID("span");
-    auto time = static_cast<float>(studio.document.time);
+    auto time = static_cast<float>(panel.time);
     if (!ImGui::IsAnyItemActive()) ImGui::GetStateStorage()->SetFloat(key, 30 * std::max(std::ceil(time / 30), 1.0F));
     const SliderStyle style{
         {0, ImGui::GetStateStorage()->GetFloat(key, 30)}, {-1e6, 1e6}, false, false, "The time, in seconds."};
     if (slider("Time", time, style, std::max(ImGui::GetContentRegionAvail().x, px(40)))) {
-        studio.document.time = parseNumber(tomlNumber(time)).value_or(time);  // as --time would read what is shown
-        studio.playing = false;
+        panel.time = parseNumber(tomlNumber(time)).value_or(time);  // as --time would read what is shown
+        panel.view.playing = false;
     }
 }
 
-void drawArrow(const Studio& studio) {
+void drawArrow(const Strip& panel) {
     ImGui::SameLine(0, 0);
-    drawText(fromImGui(ImGui::GetCursorScreenPos()) + vec2(px(4), stripTileSize(studio).y / 2 - px(8)), "→", kMuted);
+    drawText(fromImGui(ImGui::GetCursorScreenPos()) + vec2(px(4), stripTileSize(panel).y / 2 - px(8)), "→", kMuted);
     ImGui::Dummy({px(22), 1});
     ImGui::SameLine(0, 0);
 }
 
-void drawBufferNodes(Context& context, const Look& look, const Renderer& renderer) {
-    Studio& studio = context.studio;
-    const vec2 size = stripTileSize(studio);
+void drawBufferNodes(Strip& panel, const Look& look, const Renderer& renderer) {
+    const vec2 size = stripTileSize(panel);
     const double sceneCost = renderer.millisecondsOf([](const plan::Draw& draw) { return draw.entry < 0; });
     for (const View view : {View::Color, View::Depth, View::Normals, View::Ids, View::Imprint, View::Paint}) {
         if ((view == View::Imprint && !renderer.plan().has(plan::Draw::Kind::Mask)) ||
-            (view == View::Paint && studio.document.scene.strokes->empty()))
+            (view == View::Paint && panel.document.scene.strokes->empty()))
             continue;
         const std::string& name = kViewNames[static_cast<size_t>(view)];
         if (view != View::Color) ImGui::SameLine(0, px(4));
@@ -52,10 +49,10 @@ void drawBufferNodes(Context& context, const Look& look, const Renderer& rendere
         const std::string cost = view == View::Color ? fmt::format("{:.1f} ms", sceneCost) : "";
         // Only the mask and the paint depend on more of the look than its surface.
         const Look shown = view == View::Imprint ? look : Look{.surface = look.surface, .paint = look.paint};
-        if (tile(titled(name), studio.thumbnails.request("view " + name, shown, view, size * context.density), size,
-                 {.selected = studio.shot.view == view, .note = note, .badge = cost})) {
-            studio.shot.view = studio.shot.view == view ? View::Final : view;
-            studio.lastShown = -1;
+        if (tile(titled(name), panel.thumbnails.request("view " + name, shown, view, size * panel.layout.density), size,
+                 {.selected = panel.view.shot.view == view, .note = note, .badge = cost})) {
+            panel.view.shot.view = panel.view.shot.view == view ? View::Final : view;
+            panel.view.lastShown = -1;
         }
     }
 }
@@ -82,73 +79,72 @@ std::string readsOf(const plan::Plan& frame, int entry) {
     return names.empty() ? "nothing" : join(names);
 }
 
-void drawGraph(Context& context) {
-    Studio& studio = context.studio;
+void drawGraph(Strip& panel) {
     const Landmarks::Scope scope("graph");
-    const Renderer& renderer = studio.viewport.current().full();
-    const Look& look = studio.document.look;
-    const vec2 size = stripTileSize(studio);
-    drawBufferNodes(context, look, renderer);
+    const Renderer& renderer = panel.viewport.current().full();
+    const Look& look = panel.document.look;
+    const vec2 size = stripTileSize(panel);
+    drawBufferNodes(panel, look, renderer);
     for (int i = 0; i < static_cast<int>(look.chain.size()); ++i) {
         const Entry& entry = look.chain[i];
         if (!entry.enabled) continue;
-        drawArrow(studio);
+        drawArrow(panel);
         ImGui::PushID(i);
         const double cost = renderer.millisecondsOf([i](const plan::Draw& draw) { return draw.entry == i; });
         const std::string reads = readsOf(renderer.plan(), i);
-        const bool selected = studio.lastShown == i && studio.shot.view == View::Final;
-        const gl::Texture* picture = studio.thumbnails.request(fmt::format("pass {:02}", i), viewer::lookUpTo(look, i),
-                                                               View::Final, size * context.density);
+        const bool selected = panel.view.lastShown == i && panel.view.shot.view == View::Final;
+        const gl::Texture* picture = panel.thumbnails.request(fmt::format("pass {:02}", i), viewer::lookUpTo(look, i),
+                                                              View::Final, size * panel.layout.density);
         if (tile(titled(entry.name()), picture, size,
                  {.selected = selected, .note = reads, .badge = fmt::format("{:.1f} ms", cost)})) {
-            studio.lastShown = selected ? -1 : i;
-            studio.shot.view = View::Final;
+            panel.view.lastShown = selected ? -1 : i;
+            panel.view.shot.view = View::Final;
         }
         tooltip("Reads " + reads + ". Click to see the picture as it leaves this pass.");
         ImGui::PopID();
     }
 }
 
-void drawCaptures(Studio& studio) {
+void drawCaptures(Strip& panel) {
     const Landmarks::Scope scope("captures");
-    if (studio.captures.empty())
+    if (panel.captures.taken().empty())
         paragraph("Press F12 to capture the picture. Captures line up here: click one to compare with it.");
-    for (const viewer::Capture& capture : studio.captures) {
+    for (const viewer::Capture& capture : panel.captures.taken()) {
         const vec2 size(px(72) * Shot{capture.thumbnail.size()}.aspect(), px(72));
-        const bool pinned = studio.comparison && studio.comparison->pinned == capture.look;
+        const bool pinned = panel.view.comparison && panel.view.comparison->pinned == capture.look;
         if (tile(capture.file.filename().string(), &capture.thumbnail, size,
                  {.selected = pinned, .flipped = false, .note = capture.look.name, .badge = pinned ? "A" : ""})) {
-            if (!studio.comparison) studio.comparison.emplace();
-            studio.comparison->pinned = capture.look;
+            if (!panel.view.comparison) panel.view.comparison.emplace();
+            panel.view.comparison->pinned = capture.look;
         }
         tooltip(capture.file.string() + "\nClick to pin its look as A. Right-click to go back to that moment.");
-        if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) viewer::open(studio, capture.file.string());
+        if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) panel.requests.open(capture.file.string());
         ImGui::SameLine();
     }
 }
 
 }  // namespace
 
-float stripHeight(const Context& context) {
-    if (context.stripOpen) return px(168);
-    return context.studio.isAnimated() || context.studio.playing ? px(40) : 0;
+float stripHeight(const Strip& panel) {
+    if (panel.layout.stripOpen) return px(168);
+    return panel.posed.isAnimated() || panel.view.playing ? px(40) : 0;
 }
 
-void drawStrip(Context& context, const Area& area) {
+void drawStrip(Strip& panel, const Area& area) {
     beginPanel("strip", area, kPanel, {10, 8});
-    if (context.stripOpen) {
-        segments(context.stripTab, {"Frame", "Captures"}, px(170));
+    if (panel.layout.stripOpen) {
+        segments(panel.layout.stripTab, {"Frame", "Captures"}, px(170));
         ImGui::SameLine(0, px(16));
     }
-    drawTimeControls(context);
-    if (context.stripOpen) {
+    drawTimeControls(panel);
+    if (panel.layout.stripOpen) {
         ImGui::Dummy({0, 0});
-        ImGui::BeginChild(context.stripTab == 0 ? "graph" : "captures",
+        ImGui::BeginChild(panel.layout.stripTab == 0 ? "graph" : "captures",
                           {0, area.size.y - ImGui::GetCursorPosY() - px(2)}, false,
                           ImGuiWindowFlags_HorizontalScrollbar);
         if (ImGui::IsWindowHovered()) ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * px(80));
-        if (context.stripTab == 0) drawGraph(context);
-        if (context.stripTab == 1) drawCaptures(context.studio);
+        if (panel.layout.stripTab == 0) drawGraph(panel);
+        if (panel.layout.stripTab == 1) drawCaptures(panel);
         ImGui::EndChild();
     }
     ImGui::End();

@@ -1,7 +1,5 @@
-#include "ui/context.hpp"
+#include "ui/panels.hpp"
 #include "ui/rows.hpp"
-#include "viewer/look_actions.hpp"
-#include "viewer/scene_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -10,34 +8,33 @@ void gap() {
     ImGui::SameLine(0, px(14));
 }
 
-void drawSceneMenu(Context& context, float width) {
-    Studio& studio = context.studio;
+void drawSceneMenu(TopBar& panel, float width) {
     if (!beginMenu("scenes",
                    button("Scenes", {.icon = icon::kCube,
                                      .menu = true,
                                      .width = width,
-                                     .shown = studio.title,
+                                     .shown = panel.work.title(),
                                      .tip = "Built-in scenes and recent files"}),
                    px(320)))
         return;
-    for (const std::string& name : sceneNames(studio.library.data())) {
-        if (menuItem(titled(name), name == studio.title, "built in", icon::kCube)) viewer::open(studio, name);
+    for (const std::string& name : sceneNames(panel.data)) {
+        if (menuItem(titled(name), name == panel.work.title(), "built in", icon::kCube)) panel.requests.open(name);
     }
-    if (!studio.settings.recent.empty()) ImGui::Separator();
-    for (const Path& file : std::vector(studio.settings.recent)) {
+    if (!panel.settings.recent.empty()) ImGui::Separator();
+    for (const Path& file : std::vector(panel.settings.recent)) {
         ImGui::PushID(file.c_str());
         if (menuItem(file.filename().string(), false, file.parent_path().filename().string(), icon::kFile))
-            viewer::open(studio, file.string());
+            panel.requests.open(file.string());
         ImGui::PopID();
     }
     ImGui::Separator();
-    if (menuItem("Open…", false, "Ctrl+O", icon::kOpen)) askToOpen(context);
-    if (menuItem("Save as…", false, "Ctrl+Shift+S", icon::kSave)) save(context, true);
+    if (menuItem("Open…", false, "Ctrl+O", icon::kOpen)) panel.requests.askToOpen();
+    if (menuItem("Save as…", false, "Ctrl+Shift+S", icon::kSave)) panel.requests.save(true);
     ImGui::EndPopup();
 }
 
-void drawLookMenu(Studio& studio, float width) {
-    const std::string& name = studio.document.look.name;
+void drawLookMenu(TopBar& panel, float width) {
+    const std::string& name = panel.work.document.look.name;
     if (!beginMenu("looks",
                    button("Look menu", {.icon = icon::kPalette,
                                         .menu = true,
@@ -46,16 +43,16 @@ void drawLookMenu(Studio& studio, float width) {
                                         .tip = "The look"}),
                    px(220)))
         return;
-    for (size_t i = 0; i < studio.shelf.size(); ++i) {
-        const viewer::ShelvedLook& item = studio.shelf[i];
+    for (size_t i = 0; i < panel.shelf.looks().size(); ++i) {
+        const viewer::ShelvedLook& item = panel.shelf.looks()[i];
         const Landmarks::Scope scope(item.name);
-        if (menuItem(item.look.name, item.name == studio.lookSource, i < 10 ? std::to_string(i) : ""))
-            studio.attempt([&] { viewer::chooseLook(studio, item.name); });
+        if (menuItem(item.look.name, item.name == panel.work.lookSource(), i < 10 ? std::to_string(i) : ""))
+            panel.requests.chooseLook(item.name);
     }
     ImGui::EndPopup();
 }
 
-void drawToolButtons(Context& context, bool compact) {
+void drawToolButtons(TopBar& panel, bool compact) {
     struct Choice {
         Tool tool;
         const char* name;
@@ -69,17 +66,17 @@ void drawToolButtons(Context& context, bool compact) {
         if (choice.tool != Tool::Move) ImGui::SameLine(0, px(2));
         if (button(choice.name, {.icon = choice.icon,
                                  .iconOnly = compact,
-                                 .on = context.studio.tool == choice.tool,
+                                 .on = panel.toolbox.tool == choice.tool,
                                  .flat = true,
                                  .tip = choice.tip})) {
-            chooseTool(context, choice.tool);
+            panel.requests.chooseTool(choice.tool);
         }
     }
 }
 
-void drawCameraMenu(Studio& studio) {
+void drawCameraMenu(TopBar& panel) {
     const std::vector<std::string> modes{"Orbit", "Fly", "Walk"};
-    int mode = static_cast<int>(studio.navigation);
+    int mode = static_cast<int>(panel.view.navigation);
     if (!beginMenu("camera",
                    button("Camera", {.icon = icon::kVideo,
                                      .menu = true,
@@ -89,21 +86,20 @@ void drawCameraMenu(Studio& studio) {
                    px(280)))
         return;
     if (segments(mode, modes, ImGui::GetContentRegionAvail().x))
-        viewer::setNavigation(studio, static_cast<Navigation>(mode));
-    for (const NamedCamera& named : studio.document.scene.cameras) {
+        panel.requests.setNavigation(static_cast<Navigation>(mode));
+    for (const NamedCamera& named : panel.work.document.scene.cameras) {
         ImGui::PushID(&named);
-        if (menuItem(named.name, named.camera == studio.document.camera, {}, icon::kVideo))
-            studio.document.camera = named.camera;
+        if (menuItem(named.name, named.camera == panel.camera, {}, icon::kVideo)) panel.camera = named.camera;
         ImGui::PopID();
     }
     ImGui::Separator();
-    toggleRow("Draft in motion", studio.settings.adaptiveResolution,
+    toggleRow("Draft in motion", panel.settings.adaptiveResolution,
               "On a slow renderer, lowers the resolution while things move. Captures are never affected.");
     ImGui::EndPopup();
 }
 
-void drawViewMenu(Studio& studio) {
-    const int view = static_cast<int>(studio.shot.view);
+void drawViewMenu(TopBar& panel) {
+    const int view = static_cast<int>(panel.view.shot.view);
     const bool clicked = button("View", {.icon = icon::kEye,
                                          .on = view != 0,
                                          .menu = true,
@@ -113,45 +109,44 @@ void drawViewMenu(Studio& studio) {
     if (!beginMenu("views", clicked, px(150))) return;
     for (int i = 0; i < static_cast<int>(kViewNames.size()); ++i) {
         if (!menuItem(titled(kViewNames[i]), i == view)) continue;
-        studio.shot.view = static_cast<View>(i);
-        studio.lastShown = -1;
+        panel.view.shot.view = static_cast<View>(i);
+        panel.view.lastShown = -1;
     }
     ImGui::EndPopup();
 }
 
-void drawRightButtons(Context& context) {
+void drawRightButtons(TopBar& panel) {
     const float icons = 2 * px(30) + 3 * px(4);
     const bool tight = ImGui::GetContentRegionAvail().x < 2 * px(94) + icons;
     const float wide = px(tight ? 30 : 94);
     alignRight(2 * wide + icons);
     if (button("Compare", {.icon = icon::kCompare,
                            .iconOnly = tight,
-                           .on = context.studio.comparison.has_value(),
+                           .on = panel.view.comparison.has_value(),
                            .width = wide,
                            .tip = "Pin this look as A, and go on editing B against it (C)"}))
-        toggleComparison(context);
+        panel.requests.toggleComparison();
     ImGui::SameLine();
     if (button("Capture", {.icon = icon::kCamera,
                            .iconOnly = tight,
                            .width = wide,
                            .tip = "Pictures of any size, sheets and films. F12 captures at once."}))
-        context.dialog = Dialog::Capture;
+        panel.dialogs.open = Dialog::Capture;
     ImGui::SameLine();
     if (button("Strip", {.icon = icon::kGraph,
                          .iconOnly = true,
-                         .on = context.stripOpen,
+                         .on = panel.layout.stripOpen,
                          .flat = true,
                          .tip = "The frame's graph, time and captures (G)"}))
-        context.stripOpen = !context.stripOpen;
+        panel.layout.stripOpen = !panel.layout.stripOpen;
     ImGui::SameLine();
     if (button("Help", {.icon = icon::kHelp, .iconOnly = true, .flat = true, .tip = "Shortcuts (?)"}))
-        context.dialog = Dialog::Shortcuts;
+        panel.dialogs.open = Dialog::Shortcuts;
 }
 
 }  // namespace
 
-void drawTopBar(Context& context, const Area& area) {
-    Studio& studio = context.studio;
+void drawTopBar(TopBar& panel, const Area& area) {
     const bool compact = area.size.x < px(1240);
     beginPanel("top", area, kBar, {10, 8});
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
@@ -160,41 +155,41 @@ void drawTopBar(Context& context, const Area& area) {
                         .iconOnly = compact,
                         .flat = true,
                         .tip = "Open a model, a scene or a screenshot (Ctrl+O), or drop one on the window"}))
-        askToOpen(context);
+        panel.requests.askToOpen();
     ImGui::SameLine(0, 0);
     if (button("Save", {.icon = icon::kSave,
                         .iconOnly = true,
                         .flat = true,
-                        .color = studio.hasUnsavedWork() ? kChanged : kText,
+                        .color = panel.work.isUnsaved() ? kChanged : kText,
                         .tip = "Save (Ctrl+S)"}))
-        save(context, false);
+        panel.requests.save(false);
     ImGui::SameLine(0, 0);
     if (button("Undo", {.icon = icon::kUndo,
                         .iconOnly = true,
                         .flat = true,
-                        .enabled = studio.history.canUndo(),
+                        .enabled = panel.work.canUndo(),
                         .tip = "Undo (Ctrl+Z)"}))
-        viewer::undo(studio);
+        panel.requests.undo();
     ImGui::SameLine(0, 0);
     if (button("Redo", {.icon = icon::kRedo,
                         .iconOnly = true,
                         .flat = true,
-                        .enabled = studio.history.canRedo(),
+                        .enabled = panel.work.canRedo(),
                         .tip = "Redo (Ctrl+Shift+Z)"}))
-        viewer::redo(studio);
+        panel.requests.redo();
     gap();
-    drawSceneMenu(context, px(compact ? 110 : 124));
+    drawSceneMenu(panel, px(compact ? 110 : 124));
     ImGui::SameLine();
-    drawLookMenu(studio, px(compact ? 124 : 160));
+    drawLookMenu(panel, px(compact ? 124 : 160));
     gap();
-    drawToolButtons(context, compact);
+    drawToolButtons(panel, compact);
     gap();
-    drawCameraMenu(studio);
+    drawCameraMenu(panel);
     ImGui::SameLine();
-    drawViewMenu(studio);
+    drawViewMenu(panel);
 
     ImGui::SameLine();
-    drawRightButtons(context);
+    drawRightButtons(panel);
     ImGui::PopStyleVar(2);
     ImGui::End();
 }

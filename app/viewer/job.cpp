@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <future>
+#include <utility>
 
 namespace inkpass::viewer {
 namespace {
@@ -19,6 +20,18 @@ struct Task {
 };
 
 }  // namespace
+
+void Jobs::start(Job job) {
+    job_ = std::move(job);
+    startedAt_ = clock_.now;
+}
+
+bool Jobs::advance() {
+    std::optional<Job> job = std::exchange(job_, std::nullopt);  // its end may start another
+    const bool more = job && job->step(job->share);
+    if (more) job_ = std::move(job);
+    return more;
+}
 
 Job backgroundJob(std::string title, std::function<Completion(const Progress&)> task) {
     auto running = std::make_shared<Task>();

@@ -5,40 +5,26 @@ namespace inkpass::viewer {
 Rescue rescue(const Studio& studio, std::string cause, Path copy) {
     return {.cause = std::move(cause),
             .copy = std::move(copy),
-            .document = studio.document,
-            .work = studio.work(),
-            .saved = studio.saved,
-            .history = studio.history,
-            .title = studio.title,
-            .openedFile = studio.openedFile,
-            .sceneFile = studio.sceneFile,
-            .sceneFileLook = studio.sceneFileLook,
-            .brush = studio.brush,
-            .navigation = studio.navigation,
-            .shot = studio.shot};
+            .work = studio.work,
+            .brush = studio.toolbox.brush,
+            .navigation = studio.view.navigation,
+            .shot = studio.view.shot};
 }
 
 void resume(Studio& studio, const Rescue& rescued) {
-    studio.document = rescued.document;
-    studio.restore(rescued.work);
-    studio.saved = rescued.saved;
-    studio.history = rescued.history;
-    studio.history.record(rescued.work);
-    studio.title = rescued.title;
-    studio.openedFile = rescued.openedFile;
-    studio.sceneFile = rescued.sceneFile;
-    studio.sceneFileLook = rescued.sceneFileLook;
-    studio.recoveredFrom = rescued.copy;
-    studio.brush = rescued.brush;
-    studio.navigation = rescued.navigation;
-    studio.shot = rescued.shot;
+    studio.work = rescued.work;
+    studio.work.markResumed(rescued.copy);
+    studio.toolbox.brush = rescued.brush;
+    studio.view.navigation = rescued.navigation;
+    studio.view.shot = rescued.shot;
 
-    for (Entry& entry : studio.document.look.chain) entry.enabled = entry.enabled && entry.pass->builtIn;
-    const bool switched = studio.document.look != rescued.work.look;
+    Look& look = studio.work.document.look;
+    for (Entry& entry : look.chain) entry.enabled = entry.enabled && entry.pass->builtIn;
+    const bool switched = look != rescued.work.document.look;
     const std::string text = fmt::format("The window was reopened with your work{}: {}",
                                          switched ? ", and your own passes switched off" : "", rescued.cause);
-    studio.notice = {text, true, studio.now};
-    studio.warnings.push_back(text);
+    studio.messages.sayError(text);
+    studio.messages.warn(text);
 }
 
 }  // namespace inkpass::viewer

@@ -10,14 +10,7 @@ namespace inkpass::viewer {
 struct Rescue {
     std::string cause;
     Path copy;  ///< the recovery file, if there was unsaved work
-    Document document;
     Work work;
-    Work saved;
-    History history;
-    std::string title;
-    Path openedFile;
-    Path sceneFile;
-    Look sceneFileLook;
     Brush brush;
     Navigation navigation = Navigation::Orbit;
     Shot shot;

@@ -1,11 +1,8 @@
 #include "viewer/scene_actions.hpp"
 
-#include <algorithm>
-
+#include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/edits.hpp"
-#include "viewer/look_actions.hpp"
-#include "viewer/navigation.hpp"
 
 namespace inkpass::viewer {
 namespace {
@@ -23,8 +20,8 @@ bool isLookFile(const Path& file) {
     }
 }
 
-bool isBuiltIn(const Studio& studio, const Path& file) {
-    return !relativePath(file, studio.library.data().builtIn / "scenes").starts_with("..");
+bool isBuiltIn(const DataFolders& data, const Path& file) {
+    return !relativePath(file, data.builtIn / "scenes").starts_with("..");
 }
 
 /// A tenth of a metre suits a room. On a thimble, or a mountain seen whole, the brush is sized to what is in view.
@@ -42,128 +39,97 @@ Brush brushFor(const Entry& paint, const Box& bounds, const Camera& camera) {
 
 void load(Studio& studio, const std::string& source, const std::function<void(Opened)>& use) {
     const auto task = [source, use, library = studio.library,
-                       aspect = studio.shot.aspect()](const Progress& progress) mutable {
+                       aspect = studio.view.shot.aspect()](const Progress& progress) mutable {
         ModelStore models;
         return Completion([use, opened = openDocument(source, library, models,
                                                       {.aspect = aspect, .progress = progress})] { use(opened); });
     };
-    studio.start(backgroundJob("Opening " + Path(source).filename().string(), task));
+    studio.jobs.start(backgroundJob("Opening " + Path(source).filename().string(), task));
 }
 
 }  // namespace
 
-void unlessWorkIsLost(Studio& studio, std::function<void()> action) {
-    if (studio.hasUnsavedWork()) {
-        studio.afterConfirming = std::move(action);
-    } else {
-        action();
-    }
-}
-
-void adopt(Studio& studio, Opened opened) {
-    // Someone who opens their model while a look is on wants to see it in that look.
-    if (opened.kind != Opened::Kind::Model || !studio.hasScene()) {
-        studio.document.look = studio.baseline = opened.document.look;
-        const auto shelved = std::ranges::find(studio.shelf, studio.baseline.name,
-                                               [](const ShelvedLook& item) { return item.look.name; });
-        studio.lookSource = shelved != studio.shelf.end() && shelved->look == studio.baseline ? shelved->name : "";
-    }
-    opened.document.look = studio.document.look;
-    studio.document = std::move(opened.document);
-    studio.saved = studio.work();
-    studio.history = History(studio.saved);
-    studio.title = (opened.kind == Opened::Kind::BuiltIn ? opened.file.stem() : opened.file.filename()).string();
-    studio.openedFile = opened.file;
-    studio.sceneFile = opened.kind == Opened::Kind::SceneFile && !isBuiltIn(studio, opened.file) ? opened.file : Path();
-    studio.sceneFileLook = studio.document.look;
-    studio.warnings = opened.warnings.lines();
-    studio.problems.clear();
-    studio.brokenPasses.clear();
-    studio.selected = studio.solo = studio.lastShown = -1;
-    if (studio.tool == Tool::Place) studio.tool = Tool::Move;
-    studio.shot.view = opened.shot.value_or(Shot{}).view;
-    if (opened.shot) studio.shot.samples = opened.shot->samples;
-    studio.brush = brushFor(studio.document.look.paint, studio.stage().subjectBounds(), studio.document.camera);
-    studio.playing = studio.isAnimated() && opened.kind != Opened::Kind::Screenshot;
-    studio.navigation = studio.document.scene.navigation;
-    const NamedCamera& first = studio.document.scene.cameras.front();
-    studio.unframed =
-        opened.kind == Opened::Kind::Model && first.name == kOverview && first.camera == studio.document.camera;
+void adopt(Studio& studio, const Opened& opened) {
+    const bool savable = opened.kind == Opened::Kind::SceneFile && !isBuiltIn(studio.library.data(), opened.file);
+    studio.work.open(opened, studio.shelf.nameOf(opened.document.look), savable ? opened.file : Path());
+    studio.messages.setWarnings(opened.warnings.lines());
+    studio.messages.clearProblems();
+    studio.view.brokenPasses.clear();
+    studio.view.showWholeChain();
+    studio.toolbox.selected = -1;
+    if (studio.toolbox.tool == Tool::Place) studio.toolbox.tool = Tool::Move;
+    studio.view.shot.view = opened.shot.value_or(Shot{}).view;
+    if (opened.shot) studio.view.shot.samples = opened.shot->samples;
+    studio.toolbox.brush =
+        brushFor(studio.work.document.look.paint, studio.posed.stage().subjectBounds(), studio.work.document.camera);
+    studio.view.playing = studio.posed.isAnimated() && opened.kind != Opened::Kind::Screenshot;
+    studio.view.navigation = studio.work.document.scene.navigation;
+    const NamedCamera& first = studio.work.document.scene.cameras.front();
+    studio.view.unframed =
+        opened.kind == Opened::Kind::Model && first.name == kOverview && first.camera == studio.work.document.camera;
     if (opened.kind != Opened::Kind::BuiltIn) studio.settings.noteRecent(opened.file);
 }
 
 void open(Studio& studio, const std::string& source) {
     if (extensionOf(source) == ".glsl") {
-        studio.attempt([&] { addPass(studio, source); });
+        studio.messages.attempt([&] { studio.lookEditor.addPass(source); });
     } else if (isLookFile(source)) {
-        studio.attempt([&] { chooseLook(studio, source); });
+        studio.messages.attempt([&] { studio.lookEditor.choose(source); });
     } else {
-        unlessWorkIsLost(studio, [&studio, source] {
-            load(studio, source, [&studio](Opened opened) { adopt(studio, std::move(opened)); });
+        studio.confirmation.unlessWorkIsLost(studio.work, [&studio, source] {
+            load(studio, source, [&studio](const Opened& opened) { adopt(studio, opened); });
         });
     }
 }
 
 void addToScene(Studio& studio, const Path& file) {
-    studio.start(backgroundJob("Adding " + file.filename().string(),
-                               [&studio, file, disk = studio.library.reachOf(file)](const Progress& progress) mutable {
-                                   Warnings warnings;
-                                   const std::shared_ptr<const Model> model =
-                                       ModelStore().load(disk, file, warnings, progress);
-                                   return Completion([&studio, model, lines = warnings.lines()] {
-                                       studio.selected =
-                                           addModel(studio.document.scene, model, studio.document.camera.target);
-                                       studio.warnings.insert(studio.warnings.end(), lines.begin(), lines.end());
-                                       studio.tool = Tool::Place;
-                                   });
-                               }));
+    studio.jobs.start(
+        backgroundJob("Adding " + file.filename().string(),
+                      [&studio, file, disk = studio.library.reachOf(file)](const Progress& progress) mutable {
+                          Warnings warnings;
+                          const std::shared_ptr<const Model> model = ModelStore().load(disk, file, warnings, progress);
+                          return Completion([&studio, model, lines = warnings.lines()] {
+                              studio.toolbox.selected =
+                                  addModel(studio.work.document.scene, model, studio.work.document.camera.target);
+                              for (const std::string& line : lines) studio.messages.warn(line);
+                              studio.toolbox.tool = Tool::Place;
+                          });
+                      }));
 }
 
 void recover(Studio& studio, const Path& file) {
     load(studio, file.string(), [&studio, file](Opened opened) {
         opened.kind = Opened::Kind::BuiltIn;  // neither a place to save to nor a recent file
-        adopt(studio, std::move(opened));
-        studio.title = "Recovered work";
-        studio.saved = {};
-        studio.playing = false;
-        studio.recoveredFrom = file;
+        adopt(studio, opened);
+        studio.work.markRecovered(file);
+        studio.view.playing = false;
     });
 }
 
 void saveScene(Studio& studio, const Path& file) {
-    if (isBuiltIn(studio, file))
+    if (isBuiltIn(studio.library.data(), file))
         fail({file.string()}, "the built-in scenes are never overwritten; save to another folder");
-    saveDocument(studio.document, file, studio.library.data());
+    studio.work.save(file, studio.library.data());
     studio.watcher.accept(file);
-    studio.saved = studio.work();
-    studio.sceneFile = file;
-    studio.sceneFileLook = studio.document.look;
-    studio.title = file.filename().string();
     studio.settings.noteRecent(file);
-    studio.say("Saved " + file.string());
+    studio.messages.say("Saved " + file.string());
 }
 
-void undo(Studio& studio) {
-    studio.history.record(studio.work());
-    studio.history.undo();
-    studio.restore(studio.history.current());
+void saveLookAs(Studio& studio, const std::string& name) {
+    const Path file = userLookFile(studio.library.data(), name);
+    Look look = studio.work.document.look;
+    if (look.name != name) look.summary.clear();
+    look.name = name;
+    makeFolder(file.parent_path());
+    saveLook(look, file, studio.library.data());
+    studio.watcher.accept(file);
+    studio.work.takeLook(look, file.stem().string());
+    studio.shelf.stock(studio.library, studio.seenShaders, studio.messages);
+    studio.messages.say("Saved " + file.string());
 }
 
-void redo(Studio& studio) {
-    studio.history.record(studio.work());
-    studio.history.redo();
-    studio.restore(studio.history.current());
-}
-
-void frameSelection(Studio& studio) {
-    studio.document.camera = frameObject(studio.stage(), studio.selected, studio.document.camera, studio.shot.aspect());
-    studio.navigation = Navigation::Orbit;
-}
-
-void setNavigation(Studio& studio, Navigation navigation) {
-    studio.navigation = navigation;
-    if (navigation == Navigation::Walk)
-        standUp(studio.document.camera, studio.raycaster(), walkerScale(studio.stage().restBounds()));
+void quit(Studio& studio) {
+    studio.confirmation.unlessWorkIsLost(studio.work, [&studio] { studio.quitting = true; });
 }
 
 }  // namespace inkpass::viewer

@@ -1,16 +1,13 @@
 #pragma once
 
-// Opening, saving and looking round the scene, as menus, keys and drops all ask for it.
+// Opening and saving, which reach into every part of the studio.
 
 #include "viewer/studio.hpp"
 
 namespace inkpass::viewer {
 
-/// Runs `action` now, or once the user has saved or given up the unsaved work.
-void unlessWorkIsLost(Studio& studio, std::function<void()> action);
-
 /// Makes what was opened the work in hand, with a new history.
-void adopt(Studio& studio, Opened opened);
+void adopt(Studio& studio, const Opened& opened);
 
 /// Loads a scene, a model or a screenshot in the background; a look file or a pass joins the open scene instead.
 /// If it fails, what was open stays.
@@ -20,14 +17,12 @@ void addToScene(Studio& studio, const Path& file);
 /// Opens the copy that a crash left, as unsaved work.
 void recover(Studio& studio, const Path& file);
 
-/// Throws Error, and then nothing has changed.
+/// These throw Error, and then nothing has changed.
 void saveScene(Studio& studio, const Path& file);
+/// Keeps the look in the user's folder, and so on the shelf.
+void saveLookAs(Studio& studio, const std::string& name);
 
-void undo(Studio& studio);
-void redo(Studio& studio);
-
-/// Frames the selected object, or everything.
-void frameSelection(Studio& studio);
-void setNavigation(Studio& studio, Navigation navigation);
+/// Ends the frame loop, once the user has saved or given up the unsaved work.
+void quit(Studio& studio);
 
 }  // namespace inkpass::viewer

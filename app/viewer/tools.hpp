@@ -3,7 +3,9 @@
 #include <bitset>
 
 #include "scene/strokes.hpp"
-#include "viewer/studio.hpp"
+#include "viewer/posed_scene.hpp"
+#include "viewer/toolbox.hpp"
+#include "viewer/view_state.hpp"
 #include "viewer/window.hpp"
 
 namespace inkpass::viewer {
@@ -12,10 +14,14 @@ namespace inkpass::viewer {
 /// never moves the camera and a stroke never moves a slider.
 class Tools {
 public:
+    Tools(Document& document, ViewState& view, Toolbox& toolbox, const PosedScene& posed, Messages& messages,
+          const Clock& clock)
+        : document_(document), view_(view), toolbox_(toolbox), posed_(posed), messages_(messages), clock_(clock) {}
+
     /// `overPicture`: the cursor is on the picture and no panel, menu or field wants it.
-    void handle(Studio& studio, const Event& event, bool overPicture);
+    void handle(const Event& event, bool overPicture);
     /// Moves the camera by the keys that are held. `typing`: a text field has the keyboard.
-    void steer(Studio& studio, float seconds, bool typing);
+    void steer(float seconds, bool typing);
 
     /// A gesture is under way, which undo should take as one step.
     [[nodiscard]] bool busy() const { return gesture_ != Gesture::Idle; }
@@ -25,19 +31,28 @@ public:
     [[nodiscard]] vec2 cursor() const { return cursor_; }
 
     /// The surface under the cursor, within the brush's reach if it is painting.
-    std::optional<Hit> pick(Studio& studio) const;
+    [[nodiscard]] std::optional<Hit> pick() const;
 
 private:
     enum class Gesture { Idle, Turn, Pan, Paint, Sun, Wipe };
 
-    void press(Studio& studio, const Event& event);
-    void drag(Studio& studio, vec2 to);
-    void click(Studio& studio);
-    void release(Studio& studio);
-    void scroll(Studio& studio, float notches) const;
-    void paintTo(Studio& studio, bool last);
-    void place(Studio& studio) const;
-    [[nodiscard]] Ray cursorRay(Studio& studio) const;
+    void press(const Event& event);
+    void drag(vec2 to);
+    void click();
+    void release();
+    void scroll(float notches);
+    void paintTo(bool last);
+    void place();
+    void addEmitter(vec3 position);
+    [[nodiscard]] RayOptions rayOptions() const;
+    [[nodiscard]] Ray cursorRay() const;
+
+    Document& document_;
+    ViewState& view_;
+    Toolbox& toolbox_;
+    const PosedScene& posed_;
+    Messages& messages_;
+    const Clock& clock_;
 
     std::bitset<512> keys_;
     vec2 cursor_{-1};
@@ -50,11 +65,5 @@ private:
     std::optional<StrokeBuilder> stroke_;
     size_t strokeIndex_ = 0;
 };
-
-/// The part of the picture area that shows the look being edited: all of it, or its right half.
-Area editedArea(const Studio& studio);
-
-/// Turns the sun, as seen from the camera, by a drag in heights of the picture. Adds a sun if there is none.
-void dragSun(Studio& studio, vec2 drag);
 
 }  // namespace inkpass::viewer

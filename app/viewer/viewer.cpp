@@ -6,8 +6,6 @@
 #include "scene/defaults.hpp"
 #include "ui/interface.hpp"
 #include "ui/shortcuts.hpp"
-#include "viewer/capture_actions.hpp"
-#include "viewer/look_actions.hpp"
 #include "viewer/recovery.hpp"
 #include "viewer/reloading.hpp"
 #include "viewer/rescue.hpp"
@@ -38,7 +36,7 @@ private:
     Path keepUnsavedWork();
     Rescue abandon(const std::string& cause);
     [[nodiscard]] bool hasWork() const;
-    [[nodiscard]] bool isCalm() const { return studio_.now - inputAt_ > kCalmTime; }
+    [[nodiscard]] bool isCalm() const { return studio_.clock.now - inputAt_ > kCalmTime; }
     void doChores();
     void frame();
     void handle(const Event& event);
@@ -51,7 +49,7 @@ private:
     const std::optional<Opened>& first_;
     Window window_{launch_.windowSize};
     Studio studio_{findDataFolders(), launch_.inputs, userFolder(UserFolder::State) / "seen-shaders"};
-    Tools tools_;
+    Tools tools_{studio_.work.document, studio_.view, studio_.toolbox, studio_.posed, studio_.messages, studio_.clock};
     ui::Interface interface_{studio_, tools_};
     Recovery recovery_{userFolder(UserFolder::State) / "recovery", studio_.library.data()};
     Path settingsFile_ = userFolder(UserFolder::Settings) / "settings.toml";
@@ -66,19 +64,19 @@ private:
 };
 
 Viewer::Viewer(const Launch& launch, const std::optional<Opened>& first) : launch_(launch), first_(first) {
-    studio_.attempt([&] { savedSettings_ = studio_.settings = readSettings(settingsFile_); });
-    stockShelf(studio_);
+    studio_.messages.attempt([&] { savedSettings_ = studio_.settings = readSettings(settingsFile_); });
+    studio_.shelf.stock(studio_.library, studio_.seenShaders, studio_.messages);
 }
 
 Viewer::Viewer(const Launch& launch, Job loading, const std::optional<Opened>& first) : Viewer(launch, first) {
-    studio_.start(std::move(loading));
+    studio_.jobs.start(std::move(loading));
     // The copy names models outside its own folder.
     if (launch.inputs == Inputs::Trusted) interface_.offerRecovery(recovery_.findOrphan());
 }
 
 Viewer::Viewer(const Launch& launch, const Rescue& rescued, const std::optional<Opened>& first)
     : Viewer(launch, first) {
-    resumedAt_ = studio_.now = Window::now();
+    resumedAt_ = studio_.clock.now = Window::now();
     resume(studio_, rescued);
 }
 
@@ -99,32 +97,31 @@ std::optional<Rescue> Viewer::run() {
 /// Returns the copy; empty if none was needed or none could be written.
 Path Viewer::keepUnsavedWork() {
     Path copy;
-    if (studio_.hasUnsavedWork()) studio_.attempt([&] { copy = recovery_.keepNow(studio_.document); });
-    std::error_code ignored;
-    if (!copy.empty() && !studio_.recoveredFrom.empty()) std::filesystem::remove(studio_.recoveredFrom, ignored);
+    if (studio_.work.isUnsaved()) studio_.messages.attempt([&] { copy = recovery_.keepNow(studio_.work.document); });
+    if (!copy.empty()) studio_.work.removeRecoveredCopy();
     return copy;
 }
 
 Rescue Viewer::abandon(const std::string& cause) {
     constexpr double kProbation = 30;  // seconds; a driver that fails again so soon would do so in every new window
     const Path copy = keepUnsavedWork();
-    if (studio_.hasScene() && (!resumedAt_ || Window::now() - *resumedAt_ > kProbation))
+    if (studio_.work.hasScene() && (!resumedAt_ || Window::now() - *resumedAt_ > kProbation))
         return rescue(studio_, cause, copy);
     if (copy.empty()) throw Error({}, cause);
     fail({}, "{}; your work is kept in {}, and the next start offers it back", cause, copy.string());
 }
 
 bool Viewer::hasWork() const {
-    const bool flickers = studio_.comparison && studio_.comparison->mode == Comparison::Mode::Flicker;
+    const bool flickers = studio_.view.comparison && studio_.view.comparison->mode == Comparison::Mode::Flicker;
     const bool unfinished =
         !pictureFailed_ && !studio_.awaitsConsent() && (!studio_.viewport.finished() || !studio_.thumbnails.finished());
-    return settling_ > 0 || studio_.job || (studio_.playing && !interface_.isModal()) || tools_.steering() ||
-           flickers || unfinished;
+    return settling_ > 0 || studio_.jobs.busy() || (studio_.view.playing && !interface_.isModal()) ||
+           tools_.steering() || flickers || unfinished;
 }
 
 void Viewer::loop() {
     while (!studio_.quitting) {
-        const bool awake = hasWork() && (studio_.job || !window_.minimized());
+        const bool awake = hasWork() && (studio_.jobs.busy() || !window_.minimized());
         const double untilDue = std::min(choresAt_ + kChoreInterval, interface_.wakeTime()) - Window::now();
         const bool input = window_.wait(awake ? 0 : untilDue);
         if (input) inputAt_ = Window::now();
@@ -141,12 +138,14 @@ void Viewer::loop() {
 
 void Viewer::doChores() {
     choresAt_ = Window::now();
-    if (!studio_.hasScene()) return;
+    if (!studio_.work.hasScene()) return;
     const auto chore = [&](const std::string& name, const std::function<void()>& work) {
         try {
             work();
         } catch (const Error& error) {
-            if (studio_.problems.emplace(name, error.what()).second) settling_ = kSettlingFrames;
+            if (studio_.messages.problems().contains(name)) return;
+            studio_.messages.setProblem(name, error.what());
+            settling_ = kSettlingFrames;
         }
     };
     if (savedSettings_ && savedSettings_ != studio_.settings) {
@@ -155,67 +154,63 @@ void Viewer::doChores() {
     }
     if (studio_.quitting) return;
     // So that the user's own passes are not asked about when they come back in a screenshot.
-    if (!studio_.awaitsConsent()) studio_.seenShaders.accept(studio_.document.look);
+    if (!studio_.awaitsConsent()) studio_.seenShaders.accept(studio_.work.document.look);
     chore("recovery", [&] {
-        recovery_.keep(studio_.hasUnsavedWork() ? &studio_.document : nullptr, choresAt_);
-        std::error_code ignored;
-        if (!studio_.recoveredFrom.empty()) std::filesystem::remove(std::exchange(studio_.recoveredFrom, {}), ignored);
+        recovery_.keep(studio_.work.isUnsaved() ? &studio_.work.document : nullptr, choresAt_);
+        studio_.work.removeRecoveredCopy();
     });
-    if (!studio_.job && !tools_.busy()) {
+    if (!studio_.jobs.busy() && !tools_.busy()) {
         chore("reloading", [&] { settling_ = reloadChangedFiles(studio_) ? kSettlingFrames : settling_; });
     }
 }
 
 void Viewer::handle(const Event& event) {
     if (event.kind == Event::Kind::Close) {
-        studio_.job.reset();
-        unlessWorkIsLost(studio_, [this] { studio_.quitting = true; });
+        studio_.jobs.cancel();
+        quit(studio_);
     }
-    if (!studio_.hasScene()) return;
-    const bool free = !studio_.job && !interface_.isModal();
+    if (!studio_.work.hasScene()) return;
+    const bool free = !studio_.jobs.busy() && !interface_.isModal();
     if (event.kind == Event::Kind::Drop && free && !event.files.empty()) {
         if ((event.modifiers & GLFW_MOD_SHIFT) != 0) addToScene(studio_, event.files.front());
         if ((event.modifiers & GLFW_MOD_SHIFT) == 0) open(studio_, event.files.front().string());
     }
-    tools_.handle(studio_, event, free && interface_.isOverPicture());
+    tools_.handle(event, free && interface_.isOverPicture());
     interface_.handle(event, free && !tools_.busy());
 }
 
 void Viewer::advanceJob() {
-    if (!studio_.job) return;
-    Job job = *std::exchange(studio_.job, std::nullopt);  // its end may start another
-    bool more = false;
-    if (studio_.hasScene()) {
-        studio_.attempt([&] { more = job.step(job.share); });
-    } else if (!(more = job.step(job.share)) && first_) {
+    if (!studio_.jobs.busy()) return;
+    if (studio_.work.hasScene()) {
+        studio_.messages.attempt([&] { studio_.jobs.advance(); });
+    } else if (!studio_.jobs.advance() && first_) {
         adopt(studio_, *first_);
-        if (!launch_.lookSource.empty()) studio_.lookSource = launch_.lookSource;
-        studio_.playing = studio_.playing && !launch_.paused;
+        if (!launch_.lookSource.empty()) studio_.work.takeLook(studio_.work.document.look, launch_.lookSource);
+        studio_.view.playing = studio_.view.playing && !launch_.paused;
     }
-    if (more) studio_.job = std::move(job);
     settling_ = kSettlingFrames;
 }
 
 /// False if the picture was left as it was.
 bool Viewer::drawPicture() {
-    studio_.shot.size = glm::max(ivec2(editedArea(studio_).size * window_.density()), 1);
-    if (std::exchange(studio_.unframed, false)) fitToPicture(studio_);
+    studio_.view.shot.size = glm::max(ivec2(studio_.view.editedArea().size * window_.density()), 1);
+    if (std::exchange(studio_.view.unframed, false)) fitToPicture(studio_.work.document, studio_.view.shot.aspect());
     // While more input waits, the interface catches up first. A job has the GPU to itself.
-    if (!studio_.hasScene() || studio_.job || window_.hasInput() || studio_.awaitsConsent()) return false;
-    shown_ = studio_.document;
-    shown_.look = studio_.shownLook();
+    if (!studio_.work.hasScene() || studio_.jobs.busy() || window_.hasInput() || studio_.awaitsConsent()) return false;
+    shown_ = studio_.work.document;
+    shown_.look = studio_.view.shown(studio_.work.document.look);
     try {
-        studio_.viewport.update(
-            {shown_, studio_.comparison, studio_.shot, studio_.settings.adaptiveResolution, isCalm(), studio_.now});
+        studio_.viewport.update({shown_, studio_.view.comparison, studio_.view.shot,
+                                 studio_.settings.adaptiveResolution, isCalm(), studio_.clock.now});
         pictureFailed_ = false;
         // The panels were laid out before this sample was drawn, and tell of it only in the next frame.
         if (studio_.viewport.current().drew()) settling_ = std::max(settling_, 1);
     } catch (const Error& error) {
-        pictureFailed_ = !setAsideBrokenPasses(studio_, error);
-        if (pictureFailed_ && studio_.notice.text != error.what()) studio_.notice = {error.what(), true, studio_.now};
+        pictureFailed_ = !setAsideBrokenPasses(studio_.work.document.look, error, studio_.view, studio_.messages);
+        if (pictureFailed_ && studio_.messages.notice().text != error.what()) studio_.messages.sayError(error.what());
     }
     for (const std::string& warning : std::exchange(studio_.pipeline.device.warnings, {})) {
-        if (std::ranges::count(studio_.warnings, warning) == 0) studio_.warnings.push_back(warning);
+        if (std::ranges::count(studio_.messages.warnings(), warning) == 0) studio_.messages.warn(warning);
     }
     return !pictureFailed_;
 }
@@ -223,8 +218,10 @@ bool Viewer::drawPicture() {
 void Viewer::drawThumbnail() {
     // A picture that keeps moving is never finished, so thumbnails then get a turn now and again.
     constexpr double kPatience = 0.4;
-    const bool due = studio_.viewport.finished() || (studio_.playing && studio_.now - thumbnailAt_ > kPatience);
-    if (!due || !isCalm() || studio_.job || window_.hasInput() || tools_.steering() || studio_.thumbnails.finished())
+    const bool due =
+        studio_.viewport.finished() || (studio_.view.playing && studio_.clock.now - thumbnailAt_ > kPatience);
+    if (!due || !isCalm() || studio_.jobs.busy() || window_.hasInput() || tools_.steering() ||
+        studio_.thumbnails.finished())
         return;
     if (studio_.awaitsConsent()) return;
     studio_.thumbnails.drawOne();
@@ -235,48 +232,49 @@ void Viewer::drawThumbnail() {
 void Viewer::present() {
     window_.bind();
     const float density = window_.density();
-    const Area& area = studio_.picture;
+    const Area& area = studio_.view.picture;
     const vec2 corner(area.corner.x * density,
                       static_cast<float>(window_.framebufferSize().y) - (area.corner.y + area.size.y) * density);
-    const bool shown = studio_.attempt([&] {
-        studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)}, studio_.comparison,
-                                 studio_.document.scene.sky.transparent, studio_.now);
+    const bool shown = studio_.messages.attempt([&] {
+        studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)}, studio_.view.comparison,
+                                 studio_.work.document.scene.sky.transparent, studio_.clock.now);
     });
     if (!shown) window_.bind();
     Window::drawInterface();
-    if (interface_.takeWindowCapture()) studio_.attempt([&] { captureWindow(studio_, window_.screenshot()); });
+    if (interface_.takeWindowCapture())
+        studio_.messages.attempt([&] { studio_.captures.saveWindow(window_.screenshot()); });
     window_.present();
     gl::checkContext();
 }
 
 void Viewer::frame() {
     constexpr double kLongestStep = 0.25;  // after a stall, carry on from where things were
-    const double before = std::exchange(studio_.now, Window::now());
-    const double seconds = std::min(studio_.now - before, kLongestStep);
+    const double before = std::exchange(studio_.clock.now, Window::now());
+    const double seconds = std::min(studio_.clock.now - before, kLongestStep);
     const bool wasSteering = tools_.steering();
     settling_ = std::max(settling_ - 1, 0);
 
     interface_.prepare(window_.scale(), window_.density());
     for (const Event& event : window_.beginFrame()) handle(event);
-    if (studio_.hasScene() && !studio_.job && !interface_.isModal()) {
-        tools_.steer(studio_, static_cast<float>(wasSteering ? seconds : 0.02), interface_.isTyping());
+    if (studio_.work.hasScene() && !studio_.jobs.busy() && !interface_.isModal()) {
+        tools_.steer(static_cast<float>(wasSteering ? seconds : 0.02), interface_.isTyping());
         // The scene holds still under the brush.
-        if (studio_.playing && !tools_.painting()) studio_.document.time += seconds;
-    } else if (studio_.hasScene()) {
-        tools_.steer(studio_, 0, true);
+        if (studio_.view.playing && !tools_.painting()) studio_.work.document.time += seconds;
+    } else if (studio_.work.hasScene()) {
+        tools_.steer(0, true);
     }
     advanceJob();
-    studio_.thumbnails.begin(studio_.document);
+    studio_.thumbnails.begin(studio_.work.document);
     interface_.draw();
-    if (!studio_.hasScene() && !studio_.job) studio_.quitting = true;  // the first load was cancelled
-    if (settling_ > 0 && !tools_.busy() && !interface_.isBusy()) studio_.history.record(studio_.work());
-    window_.setTitle(fmt::format("{}{} - Inkpass", studio_.title, studio_.hasUnsavedWork() ? " *" : ""));
+    if (!studio_.work.hasScene() && !studio_.jobs.busy()) studio_.quitting = true;  // the first load was cancelled
+    if (settling_ > 0 && !tools_.busy() && !interface_.isBusy()) studio_.work.commit();
+    window_.setTitle(fmt::format("{}{} - Inkpass", studio_.work.title(), studio_.work.isUnsaved() ? " *" : ""));
     if (window_.minimized()) return;
 
     const bool updated = drawPicture();
     present();
-    const double milliseconds = 1000 * (Window::now() - studio_.now - window_.waited());
-    if (updated) studio_.viewport.observeFrame(milliseconds, studio_.shot.size.y);
+    const double milliseconds = 1000 * (Window::now() - studio_.clock.now - window_.waited());
+    if (updated) studio_.viewport.observeFrame(milliseconds, studio_.view.shot.size.y);
     interface_.noteFrame(milliseconds);
     drawThumbnail();
 }

@@ -39,6 +39,7 @@ public:
     [[nodiscard]] bool isDraft() const { return drafted_; }
     Renderer& shown() { return drafted_ ? draft_ : full_; }
     Renderer& full() { return full_; }
+    [[nodiscard]] const Renderer& full() const { return full_; }
 
 private:
     Renderer full_;
@@ -81,6 +82,7 @@ public:
 
     [[nodiscard]] bool finished() const { return current_.finished() && (!pinned_ || pinned_->finished()); }
     LivePicture& current() { return current_; }
+    [[nodiscard]] const LivePicture& current() const { return current_; }
 
 private:
     void fill(const Area& area, uint32_t variant, const gl::Texture& current, const gl::Texture& pinned, float divide);

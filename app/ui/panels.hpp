@@ -1,0 +1,155 @@
+#pragma once
+
+// Each panel is a file of its own, and a struct here: the parts of the studio that it reads, those that it writes, and
+// then the state that is its own. They last as long as the window, so a job or a dialog may refer to one.
+
+#include "ui/requests.hpp"
+#include "viewer/captures.hpp"
+#include "viewer/look_editor.hpp"
+#include "viewer/settings.hpp"
+#include "viewer/shelf.hpp"
+#include "viewer/thumbnails.hpp"
+#include "viewer/tools.hpp"
+
+namespace inkpass::ui {
+
+using viewer::Area;
+using viewer::Tool;
+
+/// What the capture dialog was last set to.
+struct CaptureForm {
+    int kind = 0;  ///< picture, sheet or film
+    int preset = 0;
+    ivec2 size{1920, 1080};
+    float samples = 8;
+    int format = 0;
+    bool transparent = false;
+    bool recipe = true;
+    bool withInterface = false;
+    int sheet = 0;
+    std::array<int, 2> swept{1, 0};  ///< across and down; 0 is none
+    float steps = 4;
+    int filmFormat = 0;
+    float seconds = 4;
+    float fps = 30;
+    bool turntable = true;
+};
+
+struct TopBar {
+    const viewer::Work& work;
+    const viewer::Toolbox& toolbox;
+    const viewer::Shelf& shelf;
+    const DataFolders& data;
+    Camera& camera;
+    viewer::ViewState& view;
+    viewer::Settings& settings;
+    Layout& layout;
+    DialogState& dialogs;
+    Requests& requests;
+};
+void drawTopBar(TopBar& panel, const Area& area);
+
+struct LookTab {
+    const viewer::Work& work;
+    const viewer::Shelf& shelf;
+    const Layout& layout;
+    Look& look;
+    viewer::LookEditor& lookEditor;
+    viewer::ViewState& view;
+    Library& library;
+    viewer::Thumbnails& thumbnails;
+    viewer::Messages& messages;
+    DialogState& dialogs;
+    Requests& requests;
+
+    int framesAtChainEnd = 0;  ///< for which the panel keeps a pass that was just added in view
+};
+void drawLookTab(LookTab& panel);
+/// One row for each parameter of the entry.
+void drawParameters(LookTab& panel, Entry& entry);
+
+void drawBrushTab(viewer::Brush& brush, Entry& paint, Scene& scene, const Painting& painting);
+
+struct SceneTab {
+    const viewer::PosedScene& posed;
+    Document& document;
+    viewer::Toolbox& toolbox;
+    bool& playing;
+    Requests& requests;
+
+    std::string search;
+    int revealed = -1;  ///< the selection that the object list last scrolled to
+};
+void drawSceneTab(SceneTab& panel);
+void drawObjects(SceneTab& panel);
+void drawLights(Scene& scene, const Camera& camera, const Stage& stage);
+/// A button for each trigger of the scene.
+void drawTriggers(SceneTab& panel);
+void drawEmitters(SceneTab& panel);
+
+struct Strip {
+    const Document& document;
+    const viewer::PosedScene& posed;
+    const viewer::Viewport& viewport;
+    const viewer::Captures& captures;
+    double& time;
+    viewer::ViewState& view;
+    viewer::Thumbnails& thumbnails;
+    Layout& layout;
+    Requests& requests;
+};
+float stripHeight(const Strip& panel);
+void drawStrip(Strip& panel, const Area& area);
+
+struct StatusLine {
+    const viewer::ViewState& view;
+    const viewer::Toolbox& toolbox;
+    const viewer::Viewport& viewport;
+    const viewer::Messages& messages;
+
+    double frameMilliseconds = 0;
+};
+void drawStatusLine(const StatusLine& panel, const Area& area);
+
+struct OverPicture {
+    const viewer::PosedScene& posed;
+    const viewer::Toolbox& toolbox;
+    const viewer::Tools& tools;
+    const viewer::Jobs& jobs;
+    const viewer::Clock& clock;
+    const Layout& layout;
+    const DialogState& dialogs;
+    viewer::Work& work;  ///< written only by the mends of staging
+    viewer::ViewState& view;
+    viewer::Viewport& viewport;
+    viewer::Messages& messages;
+};
+void drawOverPicture(OverPicture& panel, bool hovered);
+
+struct CaptureDialog {
+    const Look& look;
+    const viewer::ViewState& view;
+    const viewer::Shelf& shelf;
+    Library& library;
+    viewer::Captures& captures;
+    viewer::Messages& messages;
+    DialogState& dialogs;
+
+    CaptureForm form;
+};
+/// The inside of that dialog.
+void drawCaptureDialog(CaptureDialog& panel);
+
+struct Dialogs {
+    const viewer::Work& work;
+    const viewer::Settings& settings;
+    const DataFolders& data;
+    viewer::Jobs& jobs;
+    viewer::Confirmation& confirmation;
+    viewer::SeenShaders& seenShaders;
+    DialogState& dialogs;
+    Requests& requests;
+};
+void drawDialogs(Dialogs& panel, CaptureDialog& capture);
+
+}  // namespace inkpass::ui

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/layout.hpp"
+#include "viewer/toolbox.hpp"
+
+namespace inkpass::viewer {
+struct Studio;
+}
+
+namespace inkpass::ui {
+
+/// What a button or a key can ask for that reaches across the studio. A failure becomes a notice.
+class Requests {
+public:
+    Requests(viewer::Studio& studio, Layout& layout, FileDialog& files)
+        : studio_(studio), layout_(layout), files_(files) {}
+
+    void open(const std::string& source);
+    void askToOpen();
+    void askToAdd();
+    void recover(const Path& copy);
+    /// Asks where, unless the scene has a file and `elsewhere` is false. Runs `then` once it is saved.
+    void save(bool elsewhere, const std::function<void()>& then = {});
+    void quit();
+
+    void undo();
+    void redo();
+
+    void chooseLook(const std::string& source);
+    void saveLookAs(const std::string& name);
+    void leaveOutUnseenPasses();
+    void toggleComparison();
+    void captureNow();
+
+    void chooseTool(viewer::Tool tool);
+    /// Frames the selected object, or everything.
+    void frameSelection();
+    void setNavigation(Navigation navigation);
+
+private:
+    viewer::Studio& studio_;
+    Layout& layout_;
+    FileDialog& files_;
+};
+
+}  // namespace inkpass::ui

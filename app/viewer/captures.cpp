@@ -1,0 +1,88 @@
+#include "viewer/captures.hpp"
+
+#include "core/platform.hpp"
+#include "core/png.hpp"
+#include "frame/capture.hpp"
+
+namespace inkpass::viewer {
+
+Path captureFolder() {
+    return userFolder(UserFolder::Pictures) / "Inkpass";
+}
+
+Path Captures::newFile(std::string_view extension) const {
+    makeFolder(captureFolder());
+    return unusedPath(captureFolder(), Path(work_.title()).stem().string(), extension);
+}
+
+Document Captures::documentFor(const CaptureRequest& request) const {
+    Document document = work_.document;
+    document.look = view_.shown(work_.document.look);
+    document.scene.sky.transparent = document.scene.sky.transparent || request.transparent;
+    return document;
+}
+
+void Captures::note(const Path& file, const Look& look, const Image& image) {
+    constexpr int kThumbnailHeight = 180;
+    const ivec2 size(std::clamp(image.size.x * kThumbnailHeight / image.size.y, 1, 4 * kThumbnailHeight),
+                     kThumbnailHeight);
+    taken_.push_back({file, look, gl::textureOf(resizeImage(image, size), {.format = GL_RGBA8, .filter = GL_LINEAR})});
+    messages_.say("Saved " + file.string());
+}
+
+void Captures::startPicture(const CaptureRequest& request) {
+    checkPictureSize(request.shot.size);
+    makeFolder(captureFolder());
+    // At the window's own size its renderer has done some or all of the work already.
+    const auto own =
+        request.shot.size == view_.shot.size ? nullptr : std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+    jobs_.start({"Capturing", [this, request, own, document = documentFor(request)](float& share) {
+                     Renderer& renderer = own ? *own : viewport_.current().full();
+                     const bool more = renderer.refine(document, request.shot);
+                     share = static_cast<float>(renderer.samplesDrawn()) / static_cast<float>(renderer.samplesWanted());
+                     if (more) return true;
+                     const Path file = newFile(request.extension);
+                     writeFile(file, encodeDrawn(renderer, document, request.shot, file, data_, request.recipe));
+                     note(file, document.look, renderer.image());
+                     return false;
+                 }});
+}
+
+void Captures::startFilm(const CaptureRequest& request, const FilmOptions& options) {
+    checkPictureSize(request.shot.size);
+    // A sequence of pictures gets a folder to itself.
+    const bool sequence = request.extension == ".png";
+    const Path place = newFile(sequence ? "" : request.extension);
+    if (sequence) makeFolder(place);
+    const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+    const auto film = std::make_shared<Film>(*renderer, documentFor(request), request.shot, options,
+                                             sequence ? place / "frame%04d.png" : place, data_);
+    jobs_.start({"Filming", [this, renderer, film, place](float& share) {
+                     const bool more = film->step();
+                     share = film->progress();
+                     if (!more) messages_.say("Saved " + place.string());
+                     return more;
+                 }});
+}
+
+void Captures::startSheet(const Grid& grid, const Shot& cell) {
+    const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+    const auto sheet = std::make_shared<SheetPainter>(*renderer, work_.document, grid, cell, data_);
+    jobs_.start({"Drawing the sheet", [this, renderer, sheet](float& share) {
+                     const bool more = sheet->step();
+                     share = sheet->progress();
+                     if (more) return true;
+                     const Path file = newFile(".png");
+                     writeFile(file, encodePng(sheet->image()));
+                     note(file, work_.document.look, sheet->image());
+                     return false;
+                 }});
+}
+
+void Captures::saveWindow(const Image& image) {
+    const Path file = newFile(".png");
+    writeFile(file, encodePng(image, writeDocument(documentFor({}), {data_, file.parent_path()}, view_.shot)));
+    note(file, view_.shown(work_.document.look), image);
+}
+
+}  // namespace inkpass::viewer

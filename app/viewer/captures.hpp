@@ -1,0 +1,66 @@
+#pragma once
+
+#include "frame/film.hpp"
+#include "frame/sheet.hpp"
+#include "viewer/job.hpp"
+#include "viewer/messages.hpp"
+#include "viewer/view_state.hpp"
+#include "viewer/work.hpp"
+
+namespace inkpass::viewer {
+
+struct CaptureRequest {
+    Shot shot;
+    std::string extension = ".png";
+    bool transparent = false;
+    bool recipe = true;
+};
+
+struct Capture {
+    Path file;
+    Look look;
+    gl::Texture thumbnail;
+};
+
+Path captureFolder();
+
+/// Pictures, sheets and films made from the window. Each goes to a new file in the user's pictures folder.
+class Captures {
+public:
+    Captures(const Work& work, const ViewState& view, const DataFolders& data, Pipeline& pipeline, Viewport& viewport,
+             Jobs& jobs, Messages& messages)
+        : work_(work),
+          view_(view),
+          data_(data),
+          pipeline_(pipeline),
+          viewport_(viewport),
+          jobs_(jobs),
+          messages_(messages) {}
+
+    /// These start a job, and throw Error if it cannot begin.
+    void startPicture(const CaptureRequest& request);
+    void startFilm(const CaptureRequest& request, const FilmOptions& options);
+    void startSheet(const Grid& grid, const Shot& cell);
+
+    /// Saves a picture of the whole window.
+    void saveWindow(const Image& image);
+
+    /// The pictures and sheets so far.
+    [[nodiscard]] const std::vector<Capture>& taken() const { return taken_; }
+
+private:
+    [[nodiscard]] Path newFile(std::string_view extension) const;
+    [[nodiscard]] Document documentFor(const CaptureRequest& request) const;
+    void note(const Path& file, const Look& look, const Image& image);
+
+    const Work& work_;
+    const ViewState& view_;
+    const DataFolders& data_;
+    Pipeline& pipeline_;
+    Viewport& viewport_;
+    Jobs& jobs_;
+    Messages& messages_;
+    std::vector<Capture> taken_;
+};
+
+}  // namespace inkpass::viewer

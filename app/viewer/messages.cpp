@@ -1,0 +1,35 @@
+#include "viewer/messages.hpp"
+
+#include "gl/faults.hpp"
+
+namespace inkpass::viewer {
+
+void Messages::say(std::string text) {
+    constexpr double kSeconds = 6;
+    notice_ = {std::move(text), false, clock_.now + kSeconds};
+}
+
+void Messages::sayError(std::string text) {
+    constexpr double kSeconds = 12;
+    notice_ = {std::move(text), true, clock_.now + kSeconds};
+}
+
+bool Messages::attempt(const std::function<void()>& action) {
+    try {
+        action();
+        return true;
+    } catch (const gl::ContextReset&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        sayError("There is not enough memory for that.");
+    } catch (const std::exception& error) {
+        sayError(error.what());
+    }
+    return false;
+}
+
+void Messages::clearProblemsIf(const std::function<bool(const std::string&)>& gone) {
+    std::erase_if(problems_, [&](const auto& problem) { return gone(problem.first); });
+}
+
+}  // namespace inkpass::viewer

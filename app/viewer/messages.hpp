@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "viewer/clock.hpp"
+
+namespace inkpass::viewer {
+
+struct Notice {
+    std::string text;
+    bool isError = false;
+    double until = 0;  ///< on the wall clock
+};
+
+/// What the window tells the user: one passing notice, the warnings about what is open, and problems that last until
+/// their file is mended.
+class Messages {
+public:
+    explicit Messages(const Clock& clock) : clock_(clock) {}
+
+    void say(std::string text);
+    void sayError(std::string text);
+    /// Runs `action`. If it throws, the message is shown and the work stays as the action left it.
+    /// Only gl::ContextReset passes through.
+    bool attempt(const std::function<void()>& action);
+    void dismiss() { notice_ = {}; }
+    /// The latest, even if its time is up.
+    [[nodiscard]] const Notice& notice() const { return notice_; }
+    [[nodiscard]] bool showsNotice() const { return !notice_.text.empty() && clock_.now < notice_.until; }
+
+    void setWarnings(std::vector<std::string> lines) { warnings_ = std::move(lines); }
+    void warn(std::string line) { warnings_.push_back(std::move(line)); }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+    void setProblem(const std::string& file, std::string text) { problems_[file] = std::move(text); }
+    void clearProblem(const std::string& file) { problems_.erase(file); }
+    void clearProblems() { problems_.clear(); }
+    void clearProblemsIf(const std::function<bool(const std::string& file)>& gone);
+    /// By file, why its latest version is not the one in use.
+    [[nodiscard]] const std::map<std::string, std::string>& problems() const { return problems_; }
+
+private:
+    const Clock& clock_;
+    Notice notice_;
+    std::vector<std::string> warnings_;
+    std::map<std::string, std::string> problems_;
+};
+
+}  // namespace inkpass::viewer

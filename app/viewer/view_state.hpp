@@ -1,0 +1,32 @@
+#pragma once
+
+#include "viewer/viewport.hpp"
+
+namespace inkpass::viewer {
+
+/// How the work is being looked at. None of it is undone, and none of it counts as unsaved.
+struct ViewState {
+    Shot shot;
+    Area picture;
+    Navigation navigation = Navigation::Orbit;
+    bool playing = false;
+    bool unframed = false;  ///< a model has just been opened, and is to be framed once the panels have their places
+    std::optional<Comparison> comparison;
+
+    bool bypassed = false;  ///< a key is held to see the scene without passes
+    int solo = -1;          ///< the only pass shown
+    int lastShown = -1;     ///< the chain is shown up to this pass
+    /// Passes that came broken, and so have no good version to go on drawing.
+    std::vector<std::shared_ptr<const Pass>> brokenPasses;
+
+    void showWholeChain() { solo = lastShown = -1; }
+    /// The look less what is soloed away, bypassed or broken.
+    [[nodiscard]] Look shown(Look look) const;
+    /// The part of the picture area that shows the look being edited: all of it, or its right half.
+    [[nodiscard]] Area editedArea() const;
+};
+
+/// The look with the passes after `last` switched off.
+Look lookUpTo(Look look, int last);
+
+}  // namespace inkpass::viewer

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "document/document_file.hpp"
+#include "viewer/history.hpp"
+
+namespace inkpass::viewer {
+
+/// The user's work: the document, its history, and what of it is saved where. It holds no OpenGL object.
+class Work {
+public:
+    /// Panels and tools edit it directly; undo, saving and drawing notice by comparison.
+    Document document;
+
+    [[nodiscard]] bool hasScene() const { return !document.scene.objects->empty(); }
+    [[nodiscard]] const std::string& title() const { return title_; }
+    [[nodiscard]] const Path& openedFile() const { return openedFile_; }
+    /// Begins anew with what was opened. A bare model is shown in the look that is on, if there is one.
+    void open(Opened opened, std::string lookSource, Path sceneFile);
+
+    /// Puts another look on. Its values are those that sliders are reset to.
+    void takeLook(Look look, std::string source);
+    /// The name or the file that the look came from.
+    [[nodiscard]] const std::string& lookSource() const { return lookSource_; }
+    /// The entry as it was when the look was put on; null for a pass that was added since.
+    [[nodiscard]] const Entry* baselineOf(const Entry& entry) const;
+
+    /// Makes whatever changed since the last call one step of undo.
+    void commit() { history_.record(snapshot()); }
+    void undo();
+    void redo();
+    [[nodiscard]] bool canUndo() const { return history_.canUndo(); }
+    [[nodiscard]] bool canRedo() const { return history_.canRedo(); }
+
+    /// Trying the looks on the shelf is not work that could be lost.
+    [[nodiscard]] bool isUnsaved() const;
+    /// Where Save writes; empty until the user has named a place.
+    [[nodiscard]] const Path& sceneFile() const { return sceneFile_; }
+    /// Throws Error, and then nothing has changed.
+    void save(const Path& file, const DataFolders& data);
+    /// Runs a change of the scene that one click makes again, and that alone leaves a bare model with nothing to save.
+    void mend(const std::function<void()>& change);
+
+    /// What was just opened is the copy that a crash left, and is saved nowhere else.
+    void markRecovered(Path copy);
+    /// The work has come over from another window, which left that copy if any was needed.
+    void markResumed(Path copy);
+    /// Deletes the copy that the work came from, once this window keeps its own.
+    void removeRecoveredCopy();
+
+    /// Takes a new version of the scene file. The camera stays, and so do the sliders unless the file's look changed.
+    /// What was open before is one undo away.
+    void reload(const Document& fresh);
+
+    // These change the document, its whole history and what counts as saved alike, so they are not edits.
+    void rewriteScenes(const std::function<void(Scene&)>& change);
+    void rewriteEntries(const std::function<void(Entry&)>& change);
+    /// If the scene file has any of them, Save will ask for a place, so that the file does not lose them unnoticed.
+    void erasePasses(const std::vector<std::shared_ptr<const Pass>>& passes);
+
+private:
+    [[nodiscard]] Snapshot snapshot() const { return {document.scene, document.look, baseline_, lookSource_}; }
+    void restore(const Snapshot& state);
+    void rewrite(const std::function<void(Snapshot&)>& change);
+    void rewriteLooks(const std::function<void(Look&)>& change);
+
+    Look baseline_;  // the look as it was put on
+    std::string lookSource_;
+    History history_;
+    Snapshot saved_;
+    std::string title_;
+    Path openedFile_;
+    Path sceneFile_;
+    Look sceneFileLook_;
+    Path recoveredFrom_;
+};
+
+/// Holds back what would lose unsaved work, until the user has said whether it may go.
+class Confirmation {
+public:
+    /// Runs `action` now if nothing is unsaved.
+    void unlessWorkIsLost(const Work& work, std::function<void()> action);
+    [[nodiscard]] bool pending() const { return action_ != nullptr; }
+    /// Ends the question, and returns what waited on it.
+    [[nodiscard]] std::function<void()> take() { return std::exchange(action_, {}); }
+    void cancel() { action_ = {}; }
+
+private:
+    std::function<void()> action_;
+};
+
+}  // namespace inkpass::viewer
