@@ -51,12 +51,16 @@ void stage(const Options& options, Opened& opened, float aspect) {
     Scene& scene = opened.document.scene;
     Camera& camera = opened.document.camera;
     const bool placed = options.eye || options.target;
-    const Staging staging(scene.objects, {aspect, options.fov, options.ortho});
-    const Viewpoint view = placed ? staging.views(Side::Outside).front() : staging.firstView();
-    camera = scene.cameras.front().camera = view.camera;
+    const bool aimed = placed || !options.camera.empty();
+    const Staging staging(scene.objects, aimed ? Lens{aspect} : Lens{aspect, options.fov, options.ortho});
+    Viewpoint view = staging.firstView();
+    camera = scene.cameras.front().camera =
+        placed && view.storey ? staging.views(Side::Outside).front().camera : view.camera;
     if (placed) camera.fov = kFovWithEye;
-    if (placed || !options.camera.empty()) aimCamera(options, opened);
-    staging.dress(scene, camera == view.camera ? view : staging.viewThrough(camera));
+    if (aimed) aimCamera(options, opened);
+    // The light stays as the camera moves round, as in a turntable. Only going indoors calls for another.
+    if (const Viewpoint asked = staging.viewThrough(camera); aimed && asked.storey && !view.storey) view = asked;
+    staging.dress(scene, view);
     if (options.background) scene.ground.reset();
     if (options.ground.value_or(false)) scene.ground = staging.ground();
 }

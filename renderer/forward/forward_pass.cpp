@@ -16,6 +16,7 @@ enum SurfaceFeature : uint32_t {
     AtInfinity = Toon << 9,
     WritesShading = Toon << 10,
     WritesSurface = Toon << 11,
+    TwoLamps = Toon << 12,
 };
 
 using Shading = SurfaceStyle::Shading;
@@ -24,7 +25,7 @@ uint32_t lightFeatures(const SurfaceStyle& style, const Scene& scene, const Ligh
     if (style.shading == Shading::Unlit) return UnlitMaterial;
     uint32_t features = style.shading == Shading::Toon ? uint32_t{Toon} : 0;
     if (lighting.sun().intensity > 0 && style.shadows) features |= Shadows;
-    if (lighting.hasPointLights()) features |= PointLights;
+    if (lighting.lampCount() > 0) features |= lighting.lampCount() > Lighting::kFewLamps ? PointLights : TwoLamps;
     if (lighting.hasSpots()) features |= Spots;
     if (!lighting.shadowedLamps().empty() && style.shadows) features |= LampShadowed;
     if (scene.exposure != 1) features |= Exposed;
@@ -46,9 +47,10 @@ uint32_t withMaterial(uint32_t features, const Batch& batch, const SurfaceStyle&
 
 ForwardPass::ForwardPass(gl::Device& device)
     : device_(device),
-      surfaces_(device.shaders(), "forward/surface.vert", "forward/surface.frag",
-                meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "SPOTS", "LAMP_SHADOWS", "OCCLUDED", "EXPOSED",
-                                  "BLENDED", "SHEER_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE"})),
+      surfaces_(
+          device.shaders(), "forward/surface.vert", "forward/surface.frag",
+          meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "SPOTS", "LAMP_SHADOWS", "OCCLUDED", "EXPOSED",
+                            "BLENDED", "SHEER_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE", "TWO_LAMPS"})),
       sky_(device.fullscreen("forward/sky.frag")) {}
 
 template <typename Wanted>

@@ -46,7 +46,6 @@ void Lighting::gather(const Scene& scene, const Stage& stage, double time) {
         light.shadow = light.shadow && shadowed_.size() < kMaxShadowedLamps;
         if (light.shadow) shadowed_.push_back(light);
     }
-    if (sun != sun_) ++revision_;
     sun_ = sun;
 }
 
@@ -59,8 +58,7 @@ void Lighting::update(const Scene& scene, const Stage& stage, double time) {
     const bool moved = stage.restBounds() != sceneBounds_ || !std::ranges::equal(gathered_, points_, sameReach);
     points_ = gathered_;
     sceneBounds_ = {};  // until the grid is whole, since the driver may have no room for it
-    ++revision_;
-    if (moved && !points_.empty()) buildGrid(stage.restBounds());
+    if ((moved || crowded_) && points_.size() > kFewLamps) buildGrid(stage.restBounds());
     sceneBounds_ = stage.restBounds();
 }
 
@@ -69,7 +67,6 @@ bool Lighting::hasSpots() const {
 }
 
 void Lighting::seeFrom(const mat4& view) {
-    constexpr size_t kColumns = kMaxPointLights + 1;
     Texels texels{};
     float shadowRows = 0;
     for (size_t i = 0; i < points_.size(); ++i) {
@@ -80,8 +77,10 @@ void Lighting::seeFrom(const mat4& view) {
     }
     // An upload waits for the draws that read the texture, so it is not repeated within a frame.
     if (texels == uploaded_) return;
-    lights_.ensure({.size = {kColumns, kRows}, .format = GL_RGBA32F});
-    lights_.upload({0, 0}, lights_.size(), texels.data());
+    if (points_.size() > kFewLamps) {
+        lights_.ensure({.size = {kColumns, kRows}, .format = GL_RGBA32F});
+        lights_.upload({0, 0}, lights_.size(), texels.data());
+    }
     uploaded_ = texels;
 }
 
@@ -94,7 +93,8 @@ void Lighting::buildGrid(const Box& bounds) {
     cellSize_ = std::max(largest(area.size()) / kLongestSide, 1e-20F);
     cells_ = glm::ivec3(area.size() / cellSize_) + 1;
 
-    // A cell is the bytes of one RGBA32UI texel: each a light's number plus one, nearest first, then zeros.
+    // A cell is the bytes of one RGBA32UI texel: each a light's number plus one, then zeros.
+    crowded_ = false;
     std::vector<glm::uvec4> grid;
     std::vector<std::pair<float, uint32_t>> reaching;
     for (int index = 0; index < cells_.x * cells_.y * cells_.z; ++index) {
@@ -105,9 +105,12 @@ void Lighting::buildGrid(const Box& bounds) {
         reaching.clear();
         for (uint32_t i = 0; i < points_.size(); ++i) {
             const float distance = glm::distance(points_[i].position, glm::clamp(points_[i].position, low, high));
-            if (distance < points_[i].range) reaching.emplace_back(distance / points_[i].range, i + 1);
+            const float fade = 1 - distance * distance / (points_[i].range * points_[i].range);
+            if (fade > 0) reaching.emplace_back(-largest(points_[i].color) * points_[i].intensity * fade * fade, i + 1);
         }
-        std::ranges::sort(reaching);
+        crowded_ = crowded_ || reaching.size() > kMaxPerCell;
+        // Where all fit they stay in the scene's order, so that a flickering flame needs no new grid.
+        if (reaching.size() > kMaxPerCell) std::ranges::sort(reaching);
         glm::uvec4& texel = grid.emplace_back(0);
         for (int i = 0; i < static_cast<int>(std::min(reaching.size(), kMaxPerCell)); ++i) {
             texel[i / 4] |= reaching[i].second << (8 * (i % 4));
@@ -122,6 +125,11 @@ void Lighting::bind(gl::Program& program, const Projection& projection) const {
     program.set("toSun", mat3(projection.view) * -glm::normalize(sun_.direction));
     program.set("sunColor", sun_.color);
     program.set("sunIntensity", sun_.intensity);
+    for (size_t i = 0; i < kFewLamps && program.uses("lampPlace0"); ++i) {
+        program.set(fmt::format("lampPlace{}", i), uploaded_[1 + i]);
+        program.set(fmt::format("lampColor{}", i), uploaded_[kColumns + 1 + i]);
+        program.set(fmt::format("lampCone{}", i), uploaded_[2 * kColumns + 1 + i]);
+    }
     program.set("pointLights", lights_);
     program.set("lightGrid", grid_);
     program.set("lightGridLayers", cells_.z);

@@ -19,12 +19,12 @@ public:
 
     /// The first sun, which is the one that casts shadows. Its intensity is 0 if there is none.
     [[nodiscard]] const Light& sun() const { return sun_; }
-    [[nodiscard]] bool hasPointLights() const { return !points_.empty(); }
+    /// So few are handed over as uniforms, which costs less than looking them up in the grid.
+    static constexpr size_t kFewLamps = 2;
+    [[nodiscard]] size_t lampCount() const { return points_.size(); }
     [[nodiscard]] bool hasSpots() const;
     /// The point and spot lights that cast shadows, in the order of their rows in the atlas.
     [[nodiscard]] const std::vector<Light>& shadowedLamps() const { return shadowed_; }
-    /// Rises when any light changes.
-    [[nodiscard]] uint64_t revision() const { return revision_; }
 
     /// Uploads the point lights in that view's space. Needed before bind().
     void seeFrom(const mat4& view);
@@ -39,8 +39,8 @@ private:
     std::vector<Light> points_;
     std::vector<Light> gathered_;
     std::vector<Light> shadowed_;
-    static constexpr size_t kRows = 4;
-    using Texels = std::array<vec4, kRows*(kMaxPointLights + 1)>;
+    static constexpr size_t kColumns = kMaxPointLights + 1, kRows = 4;
+    using Texels = std::array<vec4, kRows * kColumns>;
     Texels uploaded_{};
     gl::Texture lights_;
     gl::Texture grid_;
@@ -48,7 +48,7 @@ private:
     vec3 corner_{0};
     float cellSize_ = 1;
     glm::ivec3 cells_{1};
-    uint64_t revision_ = 0;
+    bool crowded_ = false;  // some cell is reached by more lamps than it can list
 };
 
 }  // namespace inkpass

@@ -28,7 +28,6 @@ void World::findMarks(const Scene& scene) {
     for (size_t i = 0; i < marked_.size(); ++i) {
         if (const int parent = stage_.objects()[i].parent; parent >= 0 && marked_[parent]) marked_[i] = true;
     }
-    ++markRevision_;
 }
 
 }  // namespace inkpass

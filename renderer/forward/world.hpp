@@ -23,8 +23,6 @@ public:
     [[nodiscard]] const Marks& marks() const { return marks_; }
     /// Whether the object, or one that it rides on, is among marks().
     [[nodiscard]] bool isMarked(int object) const { return marked_[object]; }
-    /// Rises whenever the opaque scene would look different.
-    [[nodiscard]] uint64_t revision() const { return stage_.revision() + lighting_.revision() + markRevision_; }
 
     /// Brings the shadows of the sun and the lamps up to date, which changes the bound framebuffer.
     void castShadows(bool styledBlends);
@@ -48,7 +46,6 @@ private:
     Camera markedFrom_;
     std::optional<Focus> markedFocus_;
     uint64_t markedLayout_ = 0;
-    uint64_t markRevision_ = 0;
 };
 
 }  // namespace inkpass

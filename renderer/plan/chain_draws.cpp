@@ -35,10 +35,10 @@ void addMixing(Draw& draw, const Builder& builder, const Entry& entry, int input
 
 uint32_t dependenciesAmong(const Names& used) {
     const auto uses = [&](const char* name) { return used.contains(name); };
-    const bool view = std::ranges::any_of(std::array{"inkPixelToView", "inkShift", "inkView", "inkViewToWorld",
-                                                     "inkProjection", "orthographic", "depthRange"},
-                                          uses);
-    return (view ? kOnView : 0) | (uses("time") ? uint32_t{OnTime} : 0) | (uses("markedAt") ? uint32_t{OnMarks} : 0);
+    const bool view = std::ranges::any_of(
+        std::array{"inkPixelToView", "inkView", "inkViewToWorld", "inkProjection", "orthographic", "depthRange"}, uses);
+    return (view ? kOnView : 0) | (uses("inkShift") ? uint32_t{OnSample} : 0) | (uses("time") ? uint32_t{OnTime} : 0) |
+           (uses("markedAt") ? uint32_t{OnMarks} : 0);
 }
 
 std::string nameOf(const Builder& builder, int index, std::string_view part) {

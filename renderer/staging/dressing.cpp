@@ -53,6 +53,24 @@ vec3 keyDirection(const Viewpoint& view, const Glance& glance) {
     return -from(lightFrom(from(kAside)) > 1.08F * lightFrom(from(-kAside)) ? kAside : -kAside);
 }
 
+/// Cutting the room off a little above the eye takes away the ceiling, and what hangs from it. Outer walls that run
+/// along an axis are left out too, or their shadows would cover the floor.
+Box castersOfRoom(const Survey& survey, vec3 eye, vec2 storey) {
+    const Box& room = survey.subject.withSetting;
+    const float margin = 0.004F * room.diagonal();
+    Box casters = room.grown(margin);
+    casters.max.y = std::min(glm::mix(storey.x, storey.y, 0.7F), glm::mix(storey.x, eye.y, 1.4F));
+    const vec3 middle(room.center().x, casters.max.y, room.center().z);
+    for (const int axis : {0, 2}) {
+        for (const float sign : {-1.0F, 1.0F}) {
+            const std::optional<Sight> wall = survey.proxy.cast({middle, sign * mat3(1)[axis]}, Proxy::Faces::All);
+            if (wall && std::abs(wall->normal[axis]) > 0.99F && wall->distance > 0.38F * room.size()[axis])
+                (sign < 0 ? casters.min : casters.max)[axis] = wall->position[axis] - sign * margin;
+        }
+    }
+    return casters;
+}
+
 }  // namespace
 
 void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const Box& reach, float aspect) {
@@ -75,10 +93,7 @@ void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const 
     const Subject& subject = survey.subject;
     sun->casters.reset();
     if (view.storey) {
-        // Cutting the walls a little above the eye takes the ceiling off, and what hangs from it.
-        sun->casters = subject.withSetting.grown(0.01F * subject.withSetting.diagonal());
-        sun->casters->max.y =
-            std::min(glm::mix(view.storey->x, view.storey->y, 0.7F), glm::mix(view.storey->x, view.camera.eye.y, 1.5F));
+        sun->casters = castersOfRoom(survey, view.camera.eye, *view.storey);
     } else if (view.focus) {
         sun->casters = Box{view.focus->center, view.focus->center}
                            .grown(9 * view.focus->radius)

@@ -12,8 +12,16 @@ uniform vec3 skyLight;
 uniform vec3 groundLight;
 uniform float headlight;
 
-// A column a light, of 256. Its rows: view-space position and 1 / range; colour, and its row of shadows plus one; cone.
-uniform sampler2D pointLights;
+// A lamp is three vectors: view-space position and 1 / range; colour, and its row of shadows plus one; cone.
+#ifdef TWO_LAMPS
+uniform vec4 lampPlace0;
+uniform vec4 lampColor0;
+uniform vec4 lampCone0;
+uniform vec4 lampPlace1;
+uniform vec4 lampColor1;
+uniform vec4 lampCone1;
+#endif
+uniform sampler2D pointLights;  // a column a lamp, of 256
 uniform usampler2D lightGrid;   // a texel a cell: up to 16 bytes, each a light's column; column 0 is dark
 uniform float lightGridLayers;  // along z, stacked in the texture
 
@@ -28,29 +36,35 @@ float sunVisibility(float unit, float facing) {
 #endif
 }
 
+vec3 lampLight(vec4 place, vec4 color, vec4 cone, vec3 normal, vec3 smoothNormal) {
+    vec3 toLight = (place.xyz - viewPoint) * place.w;
+    float reach = dot(toLight, toLight);
+    float fade = max(1.0 - reach, 0.0);
+    float facing = max(dot(normal, toLight), 0.0) * inversesqrt(max(reach, 1e-12));
+#ifdef SPOTS
+    fade *= clamp(cone.w - dot(cone.xyz, toLight) * inversesqrt(max(reach, 1e-12)), 0.0, 1.0);
+#endif
+#ifdef LAMP_SHADOWS
+    if (color.a > 0.0) facing *= lampVisibility(color.a - 1.0, worldDirection(-toLight), worldDirection(smoothNormal));
+#endif
+    return color.rgb * (fade * fade * facing);
+}
+
 // The sum of the point and spot lights. `smoothNormal` is without the normal map.
 vec3 pointLight(vec3 normal, vec3 smoothNormal) {
     vec3 sum = vec3(0.0);
-#ifdef POINT_LIGHTS
+#if defined(TWO_LAMPS)
+    sum = lampLight(lampPlace0, lampColor0, lampCone0, normal, smoothNormal) +
+          lampLight(lampPlace1, lampColor1, lampCone1, normal, smoothNormal);
+#elif defined(POINT_LIGHTS)
+    // Clustered shading, on a grid in the world.
     vec3 cell = clamp(gridPoint, 0.001, 0.999);
     uvec4 list = textureLod(lightGrid, vec2(cell.x, (floor(cell.z * lightGridLayers) + cell.y) / lightGridLayers), 0.0);
     // Tested at its end, since llvmpipe runs the body of a loop once more after a test at the start has failed.
     do {
         float column = (float(list.x & 255u) + 0.5) / 256.0;
-        vec4 place = textureLod(pointLights, vec2(column, 0.125), 0.0);
-        vec3 toLight = (place.xyz - viewPoint) * place.w;
-        float reach = dot(toLight, toLight);
-        float fade = max(1.0 - reach, 0.0);
-        float facing = max(dot(normal, toLight), 0.0) * inversesqrt(max(reach, 1e-12));
-        vec4 color = textureLod(pointLights, vec2(column, 0.375), 0.0);
-#ifdef SPOTS
-        vec4 cone = textureLod(pointLights, vec2(column, 0.625), 0.0);
-        fade *= clamp(cone.w - dot(cone.xyz, toLight) * inversesqrt(max(reach, 1e-12)), 0.0, 1.0);
-#endif
-#ifdef LAMP_SHADOWS
-        if (color.a > 0.0) facing *= lampVisibility(color.a - 1.0, worldDirection(-toLight), worldDirection(smoothNormal));
-#endif
-        sum += color.rgb * (fade * fade * facing);
+        sum += lampLight(textureLod(pointLights, vec2(column, 0.125), 0.0), textureLod(pointLights, vec2(column, 0.375), 0.0),
+                         textureLod(pointLights, vec2(column, 0.625), 0.0), normal, smoothNormal);
         list = list >> 8 | uvec4(list.yzw, 0u) << 24;
     } while (list.x != 0u);
 #endif

@@ -1,4 +1,4 @@
-// Enlarges the occlusion, taking from the neighbours at this pixel's own depth, and darkens the colour by it.
+// Bilateral upsampling of the occlusion, weighted by relative depth; then darkens the colour by it.
 #include "lib/frame.glsl"
 
 uniform sampler2D source;  // at half size: occlusion, 1 / depth
@@ -16,7 +16,8 @@ void main() {
     vec2 weight = 1.0 / (0.02 + abs(vec2(low.y, high.y) / max(nearness, 1e-30) - 1.0));
     float taken = dot(weight, vec2(low.x, high.x)) / (weight.x + weight.y);
 
+    const float kStopsWhenBlocked = 6.5;  // so that one stop is lost where 15% of the taps are blocked
     // Exponential, so that a crease darkens firmly and nothing turns wholly black.
-    float open = exp2(-6.5 * strength * taken);
+    float open = exp2(-kStopsWhenBlocked * strength * taken);
     result = nearness > 0.0 ? vec4(color.rgb * mix(1.0, open, color.a), 1.0) : color;
 }

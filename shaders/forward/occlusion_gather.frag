@@ -17,7 +17,7 @@ void main() {
     vec3 center = viewPosition(p, depth);
     float reach = min(radius / pixelSpan(depth), 0.3 * float(pictureSize.y));
 
-    // Each pixel of a 4x4 block takes its own part of one spiral; the blur that follows puts them together.
+    // Each pixel of a 4x4 block takes its own part of one spiral (interleaved sampling); the blur puts them together.
     int turn = (cell.x & 3) * 4 + (cell.y & 3);
     float angle = float(turn) * (6.2831853 / 16.0);
     vec2 direction = vec2(cos(angle), sin(angle));

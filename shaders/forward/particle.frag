@@ -39,7 +39,7 @@ void main() {
     vec4 spark = vec4(1.0, 0.6, 0.1, 1.0) * (1.0 - smoothstep(0.5, 1.0, length(corner)));
     vec4 color = isFlame ? flame(age, noise) : state.w == 1.0 ? smoke(age, noise) : spark;
 
-    // The card stands for a ball: it fades as a surface cuts deeper into it, and as it swallows the eye.
+    // A soft-particle billboard: it fades where a surface is near behind it, and as it nears the eye.
     float behind = (depthAt(ivec2(gl_FragCoord.xy)) - depthAndRadius.x) / depthAndRadius.y;
     float fade = smoothstep(-0.5, 0.3, min(behind, 1.0)) * smoothstep(0.3, 1.5, depthAndRadius.x / depthAndRadius.y);
     result = color * vec4(tint.rgb, 1.0) * (tint.a * fade);

@@ -1,4 +1,4 @@
-// A card that faces the eye.
+// A billboard.
 
 layout(location = 0) in vec4 centerAndRadius;  // view space
 layout(location = 1) in vec4 tintAndOpacity;

@@ -1,5 +1,6 @@
 // Random numbers and smooth noise, made with whole-number arithmetic so that every driver agrees.
 
+// Chris Wellons's lowbias32, from "Prospecting for Hash Functions".
 uint scramble(uint bits) {
     bits = (bits ^ bits >> 16) * 0x7feb352du;
     bits = (bits ^ bits >> 15) * 0x846ca68bu;
@@ -8,8 +9,8 @@ uint scramble(uint bits) {
 
 // From 0 to 1.
 float random(ivec3 cell) {
-    uvec3 spread = uvec3(cell) * uvec3(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du);
-    return float(int(scramble(spread.x + spread.y + spread.z) >> 8)) / 16777216.0;
+    uvec3 spread = uvec3(cell) * uvec3(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du);  // three of xxHash's primes
+    return float(int(scramble(spread.x + spread.y + spread.z) >> 8)) / 16777216.0;  // 24 bits, as a float holds
 }
 float random(ivec2 cell) { return random(ivec3(cell, 0)); }
 

@@ -4,6 +4,8 @@
 uniform bool silhouettes = true;
 // Lines where a surface folds.
 uniform bool creases = true;
+// Lines at folds that smooth normals hide, such as the bevels of a low-polygon model.
+uniform bool facets = false;
 // Lines between two objects.
 uniform bool objects = true;
 // Lines between two materials of one object.
@@ -30,7 +32,8 @@ uniform bool surface_color = false;
 #include "lib/noise.glsl"
 #include "lib/survey.glsl"
 
-// Edges are found on the cracks between pixels, straightened into short strokes, and spread by jump flooding.
+// Edges are found as edgels, the boundaries between two pixels. A span search, as in morphological anti-aliasing (MLAA),
+// straightens them into short strokes, and jump flooding spreads those to the line's width.
 
 // @step @shrink(64) @format(r32f) @when(thinning)
 vec4 typicalDepth(ivec2 p) {
@@ -42,9 +45,9 @@ vec4 typicalDepth(ivec2 p) {
     return vec4(sum.y > 0.0 ? exp2(sum.x / sum.y) : depthRange);
 }
 
-// ---- Finding edges. Each test looks at four pixels in a row, and judges the crack between the middle two.
+// ---- Finding edges. Each test looks at four pixels in a row, and judges the edgel between the middle two.
 
-// 1 / z, or z if orthographic, is linear across a plane. Over a fold, its slope at the crack lies between the slopes
+// 1 / z, or z if orthographic, is linear across a plane. Over a fold, its slope at the edgel lies between the slopes
 // on either side; only a gap takes it outside them, whatever the angle of view. Gives it as a share of the distance.
 float gapIn(vec4 depths) {
     const float kSnapping = 0.05;  // of the slope: vertices snap to a grid, so a plane's triangles differ slightly
@@ -57,7 +60,7 @@ float gapIn(vec4 depths) {
     return max(depths.y, depths.z) > 1e37 ? 1.0 : (gap - kSnapping * min(abs(slopes.x), abs(slopes.z))) / lens;
 }
 
-// From 0 to 1. A tightly rounded edge counts as one fold, at the crack where it turns most. Lines taper as a fold
+// From 0 to 1. A tightly rounded edge counts as one fold, at the edgel where it turns most. Lines taper as a fold
 // flattens, since a hard limit would break them into dashes.
 float fold(vec4 a, vec4 b, vec4 c, vec4 d) {
     vec3 turns = vec3(distance(a.xyz, b.xyz), distance(b.xyz, c.xyz), distance(c.xyz, d.xyz));
@@ -69,7 +72,20 @@ float fold(vec4 a, vec4 b, vec4 c, vec4 d) {
     return smoothstep(sharpest ? 0.7 : 0.99, 1.0, turn / limit);
 }
 
-// The line on the crack between p and p + across, as a share of `width`.
+// From 0 to 1: the same from depth alone. The kink is at this edgel if the surface turns both before and after it.
+float kink(ivec2 p, ivec2 across, vec4 depths) {
+    depths = min(depths, 1e18);
+    vec3 a = viewPosition(p - across, depths.x), b = viewPosition(p, depths.y);
+    vec3 c = viewPosition(p + across, depths.z), d = viewPosition(p + 2 * across, depths.w);
+    vec3 before = normalize((b - a) / depths.y), at = normalize((c - b) / depths.y), after = normalize((d - c) / depths.y);
+    float turn = distance(before, after);
+    bool here = min(distance(before, at), distance(at, after)) > 0.02 * turn;
+    // A neighbour beyond a silhouette, or the picture's border, is no part of this surface.
+    bool whole = max(distance(a, b), distance(c, d)) < 7.0 * pixelSpan(depths.y) && inkClamp(p + 2 * across) - inkClamp(p - across) == 3 * across;
+    return here && whole ? smoothstep(0.7, 1.0, turn / (2.0 * sin(radians(crease_angle) / 2.0))) : 0.0;
+}
+
+// The line on the edgel between p and p + across, as a share of `width`.
 float weigh(ivec2 p, ivec2 across) {
     const float kLeastGap = 0.006;
     const float kPlainGap = 0.03;  // up to which silhouettes gain weight gradually, or shallow ones would be beaded
@@ -77,16 +93,17 @@ float weigh(ivec2 p, ivec2 across) {
     float near = min(b.w, c.w);
     float gap = gapIn(vec4(a.w, b.w, c.w, d.w));
     bool border = objectAt(p) != objectAt(p + across) ? objects : materials && materialAt(p) != materialAt(p + across);
-    float inner = border ? 1.0 : creases && gap <= kLeastGap ? fold(a, b, c, d) : 0.0;
+    float bent = facets ? max(fold(a, b, c, d), kink(p, across, vec4(a.w, b.w, c.w, d.w))) : fold(a, b, c, d);
+    float inner = border ? 1.0 : creases && gap <= kLeastGap ? bent : 0.0;
     float outer = mix(inner_width, 1.0, smoothstep(kLeastGap, kPlainGap, gap));
     float weight = silhouettes && gap > kLeastGap ? outer : inner * inner_width;
     float nearness = clamp(typicalDepthAt(ivec2(0)).x / near, 1e-3, 1.0);
     return near > 1e37 ? 0.0 : weight * max(pow(nearness, thinning), 0.25);
 }
 
-// The weights of the cracks to the right of a pixel and above it.
+// The weights of the edgels to the right of a pixel and above it.
 // @step @format(rg32f)
-vec4 cracks(ivec2 p) {
+vec4 edgels(ivec2 p) {
     return vec4(weigh(p, ivec2(1, 0)), weigh(p, ivec2(0, 1)), 0.0, 0.0);
 }
 
@@ -97,44 +114,45 @@ const vec4 kNoStroke = vec4(1e4, 1e4, 0.0, 0.0);
 float headingOf(vec2 tangent) { return (tangent.x < 0.0 ? -tangent.y : tangent.y) / (abs(tangent.x) + abs(tangent.y)); }
 vec2 tangentOf(float heading) { return normalize(vec2(1.0 - abs(heading), heading)); }
 
-bool isCracked(ivec2 p, ivec2 across) { return dot(cracksAt(p).xy, vec2(across)) > 0.0; }
+bool hasEdgel(ivec2 p, ivec2 across) { return dot(edgelsAt(p).xy, vec2(across)) > 0.0; }
 
-// Follows a row of cracks both ways from p. xy: how far it reaches. zw: the edge's height there: a half if the row
+// The MLAA span search: follows a row of edgels both ways from p.
+// xy: how far it reaches. zw: the edge's height there: a half if the row
 // goes on one higher, minus a half if one lower. A loop, unlike a branch, saves time on a software renderer too.
-vec4 treadAt(ivec2 p, ivec2 along, ivec2 across, bool wanted) {
+vec4 spanAt(ivec2 p, ivec2 along, ivec2 across, bool wanted) {
     const int kLongestWalk = 12;
-    vec4 tread = vec4(0.5, 0.5, 0.0, 0.0);
+    vec4 span = vec4(0.5, 0.5, 0.0, 0.0);
     for (int side = wanted ? 0 : 2; side < 2; ++side) {
         ivec2 way = along * (2 * side - 1);
         int walked = 0;
-        while (walked < kLongestWalk && isCracked(p + way * (walked + 1), across)) ++walked;
+        while (walked < kLongestWalk && hasEdgel(p + way * (walked + 1), across)) ++walked;
         ivec2 end = p + way * (walked + 1);
-        float rise = 0.5 * (float(isCracked(end + across, across)) - float(isCracked(end - across, across)));
-        tread += side == 0 ? vec4(walked, 0.0, rise, 0.0) : vec4(0.0, walked, 0.0, rise);
+        float rise = 0.5 * (float(hasEdgel(end + across, across)) - float(hasEdgel(end - across, across)));
+        span += side == 0 ? vec4(walked, 0.0, rise, 0.0) : vec4(0.0, walked, 0.0, rise);
     }
-    return tread;
+    return span;
 }
 
-// A slanted edge is a staircase of cracks. The true edge passes through the middle of each riser, so finding both
-// ends of a tread places it to a fraction of a pixel.
+// A slanted edge is a staircase of edgels. The true edge passes through the middle of each crossing edgel, so finding
+// both ends of a span places it to a fraction of a pixel.
 // @step
 vec4 strokes(ivec2 p) {
-    vec2 weights = cracksAt(p).xy;
-    bool upright = weights.x > 0.0 && (weights.y == 0.0 || isCracked(p - ivec2(0, 1), ivec2(1, 0)));
+    vec2 weights = edgelsAt(p).xy;
+    bool upright = weights.x > 0.0 && (weights.y == 0.0 || hasEdgel(p - ivec2(0, 1), ivec2(1, 0)));
     float weight = upright ? weights.x : weights.y;
     ivec2 across = upright ? ivec2(1, 0) : ivec2(0, 1);
     ivec2 along = across.yx;
 
-    vec4 tread;
+    vec4 span;
     for (int attempt = 0; attempt < 2; ++attempt) {
-        tread = treadAt(p, along, across, weight > 0.0);
-        if (tread.x + tread.y > 1.0 || abs(tread.w - tread.z) < 1.0) break;
-        along += across * int(tread.w - tread.z);  // near 45 degrees, the treads run diagonally
+        span = spanAt(p, along, across, weight > 0.0);
+        if (span.x + span.y > 1.0 || abs(span.w - span.z) < 1.0) break;
+        along += across * int(span.w - span.z);  // near 45 degrees, the spans run diagonally
     }
-    float run = tread.x + tread.y;
-    float climb = tread.w - tread.z;
-    float offset = 0.5 + dot(tread.zw, max(1.0 - 2.0 * tread.xy / run, 0.0));
-    // A lone crack is itself a riser, of an edge that runs the other way.
+    float run = span.x + span.y;
+    float climb = span.w - span.z;
+    float offset = 0.5 + dot(span.zw, max(1.0 - 2.0 * span.xy / run, 0.0));
+    // A lone edgel is itself the crossing edgel of an edge that runs the other way.
     vec2 tangent = mat2(along, across) * (run > 1.0 ? vec2(run, climb) : vec2(climb, 1.0));
     float radius = 0.5 * max(weight * width * pixelScale(), least_pixels);
     return weight > 0.0 ? vec4(vec2(across) * offset, radius, headingOf(tangent)) : kNoStroke;

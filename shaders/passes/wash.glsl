@@ -34,7 +34,7 @@ vec4 water(ivec2 p) {
     return vec4(run, 0.8 * clouds(page, 110.0, 5) - 0.7 * puddle + 0.45 * rim - 0.1 * inside, wetness);
 }
 
-// The mean colour in a disc, from taps on a sunflower's spiral.
+// The mean colour in a disc, from taps on a Vogel disc: each a golden angle on, at a radius of sqrt(i / n).
 vec4 soften(vec2 uv, float reach, int taps) {
     const mat2 kGoldenTurn = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
     vec2 way = vec2(reach * pixelScale(), 0.0);

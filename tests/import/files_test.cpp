@@ -197,7 +197,10 @@ std::string colorNameAt(const Model& model, vec2 point) {
     for (const Primitive& primitive : model.meshes.at(0).primitives) {
         for (size_t i = 0; i < primitive.indices.size(); i += 3, corner += 3) {
             vec3 weights(side(corner[1], corner[2]), side(corner[2], corner[0]), side(corner[0], corner[1]));
-            weights /= weights.x + weights.y + weights.z;
+            const float area = weights.x + weights.y + weights.z;
+            if (std::abs(area) < 1e-6F * largest(glm::abs(weights)) || area == 0 || (area < 0 && primitive.frontOnly))
+                continue;
+            weights /= area;
             if (largest(-weights) > 0) continue;
             const auto blend = [&](const auto& values) {
                 return values[primitive.indices[i]] * weights.x + values[primitive.indices[i + 1]] * weights.y +
@@ -220,7 +223,7 @@ std::string colorNameAt(const Model& model, vec2 point) {
 TEST_F(Files, GivesEachCaseItsResult) {
     const Path cases = sourceFolder() / "tests/cases";
     const auto list = nlohmann::json::parse(readText(cases / "cases.json"));
-    ASSERT_GE(list.size(), 38);
+    ASSERT_GE(list.size(), 61);
     for (const auto& entry : list) {
         const Path path = cases / entry["file"].get<std::string>();
         SCOPED_TRACE(path);

@@ -89,6 +89,14 @@ TEST(Forward, ManyPointLightsEachFollowTheirFalloff) {
     }
 }
 
+TEST(Forward, OfTooManyLampsThoseThatGiveMostLightCount) {
+    Document document = darkRoom();
+    document.scene.lights.assign(
+        20, {.kind = Light::Kind::Point, .position = {0, 0, 11}, .intensity = 0.001F, .range = 1000});
+    document.scene.lights.push_back({.kind = Light::Kind::Point, .position = {0, 0, 0.5F}, .range = 1});
+    EXPECT_NEAR(pixelAt(draw(document), document, vec3(0)).r, 0.5625 + 15 * 0.001, 0.01);
+}
+
 TEST(Forward, AmbientComesFromSkyAndGroundAndCornersLoseIt) {
     Document document = darkRoom({objectOf(squareShape(), {{0, -1, 0}, {-90, 0, 0}, vec3(4)}, vec3(1))});
     document.scene.sky = {.light = {1, 0, 1}, .bounce = {0, 1, 1}, .ambient = 1, .headlight = 0};

@@ -1,6 +1,7 @@
 // Choosing, editing and comparing looks.
 #include <set>
 
+#include "core/text.hpp"
 #include "window/seat.hpp"
 
 namespace inkpass::test {
@@ -117,9 +118,9 @@ TEST_F(Looks, PassesAreReorderedByDraggingAndEachGestureIsOneUndoStep) {
     const ivec2 overlay = spot("overlay/title").middle();
     const ivec2 posterize = spot("posterize/title").middle();
     drag({overlay, overlay - ivec2(0, 20), posterize + ivec2(0, 3), posterize});
-    write("reordered.toml",
-          "format = 1\n[[pass]]\nuse = 'overlay'\n[[pass]]\nuse = 'posterize'\nexposure = 0.28\n"
-          "[[pass]]\nuse = 'roberts'\ndistance_modulation = 1.5\n");
+    // A look that does not place its overlay has it first.
+    const std::string whole = readText(sourceFolder() / "assets/looks/maze-corp.toml");
+    write("reordered.toml", whole.substr(0, whole.rfind("[[pass]]")));
     const Image reordered = shown();
     EXPECT_FALSE(reordered == first);
     EXPECT_TRUE(reordered == rendered(still + Words{"--look", "reordered.toml"}));
