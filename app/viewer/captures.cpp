@@ -3,6 +3,7 @@
 #include "core/platform.hpp"
 #include "core/png.hpp"
 #include "frame/capture.hpp"
+#include "viewer/settings.hpp"
 
 namespace inkpass::viewer {
 

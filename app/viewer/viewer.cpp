@@ -2,6 +2,8 @@
 
 #include <GLFW/glfw3.h>
 
+#include <algorithm>
+
 #include "core/platform.hpp"
 #include "scene/defaults.hpp"
 #include "ui/interface.hpp"
