@@ -1,4 +1,6 @@
 // Counts the edge pixels that each line pass misses and invents on a hard scene, and draws them on a sheet.
+#include <algorithm>
+
 #include "core/font.hpp"
 #include "core/png.hpp"
 #include "frame/sheet.hpp"

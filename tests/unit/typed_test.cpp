@@ -18,7 +18,7 @@ std::string hexOf(std::string_view typed) {
 }
 
 vec3 inkColorOf(Look look) {
-    const Entry& ink = findEntry(look, "ink", {});
+    const Entry ink = findEntry(look, "ink", {});
     return ink.values.at(ink.pass->find("color")).number;
 }
 
