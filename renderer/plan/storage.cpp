@@ -38,14 +38,15 @@ void cullUnread(Plan& plan, const std::vector<int>& kept) {
     for (const int target : kept) wanted[target] = true;
     for (const int target : outputsOf(plan.draws.back())) wanted[target] = true;
     std::vector<Draw> live;
-    for (auto draw = plan.draws.rbegin(); draw != plan.draws.rend(); ++draw) {
-        if (std::ranges::none_of(outputsOf(*draw), [&](int target) { return wanted[target]; })) continue;
-        for (Output& output : draw->writes) {
+    std::ranges::reverse(plan.draws);
+    for (Draw& draw : plan.draws) {
+        if (std::ranges::none_of(outputsOf(draw), [&](int target) { return wanted[target]; })) continue;
+        for (Output& output : draw.writes) {
             if (output.target != kNoTarget && !wanted[output.target]) output = {};
         }
-        for (const int target : outputsOf(*draw)) wanted[target] = false;
-        for (const int target : inputsOf(*draw)) wanted[target] = true;
-        live.push_back(std::move(*draw));
+        for (const int target : outputsOf(draw)) wanted[target] = false;
+        for (const int target : inputsOf(draw)) wanted[target] = true;
+        live.push_back(std::move(draw));
     }
     plan.draws.assign(std::make_move_iterator(live.rbegin()), std::make_move_iterator(live.rend()));
 }

@@ -20,7 +20,7 @@ struct Subject {
 };
 
 /// Tells what a picture of the model would be about from what only surrounds it.
-Subject findSubject(const Pieces& pieces);
+Subject findSubject(const Pieces& all);
 
 /// Makes the near setting part of the subject, as the walls of a sparsely furnished room are.
 void takeInSetting(Subject& subject, const Pieces& pieces);

@@ -81,7 +81,7 @@ float kink(ivec2 p, ivec2 across, vec4 depths) {
     float turn = distance(before, after);
     bool here = min(distance(before, at), distance(at, after)) > 0.02 * turn;
     // A neighbour beyond a silhouette, or the picture's border, is no part of this surface.
-    bool whole = max(distance(a, b), distance(c, d)) < 7.0 * pixelSpan(depths.y) && inkClamp(p + 2 * across) - inkClamp(p - across) == 3 * across;
+    bool whole = max(distance(a, b), distance(c, d)) < 4.5 * pixelSpan(depths.y) && inkClamp(p + 2 * across) - inkClamp(p - across) == 3 * across;
     return here && whole ? smoothstep(0.7, 1.0, turn / (2.0 * sin(radians(crease_angle) / 2.0))) : 0.0;
 }
 
