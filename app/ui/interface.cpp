@@ -26,6 +26,7 @@ Interface::Interface(viewer::Studio& studio, const viewer::Tools& tools)
                studio.lookEditor, studio.view,  studio.library, studio.thumbnails,
                studio.messages,   dialogs_,     requests_},
       sceneTab_{studio.posed, studio.work.document, studio.toolbox, studio.view.playing, requests_},
+      stagingBar_{studio.jobs, studio.work, studio.view, studio.messages},
       strip_{studio.work.document, studio.posed,      studio.viewport, studio.captures, studio.work.document.time,
              studio.view,          studio.thumbnails, layout_,         requests_},
       statusLine_{studio.view, studio.toolbox, studio.viewport, studio.messages},
@@ -127,6 +128,8 @@ void Interface::draw() {
         rest.size.x -= px(332);
         drawSidePanel({rest.corner + vec2(rest.size.x, 0), {px(332), rest.size.y}});
         if (const float height = stripHeight(strip_); height > 0) drawStrip(strip_, cutBottom(height));
+        if (const float height = stagingBarHeight(stagingBar_); height > 0)
+            drawStagingBar(stagingBar_, cutBottom(height));
     }
     studio_.view.picture = {rest.corner, glm::max(rest.size, 2.0F)};
     studio_.viewport.current().full().setInspected(layout_.stripOpen);

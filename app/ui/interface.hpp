@@ -51,6 +51,7 @@ private:
     TopBar topBar_;
     LookTab lookTab_;
     SceneTab sceneTab_;
+    StagingBar stagingBar_;
     Strip strip_;
     StatusLine statusLine_;
     OverPicture overPicture_;

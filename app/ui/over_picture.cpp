@@ -3,7 +3,6 @@
 
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
-#include "viewer/staging_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -165,24 +164,6 @@ void drawComparison(OverPicture& panel, Comparison& comparison) {
     ImGui::End();
 }
 
-void drawStagingMends(OverPicture& panel) {
-    const Area& area = panel.view.picture;
-    beginChip("staging", area.corner + vec2(area.size.x - px(10), px(10)), {1, 0}, true);
-    const auto offer = [](const char* name, const char* tip) {
-        const bool clicked = button(name, {.flat = true, .color = kMuted, .tip = tip});
-        ImGui::SameLine(0, 0);
-        return clicked;
-    };
-    if (offer("Next view", "Another suggested view, with its light"))
-        viewer::showNextView(panel.work, panel.view, panel.messages);
-    if (offer("Turn round", "See it from the other side")) viewer::turnRound(panel.work, panel.view);
-    if (offer("Stand up", "Tip the model onto its next side")) viewer::tipOver(panel.work, panel.view);
-    if (offer(viewer::isStagedInside(panel.work.document.scene) ? "Go outside" : "Go inside",
-              "See a room from within, or a thing from without"))
-        viewer::changeSide(panel.work, panel.view, panel.messages);
-    ImGui::End();
-}
-
 void drawMessages(const OverPicture& panel) {
     const Area& area = panel.view.picture;
     const float width = std::min(area.size.x - px(60), px(720));
@@ -213,10 +194,6 @@ void drawOverPicture(OverPicture& panel, bool hovered) {
     }
     if (hovered && panel.layout.stripOpen && !panel.layout.panelsHidden && !panel.tools.busy()) drawProbe(panel);
     if (panel.view.comparison) drawComparison(panel, *panel.view.comparison);
-    const bool roomy = !panel.view.comparison && !panel.layout.panelsHidden && panel.view.picture.size.x > px(420);
-    if (roomy && panel.toolbox.tool == Tool::Move && !panel.jobs.busy() &&
-        viewer::canRestage(panel.work.document.scene))
-        drawStagingMends(panel);
     drawMessages(panel);
 }
 

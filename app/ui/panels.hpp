@@ -87,6 +87,17 @@ void drawLights(Scene& scene, const Camera& camera, const Stage& stage);
 void drawTriggers(SceneTab& panel);
 void drawEmitters(SceneTab& panel);
 
+/// The mends for a wrong guess of staging, under the picture of a lone model.
+struct StagingBar {
+    const viewer::Jobs& jobs;
+    viewer::Work& work;
+    viewer::ViewState& view;
+    viewer::Messages& messages;
+    bool shown = false;
+};
+float stagingBarHeight(StagingBar& panel);
+void drawStagingBar(StagingBar& panel, const Area& area);
+
 struct Strip {
     const Document& document;
     const viewer::PosedScene& posed;
@@ -119,7 +130,7 @@ struct OverPicture {
     const viewer::Clock& clock;
     const Layout& layout;
     const DialogState& dialogs;
-    viewer::Work& work;  ///< written only by the mends of staging
+    const viewer::Work& work;
     viewer::ViewState& view;
     viewer::Viewport& viewport;
     viewer::Messages& messages;

@@ -15,8 +15,8 @@ void GlassLayer::draw(const Frame& frame, const World& world) {
         }
     }
     gl::Device::clearColor(0, vec4(0));
-    list_.draw(device_, DrawList::Order::NearFirst, {.blend = gl::Blend::Max, .depth = gl::Depth::Test},
-               frame.scene.cullBackfaces, [&](const Batch& batch) -> gl::Program& {
+    list_.draw(device_, DrawList::Order::NearFirst, {.blend = gl::Blend::Max}, frame.scene.cullBackfaces,
+               [&](const Batch& batch) -> gl::Program& {
                    gl::Program& program = layer_.use(batch.features & kAlphaFeatures);
                    frame.bind(program);
                    return program;

@@ -57,11 +57,11 @@ void addSheer(Builder& builder) {
     if (!hasMaterial(scene, [](const Material& material) { return material.glass; })) return;
     // Glass gets an outline in every line pass from its outermost pixel, which is written into the geometry as a
     // surface seen edge on. What lies behind the glass stays there, and so keeps its own lines.
-    const int nearness = builder.addTarget("glass", Format::R32f);
+    const int nearness = builder.addTarget("glass", Format::Rg32f);
     builder.add({.kind = Kind::GlassLayer,
                  .name = "glass",
+                 .reads = {{"inkGeometry", buffers.geometry}},
                  .writes = {{nearness}},
-                 .depth = {buffers.depth, true},
                  .dependencies = kOnView});
     builder.add({.name = "glass rims",
                  .reads = {{"nearness", nearness}},

@@ -11,10 +11,10 @@ namespace {
 std::vector<float> tonesIn(const Glance& glance) {
     std::vector<float> tones;
     for (const std::optional<Sight>& sight : glance.sights) {
-        // A third of the way to the brightest channel, since a pure blue is dark but not dull.
+        // A little of the way to the brightest channel, since a pure blue is dark but not dull.
         if (sight && sight->subject)
             tones.push_back(
-                glm::mix(glm::dot(sight->color, vec3(0.2126F, 0.7152F, 0.0722F)), largest(sight->color), 0.33F));
+                glm::mix(glm::dot(sight->color, vec3(0.2126F, 0.7152F, 0.0722F)), largest(sight->color), 0.12F));
     }
     std::ranges::sort(tones);
     return tones;

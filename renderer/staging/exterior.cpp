@@ -44,7 +44,8 @@ bool isOpenOnTop(const Survey& survey) {
         if (std::max(std::abs(at.x), std::abs(at.y)) <= kSide / 3) middle += vec2(sight->position.y, 1);
     }
     const float rim = std::min({rims.x, rims.y, rims.z, rims.w});
-    return middle.y > kSide * kSide / 5.0F && rim - middle.x / middle.y > 0.08F * bounds.size().y && bounds.size().y < bounds.size().x;
+    return middle.y > kSide * kSide / 5.0F && rim - middle.x / middle.y > 0.08F * bounds.size().y &&
+           bounds.size().y < bounds.size().x;
 }
 
 /// In degrees: a standing figure is met nearly at its own height, and what is low and wide from well above.
@@ -85,7 +86,8 @@ std::optional<Focus> districtOf(const Survey& survey) {
         things.erase(std::remove_if(things.begin() + static_cast<ptrdiff_t>(i) + 1, things.end(), touches),
                      things.end());
     }
-    // The middle is where the most height stands close together, and the district holds up to half of the buildings.
+    // The middle is where the most height stands close together, and the district holds half a village, or a dozen of
+    // the taller buildings of a town.
     const float block = std::max(2.2F * height, 0.06F * size);
     vec3 center = bounds.center();
     float most = 0;
@@ -103,9 +105,9 @@ std::optional<Focus> districtOf(const Survey& survey) {
     distances.reserve(things.size());
     for (const Piece* thing : things) distances.push_back(glm::distance(thing->bounds.center(), center));
     std::ranges::sort(distances);
-    constexpr size_t kMostInView = 30;
-    const float radius = std::clamp(distances[std::min(things.size() / 2, kMostInView)], 0.7F * block,
-                                    std::max(0.2F * size, 0.7F * block));
+    constexpr size_t kVillage = 80, kTallestInView = 12;
+    const float radius = std::clamp(distances[things.size() < kVillage ? things.size() / 2 : kTallestInView],
+                                    0.7F * block, std::max(0.2F * size, 0.7F * block));
     vec4 sum(center, 1);
     for (const Piece* thing : things) {
         if (glm::distance(thing->bounds.center(), center) < 1.6F * radius) sum += vec4(thing->bounds.center(), 1);

@@ -172,14 +172,21 @@ Focus focusOfView(const Survey& survey, const Camera& camera, float aspect) {
             most = std::max(most, around);
         }
     }
-    // A piece of furniture in plain sight is better than any spot on a wall.
-    float weight = 0;
+    // Better than any spot on a wall is the piece of furniture in sight that has most others round it.
+    std::vector<vec4> seen;
     for (const vec4& thing : contentsOf(survey)) {
         const std::optional<Sight> met = survey.proxy.cast({camera.eye, glm::normalize(vec3(thing) - camera.eye)});
-        const bool seen = !met || met->distance > 0.7F * glm::distance(camera.eye, vec3(thing));
-        const float own = seen ? shareInView(std::array{thing}, camera, aspect / 2) : 0;
-        if (own > weight) focus.center = thing;
-        weight = std::max(weight, own);
+        if (!met || met->distance > 0.7F * glm::distance(camera.eye, vec3(thing))) seen.push_back(thing);
+    }
+    const float near = 0.15F * survey.subject.withSetting.diagonal();
+    most = 0;
+    for (const vec4& thing : seen) {
+        float around = 0;
+        for (const vec4& other : seen)
+            around += other.w * std::max(1 - glm::distance(vec3(thing), vec3(other)) / near, 0.0F);
+        around *= shareInView(std::array{vec4(vec3(thing), 1)}, camera, aspect / 2);
+        if (around > most) focus.center = thing;
+        most = std::max(most, around);
     }
     focus.radius = 0.66F * glm::distance(camera.eye, focus.center) * std::sin(glm::radians(camera.fov) / 2);
     return focus;

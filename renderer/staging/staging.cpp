@@ -62,7 +62,11 @@ Viewpoint Staging::turnedRound(const Viewpoint& view) const {
 }
 
 Camera Staging::reframed(const Camera& camera) const {
-    return staging::exteriorView(survey_, outline_, cameraAxes(camera)[2], lens_).camera;
+    const std::vector<Viewpoint> all = views(Side::Outside);
+    return std::ranges::max(
+               all, {},
+               [&](const Viewpoint& view) { return glm::dot(cameraAxes(view.camera)[2], cameraAxes(camera)[2]); })
+        .camera;
 }
 
 Viewpoint Staging::viewThrough(const Camera& camera) const {
@@ -101,7 +105,8 @@ void Staging::dress(Scene& scene, const Viewpoint& view) const {
     scene.focus = view.focus;
     // On a wide floor the ball is small enough to leave darkness round it; else it takes in the corners of a base.
     const Box& bounds = subject.bounds;
-    const float radius = !alone && !scene.ground ? 0.27F * bounds.diagonal() : std::max(largest(bounds.size()) / 2, 0.41F * bounds.diagonal());
+    const float radius = !alone && !scene.ground ? 0.27F * bounds.diagonal()
+                                                 : std::max(largest(bounds.size()) / 2, 0.41F * bounds.diagonal());
     if (!view.focus && !(alone && survey_.stage.animated())) scene.focus = {bounds.center(), radius};
 
     const float size = subject.bounds.diagonal();

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] Viewpoint firstView() const;
     /// The same kind of view, facing the other way.
     [[nodiscard]] Viewpoint turnedRound(const Viewpoint& view) const;
-    /// A camera outside, moved without turning so that the subject fills the picture.
+    /// The view from outside that faces most nearly as `camera` does.
     [[nodiscard]] Camera reframed(const Camera& camera) const;
     /// Any camera as a view, which is from inside if it has a ceiling over it and a floor under it.
     [[nodiscard]] Viewpoint viewThrough(const Camera& camera) const;

@@ -1,9 +1,11 @@
-// One over the depth of glass; blending keeps the largest.
+// One over the depth of glass: in red where it can be seen, and in green wherever it is. Blending keeps the largest.
 #include "forward/material.glsl"
+#include "lib/frame.glsl"
 
 layout(location = 0) out vec4 result;
 
 void main() {
     float alpha = surfaceColor().a;
-    result = vec4(alpha > 0.02 && alpha < alphaCutoff ? -1.0 / viewPoint.z : 0.0);
+    float nearness = alpha > 0.02 && alpha < alphaCutoff ? -1.0 / viewPoint.z : 0.0;
+    result = vec4(depthAt(ivec2(gl_FragCoord.xy)) < -viewPoint.z ? 0.0 : nearness, nearness, 0.0, 0.0);
 }

@@ -6,7 +6,7 @@ uniform sampler2D nearness;
 layout(location = 0) out vec4 geometry;
 
 // 1 if the glass of that nearness ends before this pixel, or drops by a twentieth of its distance.
-float isBeyond(ivec2 p, float own) { return float(inkRead(nearness, p).r < 0.95 * own); }
+float isBeyond(ivec2 p, float own) { return float(inkRead(nearness, p).g < 0.95 * own); }
 
 void main() {
     ivec2 p = ivec2(gl_FragCoord.xy);

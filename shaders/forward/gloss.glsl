@@ -16,6 +16,13 @@ struct Finish {
 
 float brightest(vec3 color) { return max(color.r, max(color.g, color.b)); }
 
+// 0 on a flat face and 1 on a round thing.
+float curvednessOf(vec3 normal) {
+    // Radians that the normal turns for each radian of view: several on a ball that fills the picture.
+    float turning = length(fwidth(normal)) / max(length(fwidth(viewPoint) / viewPoint.z), 1e-9);
+    return smoothstep(0.3, 1.5, turning);
+}
+
 // Call it before cutOut(), since it takes derivatives.
 Finish finishOf(vec3 albedo, vec3 smoothNormal) {
 #ifdef METAL_ROUGH_MAP
@@ -23,9 +30,7 @@ Finish finishOf(vec3 albedo, vec3 smoothNormal) {
 #else
     vec4 texel = vec4(1.0);
 #endif
-    // Radians that the normal turns for each radian of view: several on a ball that fills the picture.
-    float turning = length(fwidth(smoothNormal)) / max(length(fwidth(viewPoint) / viewPoint.z), 1e-9);
-    float curved = smoothstep(0.3, 1.5, turning);
+    float curved = curvednessOf(smoothNormal);
     if (specular.a == 0.0) return Finish(albedo, metalRough.x * texel.b, metalRough.y * texel.g, curved);
     // There, metal is what reflects much and scatters nothing.
     vec3 mirrored = specular.rgb * texel.rgb;

@@ -45,8 +45,7 @@ vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
     // Lamps and fires lift what the sun leaves dark, in bands of their own.
     float lamp = brightest(lamps);
     light = mix(light, max(light, lamps / max(lamp, 1e-6)), band(min(lamp, 1.0)));
-    bool curved = dot(fwidth(viewNormal), vec3(1.0)) > 1e-4;
-    float edge = rim * float(flat_rims || curved) * step(kRimFrom, 1.0 - dot(normal, eye)) * step(0.05, sun);
+    float edge = rim * float(flat_rims || curvednessOf(viewNormal) > 0.5) * step(kRimFrom, 1.0 - dot(normal, eye)) * step(0.05, sun);
     float spot = highlight * step(kSpotWithin, dot(normal, halfwayTo(eye))) * step(0.05, sun);
     return mix(albedo * light, sunColor, 0.6 * max(edge, spot));
 }
@@ -54,7 +53,7 @@ vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
 // Reinhard's curve with white as its fixed point. Black is lifted a little too, or it would have no form to show.
 vec3 exposed(vec3 albedo) {
 #ifdef EXPOSED
-    const float kBlackLift = 0.014;
+    const float kBlackLift = 0.022;
     albedo = mix(albedo, vec3(1.0), kBlackLift * (1.0 - 1.0 / exposure));
     // A pure red or blue is dark however strong, so some of it spills into the other channels, as on film.
     albedo *= exposure / (1.0 + (exposure - 1.0) * mix(luminance(albedo), brightest(albedo), 0.4));

@@ -72,7 +72,8 @@ float fold(vec4 a, vec4 b, vec4 c, vec4 d) {
     return smoothstep(sharpest ? 0.7 : 0.99, 1.0, turn / limit);
 }
 
-// From 0 to 1: the same from depth alone. The kink is at this edgel if the surface turns both before and after it.
+// From 0 to 1: the same from depth alone, a little stricter so that the facets of a round thing stay undrawn.
+// The kink is at this edgel if the surface turns both before and after it.
 float kink(ivec2 p, ivec2 across, vec4 depths) {
     depths = min(depths, 1e18);
     vec3 a = viewPosition(p - across, depths.x), b = viewPosition(p, depths.y);
@@ -82,7 +83,7 @@ float kink(ivec2 p, ivec2 across, vec4 depths) {
     bool here = min(distance(before, at), distance(at, after)) > 0.02 * turn;
     // A neighbour beyond a silhouette, or the picture's border, is no part of this surface.
     bool whole = max(distance(a, b), distance(c, d)) < 4.5 * pixelSpan(depths.y) && inkClamp(p + 2 * across) - inkClamp(p - across) == 3 * across;
-    return here && whole ? smoothstep(0.7, 1.0, turn / (2.0 * sin(radians(crease_angle) / 2.0))) : 0.0;
+    return here && whole ? smoothstep(1.05, 1.3, turn / (2.0 * sin(radians(crease_angle) / 2.0))) : 0.0;
 }
 
 // The line on the edgel between p and p + across, as a share of `width`.
