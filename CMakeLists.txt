@@ -38,6 +38,15 @@ function(inkpass_configure target)
   endif()
 endfunction()
 
+# A source file whose name begins with that of another system is left out.
+if(WIN32)
+  set(INKPASS_OTHER_SYSTEMS "linux|macos|posix")
+elseif(APPLE)
+  set(INKPASS_OTHER_SYSTEMS "linux|windows")
+else()
+  set(INKPASS_OTHER_SYSTEMS "macos|windows")
+endif()
+
 add_subdirectory(third_party)
 add_subdirectory(renderer)
 

@@ -2,7 +2,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/terminal.hpp"
-#include "core/platform.hpp"
+#include "platform/interrupt.hpp"
+#include "platform/platform.hpp"
 
 #ifdef __SANITIZE_ADDRESS__
 // Keeps the driver loaded to the end. Once it is unloaded, all that its globals point to would count as leaked.
@@ -13,13 +14,15 @@ extern "C" int dlclose(void*) {
 
 int main(int argc, char** argv) {
     inkpass::tuneHeap();
+    const std::vector<std::string> arguments = inkpass::startProgram(argc, argv);
+    inkpass::catchInterrupts();
     using inkpass::cli::Status;
     const auto report = [](const char* message, Status status) {
-        std::fprintf(stderr, "%s\n", inkpass::cli::printable(message).c_str());
+        inkpass::tellLastWords(inkpass::cli::printable(message));
         return static_cast<int>(status);
     };
     try {
-        const Status status = inkpass::cli::run(argc, argv);
+        const Status status = inkpass::cli::run(arguments);
         if (std::fflush(stdout) != 0) return report("the output cannot be written", Status::Failed);
         return static_cast<int>(status);
     } catch (const inkpass::cli::UsageError& error) {

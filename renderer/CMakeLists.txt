@@ -1,6 +1,7 @@
 # One static library a folder. Only the layers that link inkpass_gl can see OpenGL's header.
 function(inkpass_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/(${INKPASS_OTHER_SYSTEMS})[^/]*$")
   add_library(inkpass_${name} STATIC ${sources})
   # A unity build makes one translation unit of each folder within a layer.
   set_target_properties(inkpass_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
@@ -15,15 +16,14 @@ function(inkpass_layer name)
   inkpass_configure(inkpass_${name})
 endfunction()
 
-inkpass_layer(core PUBLIC glm::glm fmt::fmt Threads::Threads
-              PRIVATE ${CMAKE_DL_LIBS} PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
+inkpass_layer(platform PUBLIC Threads::Threads PRIVATE ${CMAKE_DL_LIBS} $<$<PLATFORM_ID:Darwin>:iconv>)
+inkpass_layer(core PUBLIC inkpass_platform glm::glm fmt::fmt
+              PRIVATE PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
                       PkgConfig::libtiff-4 tinyexr::tinyexr)
 inkpass_layer(scene PUBLIC inkpass_core)
-# tinygltf must come before Draco, whose shared library exports another release of it under the same names.
 inkpass_layer(import PUBLIC inkpass_scene
-              PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::draco PkgConfig::assimp
-                      PkgConfig::libdeflate PkgConfig::libzip PkgConfig::pugixml meshoptimizer::meshoptimizer
-                      nlohmann_json::nlohmann_json)
+              PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::libdeflate PkgConfig::libzip
+                      PkgConfig::pugixml meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
 inkpass_layer(staging PUBLIC inkpass_scene)
 inkpass_layer(look PUBLIC inkpass_core)
 inkpass_layer(document PUBLIC inkpass_import inkpass_staging inkpass_look)
@@ -33,6 +33,17 @@ inkpass_layer(forward PUBLIC inkpass_gl inkpass_scene)
 inkpass_layer(paint PUBLIC inkpass_forward)
 inkpass_layer(post PUBLIC inkpass_forward)
 inkpass_layer(frame PUBLIC inkpass_paint inkpass_post inkpass_plan)
+
+# The process in which files are read by the libraries that they can crash.
+file(GLOB sources CONFIGURE_DEPENDS worker/*.cpp)
+add_executable(inkpass_worker ${sources})
+# tinygltf must come before Draco, whose shared library exports another release of it under the same names.
+target_link_libraries(inkpass_worker PRIVATE inkpass_import PkgConfig::tinygltf PkgConfig::draco PkgConfig::assimp
+                                             meshoptimizer::meshoptimizer)
+set_target_properties(inkpass_worker PROPERTIES OUTPUT_NAME inkpass-worker
+                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/inkpass)
+inkpass_configure(inkpass_worker)
+add_dependencies(inkpass_document inkpass_worker)
 
 # What other programs link. Being shared, it can tell where it was installed, and so where its data is; and it hides
 # the layers, so that its users need none of their libraries' headers.

@@ -33,6 +33,11 @@ endfunction()
 inkpass_tests(import inkpass_import PkgConfig::stb PkgConfig::libwebp PkgConfig::tinygltf PkgConfig::draco
               PkgConfig::assimp PkgConfig::libdeflate PkgConfig::libtiff-4 PkgConfig::libzip tinyexr::tinyexr
               meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
+add_executable(unruly_worker tools/unruly_worker.cpp)
+target_include_directories(unruly_worker PRIVATE .)
+target_link_libraries(unruly_worker PRIVATE inkpass_core)
+inkpass_configure(unruly_worker)
+add_dependencies(import_tests unruly_worker)
 inkpass_tests(render Inkpass::renderer PkgConfig::egl inkpass_frame)
 if(INKPASS_BUILD_APP)
   inkpass_tests(unit inkpass_viewer)

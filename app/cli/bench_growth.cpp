@@ -1,7 +1,7 @@
 // How cost grows with the size of the work, on scenes that are made here.
 #include "cli/bench.hpp"
 #include "cli/stopwatch.hpp"
-#include "core/platform.hpp"
+#include "platform/platform.hpp"
 #include "scene/defaults.hpp"
 
 namespace inkpass::cli {

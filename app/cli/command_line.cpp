@@ -184,9 +184,9 @@ void refuseSecondScene(const CLI::App& app, const Options& options) {
 
 }  // namespace
 
-Status run(int argc, char** argv) {
+Status run(const std::vector<std::string>& arguments) {
     // The first word picks the command; any other first word is the viewer's scene.
-    const std::string first = argc > 1 ? argv[1] : "";
+    const std::string first = arguments.size() > 1 ? arguments[1] : "";
     const auto* command = std::ranges::find(kCommands, first, &Command::name);
     const bool viewer = command == kCommands.end();
 
@@ -202,7 +202,9 @@ Status run(int argc, char** argv) {
         app.footer(footer);
     }
     try {
-        app.parse(viewer ? argc : argc - 1, viewer ? argv : argv + 1);
+        // CLI11 takes the words last first.
+        const ptrdiff_t skipped = std::min<ptrdiff_t>(viewer ? 1 : 2, std::ssize(arguments));
+        app.parse(std::vector(arguments.rbegin(), arguments.rend() - skipped));
     } catch (const CLI::Success& request) {
         app.exit(request);
         return Status::Done;

@@ -6,8 +6,8 @@ namespace inkpass::cli {
 
 enum class Status { Done = 0, Failed = 1, WrongUsage = 2, Different = 3 };
 
-/// Parses the command line and runs its command. Throws UsageError or Error.
-Status run(int argc, char** argv);
+/// Parses the command line, whose first word is the program's name, and runs its command. Throws UsageError or Error.
+Status run(const std::vector<std::string>& arguments);
 
 Status view(const Options& options);
 Status render(const Options& options);

@@ -1,48 +1,34 @@
 #include "cli/terminal.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <csignal>
 
-#include "core/platform.hpp"
+#include "platform/platform.hpp"
 
 namespace inkpass::cli {
 namespace {
 
-/// A signal handler can reach nothing but static storage.
-std::atomic<bool>& interrupted() {
-    static std::atomic<bool> flag = false;
-    return flag;
-}
-
-void handleInterrupts(void (*handler)(int)) {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-        // One that is ignored, as under nohup, stays so.
-        if (std::signal(signal, handler) == SIG_IGN) std::signal(signal, SIG_IGN);
-    }
-}
+constexpr int kBarWidth = 30;
 
 }  // namespace
 
-ProgressBar::ProgressBar(std::string label) : label_(std::move(label)) {
-    handleInterrupts([](int) { interrupted() = true; });
-}
+ProgressBar::ProgressBar(std::string label) : label_(std::move(label)) {}
 
 ProgressBar::~ProgressBar() {
-    handleInterrupts(SIG_DFL);
-    if (shown_ >= 0) std::fputs("\r\033[K", stderr);
+    // With spaces, since not every console of Windows knows the escape that clears a line.
+    const auto width = static_cast<int>(label_.size() + kBarWidth + std::string_view(" [] 100%").size());
+    if (shown_ >= 0) std::fprintf(stderr, "\r%*s\r", width, "");
 }
 
 Progress ProgressBar::progress() {
     return {[this](float share) {
-        constexpr int kWidth = 30;
         const int percent = std::clamp(static_cast<int>(share * 100), 0, 100);
         const bool slow = std::chrono::steady_clock::now() - start_ > std::chrono::milliseconds(400);
         if (percent != shown_ && slow && isTerminal(stderr)) {
             shown_ = percent;
-            fmt::print(stderr, "\r{} [{:<{}}] {}%", label_, std::string(percent * kWidth / 100, '#'), kWidth, percent);
+            fmt::print(stderr, "\r{} [{:<{}}] {}%", label_, std::string(percent * kBarWidth / 100, '#'), kBarWidth,
+                       percent);
         }
-        return !interrupted();
+        return !Interruptible::askedToStop();
     }};
 }
 

@@ -5,11 +5,12 @@
 
 #include "core/error.hpp"
 #include "core/progress.hpp"
+#include "platform/interrupt.hpp"
 
 namespace inkpass::cli {
 
 /// A progress bar on standard error, shown only on a terminal and only once the work has taken a while.
-/// While it lives, Ctrl+C cancels the work instead of ending the program, so that nothing is left half written.
+/// While it lives, the first Ctrl+C cancels the work instead of ending the program.
 class ProgressBar {
 public:
     explicit ProgressBar(std::string label);
@@ -20,6 +21,7 @@ public:
     Progress progress();
 
 private:
+    Interruptible interruptible_;
     std::string label_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     int shown_ = -1;  // percent

@@ -20,6 +20,7 @@ install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${licences} RENAME copyr
 install(FILES /usr/share/common-licenses/Apache-2.0 DESTINATION ${licences}/third-party OPTIONAL)
 inkpass_install_notices(libglm-dev nlohmann-json3-dev libfmt-dev python3-glad)
 
+install(TARGETS inkpass_worker DESTINATION libexec/inkpass)
 install(TARGETS inkpass_renderer EXPORT Inkpass INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/renderer/include/ TYPE INCLUDE)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Inkpass)

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "core/platform.hpp"
 #include "core/text.hpp"
 #include "ui/imgui_compat.hpp"
+#include "platform/platform.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/captures.hpp"
 
@@ -31,7 +31,7 @@ void FileDialog::show(Request request) {
 
 void FileDialog::enter(const Path& folder) {
     std::error_code error;
-    folder_ = std::filesystem::weakly_canonical(folder, error);
+    folder_ = realPath(folder, error);
     items_.clear();
     for (std::filesystem::directory_iterator entry(folder_, error);
          !error && entry != std::filesystem::directory_iterator(); entry.increment(error)) {
@@ -47,7 +47,7 @@ void FileDialog::enter(const Path& folder) {
 }
 
 void FileDialog::submit() {
-    Path file = name_.starts_with("~/") ? userFolder(UserFolder::Home) / name_.substr(2) : folder_ / name_;
+    Path file = name_.starts_with("~/") ? userFolder(UserFolder::Home) / name_.substr(2) : pathFrom(folder_, name_);
     focusName_ = true;
     if (isFolder(file)) {
         name_ = request_.saving ? request_.start.filename().string() : "";
@@ -76,13 +76,15 @@ void FileDialog::drawPlaces(const viewer::Settings& settings) {
     std::vector<std::pair<std::string, Path>> places{{"Home", userFolder(UserFolder::Home)},
                                                      {"Started in", std::filesystem::current_path(ignored)},
                                                      {"Captures", viewer::captureFolder()}};
+    for (const Path& drive : drives())
+        places.emplace_back(drive.has_filename() ? drive.filename().string() : drive.string(), drive);
     for (const Path& recent : settings.recent) {
         const Path folder = recent.parent_path();
         if (std::ranges::find(places, folder, &std::pair<std::string, Path>::second) == places.end())
             places.emplace_back(folder.filename().string(), folder);
     }
     for (const auto& [name, folder] : places) {
-        ImGui::PushID(folder.c_str());
+        ImGui::PushID(folder.string().c_str());
         if (isFolder(folder) && listItem(name, folder == folder_, {}, icon::kFolder)) enter(folder);
         ImGui::PopID();
     }
@@ -114,7 +116,8 @@ void FileDialog::draw(const viewer::Settings& settings) {
 
 void FileDialog::drawInside(const viewer::Settings& settings) {
     const Landmarks::Scope scope("file");
-    if (button("Up", {.icon = icon::kUp, .iconOnly = true, .tip = "The folder above"})) enter(folder_.parent_path());
+    if (button("Up", {.icon = icon::kUp, .iconOnly = true, .tip = "The folder above"}) && folder_ != rootOf(folder_))
+        enter(folder_.parent_path());
     ImGui::SameLine();
     drawText(fromImGui(ImGui::GetCursorScreenPos()) + vec2(px(4), ImGui::GetStyle().FramePadding.y), folder_.string(),
              kMuted, ImGui::GetContentRegionAvail().x);

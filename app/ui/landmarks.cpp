@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
+
+#include "platform/platform.hpp"
 
 namespace inkpass::ui {
 
 Landmarks::Landmarks() {
-    if (const char* file = std::getenv("INKPASS_LANDMARKS")) {
-        file_ = file;
+    if (const auto file = environmentVariable("INKPASS_LANDMARKS")) {
+        file_ = *file;
         ImGui::GetIO().UserData = this;
     }
 }
@@ -25,9 +26,11 @@ void Landmarks::publish(std::string_view facts) {
     if (whole == published_) return;
     // Without the wait for the disk that PendingFile would add to every frame.
     const std::string temporary = file_.string() + ".new";
-    if (std::FILE* file = std::fopen(temporary.c_str(), "wb")) {
+    std::error_code ignored;
+    std::filesystem::remove(temporary, ignored);
+    if (std::FILE* file = openFile(temporary, Access::Create)) {
         std::fputs(whole.c_str(), file);
-        if (std::fclose(file) == 0) std::rename(temporary.c_str(), file_.c_str());
+        if (std::fclose(file) == 0) replaceFile(temporary, file_);
     }
     published_ = std::move(whole);
 }

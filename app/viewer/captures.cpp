@@ -1,6 +1,6 @@
 #include "viewer/captures.hpp"
 
-#include "core/platform.hpp"
+#include "platform/platform.hpp"
 #include "core/png.hpp"
 #include "frame/capture.hpp"
 #include "viewer/settings.hpp"

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "core/platform.hpp"
 #include "document/document_file.hpp"
+#include "platform/process.hpp"
 #include "viewer/settings.hpp"
 
 namespace inkpass::viewer {
@@ -36,7 +36,7 @@ Path Recovery::findOrphan() const {
     Path latest;
     std::error_code ignored;
     for (const Path& file : filesIn(file_.parent_path(), ".toml")) {
-        const auto owner = static_cast<int>(std::strtol(file.filename().c_str(), nullptr, 10));
+        const auto owner = static_cast<int>(std::strtol(file.filename().string().c_str(), nullptr, 10));
         if (file == file_ || (owner != processId() && isProcessRunning(owner))) continue;
         if (latest.empty() ||
             std::filesystem::last_write_time(file, ignored) > std::filesystem::last_write_time(latest, ignored))

@@ -7,7 +7,7 @@ namespace inkpass::viewer {
 
 void Settings::noteRecent(const Path& file) {
     constexpr size_t kMostRecent = 10;
-    const Path whole = std::filesystem::absolute(file).lexically_normal();
+    const Path whole = absolutePath(file);
     std::erase(recent, whole);
     recent.insert(recent.begin(), whole);
     if (recent.size() > kMostRecent) recent.pop_back();

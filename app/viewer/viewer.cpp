@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/platform.hpp"
+#include "platform/platform.hpp"
 #include "scene/defaults.hpp"
 #include "ui/interface.hpp"
 #include "ui/shortcuts.hpp"

@@ -1,94 +1,103 @@
 #include "core/contained.hpp"
 
+#include <algorithm>
 #include <chrono>
-#include <utility>
+#include <cstdlib>
+#include <tuple>
 
-#include "core/platform.hpp"
+#include "core/data_folders.hpp"
+#include "core/process.hpp"
 
 namespace inkpass {
 namespace {
 
-ChildLimits limitsFor(uint64_t inputBytes) {
+/// The worker's first word, which tells a broken installation from a file that crashes it.
+constexpr uint32_t kGreeting = 0x706b6e69;
+
+ProcessLimits limitsFor(uint64_t weight) {
     // Generous, because Draco's meshes are compressed.
     constexpr uint64_t kBaseBytes = uint64_t{512} << 20;
-    return {.seconds = 3 + (inputBytes >> 19), .bytes = kBaseBytes + 200 * inputBytes};
+    return {.seconds = 3 + (weight >> 19), .bytes = kBaseBytes + 200 * weight};
 }
 
-void workAndSend(const std::function<void()>& work, const std::function<void(Conduit&)>& carry, std::FILE* pipe,
-                 const Location& where) {
+/// False if the worker ends first.
+bool receiveBytes(const Process& worker, std::span<char> bytes, const std::function<void()>& report) {
+    while (!bytes.empty()) {
+        const std::optional<size_t> got = worker.read(bytes, std::chrono::milliseconds(30));
+        if (!got) return false;
+        bytes = bytes.subspan(*got);
+        report();
+    }
+    return true;
+}
+
+}  // namespace
+
+void exchangeWithWorker(std::string_view task, const Carry& send, const Carry& receive, const Containment& terms) {
+    // The libraries do not say how far they are, so the share is an estimate that nears 1 and never gets there.
+    constexpr float kUsualBytesASecond = 40e6F;
+    const std::function<void()> report = [&, start = std::chrono::steady_clock::now()] {
+        const float seconds = std::chrono::duration<float>(std::chrono::steady_clock::now() - start).count();
+        terms.progress.report(seconds / (seconds + static_cast<float>(terms.weight + 1) / kUsualBytesASecond));
+    };
+    const Path program = terms.worker.empty() ? findWorker() : terms.worker;
+    const Process worker = startProcess(program, {std::string(task)}, Process::Output::Data);
+    uint32_t greeting = 0;
+    if (!receiveBytes(worker, {reinterpret_cast<char*>(&greeting), sizeof greeting}, report) || greeting != kGreeting)
+        fail({program.string()}, "does not run; reinstall Inkpass");
+
+    // A worker that stops reading has either failed or is about to say why.
+    Conduit output([&](char* bytes, size_t size) { std::ignore = worker.feed(std::as_bytes(std::span(bytes, size))); });
+    Location where = terms.where;
+    ProcessLimits limits = limitsFor(terms.weight);
+    output(where.file, where.line, limits);
+    send(output);
+
+    Conduit input([&](char* bytes, size_t size) {
+        if (!receiveBytes(worker, {bytes, size}, report))
+            fail(where, "is damaged or cut short: reading it crashed or did not end");
+    });
     std::string error;
+    input(error);
+    if (!error.empty()) throw Error({}, error);
+    receive(input);
+}
+
+void serve(const std::vector<Service>& services, int argc, char** argv) {
+    const std::vector<std::string> arguments = startProgram(argc, argv);
+    const auto service = std::ranges::find(services, std::string_view(arguments.back()), &Service::task);
+    if (service == services.end()) {
+        tellLastWords("Inkpass runs this program itself, to read files apart from your work.");
+        std::_Exit(2);
+    }
+    std::FILE* data = takeStandardOutput();
+    Conduit output([&](char* bytes, size_t size) {
+        if (size > 0) std::fwrite(bytes, 1, size, data);
+    });
+    Conduit input([](char* bytes, size_t size) {
+        if (size > 0 && std::fread(bytes, 1, size, stdin) != size) std::_Exit(1);
+    });
+    uint32_t greeting = kGreeting;
+    output(greeting);
+    std::fflush(data);
+
+    Location where;
+    ProcessLimits limits;
+    input(where.file, where.line, limits);
+    confineThisProcess(limits);
+    std::string error;
+    Carry sendResult;
     try {
-        work();
+        sendResult = service->perform(input, where);
     } catch (const Error& refusal) {
         error = refusal.what();
     } catch (const std::bad_alloc&) {
         error = locate(where, "is damaged: it asks for far more memory than its size explains");
     }
-    Conduit conduit([&](char* bytes, size_t size) {
-        if (size > 0) std::fwrite(bytes, 1, size, pipe);
-    });
-    conduit(error);
-    if (error.empty()) carry(conduit);
-}
-
-/// Thrown when the child neither sends nor computes.
-struct Stalled : std::exception {};
-
-/// Reads what one child sends.
-class Receiver {
-public:
-    Receiver(ChildProcess& child, const std::function<void()>& report, const Location& where)
-        : child_(child), report_(report), where_(where) {}
-
-    void operator()(char* bytes, size_t size) {
-        constexpr std::chrono::milliseconds kPatience(30);
-        constexpr int kMostIdleWaits = 40;
-        for (int idleWaits = 0; size > 0;) {
-            const std::optional<size_t> got = child_.read({bytes, size}, kPatience);
-            if (!got) fail(where_, "is damaged or cut short: reading it crashed or did not end");
-            bytes += *got;
-            size -= *got;
-            report_();
-            const std::chrono::nanoseconds before = *got > 0 ? used_ : std::exchange(used_, child_.processorTime());
-            idleWaits = *got == 0 && used_ == before ? idleWaits + 1 : 0;
-            if (idleWaits > kMostIdleWaits) throw Stalled();
-        }
-    }
-
-private:
-    ChildProcess& child_;
-    const std::function<void()>& report_;
-    const Location& where_;
-    std::chrono::nanoseconds used_{0};
-};
-
-}  // namespace
-
-void runContained(const std::function<void()>& work, const std::function<void(Conduit&)>& carry, uint64_t inputBytes,
-                  const Location& where, const Progress& progress) {
-    // The libraries do not say how far they are, so the share is an estimate that nears 1 and never gets there.
-    constexpr float kUsualBytesASecond = 40e6F;
-    const auto start = std::chrono::steady_clock::now();
-    const std::function<void()> report = [&] {
-        const float seconds = std::chrono::duration<float>(std::chrono::steady_clock::now() - start).count();
-        progress.report(seconds / (seconds + static_cast<float>(inputBytes + 1) / kUsualBytesASecond));
-    };
-    // A child made while another thread held a lock of the C library stalls; the next one is unlikely to.
-    constexpr int kMostAttempts = 4;
-    for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
-        ChildProcess child([&](std::FILE* pipe) { workAndSend(work, carry, pipe, where); }, limitsFor(inputBytes));
-        if (!child.started()) break;
-        Conduit conduit(Receiver(child, report, where));
-        try {
-            std::string error;
-            conduit(error);
-            if (!error.empty()) throw Error({}, error);
-            return carry(conduit);
-        } catch (const Stalled&) {
-            continue;
-        }
-    }
-    fail(where, "cannot be read: the system would not run a process for it");
+    output(error);
+    if (sendResult) sendResult(output);
+    std::fflush(data);
+    std::_Exit(0);  // which frees a large scene sooner than its destructors would
 }
 
 }  // namespace inkpass

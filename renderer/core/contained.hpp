@@ -1,19 +1,22 @@
 #pragma once
 
-// Runs a library that damaged files can crash or hang in a process of its own, and brings the result back.
+// Runs a library that damaged files can crash or hang in a freshly started process, inkpass-worker, and brings the
+// result back.
 
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
 #include "core/error.hpp"
 #include "core/progress.hpp"
+#include "platform/platform.hpp"
 
 namespace inkpass {
 
-/// One end of the pipe from that process. The same calls send at one end and receive at the other.
+/// One end of the pipe to that process. The same calls send at one end and receive at the other.
 class Conduit {
 public:
     explicit Conduit(std::function<void(char*, size_t)> move) : move_(std::move(move)) {}
@@ -46,9 +49,47 @@ private:
     std::function<void(char*, size_t)> move_;
 };
 
-/// Calls `work` in a copy of this process, with time and memory in proportion to `inputBytes`, and then `carry` in
-/// both. An Error from `work` is thrown here; so is one that blames the file if the copy crashes or runs out.
-void runContained(const std::function<void()>& work, const std::function<void(Conduit&)>& carry, uint64_t inputBytes,
-                  const Location& where, const Progress& progress);
+using Carry = std::function<void(Conduit&)>;
+
+struct Containment {
+    Location where;       ///< the file to blame
+    uint64_t weight = 0;  ///< time and memory are allowed as for a file of this many bytes
+    Progress progress;
+    Path worker;  ///< empty for the installed one
+};
+
+void exchangeWithWorker(std::string_view task, const Carry& send, const Carry& receive, const Containment& terms);
+
+/// Has the worker perform a task: a struct of its inputs, with a `kName` and a type `Result`. An Error from there is
+/// thrown here; so is one that blames the file if the worker crashes or runs out of time or memory.
+template <typename Task>
+typename Task::Result runContained(Task task, const Containment& terms) {
+    typename Task::Result result;
+    const auto send = [&](Conduit& conduit) {
+        Task sent = std::move(task);  // freed before the result comes
+        conduit(sent);
+    };
+    exchangeWithWorker(
+        Task::kName, send, [&](Conduit& conduit) { conduit(result); }, terms);
+    return result;
+}
+
+/// The worker's side of one kind of task: it receives the inputs, works, and returns what sends the result.
+struct Service {
+    std::string_view task;
+    std::function<Carry(Conduit&, const Location&)> perform;
+};
+
+template <typename Task>
+Service serviceOf(typename Task::Result (*perform)(const Task&, const Location&)) {
+    return {Task::kName, [perform](Conduit& input, const Location& where) -> Carry {
+                Task task;
+                input(task);
+                return [result = perform(task, where)](Conduit& output) mutable { output(result); };
+            }};
+}
+
+/// A worker's main(): performs the task that its argument names, and ends the process.
+[[noreturn]] void serve(const std::vector<Service>& services, int argc, char** argv);
 
 }  // namespace inkpass

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/text.hpp"
+#include "platform/process.hpp"
 
 namespace inkpass {
 namespace {
@@ -11,25 +12,40 @@ namespace {
 constexpr std::string_view kBuiltInPrefix = "builtin:";
 
 bool climbsOut(const std::string& relative) {
-    return relative.starts_with("..") || relative.starts_with('/');
+    return relative.starts_with("..") || !rootOf(relative).empty();
 }
 
-Path replacePart(const Path& path, const Path& from, const Path& to) {
-    Path replaced;
-    for (const Path& part : path) replaced /= !from.empty() && part == from ? to : part;
-    return replaced;
+std::string replacePart(const std::string& path, const std::string& from, const std::string& to) {
+    std::string replaced;
+    for (const std::string_view part : split(path, '/'))
+        replaced.append(!from.empty() && part == from ? to : part) += '/';
+    return replaced.substr(0, replaced.size() - 1);
+}
+
+/// The top of the installation or build tree that holds `file`; where there is none, the likeliest.
+Path prefixWith(const Path& file) {
+    // The code lies at the top of a build tree or a Windows folder, in bin/ or lib/, or in lib/ARCHITECTURE/.
+    const Path folder = codePath().parent_path();
+    for (const Path& prefix : {folder, folder.parent_path(), folder.parent_path().parent_path()}) {
+        if (isFile(prefix / file)) return prefix;
+    }
+    return folder.parent_path();
 }
 
 }  // namespace
 
 DataFolders findDataFolders() {
-    // The code lies at the top of a build tree, in bin/ or lib/ of a prefix, or in lib/ARCHITECTURE/.
-    const Path folder = codePath().parent_path();
-    for (const Path& prefix : {folder, folder.parent_path(), folder.parent_path().parent_path()}) {
-        const Path data = prefix / "share/inkpass";
-        if (isFile(data / "shaders/lib/frame.glsl")) return {data, userFolder(UserFolder::Data)};
-    }
-    fail({(folder.parent_path() / "share/inkpass").string()}, "the shaders and scenes are missing; reinstall Inkpass");
+    const Path data = Path("share") / "inkpass", sign = "shaders/lib/frame.glsl";
+    const Path found = prefixWith(data / sign) / data;
+    if (!isFile(found / sign)) fail({found.string()}, "the shaders and scenes are missing; reinstall Inkpass");
+    return {found, userFolder(UserFolder::Data)};
+}
+
+Path findWorker() {
+    const Path file = Path("libexec") / "inkpass" / programFile("inkpass-worker");
+    Path found = prefixWith(file) / file;
+    if (!isFile(found)) fail({found.string()}, "is missing; reinstall Inkpass");
+    return found;
 }
 
 std::vector<std::string> namesIn(const Path& folder, std::string_view extension) {
@@ -48,17 +64,17 @@ std::string PathStyle::name(const Path& path) const {
     const Path home = userFolder(UserFolder::Home);
     const std::string atHome = relativePath(path, home);
     if (!climbsOut(atHome) && climbsOut(relativePath(folder.empty() ? "." : folder, home))) return "~/" + atHome;
-    return replacePart(relative, home.filename(), "$USER").generic_string();
+    return replacePart(relative, home.filename().string(), "$USER");
 }
 
 Path PathStyle::resolve(const std::string& name) const {
     if (name.starts_with(kBuiltInPrefix)) return data.builtIn / name.substr(kBuiltInPrefix.size());
     const Path home = userFolder(UserFolder::Home);
     if (name.starts_with("~/")) return home / name.substr(2);
-    if (isFile(folder / name)) return folder / name;
+    if (isFile(pathFrom(folder, name))) return pathFrom(folder, name);
     std::string slashed = name;
     std::ranges::replace(slashed, '\\', '/');
-    return folder / replacePart(slashed, "$USER", home.filename());
+    return pathFrom(folder, replacePart(slashed, "$USER", home.filename().string()));
 }
 
 }  // namespace inkpass

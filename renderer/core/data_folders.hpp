@@ -16,6 +16,9 @@ struct DataFolders {
 /// The folders of an installed or freshly built program. Throws Error if its data is not beside it.
 DataFolders findDataFolders();
 
+/// The program that reads files apart from this process. Throws Error if it is missing.
+Path findWorker();
+
 /// The names, without extension, of the files in a folder.
 std::vector<std::string> namesIn(const Path& folder, std::string_view extension);
 

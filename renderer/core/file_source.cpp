@@ -10,15 +10,15 @@ namespace {
 
 /// Absolute and without dots or a last slash, worked out without touching the disk.
 Path plainPath(const Path& path) {
-    std::error_code ignored;
-    const Path plain = std::filesystem::absolute(path.empty() ? "." : path, ignored).lexically_normal();
+    const Path plain = absolutePath(path.empty() ? "." : path);
     return plain.has_filename() ? plain : plain.parent_path();
 }
 
 /// With every link followed; empty if nothing is there.
 Path followedPath(const Path& path) {
     std::error_code ignored;
-    return std::filesystem::canonical(path.empty() ? "." : path, ignored);
+    const Path named = path.empty() ? "." : path;
+    return std::filesystem::exists(named, ignored) ? realPath(named, ignored) : Path();
 }
 
 bool isWithin(const Path& path, const Path& folder) {

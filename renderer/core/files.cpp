@@ -10,7 +10,6 @@
 
 #include "core/error.hpp"
 #include "core/memory.hpp"
-#include "core/platform.hpp"
 #include "core/text.hpp"
 
 namespace inkpass {
@@ -36,7 +35,7 @@ std::string readFile(const Path& path, uint64_t maxBytes) {
     if (error) fail({path.string()}, "cannot be read: {}", lowerCase(error.message()));
     if (fs::is_directory(status)) fail({path.string()}, "is a folder; name a file in it");
     if (!fs::is_regular_file(status)) fail({path.string()}, "is not an ordinary file");
-    const OpenFile file(std::fopen(path.string().c_str(), "rb"));
+    const OpenFile file(openFile(path, Access::Read));
     if (!file) failWithErrno(path, "read");
     const uint64_t size = fs::file_size(path, error);
     if (size > maxBytes) fail({path.string()}, "is {} MiB; the limit is {} MiB", size >> 20, maxBytes >> 20);
@@ -73,11 +72,19 @@ std::vector<Path> filesIn(const Path& folder, std::string_view extension) {
     return files;
 }
 
+Path pathFrom(const Path& folder, const Path& name) {
+    return rootOf(name).empty() ? folder / name : name;
+}
+
 std::string relativePath(const Path& path, const Path& folder) {
     // Links are followed because ".." climbs out of where a link leads, not out of where it stands.
-    std::error_code error;
-    const Path relative = fs::proximate(fs::absolute(path), fs::absolute(folder.empty() ? "." : folder), error);
-    return (error ? path : relative).generic_string();
+    std::error_code toError, fromError;
+    const Path to = realPath(path, toError), from = realPath(folder.empty() ? "." : folder, fromError);
+    const Path named = toError || fromError ? path : rootOf(to) == rootOf(from) ? to.lexically_proximate(from) : to;
+    // Not generic_string(), which would drop one of the two slashes that begin a network path.
+    std::string text = named.string();
+    std::ranges::replace(text, static_cast<char>(Path::preferred_separator), '/');
+    return text;
 }
 
 Path unusedPath(const Path& folder, std::string_view stem, std::string_view extension) {
@@ -94,7 +101,7 @@ uint32_t checksum(std::string_view bytes) {
 
 PendingFile::PendingFile(Path target) : name_(std::move(target)) {
     std::error_code error;
-    target_ = fs::weakly_canonical(fs::absolute(name_), error);
+    target_ = realPath(name_, error);
     if (error) fail({name_.string()}, "cannot be written: {}", lowerCase(error.message()));
     const fs::file_status status = fs::status(target_, error);
     if (fs::exists(status) && !fs::is_regular_file(status)) {
@@ -104,30 +111,28 @@ PendingFile::PendingFile(Path target) : name_(std::move(target)) {
         fail({name_.string()}, "cannot be written: there is no folder '{}'; make it first, or choose another",
              (name_.has_parent_path() ? name_ : target_).parent_path().string());
     }
-    const Path path =
-        target_.parent_path() / fmt::format(".inkpass-{:08x}{}", std::random_device()(), extensionOf(name_));
-    if (!OpenFile(std::fopen(path.string().c_str(), "wbx"))) failWithErrno(name_, "written");
-    temporary_ = path;
+    temporary_ = target_.parent_path() / fmt::format(".inkpass-{:08x}{}", std::random_device()(), extensionOf(name_));
+    const auto create = [&] {
+        if (!OpenFile(openFile(temporary_, Access::Create))) failWithErrno(name_, "written");
+    };
+    removal_.emplace(create, [this] {
+        std::error_code ignored;
+        fs::remove(temporary_, ignored);
+    });
     if (fs::exists(status)) fs::permissions(temporary_, status.permissions(), error);
 }
 
-PendingFile::~PendingFile() {
-    std::error_code ignored;
-    if (!temporary_.empty()) fs::remove(temporary_, ignored);
-}
-
 void PendingFile::write(std::string_view bytes) {
-    const OpenFile file(std::fopen(temporary_.string().c_str(), "wb"));
+    const OpenFile file(openFile(temporary_, Access::Overwrite));
     if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || !flushToDisk(file.get())) {
         failWithErrno(name_, "written");
     }
 }
 
 void PendingFile::commit() {
-    std::error_code error;
-    fs::rename(temporary_, target_, error);
+    const std::error_code error = replaceFile(temporary_, target_);
     if (error) fail({name_.string()}, "cannot be written: {}", lowerCase(error.message()));
-    temporary_.clear();
+    removal_.reset();
 }
 
 void writeFile(const Path& path, std::string_view bytes) {

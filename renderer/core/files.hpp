@@ -1,14 +1,15 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace inkpass {
+#include "platform/interrupt.hpp"
+#include "platform/platform.hpp"
 
-using Path = std::filesystem::path;
+namespace inkpass {
 
 /// The limit for scene, look and pass files.
 constexpr uint64_t kMaxTextBytes = uint64_t{256} << 20;
@@ -28,7 +29,10 @@ bool isFile(const Path& path);
 /// The files of `folder` with that extension, by name; none if the folder is not there.
 std::vector<Path> filesIn(const Path& folder, std::string_view extension);
 
-/// `path` as a file in `folder` should name it: relative, with forward slashes.
+/// What `name` means to a file in `folder`: itself if it is a whole path.
+Path pathFrom(const Path& folder, const Path& name);
+
+/// `path` as a file in `folder` should name it: relative unless it is on another drive, and with forward slashes.
 std::string relativePath(const Path& path, const Path& folder);
 
 /// "STEM-001.EXT" in `folder`, with the first number that is free.
@@ -38,12 +42,11 @@ Path unusedPath(const Path& folder, std::string_view stem, std::string_view exte
 uint32_t checksum(std::string_view bytes);
 
 /// A file that appears whole or not at all: it is written under a temporary name beside its target, with the
-/// same extension, and is removed unless committed.
+/// same extension, and is removed unless committed, even if an interrupt ends the program.
 class PendingFile {
 public:
     /// Throws Error if the target's folder cannot be written.
     explicit PendingFile(Path target);
-    ~PendingFile();
     PendingFile(const PendingFile&) = delete;
     PendingFile& operator=(const PendingFile&) = delete;
 
@@ -56,6 +59,7 @@ private:
     Path name_;    // as the user gave it
     Path target_;  // with links followed
     Path temporary_;
+    std::optional<Leftover> removal_;
 };
 
 /// Writes a whole file through PendingFile.

@@ -6,7 +6,7 @@
 #include <cstring>
 #include <memory>
 
-#include "core/contained.hpp"
+#include "core/exr_task.hpp"
 #include "core/image_formats.hpp"
 
 namespace inkpass {
@@ -72,19 +72,19 @@ FloatImage decodeExr(std::string_view bytes, const Location& where) {
     return image;
 }
 
+Image performExr(const ExrTask& task, const Location& where) {
+    const FloatImage values = decodeExr(task.bytes, where);
+    Image image(values.size);
+    std::ranges::transform(values.pixels, image.pixels.begin(), encodeTexel);
+    return image;
+}
+
 Image decodeExrImage(std::string_view bytes, const Location& where) {
     const ivec2 size = exrSize(bytes, where);
     checkImageSize(size, bytes, where);
-    Image image;
-    const auto decode = [&] {
-        const FloatImage values = decodeExr(bytes, where);
-        image = Image(values.size);
-        std::ranges::transform(values.pixels, image.pixels.begin(), encodeTexel);
-    };
     // Flat colours pack very small, so the allowance of time and memory goes by the pixels too.
     const uint64_t weight = bytes.size() + uint64_t{1} * size.x * size.y / 2;
-    runContained(decode, [&](Conduit& conduit) { conduit(image.size, image.pixels); }, weight, where, {});
-    return image;
+    return runContained(ExrTask{std::string(bytes)}, {where, weight});
 }
 
 }  // namespace inkpass

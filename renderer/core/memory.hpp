@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "core/platform.hpp"
+#include "platform/platform.hpp"
 
 namespace inkpass {
 

@@ -1,6 +1,7 @@
 #include "core/video_file.hpp"
 
 #include "core/picture_file.hpp"
+#include "core/process.hpp"
 #include "core/text.hpp"
 
 namespace inkpass {
@@ -67,7 +68,8 @@ VideoFile::VideoFile(Path file, const VideoDescription& description)
     : file_(std::move(file)),
       flatten_(description.transparent && extensionOf(file_) == ".mp4"),
       pending_(file_),
-      ffmpeg_(findFfmpeg(file_), ffmpegArguments(file_, description, pending_.temporary())) {}
+      ffmpeg_(startProcess(findFfmpeg(file_), ffmpegArguments(file_, description, pending_.temporary()),
+                           Process::Output::Messages)) {}
 
 void VideoFile::add(const Image& frame) {
     const auto feed = [&](const Image& image) { return ffmpeg_.feed(std::as_bytes(std::span(image.pixels))); };

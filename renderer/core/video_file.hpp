@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/image.hpp"
-#include "core/process.hpp"
+#include "platform/process.hpp"
 
 namespace inkpass {
 
@@ -31,7 +31,7 @@ private:
     Path file_;
     bool flatten_;
     PendingFile pending_;
-    FedProgram ffmpeg_;  // after `pending_`, so that it is stopped before its file is removed
+    Process ffmpeg_;  // after `pending_`, so that it is stopped before its file is removed
 };
 
 }  // namespace inkpass

@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "core/picture_file.hpp"
+#include "platform/process.hpp"
 #include "support/desk.hpp"
 
 namespace inkpass::test {
@@ -132,6 +133,24 @@ TEST_F(Motion, AnInterruptedVideoOrPictureLeavesTheOldFile) {
         EXPECT_EQ(read(name), "precious");
         std::filesystem::remove(folder / name);
     }
+}
+
+TEST_F(Motion, ASecondInterruptEndsWorkThatIsStuckAndLeavesNothing) {
+    // This encoder takes one byte and no more, so the program waits to write a frame and cannot see the first.
+    replaceFfmpeg("head -c 1 >/dev/null; echo $$ >encoder.new; mv encoder.new encoder; exec sleep 1000");
+    write("v.mp4", "precious");
+    const Words before = newFiles();
+    Running running(launch(Words{inkpassProgram()} + filming("v.mp4", {"--frames", "0:9", "--size", "1000x1000"})));
+    ASSERT_TRUE(eventually([&] { return isFile(folder / "encoder"); }));
+    const int encoder = std::stoi(read("encoder"));
+    std::filesystem::remove(folder / "encoder");
+    // Two signals of one kind may be merged into one.
+    running.signal(SIGTERM);
+    running.signal(SIGINT);
+    EXPECT_THAT(running.wait().status, testing::AnyOf(128 + SIGINT, 128 + SIGTERM));
+    EXPECT_FALSE(isProcessRunning(encoder));
+    EXPECT_EQ(newFiles(), before);
+    EXPECT_EQ(read("v.mp4"), "precious");
 }
 
 TEST_F(Motion, InterruptedFramesAreWholeAndReplaceNothing) {

@@ -4,11 +4,9 @@
 #include <webp/encode.h>
 #include <nlohmann/json.hpp>
 
-#include <thread>
-
-#include "core/contained.hpp"
 #include "import/fixtures.hpp"
 #include "import/resolver.hpp"
+#include "support/unruly_task.hpp"
 
 namespace inkpass::test {
 namespace {
@@ -23,13 +21,6 @@ protected:
         Disk disk;
         const auto path = Resolver(model, warnings, cache, disk).find(name, {model.string()});
         return path ? path->lexically_normal().lexically_relative(folder / "model").string() : "";
-    }
-
-    std::string containedError(const std::function<void()>& work, const Progress& progress = {}) {
-        return folder.errorOf([&] {
-            runContained(
-                work, [](Conduit&) {}, 100, {"a.fbx"}, progress);
-        });
     }
 };
 
@@ -166,27 +157,24 @@ TEST_F(Files, ProgressRisesToOneAndCanCancelAtEveryStep) {
 }
 
 TEST_F(Files, ContainsWorkThatCrashesOrNeverEnds) {
-    EXPECT_EQ(containedError([] {}), "");
-    EXPECT_EQ(containedError([] { fail({"a.fbx", 3}, "no"); }), "a.fbx:3: no");
-    EXPECT_EQ(containedError([] { std::abort(); }),
-              "a.fbx: is damaged or cut short: reading it crashed or did not end");
-    EXPECT_THAT(containedError([] { fail({}, "{}", std::string(size_t{2} << 30, 'x').back()); }),
-                StartsWith("a.fbx: is damaged"));
-    const auto spin = [] {
-        for (volatile bool forever = true; forever;) {
-        }
-    };
-    EXPECT_THROW(containedError(spin, {[](float) { return false; }}), Cancelled);
-    EXPECT_EQ(containedError(spin), "a.fbx: is damaged or cut short: reading it crashed or did not end");
+    using Deed = UnrulyTask::Deed;
+    Containment terms{{"a.fbx"}, 100, {}, buildFolder() / "tests/unruly_worker"};
+    const auto errorOf = [&](Deed deed) { return folder.errorOf([&] { runContained(UnrulyTask{deed}, terms); }); };
+    EXPECT_EQ(runContained(UnrulyTask{Deed::Chatter}, terms), 7);
+    EXPECT_EQ(errorOf(Deed::Refuse), "a.fbx:3: no");
+    EXPECT_EQ(errorOf(Deed::Crash), "a.fbx: is damaged or cut short: reading it crashed or did not end");
+    EXPECT_THAT(errorOf(Deed::Hoard), StartsWith("a.fbx: is damaged"));
+    EXPECT_EQ(errorOf(Deed::Spin), "a.fbx: is damaged or cut short: reading it crashed or did not end");
+    terms.progress = {[reports = 0](float) mutable { return ++reports < 5; }};
+    EXPECT_THROW(errorOf(Deed::Spin), Cancelled);
 }
 
-TEST_F(Files, StartsContainedWorkAgainIfItStalls) {
-    const auto stallOnce = [&] {
-        if (isFile(folder / "tried")) fail({"a.fbx"}, "second attempt");
-        folder.write("tried", "");
-        std::this_thread::sleep_for(std::chrono::hours(1));
+TEST_F(Files, DoesNotBlameTheFileForABrokenWorker) {
+    const auto errorWith = [&](const Path& worker) {
+        return folder.errorOf([&] { runContained(UnrulyTask{}, {{"a.fbx"}, 100, {}, worker}); });
     };
-    EXPECT_EQ(containedError(stallOnce), "a.fbx: second attempt");
+    EXPECT_EQ(errorWith("/bin/false"), "/bin/false: does not run; reinstall Inkpass");
+    EXPECT_EQ(errorWith("/no/worker"), "/no/worker: cannot be started: no such file or directory");
 }
 
 /// The name that cases.json gives the unlit colour at a point of the plane z = 0.

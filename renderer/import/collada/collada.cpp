@@ -2,7 +2,7 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "import/assimp/scene.hpp"
+#include "import/collada/draft.hpp"
 
 namespace inkpass {
 namespace {

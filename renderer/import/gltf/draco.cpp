@@ -1,9 +1,6 @@
-#include <draco/compression/decode.h>
-
 #include <algorithm>
-#include <cstring>
 
-#include "core/contained.hpp"
+#include "import/gltf/draco_task.hpp"
 #include "import/gltf/file.hpp"
 #include "import/limits.hpp"
 
@@ -12,57 +9,12 @@ namespace {
 
 constexpr const char* kDraco = "KHR_draco_mesh_compression";
 
-struct DracoArray {
-    std::string attribute;
-    std::string bytes;
-    size_t count = 0;
-    int componentType = TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT;
-    int components = 1;
-};
-
-void carryMembers(Conduit& conduit, DracoArray& array) {
-    conduit(array.attribute, array.bytes, array.count, array.componentType, array.components);
-}
-
-int componentTypeOf(draco::DataType type) {
-    switch (type) {
-        case draco::DT_INT8: return TINYGLTF_COMPONENT_TYPE_BYTE;
-        case draco::DT_UINT8: return TINYGLTF_COMPONENT_TYPE_UNSIGNED_BYTE;
-        case draco::DT_INT16: return TINYGLTF_COMPONENT_TYPE_SHORT;
-        case draco::DT_UINT16: return TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT;
-        case draco::DT_UINT32: return TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT;
-        case draco::DT_FLOAT32: return TINYGLTF_COMPONENT_TYPE_FLOAT;
-        default: return 0;
-    }
-}
-
-std::vector<DracoArray> decodeDraco(const GltfFile& file, const tinygltf::Value* extension) {
-    const std::string_view bytes = file.viewBytes(indexOr(member(extension, "bufferView"), -1));
-    draco::DecoderBuffer buffer;
-    buffer.Init(bytes.data(), bytes.size());
-    const auto decoded = draco::Decoder().DecodeMeshFromBuffer(&buffer);
+DracoMesh packedMesh(const GltfFile& file, const tinygltf::Value* extension) {
+    DracoMesh mesh{std::string(file.viewBytes(indexOr(member(extension, "bufferView"), -1)))};
     const tinygltf::Value* ids = member(extension, "attributes");
-    if (!decoded.ok() || ids == nullptr) fail(file.job.where, "its Draco data is damaged or cut short");
-    const draco::Mesh& mesh = *decoded.value();
-
-    constexpr size_t kFaceBytes = 3 * sizeof(uint32_t);
-    std::vector<DracoArray> arrays = {
-        {kGltfIndices, std::string(mesh.num_faces() * kFaceBytes, '\0'), size_t{3} * mesh.num_faces()}};
-    for (uint32_t i = 0; i < mesh.num_faces(); ++i) {
-        const draco::Mesh::Face& face = mesh.face(draco::FaceIndex(i));
-        const std::array corners = {face[0].value(), face[1].value(), face[2].value()};
-        std::memcpy(&arrays[0].bytes[i * kFaceBytes], corners.data(), kFaceBytes);
-    }
-    for (const std::string& name : ids->Keys()) {
-        const draco::PointAttribute* values = mesh.GetAttributeByUniqueId(indexOr(member(ids, name), -1));
-        if (values == nullptr) fail(file.job.where, "its Draco data lacks the attribute {}", name);
-        const auto size = static_cast<size_t>(values->byte_stride());
-        arrays.push_back({name, std::string(mesh.num_points() * size, '\0'), mesh.num_points(),
-                          componentTypeOf(values->data_type()), values->num_components()});
-        for (uint32_t i = 0; i < mesh.num_points(); ++i)
-            values->GetMappedValue(draco::PointIndex(i), &arrays.back().bytes[i * size]);
-    }
-    return arrays;
+    if (ids == nullptr) fail(file.job.where, "its Draco data is damaged or cut short");
+    for (const std::string& name : ids->Keys()) mesh.attributes.push_back({name, indexOr(member(ids, name), -1)});
+    return mesh;
 }
 
 void adoptArray(GltfFile& file, tinygltf::Primitive& primitive, DracoArray& array) {
@@ -95,15 +47,16 @@ void decompressDraco(GltfFile& file) {
     }
     if (packed.empty()) return;
     checkLimit(corners / 3, kMaxTriangles, "triangles", file.job.where);
-    std::vector<std::vector<DracoArray>> meshes;
-    const auto decodeAll = [&] {
-        for (const tinygltf::Primitive* primitive : packed)
-            meshes.push_back(decodeDraco(file, member(primitive->extensions, kDraco)));
-    };
+    DracoTask task;
+    uint64_t packedBytes = 0;
+    for (const tinygltf::Primitive* primitive : packed) {
+        task.meshes.push_back(packedMesh(file, member(primitive->extensions, kDraco)));
+        file.spend(task.meshes.back().bytes.size(), 1);  // many primitives may name one view
+        packedBytes += task.meshes.back().bytes.size();
+    }
     // A regular mesh packs into almost nothing, so the allowance goes by what the file says will come out.
-    runContained(
-        decodeAll, [&](Conduit& conduit) { conduit(meshes); }, corners, file.job.where,
-        file.job.progress.part(0, 0.3F));
+    DracoTask::Result meshes = runContained(
+        std::move(task), {file.job.where, std::max(corners, packedBytes), file.job.progress.part(0, 0.3F)});
     for (size_t i = 0; i < packed.size(); ++i) {
         for (DracoArray& array : meshes.at(i)) adoptArray(file, *packed[i], array);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
-// A glTF file, parsed and decompressed, with checked access to its data. Only this folder includes it.
+// A glTF file, parsed and decompressed, with checked access to its data. Only this folder and the worker
+// include it.
 
 #include <tiny_gltf.h>
 

@@ -1,6 +1,5 @@
 #include "import/zip/archive.hpp"
 
-#include <iconv.h>
 #include <zip.h>
 
 #include <algorithm>
@@ -38,27 +37,22 @@ class CodePages {
 public:
     CodePages() {
         // Japanese, the two Chinese, Korean, Cyrillic, and Western and Central European.
-        for (const char* page : {"CP932", "GBK", "BIG5", "CP949", "CP866", "CP850", "CP852"}) {
-            iconv_t converter = iconv_open("UTF-8", page);
-            if (reinterpret_cast<intptr_t>(converter) != -1) converters_.emplace_back(converter, iconv_close);
+        for (const int page : {932, 936, 950, 949, 866, 850, 852}) {
+            if (CodePageDecoder decoder = codePageDecoder(page)) decoders_.push_back(std::move(decoder));
         }
     }
 
     /// The first is what decodeText() makes of the same bytes in a model.
-    std::vector<std::string> readings(std::string raw) {
+    [[nodiscard]] std::vector<std::string> readings(const std::string& raw) const {
         std::vector<std::string> texts = {decodeText(raw)};
-        for (const auto& converter : converters_) {
-            std::string text(4 * raw.size(), '\0');
-            char *from = raw.data(), *to = text.data();
-            size_t unread = raw.size(), room = text.size();
-            iconv(converter.get(), &from, &unread, &to, &room);
-            if (unread == 0) texts.push_back(text.substr(0, text.size() - room));
+        for (const CodePageDecoder& decode : decoders_) {
+            if (const auto text = decode(raw)) texts.push_back(*text);
         }
         return texts;
     }
 
 private:
-    std::vector<std::unique_ptr<void, int (*)(iconv_t)>> converters_;
+    std::vector<CodePageDecoder> decoders_;
 };
 
 [[noreturn]] void failToUnpack(zip_error_t* error, const Location& where) {

@@ -1,4 +1,4 @@
-#include "import/assimp/scene.hpp"
+#include "worker/assimp.hpp"
 
 #include <assimp/scene.h>
 #include <glm/gtc/type_ptr.hpp>

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "import/assimp/scene.hpp"
 #include "import/finish.hpp"
+#include "worker/assimp.hpp"
 
 namespace inkpass {
 namespace {

@@ -1,18 +1,13 @@
-#include <assimp/config.h>
-#include <assimp/scene.h>
-#include <assimp/IOSystem.hpp>
-#include <assimp/Importer.hpp>
+#include "import/collada/draft.hpp"
 
 #include <algorithm>
 
-#include "core/contained.hpp"
 #include "core/text.hpp"
-#include "import/assimp/scene.hpp"
 #include "import/materials.hpp"
 
 namespace inkpass {
 
-// What a SceneDraft holds, for the way back from the contained process.
+// What a SceneDraft holds, for the way back from the worker.
 
 static void carryMembers(Conduit& conduit, Primitive& primitive) {
     conduit(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
@@ -53,39 +48,13 @@ static void carryMembers(Conduit& conduit, MaterialDraft& material) {
             material.opacityMap, material.bumpMap, material.roughness);
 }
 
-static void carryMembers(Conduit& conduit, SceneDraft& draft) {
+void carryMembers(Conduit& conduit, SceneDraft& draft) {
     Model& model = draft.model;
     conduit(model.meshes, model.nodes, model.skins, model.clips, model.cameras, model.lights, draft.materials,
             draft.embeddedImages, draft.hasPointsOrLines);
 }
 
 namespace {
-
-/// Keeps Assimp off the disk, which only the resolver may read.
-struct NoFiles : Assimp::IOSystem {
-    bool Exists(const char* /*file*/) const override { return false; }
-    [[nodiscard]] char getOsSeparator() const override { return '/'; }
-    Assimp::IOStream* Open(const char* /*file*/, const char* /*mode*/) override { return nullptr; }
-    void Close(Assimp::IOStream* /*stream*/) override {}
-};
-
-SceneDraft runAssimp(std::string_view bytes, const Location& where) {
-    // The process ends with this work, which frees the scene sooner than its destructors would.
-    Assimp::Importer& importer = *new Assimp::Importer;
-    importer.SetIOHandler(new NoFiles);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, "dae");
-    if (scene != nullptr && scene->mRootNode != nullptr) return draftScene(*scene, where);
-
-    std::string cause = std::string(trim(importer.GetErrorString())).substr(0, 200);
-    if (cause.find("bad_alloc") != std::string::npos) throw std::bad_alloc();
-    std::ranges::replace_if(
-        cause, [](char letter) { return letter < ' ' || letter > '~'; }, ' ');
-    constexpr std::string_view kStandIn = "$$$___magic___$$$";  // Assimp's name for a file in memory
-    if (const size_t at = cause.find(kStandIn); at != std::string::npos)
-        cause.replace(at, kStandIn.size(), Path(where.file).stem().string());
-    fail(where, "is damaged, cut short or not Collada: {}", cause);
-}
 
 Map loadMap(const NamedMap& named, const SceneDraft& draft, const ImportJob& job) {
     if (named.name.empty()) return {};
@@ -117,10 +86,8 @@ Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, cons
 }  // namespace
 
 Model readWithAssimp(std::string bytes, const ImportJob& job) {
-    SceneDraft draft;
-    runContained([&] { draft = runAssimp(bytes, job.where); }, [&](Conduit& conduit) { conduit(draft); }, bytes.size(),
-                 job.where, job.progress.part(0, 0.9F));
-    std::string().swap(bytes);
+    const Containment terms{job.where, bytes.size(), job.progress.part(0, 0.9F)};
+    SceneDraft draft = runContained(ColladaTask{std::move(bytes)}, terms);
 
     Model& model = draft.model;
     if (draft.hasPointsOrLines) {

@@ -4,11 +4,11 @@
 #include <algorithm>
 
 #include "core/color.hpp"
-#include "import/assimp/scene.hpp"
 #include "import/influences.hpp"
 #include "import/limits.hpp"
 #include "import/materials.hpp"
 #include "import/triangulate.hpp"
+#include "worker/assimp.hpp"
 
 namespace inkpass {
 namespace {

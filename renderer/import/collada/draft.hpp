@@ -1,0 +1,58 @@
+#pragma once
+
+// From what Assimp makes of a Collada file to a model of ours.
+
+#include <string>
+#include <vector>
+
+#include "core/contained.hpp"
+#include "import/cameras_and_lights.hpp"
+#include "import/formats.hpp"
+
+namespace inkpass {
+
+/// An image as a material names it.
+struct NamedMap {
+    std::string name;  ///< empty where there is none
+    int embedded = -1;
+    Wrap wrapU = Wrap::Repeat;
+    Wrap wrapV = Wrap::Repeat;
+};
+
+struct MaterialDraft {
+    std::string name;
+    vec3 color{Material().baseColor};
+    vec3 emissive{0};
+    float opacity = 1;
+    NamedMap baseMap;
+    NamedMap emissiveMap;
+    NamedMap opacityMap;
+    NamedMap bumpMap;
+    float roughness = 1;
+};
+
+/// A scene in our terms, but for its images, which the worker leaves alone.
+struct SceneDraft {
+    Model model;
+    std::vector<MaterialDraft> materials;
+    std::vector<std::string> embeddedImages;
+    bool hasPointsOrLines = false;
+};
+
+/// For the worker, since damaged files crash and hang Assimp.
+struct ColladaTask {
+    static constexpr std::string_view kName = "collada";
+    using Result = SceneDraft;
+    std::string bytes;
+};
+
+inline void carryMembers(Conduit& conduit, ColladaTask& task) {
+    conduit(task.bytes);
+}
+
+void carryMembers(Conduit& conduit, SceneDraft& draft);
+
+/// Has the worker draft the file, and gives the draft its images.
+Model readWithAssimp(std::string bytes, const ImportJob& job);
+
+}  // namespace inkpass

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/contained.hpp"
+
+namespace inkpass {
+
+struct DracoAttribute {
+    std::string name;  ///< glTF's
+    int id = -1;       ///< Draco's
+};
+
+struct DracoMesh {
+    std::string bytes;
+    std::vector<DracoAttribute> attributes;
+};
+
+struct DracoArray {
+    std::string attribute;
+    std::string bytes;
+    size_t count = 0;
+    int componentType = 0;  ///< glTF's number for it
+    int components = 1;
+};
+
+/// For the worker: each compressed mesh as plain arrays of its indices and attributes.
+struct DracoTask {
+    static constexpr std::string_view kName = "draco";
+    using Result = std::vector<std::vector<DracoArray>>;
+    std::vector<DracoMesh> meshes;
+};
+
+inline void carryMembers(Conduit& conduit, DracoAttribute& attribute) {
+    conduit(attribute.name, attribute.id);
+}
+
+inline void carryMembers(Conduit& conduit, DracoMesh& mesh) {
+    conduit(mesh.bytes, mesh.attributes);
+}
+
+inline void carryMembers(Conduit& conduit, DracoArray& array) {
+    conduit(array.attribute, array.bytes, array.count, array.componentType, array.components);
+}
+
+inline void carryMembers(Conduit& conduit, DracoTask& task) {
+    conduit(task.meshes);
+}
+
+}  // namespace inkpass
