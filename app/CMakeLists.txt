@@ -1,9 +1,8 @@
 file(GLOB sources CONFIGURE_DEPENDS viewer/*.cpp ui/*.cpp)
 add_library(inkpass_viewer STATIC ${sources})
 target_include_directories(inkpass_viewer PUBLIC .)
-target_link_libraries(inkpass_viewer PUBLIC inkpass_frame PRIVATE PkgConfig::imgui PkgConfig::glfw3 PkgConfig::x11)
+target_link_libraries(inkpass_viewer PUBLIC inkpass_frame PRIVATE PkgConfig::imgui PkgConfig::glfw3 inkpass_desktop)
 target_compile_definitions(inkpass_viewer PRIVATE GLFW_INCLUDE_NONE)
-set_source_files_properties(viewer/window_x11.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 inkpass_configure(inkpass_viewer)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)

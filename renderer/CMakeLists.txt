@@ -1,7 +1,7 @@
 # One static library a folder. Only the layers that link inkpass_gl can see OpenGL's header.
 function(inkpass_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(${INKPASS_OTHER_SYSTEMS})[^/]*$")
+  list(FILTER sources EXCLUDE REGEX "/(${INKPASS_OTHER_SYSTEMS})[^/]*$|_desktop.cpp$")
   add_library(inkpass_${name} STATIC ${sources})
   # A unity build makes one translation unit of each folder within a layer.
   set_target_properties(inkpass_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
@@ -28,7 +28,7 @@ inkpass_layer(staging PUBLIC inkpass_scene)
 inkpass_layer(look PUBLIC inkpass_core)
 inkpass_layer(document PUBLIC inkpass_import inkpass_staging inkpass_look)
 inkpass_layer(plan PUBLIC inkpass_document)
-inkpass_layer(gl PUBLIC inkpass_look inkpass_glad PRIVATE PkgConfig::egl)
+inkpass_layer(gl PUBLIC inkpass_look inkpass_glad PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::egl>)
 inkpass_layer(forward PUBLIC inkpass_gl inkpass_scene)
 inkpass_layer(paint PUBLIC inkpass_forward)
 inkpass_layer(post PUBLIC inkpass_forward)
@@ -44,6 +44,19 @@ set_target_properties(inkpass_worker PROPERTIES OUTPUT_NAME inkpass-worker
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/inkpass)
 inkpass_configure(inkpass_worker)
 add_dependencies(inkpass_document inkpass_worker)
+
+if(INKPASS_BUILD_APP)
+  file(GLOB sources platform/*_desktop.cpp)
+  list(FILTER sources EXCLUDE REGEX "/(${INKPASS_OTHER_SYSTEMS})[^/]*$")
+  add_library(inkpass_desktop STATIC ${sources})
+  target_link_libraries(inkpass_desktop PUBLIC inkpass_platform PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::x11>
+                                                                        $<$<PLATFORM_ID:Darwin>:-Wl,-framework,CoreGraphics>)
+  inkpass_configure(inkpass_desktop)
+endif()
+
+if(NOT TARGET PkgConfig::egl)
+  return()
+endif()
 
 # What other programs link. Being shared, it can tell where it was installed, and so where its data is; and it hides
 # the layers, so that its users need none of their libraries' headers.

@@ -42,6 +42,9 @@ Headless::Headless(const Options& options) : library(findDataFolders(), options.
         loading.get();
         throw;
     }
+    // Not in logs and pipes, where any word on standard error may be taken for a fault.
+    if (gl::isSoftware() && isTerminal(stderr))
+        fmt::print(stderr, "Drawing without a GPU, on {}\n", gl::rendererName());
     pipeline = std::make_unique<Pipeline>(library.data());
     renderer = std::make_unique<Renderer>(*pipeline, plan::Storage::Shared);
     Opened opened = loading.get();

@@ -1,3 +1,4 @@
+#include "gl/context.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -40,9 +41,12 @@ void drawStatusLine(const StatusLine& panel, const Area& area) {
     const std::vector<std::string>& warnings = panel.messages.warnings();
     beginPanel("status", area, kBar, {12, 2});
     ImGui::PushFont(smallFont());
-    const std::string pace = paceOf(panel);
+    const std::string name = gl::rendererName();
+    const std::string software =
+        gl::isSoftware() ? fmt::format("No GPU: {}  ·  ", name.substr(0, name.find(" ("))) : "";
+    const std::string pace = software + paceOf(panel);
     const float warningsWidth = warnings.empty() ? 0 : px(110);
-    const float paceWidth = px(250);
+    const float paceWidth = px(250) + textWidth(software);
     const vec2 at = area.corner + vec2(px(12), px(6));
     drawText(at, hintFor(panel), kMuted, area.size.x - paceWidth - warningsWidth - px(24));
     drawText(at + vec2(area.size.x - textWidth(pace) - px(24), 0), pace, kMuted);

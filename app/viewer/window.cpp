@@ -14,6 +14,7 @@
 
 #include "gl/context.hpp"
 #include "ui/imgui_compat.hpp"
+#include "platform/desktop.hpp"
 
 namespace inkpass::viewer {
 namespace {

@@ -75,11 +75,4 @@ private:
 /// Starts GLFW, set to make windows with OpenGL 4.1. False without a display.
 bool startGlfw();
 
-/// X11 only. Takes the name of a window manager that has crashed off the display, since GLFW up to 3.4 aborts on it.
-void forgetDeadWindowManager();
-
-/// Not under Wayland. Whether Shift is down, also while another program has the keyboard, as it has during a drag and
-/// drop.
-bool isShiftDown();
-
 }  // namespace inkpass::viewer

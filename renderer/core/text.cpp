@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <numeric>
 
+#include "core/read_real.hpp"
+
 namespace inkpass {
 namespace {
 
@@ -190,7 +192,7 @@ std::optional<double> parseNumber(std::string_view text) {
     text = trim(text);
     if (text.starts_with('+')) text.remove_prefix(1);
     double value = 0;
-    const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto result = readReal(text.data(), text.data() + text.size(), value);
     if (result.ec != std::errc() || result.ptr != text.data() + text.size() || !std::isfinite(value)) return {};
     return value;
 }

@@ -5,6 +5,9 @@
 
 namespace inkpass::gl {
 
+constexpr const char* kDriverAdvice =
+    "update the graphics driver, or install Mesa (libegl-mesa0 and libgl1-mesa-dri), which needs no GPU";
+
 using ProcLoader = void (*(*)(const char*))();
 
 /// Loads OpenGL from the current context. Throws Error if the driver has less than 4.1.
@@ -15,11 +18,13 @@ bool debugRequested();
 std::string rendererName();
 /// Whether the driver is Mesa's software renderer.
 bool isLlvmpipe();
+/// Whether the driver draws on the processor.
+bool isSoftware();
 
-/// A current OpenGL 4.1 context that needs no display, through EGL.
+/// A current OpenGL 4.1 context that needs no display, through EGL: on a GPU if one offers it, else in software.
 class OffscreenContext {
 public:
-    /// Throws Error if no driver offers one.
+    /// Throws Error if no driver offers one, as on a system without EGL.
     OffscreenContext();
     ~OffscreenContext();
     OffscreenContext(const OffscreenContext&) = delete;

@@ -195,7 +195,7 @@ std::optional<Path> Resolver::find(std::string_view name, const Location& from) 
     if (Path exact = Path(from.file).parent_path() / name; isFile(exact)) return exact;
     const std::vector<Path> folders = foldersNear(from.file);
     const std::string plain = plainSpelling(name);
-    const std::string decoded = plainSpelling(percentDecoded(name));
+    const std::string decoded = plainSpelling(decodeText(percentDecoded(name)));
     if (auto found = findSpelled(plain, folders)) return found;
     if (auto found = findSpelled(decoded, folders)) return found;
     if (auto found = findAnywhere(plain)) return found;

@@ -3,10 +3,11 @@
 // For formats whose text is a stream of words, whatever the lines.
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 #include <optional>
 #include <string_view>
+
+#include "core/read_real.hpp"
 
 namespace inkpass {
 
@@ -24,7 +25,7 @@ inline std::string_view takeNextWord(std::string_view& text) {
 inline std::optional<double> printedNumber(std::string_view word) {
     if (word.starts_with('+')) word.remove_prefix(1);
     double value = std::numeric_limits<double>::quiet_NaN();
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+    const auto [end, error] = readReal(word.data(), word.data() + word.size(), value);
     if (error == std::errc::invalid_argument) return {};
     if (end == word.data() + word.size()) return value;
     return *end == '#' ? std::optional(std::numeric_limits<double>::quiet_NaN()) : std::nullopt;

@@ -26,22 +26,6 @@ namespace {
     throw std::system_error(number, std::generic_category());
 }
 
-/// A socket serves as a pipe because a write to one can be told not to raise SIGPIPE.
-struct SocketPair {
-    SocketPair() {
-        if (!posix::openSocketPair(ends)) throwError(errno);
-    }
-    ~SocketPair() {
-        for (const int end : ends) {
-            if (end >= 0) close(end);
-        }
-    }
-    SocketPair(const SocketPair&) = delete;
-    SocketPair& operator=(const SocketPair&) = delete;
-
-    std::array<int, 2> ends{-1, -1};  // ours, theirs
-};
-
 /// Starts a program in a process group of its own. Without a file for `messages`, its output goes to `socket`.
 int spawnInOwnGroup(std::vector<std::string> words, int socket, std::FILE* messages) {
     std::vector<char*> pointers(words.size() + 1);
@@ -96,6 +80,22 @@ Path findProgram(const std::string& name) {
 }
 
 struct Process::State {
+    /// A socket serves as a pipe because a write to one can be told not to raise SIGPIPE.
+    struct SocketPair {
+        SocketPair() {
+            if (!posix::openSocketPair(ends)) throwError(errno);
+        }
+        ~SocketPair() {
+            for (const int end : ends) {
+                if (end >= 0) close(end);
+            }
+        }
+        SocketPair(const SocketPair&) = delete;
+        SocketPair& operator=(const SocketPair&) = delete;
+
+        std::array<int, 2> ends{-1, -1};  // ours, theirs
+    };
+
     void stop() const {
         if (ended) return;
         kill(-id, SIGKILL);  // the whole group, in case the program is a script that wraps the real one

@@ -22,6 +22,23 @@ TEST_F(FailingDriver, NoMemoryAndAResetAreMessagesAndLeaveTheOldPicture) {
     }
 }
 
+TEST_F(FailingDriver, AGpuThatStartsComesBeforeSoftwareUnlessThatIsAskedFor) {
+    environment = withFailingDriver(environment, scratch.path());
+    environment["LD_PRELOAD"] = (buildFolder() / "tests/libextra_gpus.so").string();
+    const Words render = Words{"render", "cube.obj", "-o", "out.png"} + kTiny;
+    environment["LIBGL_ALWAYS_SOFTWARE"] = std::nullopt;
+    EXPECT_EQ(inkpass(render).err, "broken\nworking\n");
+    environment["LIBGL_ALWAYS_SOFTWARE"] = "1";
+    EXPECT_EQ(inkpass(render).err, "surfaceless\n");
+}
+
+TEST_F(FailingDriver, ASoftwareRendererIsNamedOnATerminal) {
+    environment["LIBGL_ALWAYS_SOFTWARE"] = "1";
+    environment["PROGRAM"] = inkpassProgram().string();
+    EXPECT_THAT(tool({"script", "-qec", R"("$PROGRAM" render cube.obj --size 8x8 -o out.png)", "/dev/null"}),
+                HasSubstr("Drawing without a GPU, on llvmpipe"));
+}
+
 TEST_F(FailingDriver, APassThatOtherDriversMayRefuseIsDrawnWithOneWarning) {
     std::string source;
     std::string sum = "vec4(0.0)";

@@ -10,6 +10,8 @@
 
 #include "core/memory.hpp"
 
+#include "core/read_real.hpp"
+
 namespace inkpass::fbx {
 namespace {
 
@@ -142,7 +144,7 @@ Value valueOfWord(std::string_view word) {
     if (uint64_t id = 0; asWhole.ptr == end && std::from_chars(begin, end, id).ec == std::errc())
         return static_cast<int64_t>(id);
     double real = 0;
-    const char* after = std::from_chars(begin, end, real).ptr;
+    const char* after = readReal(begin, end, real).ptr;
     if (after == begin) return word;
     if (after == end) return real;
     // Microsoft's C library prints what is not finite as 1.#INF, -1.#IND and the like.

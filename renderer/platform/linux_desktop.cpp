@@ -1,10 +1,11 @@
-// Built apart from the rest of the viewer: Xlib defines macros such as None, Bool and Status.
+#include "platform/desktop.hpp"
+// First, since Xlib defines macros such as None, Bool and Status.
 #include <X11/XKBlib.h>
 #include <X11/Xatom.h>
 
 #include <memory>
 
-namespace inkpass::viewer {
+namespace inkpass {
 namespace {
 
 using Connection = std::unique_ptr<Display, decltype(&XCloseDisplay)>;
@@ -54,4 +55,4 @@ void forgetDeadWindowManager() {
     XSetErrorHandler(handler);
 }
 
-}  // namespace inkpass::viewer
+}  // namespace inkpass
