@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "ui/imgui_compat.hpp"
 #include "platform/platform.hpp"
+#include "ui/imgui_compat.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/captures.hpp"
 

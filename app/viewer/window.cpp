@@ -13,8 +13,8 @@
 #include <thread>
 
 #include "gl/context.hpp"
-#include "ui/imgui_compat.hpp"
 #include "platform/desktop.hpp"
+#include "ui/imgui_compat.hpp"
 
 namespace inkpass::viewer {
 namespace {

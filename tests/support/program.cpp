@@ -34,7 +34,7 @@ std::vector<char*> pointersTo(std::vector<std::string>& words) {
 }  // namespace
 
 Path inkpassProgram() {
-    return buildFolder() / "inkpass";
+    return environmentVariable("INKPASS_PROGRAM").value_or(buildFolder() / "inkpass");
 }
 
 Environment isolatedEnvironment(const Path& home) {

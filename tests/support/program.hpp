@@ -11,7 +11,7 @@
 
 namespace inkpass::test {
 
-/// The program under test.
+/// The program under test: that of this build, unless INKPASS_PROGRAM names another.
 Path inkpassProgram();
 
 /// A variable without a value is removed.
