@@ -193,6 +193,7 @@ Status run(const std::vector<std::string>& arguments) {
     Options options;
     CLI::App app(viewer ? "Opens a scene in the viewer, to try stylised looks on it." : command->help,
                  viewer ? "inkpass" : "inkpass " + first);
+    app.allow_windows_style_options(false);  // on Windows too, a word that begins with a slash is a path
     app.get_formatter()->column_width(36);
     app.set_version_flag("--version", "Inkpass " INKPASS_VERSION);
     (viewer ? addDocumentFlags : command->addFlags)({app, options});

@@ -34,7 +34,7 @@ std::optional<std::string> withTokenFilled(std::string_view written, int tile) {
                                                                                   {"<uvtile>", fromOne},
                                                                                   {"u<U>_v<V>", fromOne},
                                                                                   {"u<u>_v<v>", fromZero}}};
-    for (std::string name : {std::string(written), percentDecoded(written)}) {
+    for (std::string name : {std::string(written), decodeText(percentDecoded(written))}) {
         for (const auto& [token, value] : tokens) {
             if (const size_t at = name.rfind(token); at != std::string::npos)
                 return name.replace(at, token.size(), value);

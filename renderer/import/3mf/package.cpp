@@ -12,11 +12,11 @@ namespace inkpass {
 
 Package::Package(std::string bytes, const Location& where) : archive_(std::move(bytes), where.file) {
     for (const Archive::File& file : archive_.files())
-        files_.emplace(lowerCase(percentDecoded(archive_.nameOf(file.path))), file.path);
+        files_.emplace(lowerCase(decodeText(percentDecoded(archive_.nameOf(file.path)))), file.path);
 }
 
 std::optional<Path> Package::find(std::string_view name) const {
-    const Path plain = (Path("/") / lowerCase(percentDecoded(name))).lexically_normal().relative_path();
+    const Path plain = (Path("/") / lowerCase(decodeText(percentDecoded(name)))).lexically_normal().relative_path();
     const auto found = files_.find(plain.generic_string());
     return found == files_.end() ? std::nullopt : std::optional(found->second);
 }
