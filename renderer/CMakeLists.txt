@@ -43,7 +43,6 @@ target_link_libraries(inkpass_worker PRIVATE inkpass_import PkgConfig::tinygltf 
 set_target_properties(inkpass_worker PROPERTIES OUTPUT_NAME inkpass-worker
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/inkpass)
 inkpass_configure(inkpass_worker)
-add_dependencies(inkpass_document inkpass_worker)
 
 if(INKPASS_BUILD_APP)
   file(GLOB sources platform/*_desktop.cpp)
@@ -74,3 +73,4 @@ set_target_properties(
              SOVERSION ${PROJECT_VERSION_MAJOR}
              LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 inkpass_configure(inkpass_renderer)
+add_dependencies(inkpass_renderer inkpass_worker)

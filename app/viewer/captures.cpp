@@ -1,8 +1,8 @@
 #include "viewer/captures.hpp"
 
-#include "platform/platform.hpp"
 #include "core/png.hpp"
 #include "frame/capture.hpp"
+#include "platform/platform.hpp"
 #include "viewer/settings.hpp"
 
 namespace inkpass::viewer {

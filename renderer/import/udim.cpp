@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "core/text.hpp"
 #include "import/formats.hpp"
 #include "import/limits.hpp"
 
