@@ -17,6 +17,11 @@ function(inkpass_layer name)
 endfunction()
 
 inkpass_layer(platform PUBLIC Threads::Threads PRIVATE ${CMAKE_DL_LIBS} $<$<PLATFORM_ID:Darwin>:iconv>)
+if(MINGW)
+  # See platform/windows_paths.cpp.
+  set(codecvt_in _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
+  target_link_options(inkpass_platform INTERFACE LINKER:--wrap=${codecvt_in},--undefined=__wrap_${codecvt_in})
+endif()
 inkpass_layer(core PUBLIC inkpass_platform glm::glm fmt::fmt
               PRIVATE PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
                       PkgConfig::libtiff-4 tinyexr::tinyexr)
