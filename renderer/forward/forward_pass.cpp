@@ -17,6 +17,7 @@ enum SurfaceFeature : uint32_t {
     WritesShading = Toon << 10,
     WritesSurface = Toon << 11,
     TwoLamps = Toon << 12,
+    MapBlur = Toon << 13,
 };
 
 using Shading = SurfaceStyle::Shading;
@@ -40,6 +41,7 @@ uint32_t withMaterial(uint32_t features, const Batch& batch, const SurfaceStyle&
     if (unlit || !style.relight) own &= ~Baked;
     if (unlit || !style.normalMaps) own &= ~WithNormalMap;
     if (unlit || !style.gloss || (own & Baked) != 0) own &= ~(Glossy | WithMetalRoughMap);
+    if (!unlit && style.mapBlur && (own & WithBaseMap) != 0) own |= MapBlur;
     return features | own;
 }
 
@@ -47,10 +49,10 @@ uint32_t withMaterial(uint32_t features, const Batch& batch, const SurfaceStyle&
 
 ForwardPass::ForwardPass(gl::Device& device)
     : device_(device),
-      surfaces_(
-          device.shaders(), "forward/surface.vert", "forward/surface.frag",
-          meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "SPOTS", "LAMP_SHADOWS", "OCCLUDED", "EXPOSED",
-                            "BLENDED", "SHEER_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE", "TWO_LAMPS"})),
+      surfaces_(device.shaders(), "forward/surface.vert", "forward/surface.frag",
+                meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "SPOTS", "LAMP_SHADOWS", "OCCLUDED", "EXPOSED",
+                                  "BLENDED", "SHEER_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE",
+                                  "TWO_LAMPS", "MAP_BLUR"})),
       sky_(device.fullscreen("forward/sky.frag")) {}
 
 template <typename Wanted>
@@ -89,7 +91,6 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
         program.set("groundLight", sky.bounce * sky.ambient);
         program.set("headlight", sky.headlight);
         program.set("exposure", std::pow(frame.scene.exposure, surface.number("adaptation")));
-        if (style.shading == Shading::Unlit) program.set("map_blur", 0);  // which promises exact colours
         program.set("viewUp", vec3(frame.projection.view[1]));
         program.set("glow", style.shading != Shading::Unlit);
         if ((features & Shadows) != 0) world.sunShadow().bind(program, frame.projection);

@@ -14,6 +14,7 @@ struct SurfaceStyle {
           occlusion(shading == Shading::Lit ? surface.number("occlusion") : 0),
           styledBlends(surface.number("blending") != 0),
           normalMaps(surface.number("normal_maps") > 0),
+          mapBlur(surface.number("map_blur") > 0),
           gloss(surface.number("gloss") > 0),
           relight(surface.number("relight") > 0) {}
 
@@ -22,6 +23,7 @@ struct SurfaceStyle {
     float occlusion;
     bool styledBlends;
     bool normalMaps;
+    bool mapBlur;
     bool gloss;
     bool relight;
 };

@@ -38,7 +38,8 @@ float dimmingFor(const std::vector<float>& tones) {
 
 /// Over one of the camera's shoulders: the left, unless from the right it lights clearly more of what is in view.
 vec3 keyDirection(const Viewpoint& view, const Glance& glance) {
-    constexpr float kAside = 46, kHeight = 46;  // in degrees
+    // In degrees. So high, tops are brighter than sides, and well within the brightest of three toon bands.
+    constexpr float kAside = 46, kHeight = 53;
     const vec3 back = cameraAxes(view.camera)[2];
     const auto from = [&](float aside) {
         return directionAt(azimuthOf(back) + aside, back.y < -0.3F ? -kHeight : kHeight);

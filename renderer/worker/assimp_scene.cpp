@@ -99,10 +99,11 @@ SceneDraft draftScene(const aiScene& scene, const Location& where) {
 
     std::map<std::vector<unsigned>, Node> drafted;
     for (size_t i = 0; i < sources.size(); ++i) {
-        const std::vector<unsigned> parts(sources[i]->mMeshes, sources[i]->mMeshes + sources[i]->mNumMeshes);
-        if (parts.empty()) continue;
-        const auto [shown, added] = drafted.try_emplace(parts);
-        if (added) shown->second = draftMesh(scene, parts, nodes, draft, where);
+        if (sources[i]->mNumMeshes == 0) continue;
+        std::vector<unsigned> parts(sources[i]->mNumMeshes);
+        std::copy_n(sources[i]->mMeshes, parts.size(), parts.begin());
+        const auto [shown, added] = drafted.try_emplace(std::move(parts));
+        if (added) shown->second = draftMesh(scene, shown->first, nodes, draft, where);
         model.nodes[i].mesh = shown->second.mesh;
         model.nodes[i].skin = shown->second.skin;
     }

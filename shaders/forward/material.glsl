@@ -10,7 +10,7 @@ uniform sampler2D baseMap;
 uniform sampler2D emissiveMap;
 uniform sampler2D occlusionMap;
 
-// `blur` is a mipmap bias. Cut-outs take none, or they would not match their shadows.
+// `blur` is a mipmap bias.
 vec4 surfaceColor(float blur) {
 #if defined(MERGED) && defined(COLORS)
     vec4 color = vec4(vertexColor.rgb, 1.0);
@@ -19,10 +19,14 @@ vec4 surfaceColor(float blur) {
 #else
     vec4 color = baseColor;
 #endif
-#if defined(BASE_MAP) && (defined(CUT_OUT) || defined(BLENDED))
-    color *= texture(baseMap, baseUv);
-#elif defined(BASE_MAP)
-    color *= texture(baseMap, baseUv, blur);
+#ifdef BASE_MAP
+    vec4 texel = texture(baseMap, baseUv);
+#ifdef MAP_BLUR
+    // Only grain is smoothed away. Print and other strong contrasts stay, and so does alpha.
+    vec3 blurred = texture(baseMap, baseUv, blur).rgb;
+    texel.rgb = mix(blurred, texel.rgb, smoothstep(0.1, 0.2, distance(sqrt(blurred), sqrt(texel.rgb))));
+#endif
+    color *= texel;
 #endif
     return color;
 }

@@ -22,7 +22,7 @@ uniform float highlight = 0.0;
 uniform int blending = 0;
 // @range(0, 4) @slider(0, 2) How strongly normal maps shape the light. They never make lines.
 uniform float normal_maps = 0.0;
-// @range(0, 6) @slider(0, 4) Blurs colour maps by this many mipmap levels, so that bands follow form and not grain.
+// @range(0, 6) @slider(0, 4) Smooths the grain of colour maps over this many mipmap levels, so that bands follow form.
 uniform float map_blur = 0.0;
 // @range(0, 1) Highlights on smooth surfaces, reflections in metal, and the sheen of cloth.
 uniform float gloss = 0.0;
