@@ -175,7 +175,8 @@ TEST(Exposure, LiftsDarkColoursAndLeavesWhiteAndUnlitShading) {
     Document document = wallUnder({{.direction = {0, 0, -1}}},
                                   {objectOf(squareShape(), {{0, 0, 1}, vec3(0), vec3(0.5F)}, vec3(0.02F))});
     document.scene.exposure = 4;
-    EXPECT_NEAR(pixelAt(draw(document), document, {0, 0, 1}).r, 0.11, 0.01);
+    const double lifted = 0.02 + 0.98 * 0.022 * 0.75;  // by three quarters of the black lift
+    EXPECT_NEAR(pixelAt(draw(document), document, {0, 0, 1}).r, 4 * lifted / (1 + 3 * lifted), 0.001);
     EXPECT_NEAR(pixelAt(draw(document), document, {2, 0, 0}).r, 1, 0.002);
     set(document, "surface.shading=unlit");
     EXPECT_NEAR(pixelAt(draw(document), document, {0, 0, 1}).r, 0.02, 1e-4);
