@@ -142,7 +142,7 @@ void ForwardPass::drawSheer(const Frame& frame, World& world, const Entry& surfa
     gather(frame, world, DrawList::Order::FarFirst, [&](const Instance& instance, const Batch& batch) {
         return !instance.sky && batch.hasSheer(style.styledBlends);
     });
-    const uint32_t part = style.styledBlends ? Blended | SheerOnly | WritesShading : uint32_t{Blended};
+    const uint32_t part = style.styledBlends ? Blended | SheerOnly : uint32_t{Blended};
     draw(frame, world, surface, lightFeatures(style, frame.scene, world.lighting()) | part,
          {.blend = gl::Blend::Over, .depth = gl::Depth::Test});
 }

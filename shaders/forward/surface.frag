@@ -16,7 +16,7 @@ layout(location = 1) out vec4 outOccludedColor;
 layout(location = 1) out vec4 outGeometry;
 layout(location = 2) out uint outId;
 #endif
-#ifdef WRITES_SHADING
+#if defined(WRITES_SHADING) || defined(SHEER_ONLY)
 layout(location = 3) out vec4 outShading;
 #endif
 #ifdef WRITES_SURFACE

@@ -20,8 +20,9 @@ check_example "$program" only-here
 ln -s "$program" link
 ./link compare glade --look only-here --size 64x36 --samples 1 -o sheet.png
 
-# The library offers its one class and nothing else.
-[[ $(nm -DC --defined-only "$(find "$prefix" -name libinkpass.so)" | grep -o 'inkpass::\w*' | sort -u) == inkpass::Drawing ]]
+# The library offers its one class and nothing else; what follows a bracket is the types of arguments.
+[[ $(nm -DC --defined-only "$(find "$prefix" -name libinkpass.so)" | cut -d '(' -f 1 | grep -o 'inkpass::\w*' | sort -u) == \
+    inkpass::Drawing ]]
 
 # The man page has every flag of every command.
 manual=$(zcat "$prefix/share/man/man1/inkpass.1.gz" | tr -d '\\')
