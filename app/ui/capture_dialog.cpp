@@ -19,11 +19,14 @@ ivec2 drawSize(CaptureDialog& panel) {
         const int height = kHeights[form.preset - 1];
         form.size = {2 * std::lround(panel.view.shot.aspect() * static_cast<float>(height) / 2), height};
     }
-    beginRow("Pixels");
-    if (ImGui::InputInt2("##pixels", &form.size.x)) form.preset = kCustom;
-    landmark("Pixels");
+    const float width = beginRow("Pixels") / 2 - px(2);
+    vec2 size = form.size;
+    const NumberStyle pixels{.allowed = {1, 1e6}, .whole = true};
+    if (numberField("Width", size.x, pixels, width)) form.preset = kCustom;
+    ImGui::SameLine(0, px(4));
+    if (numberField("Height", size.y, pixels, width)) form.preset = kCustom;
     endRow("Pixels");
-    form.size = glm::clamp(form.size, 1, 1000000);
+    form.size = size;
     sliderRow("Samples", form.samples,
               {{1, 64}, {1, kMaxSamples}, true, true, "Anti-aliasing: the mean of this many frames."});
     return form.size;

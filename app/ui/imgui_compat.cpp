@@ -87,6 +87,14 @@ void beginPaddedChild(const char* name, ImVec2 size, ImGuiWindowFlags flags) {
 #endif
 }
 
+bool isEscapePressed() {
+#if IMGUI_VERSION_NUM >= 18700
+    return ImGui::IsKeyPressed(ImGuiKey_Escape);
+#else
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape));
+#endif
+}
+
 ImTextureID textureId(unsigned glName) {
 #if IMGUI_VERSION_NUM >= 19140
     return glName;

@@ -30,6 +30,8 @@ void excludeGlyphs(ImFontConfig& config, const ImWchar* glyphs);
 /// A child window with the style's padding and no border.
 void beginPaddedChild(const char* name, ImVec2 size, ImGuiWindowFlags flags = 0);
 
+bool isEscapePressed();
+
 ImTextureID textureId(unsigned glName);
 
 }  // namespace inkpass::ui

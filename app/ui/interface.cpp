@@ -60,6 +60,7 @@ void Interface::offerRecovery(const Path& orphan) {
 
 /// Backs out of one thing, the topmost.
 void Interface::escape() {
+    if (isTypingNumber()) return;  // the field sees to it
     if (studio_.jobs.busy()) {
         studio_.jobs.cancel();
     } else if (studio_.awaitsConsent() && !studio_.confirmation.pending()) {
@@ -153,7 +154,7 @@ void Interface::planWaking() {
     if (GImGui->HoveredId != 0 && GImGui->HoveredIdTimer < kTooltipWait)
         wakeTime_ = studio_.clock.now + kTooltipWait - GImGui->HoveredIdTimer;
     const bool dimming = GImGui->DimBgRatio > 0 && GImGui->DimBgRatio < 1;
-    if (dimming || dialogs_.framesUntilWindowCapture >= 0) wakeTime_ = studio_.clock.now;
+    if (dimming || awaitsSecondClick() || dialogs_.framesUntilWindowCapture >= 0) wakeTime_ = studio_.clock.now;
 }
 
 bool Interface::takeWindowCapture() {

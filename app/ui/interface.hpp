@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/landmarks.hpp"
+#include "ui/number_field.hpp"
 #include "ui/panels.hpp"
 #include "ui/shortcuts.hpp"
 #include "viewer/studio.hpp"
@@ -23,7 +24,7 @@ public:
 
     [[nodiscard]] bool isOverPicture() const;
     [[nodiscard]] bool isModal() const;
-    [[nodiscard]] static bool isTyping() { return ImGui::GetIO().WantTextInput; }
+    [[nodiscard]] static bool isTyping() { return ImGui::GetIO().WantTextInput || isTypingNumber(); }
     /// A control is being dragged or typed in.
     [[nodiscard]] static bool isBusy() { return ImGui::IsAnyItemActive(); }
     /// When a frame is next due without input: for a tooltip to appear or a message to go.

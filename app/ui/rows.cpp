@@ -1,11 +1,10 @@
 #include "ui/rows.hpp"
 
-#include <imgui_stdlib.h>
-
 #include <algorithm>
 
 #include "core/color.hpp"
 #include "core/text.hpp"
+#include "ui/number_field.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -17,28 +16,30 @@ float shareOf(float value, const SliderStyle& style) {
         logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low), 0.0, 1.0));
 }
 
-bool typeValue(float& value, float width) {
-    if (!beginMenu("type", ImGui::IsItemClicked(ImGuiMouseButton_Right), std::max(width, px(110)))) return false;
-    if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
-    ImGui::SetNextItemWidth(-1);
-    std::string typed = fmt::format("{:g}", value);
-    const bool entered =
-        ImGui::InputText("##typed", &typed, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-    if (entered || ImGui::IsItemDeactivated()) ImGui::CloseCurrentPopup();
-    ImGui::EndPopup();
-    const std::optional<double> number = entered ? parseNumber(typed) : std::nullopt;
-    if (number) value = static_cast<float>(*number);
-    return number.has_value();
+/// With no more digits than the bar shows.
+std::string sliderText(double value, const SliderStyle& style) {
+    return style.whole || std::abs(value) >= 999.5 ? fmt::format("{:.0f}", value) : fmt::format("{:.3g}", value);
 }
 
-}  // namespace
+double valueAt(float share, const SliderStyle& style) {
+    const auto [low, high] = style.slider;
+    const double exact = style.logarithmic && low > 0 ? low * std::pow(high / low, share) : low + (high - low) * share;
+    return std::max(std::min(parseNumber(sliderText(exact, style)).value_or(exact), high), low);
+}
 
-float beginRow(std::string_view label, std::string_view help, bool changed) {
+/// Returns whether the value changed.
+bool setWithin(float& value, double asked, Range allowed, bool whole) {
+    const auto fitted = static_cast<float>(std::clamp(whole ? std::round(asked) : asked, allowed.min, allowed.max));
+    return std::exchange(value, fitted) != fitted;
+}
+
+/// Returns the width that is left for the control.
+float beginLabelled(std::string_view label, std::string_view help, bool changed, float labelWidth) {
     const float whole = ImGui::GetContentRegionAvail().x;
-    const float labelWidth = std::round(std::min(whole * 0.47F, px(140)));
     ImGui::PushID(label.data(), label.data() + label.size());
     const vec2 at = fromImGui(ImGui::GetCursorScreenPos());
     ImGui::InvisibleButton("label", {std::max(labelWidth, 1.0F), ImGui::GetFrameHeight()});
+    beginNumberLabel();
     drawText(at + vec2(0, ImGui::GetStyle().FramePadding.y), label, changed ? kChanged : kMuted, labelWidth - px(4));
     tooltip(help.empty() && textWidth(label) > labelWidth - px(4) ? label : help);
     ImGui::SameLine(0, 0);
@@ -47,8 +48,15 @@ float beginRow(std::string_view label, std::string_view help, bool changed) {
     return width;
 }
 
+}  // namespace
+
+float beginRow(std::string_view label, std::string_view help, bool changed) {
+    return beginLabelled(label, help, changed, std::round(std::min(ImGui::GetContentRegionAvail().x * 0.47F, px(140))));
+}
+
 bool endRow(std::string_view label, bool changed) {
     bool reset = false;
+    endNumberLabel();
     if (changed) {
         ImGui::SameLine();
         ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight());
@@ -59,34 +67,19 @@ bool endRow(std::string_view label, bool changed) {
 }
 
 bool slider(std::string_view name, float& value, const SliderStyle& style, float width) {
-    const vec2 low = fromImGui(ImGui::GetCursorScreenPos());
-    const vec2 high = low + vec2(width, ImGui::GetFrameHeight());
-    const float rounding = ImGui::GetStyle().FrameRounding;
-    ImDrawList* list = ImGui::GetWindowDrawList();
-    list->AddRectFilled(toImGui(low), toImGui(high), kWell, rounding);
-    list->PushClipRect(toImGui(low), {low.x + width * shareOf(value, style), high.y}, true);
-    list->AddRectFilled(toImGui(low), toImGui(high), kAccentFill, rounding);
-    list->PopClipRect();
+    const NumberInput input =
+        numberBox(name, value, width, {sliderText(value, style), shareOf(value, style), style.help});
+    if (!input.typed && !input.pointed) return false;
+    const double asked = input.typed ? *input.typed : valueAt(*input.pointed, style);
+    return setWithin(value, asked, style.allowed, style.whole);
+}
 
-    ImGui::PushID(name.data(), name.data() + name.size());
-    ImGui::PushStyleColor(ImGuiCol_FrameBg, 0);
-    ImGui::PushStyleColor(ImGuiCol_FrameBgHovered, IM_COL32(255, 255, 255, 14));
-    ImGui::PushStyleColor(ImGuiCol_FrameBgActive, IM_COL32(255, 255, 255, 22));
-    ImGui::SetNextItemWidth(width);
-    float edited = value;
-    const char* format = style.whole || std::abs(value) >= 1000 ? "%.0f" : "%.3g";
-    bool changed =
-        ImGui::SliderFloat("##bar", &edited, static_cast<float>(style.slider.min), static_cast<float>(style.slider.max),
-                           format, style.logarithmic ? ImGuiSliderFlags_Logarithmic : ImGuiSliderFlags_None);
-    ImGui::PopStyleColor(3);
-    landmark(name);
-    tooltip(fmt::format("{}{}Right-click to type a value.", style.help, style.help.empty() ? "" : "\n"));
-    changed = typeValue(edited, width) || changed;
-    ImGui::PopID();
-    if (!changed || !std::isfinite(edited)) return false;
-    value = static_cast<float>(
-        std::clamp<double>(style.whole ? std::round(edited) : edited, style.allowed.min, style.allowed.max));
-    return true;
+bool numberField(std::string_view name, float& value, const NumberStyle& style, float width) {
+    const std::string shown = style.whole ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+    const NumberInput input = numberBox(name, value, width, {.shown = shown, .help = style.help});
+    if (!input.typed && input.dragged == 0) return false;
+    const double asked = input.typed.value_or(value + input.dragged * style.speed);
+    return setWithin(value, asked, style.allowed, style.whole);
 }
 
 bool colorField(std::string_view name, vec3& color, float width) {
@@ -153,20 +146,16 @@ bool choiceRow(std::string_view label, int& chosen, const std::vector<std::strin
 }
 
 bool vectorRow(std::string_view label, vec3& value, float speed) {
-    constexpr float kLimit = 1e9F;
-    const float labelWidth = px(70);
-    const float width = ImGui::GetContentRegionAvail().x - labelWidth - ImGui::GetFrameHeight();
-    ImGui::PushID(label.data(), label.data() + label.size());
-    drawText(fromImGui(ImGui::GetCursorScreenPos()) + vec2(0, ImGui::GetStyle().FramePadding.y), label, kMuted);
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + labelWidth);
-    ImGui::SetNextItemWidth(width);
-    vec3 edited = value;
-    const bool changed =
-        ImGui::DragFloat3("##vector", &edited.x, speed, 0, 0, "%.4g", ImGuiSliderFlags_NoRoundToFormat) &&
-        glm::all(glm::lessThan(glm::abs(edited), vec3(kLimit)));
+    const float width = std::floor((beginLabelled(label, {}, false, px(70)) - 2 * px(4)) / 3);
+    bool changed = false;
+    ImGui::BeginGroup();
+    for (int axis = 0; axis < 3; ++axis) {
+        if (axis > 0) ImGui::SameLine(0, px(4));
+        changed = numberField(fmt::format("{} {}", label, "xyz"[axis]), value[axis], {speed}, width) || changed;
+    }
+    ImGui::EndGroup();
     landmark(label);
-    ImGui::PopID();
-    if (changed) value = edited;
+    endRow(label);
     return changed;
 }
 

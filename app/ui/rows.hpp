@@ -20,8 +20,17 @@ struct SliderStyle {
     std::string_view help;
 };
 
-/// A bar to drag. Ctrl+click, or a right click, types a value.
+struct NumberStyle {
+    float speed = 1;  ///< for each pixel of a drag
+    Range allowed{-1e9, 1e9};
+    bool whole = false;
+    std::string_view help;
+};
+
+/// A bar to drag, or to type in as ui/number_field.hpp says.
 bool slider(std::string_view name, float& value, const SliderStyle& style, float width);
+/// The same for a number that has no ends for a bar to span.
+bool numberField(std::string_view name, float& value, const NumberStyle& style, float width);
 /// The colour is linear; the user sees and types sRGB.
 bool colorField(std::string_view name, vec3& color, float width);
 bool choiceField(std::string_view name, int& chosen, const std::vector<std::string>& names, float width);
