@@ -40,6 +40,26 @@ void addScene(const Flags& flags) {
         "Refuses shader source in the input, and files outside its folder");
 }
 
+void addPartFlags(const Flags& flags) {
+    // These two are stored as they are met, so that of a --hide and a --show the later wins.
+    flags
+        .add("--hide", "NAME", "Hides an object or a part, * standing for any text; repeatable",
+             [](Options& o, const FlagValue& v) {
+                 o.hidings.push_back({v.text(), true});
+             })
+        ->trigger_on_parse();
+    flags
+        .add("--show", "NAME", "Shows one; of --hide and --show, the later wins",
+             [](Options& o, const FlagValue& v) {
+                 o.hidings.push_back({v.text(), false});
+             })
+        ->trigger_on_parse();
+    flags.add("--material", "NAME.KEY=VALUE",
+              "Sets color, shade, shading, opacity, lines, line_color, line_width or marked for a material or a part; "
+              "repeatable",
+              [](Options& o, const FlagValue& v) { o.materials.push_back(v.material()); });
+}
+
 void addDocumentFlags(const Flags& flags) {
     addScene(flags);
     flags.add("--look", "NAME|FILE", "A built-in look, a look file, a screenshot, or none",
@@ -70,6 +90,7 @@ void addDocumentFlags(const Flags& flags) {
               [](Options& o, const FlagValue& v) { o.clip = v.text(); });
     flags.add("--mark", "OBJECT", "Marks an object for Imprint; repeatable",
               [](Options& o, const FlagValue& v) { o.marks.push_back(v.text()); });
+    addPartFlags(flags);
     flags.add("--trigger", "NAME[@SECONDS]", "Sets off the emitters that wait for it, such as 'Fire drill'",
               [](Options& o, const FlagValue& v) { o.triggers.push_back(v.trigger()); });
     flags.add("--size", "WxH", "In pixels (default 1280x720)",
@@ -138,6 +159,7 @@ void addListFlags(const Flags& flags) {
 
 void addInfoFlags(const Flags& flags) {
     addScene(flags);
+    addPartFlags(flags);
     addJson(flags);
 }
 
@@ -166,7 +188,7 @@ constexpr std::array kCommands{
     Command{"render", "Draws a picture, frames or a video", addRenderFlags, render},
     Command{"compare", "Draws a labelled sheet of looks, of a sweep, or of a look's steps", addCompareFlags, compare},
     Command{"diff", "Prints how two pictures differ", addDiffFlags, diff},
-    Command{"info", "Prints a scene's objects, triangles, bounds, cameras and warnings", addInfoFlags, info},
+    Command{"info", "Prints a scene's objects, parts, materials, bounds, cameras and warnings", addInfoFlags, info},
     Command{"list", "Prints the scenes, the looks, and the passes with their parameters", addListFlags, list},
     Command{"bench", "Measures what each look costs on this machine", addBenchFlags, bench},
 };

@@ -91,4 +91,11 @@ const std::string& FlagValue::setting(std::string_view example) const {
     return text_;
 }
 
+MaterialFlag FlagValue::material() const {
+    const size_t equals = text_.rfind('=');
+    const size_t dot = text_.rfind('.', equals);
+    if (equals == std::string::npos || dot == std::string::npos) refuse("NAME.KEY=VALUE, as in Cape.color=red");
+    return {text_.substr(0, dot), text_.substr(dot + 1, equals - dot - 1), text_.substr(equals + 1)};
+}
+
 }  // namespace inkpass::cli

@@ -20,6 +20,7 @@ public:
     [[nodiscard]] ivec2 frames() const;
     [[nodiscard]] vec4 background() const;
     [[nodiscard]] Trigger trigger() const;
+    [[nodiscard]] MaterialFlag material() const;
     /// The text, once it is seen to have the form A.B=C.
     [[nodiscard]] const std::string& setting(std::string_view example) const;
 

@@ -7,10 +7,55 @@
 #include "cli/terminal.hpp"
 #include "core/text.hpp"
 #include "scene/particles.hpp"
+#include "scene/parts.hpp"
 #include "scene/stage.hpp"
 
 namespace inkpass::cli {
 namespace {
+
+Json describeParts(const Stage& stage) {
+    PartNames names;
+    Json parts = Json::array();
+    for (const Instance& instance : stage.instances()) {
+        parts.push_back({{"name", names.of(*instance.model)[instance.node]},
+                         {"object", stage.objects()[instance.object].name},
+                         {"hidden", instance.hidden}});
+    }
+    return parts;
+}
+
+Json describeMaterials(const Stage& stage) {
+    std::set<const Material*> used;
+    std::set<MaterialKey> listed;
+    Json materials = Json::array();
+    for (const Instance& instance : stage.instances()) {
+        for (const Primitive& primitive : instance.mesh->primitives) {
+            if (!used.insert(&instance.model->materials[primitive.material]).second) continue;
+            const MaterialKey key = materialKey(*instance.model, primitive.material);
+            if (listed.insert(key).second)
+                materials.push_back({{"name", key.name}, {"model", key.model.filename().string()}});
+        }
+    }
+    return materials;
+}
+
+/// A line for each, which ends with the name, so that it can be copied whatever is in it.
+void printNames(const char* what, const std::vector<std::string>& names) {
+    std::set<std::string_view> printed;
+    for (const std::string& name : names) {
+        if (printed.insert(name).second) fmt::print("{:<11}{}\n", what, printable(name));
+    }
+}
+
+/// Those of `items` for which `wanted` holds.
+template <typename Wanted>
+std::vector<std::string> namesAmong(const Json& items, const Wanted& wanted) {
+    std::vector<std::string> names;
+    for (const Json& item : items) {
+        if (wanted(item)) names.push_back(item["name"]);
+    }
+    return names;
+}
 
 Json describeScene(const Opened& opened) {
     const Scene& scene = opened.document.scene;
@@ -18,12 +63,8 @@ Json describeScene(const Opened& opened) {
     size_t triangles = 0;
     std::set<const Model*> models;
     std::vector<std::string> clips, guesses = opened.guesses;
-    Json parts = Json::array();
     for (const Instance& instance : stage.instances()) {
         triangles += triangleCount(*instance.mesh);
-        parts.push_back({{"name", instance.model->nodes[instance.node].name},
-                         {"object", stage.objects()[instance.object].name},
-                         {"hidden", instance.hidden}});
         if (!models.insert(instance.model).second) continue;
         for (const Clip& clip : instance.model->clips) clips.push_back(clip.name);
         for (const std::string& guess : instance.model->guesses)
@@ -51,7 +92,8 @@ Json describeScene(const Opened& opened) {
             {"emitters", scene.emitters.size()},
             {"strokes", scene.strokes->size()},
             {"object_names", names},
-            {"parts", parts},
+            {"parts", describeParts(stage)},
+            {"materials", describeMaterials(stage)},
             {"guesses", guesses},
             {"warnings", opened.warnings.lines()}};
 }
@@ -81,13 +123,18 @@ Status info(const Options& options) {
     }
     const std::vector<std::string> guesses = facts["guesses"];
     const Json parts = facts["parts"];
-    const auto hidden = std::ranges::count_if(parts, [](const Json& part) { return part["hidden"] == true; });
+    const Json materials = facts["materials"];
+    const std::vector<std::string> hidden = namesAmong(parts, [](const Json& part) { return part["hidden"] == true; });
     for (const char* key : {"object_names", "guesses"}) facts.erase(key);
     facts["parts"] =
-        hidden == 0 ? Json(parts.size()) : Json(fmt::format("{}, {} of them hidden", parts.size(), hidden));
+        hidden.empty() ? Json(parts.size()) : Json(fmt::format("{}, {} of them hidden", parts.size(), hidden.size()));
+    facts["materials"] = materials.size();
     facts["warnings"] = facts["warnings"].size();
     for (const auto& fact : facts.items()) fmt::print("{:<11}{}\n", fact.key(), printable(factText(fact.value())));
-    for (const std::string& guess : guesses) fmt::print("{:<11}{}\n", "guess", printable(guess));
+    printNames("part", namesAmong(parts, [](const Json& part) { return part["hidden"] == false; }));
+    printNames("hidden", hidden);
+    printNames("material", namesAmong(materials, [](const Json&) { return true; }));
+    printNames("guess", guesses);
     return Status::Done;
 }
 

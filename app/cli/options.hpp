@@ -30,6 +30,19 @@ enum class Subject { Looks, Imprints, Paint, Growth };
 
 inline const std::vector<std::string> kSubjectNames{"looks", "imprints", "paint", "growth"};
 
+/// One --hide or --show.
+struct Hiding {
+    std::string name;
+    bool hidden = true;
+};
+
+/// One --material.
+struct MaterialFlag {
+    std::string name;
+    std::string key;
+    std::string value;
+};
+
 /// The flags of all commands. What was not given is empty, so that a scene or a screenshot can supply it.
 struct Options {
     std::string scene;
@@ -47,6 +60,8 @@ struct Options {
     std::optional<double> time;
     std::string clip;
     std::vector<std::string> marks;
+    std::vector<Hiding> hidings;  ///< in the order given
+    std::vector<MaterialFlag> materials;
     std::vector<Trigger> triggers;
 
     std::optional<ivec2> size;

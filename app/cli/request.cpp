@@ -5,6 +5,7 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "look/look_file.hpp"
+#include "scene/by_name.hpp"
 #include "scene/defaults.hpp"
 #include "scene/particles.hpp"
 #include "staging/staging.hpp"
@@ -88,6 +89,9 @@ void changeScene(const Options& options, Scene& scene) {
         const size_t object = indexOfName(namesOf(*scene.objects), name, "--mark", "object");
         scene.objects.edit()[object].imprint = true;
     }
+    for (const auto& [name, hidden] : options.hidings)
+        setHiddenByName(scene, name, hidden, {hidden ? "--hide" : "--show"});
+    for (const auto& [name, key, value] : options.materials) setMaterialByName(scene, name, key, value, {"--material"});
     for (Trigger trigger : options.triggers) {
         const std::vector<std::string> known = triggerNames(scene);
         trigger.name = known[indexOfName(known, trigger.name, "--trigger", "trigger")];

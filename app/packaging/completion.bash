@@ -23,6 +23,31 @@ _inkpass_parameters() {
         awk '/^  [^ ]+:/ { pass = substr($1, 1, length($1) - 1) } pass && /^    / { print pass "." $1 "=" }'
 }
 
+# The names that `inkpass info` lists, on lines that begin with one of $1, for the scene on the command line. They are
+# quoted for the shell, and $2 is put after each.
+_inkpass_names() {
+    local word name before scene=() trust=()
+    for word in "${COMP_WORDS[@]:1}"; do
+        word=${word/#\~/$HOME}
+        [[ $word == --untrusted ]] && trust=(--untrusted)
+        if ((${#scene[@]} == 0)) && [[ ! ${before:-} =~ ^(-o|--output|--look)$ ]]; then
+            { [[ -f $word ]] || grep -qxF -- "${word:-.}" <<<"$(_inkpass_scenes)"; } && scene=("$word")
+        fi
+        before=$word
+    done
+    "$program" info "${trust[@]}" "${scene[@]}" 2>/dev/null | sed -nE "s/^($1) +//p" |
+        while IFS= read -r name; do printf '%q%s\n' "$name" "${2:-}"; done
+}
+
+_inkpass_scenes() {
+    _inkpass_listed Scenes '/^  / { s/^  //; s/, /\n/g; p; }'
+}
+
+_inkpass_material_keys() {
+    local key
+    for key in color shade shading opacity lines line_color line_width marked; do printf '%s.%s=\n' "${current%.*}" "$key"; done
+}
+
 _inkpass() {
     local program=${1/#\~/$HOME} current=$2 previous=$3 help commands flag
     COMPREPLY=()
@@ -39,6 +64,15 @@ _inkpass() {
             _inkpass_offer "$(_inkpass_listed Looks 's/^  ([^ ]+).*/\1/p')"$'\nnone'
             _inkpass_offer_files
             ;;
+        '  --hide '* | '  --show '*) _inkpass_offer "$(_inkpass_names 'part|hidden')" ;;
+        '  --material '*)
+            compopt -o nospace 2>/dev/null
+            _inkpass_offer "$(_inkpass_names 'material|part|hidden' .)"
+            if [[ $current == *.* ]] && ((${#COMPREPLY[@]} == 0)) || [[ ${COMPREPLY[*]} == "$current" ]]; then
+                COMPREPLY=()
+                _inkpass_offer "$(_inkpass_material_keys)"
+            fi
+            ;;
         *' A.B='*)
             compopt -o nospace 2>/dev/null
             _inkpass_offer "$(_inkpass_parameters)"
@@ -53,7 +87,7 @@ _inkpass() {
                 return 0
             fi
             ((COMP_CWORD == 1)) && _inkpass_offer "$commands"
-            [[ $help == *SCENE* ]] && _inkpass_offer "$(_inkpass_listed Scenes '/^  / { s/^  //; s/, /\n/g; p; }')"
+            [[ $help == *SCENE* ]] && _inkpass_offer "$(_inkpass_scenes)"
             _inkpass_offer_files
             ;;
     esac

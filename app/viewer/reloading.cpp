@@ -5,6 +5,7 @@
 
 #include "look/look_file.hpp"
 #include "scene/edits.hpp"
+#include "scene/parts.hpp"
 
 namespace inkpass::viewer {
 namespace {
@@ -68,11 +69,12 @@ void reloadModels(Studio& studio, const Path& file, const std::set<std::shared_p
                     library.reachOf(library.reachOf(opened).isFile(main) ? opened : main);  // or it was added later
                 fresh[model] = ModelStore().load(disk, main, warnings, progress);
             }
-            return Completion([&studio, fresh, warnings] {
+            return Completion([&studio, fresh, warnings]() mutable {
                 studio.work.rewriteScenes([&](Scene& scene) {
                     for (const auto& [old, model] : fresh) replaceModel(scene, old.get(), model);
                 });
                 studio.followWork();
+                warnOfLostNames(studio.work.document.scene, {}, warnings);
                 studio.messages.setWarnings(warnings.lines());
             });
         });

@@ -8,6 +8,7 @@
 #include "gl/context.hpp"
 #include "inkpass/inkpass.hpp"
 #include "look/look_file.hpp"
+#include "scene/by_name.hpp"
 #include "scene/defaults.hpp"
 
 namespace inkpass {
@@ -109,6 +110,14 @@ void Drawing::setParameter(const std::string& name, const std::string& value) {
     Look look = state_->opened.document.look;
     applySetting(look, name + "=" + value, state_->library, {name});
     state_->opened.document.look = std::move(look);
+}
+
+void Drawing::setHidden(const std::string& name, bool hidden) {
+    setHiddenByName(state_->opened.document.scene, name, hidden, {});
+}
+
+void Drawing::setMaterial(const std::string& name, const std::string& key, const std::string& value) {
+    setMaterialByName(state_->opened.document.scene, name, key, value, {});
 }
 
 void Drawing::setCamera(const std::string& name) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/math.hpp"
 
@@ -25,6 +26,9 @@ std::optional<vec3> colorFromNumbers(dvec3 numbers);
 /// The linear colour of a CSS name, of three or six hexadecimal digits with or without "#", of "rgb(...)" or
 /// "color(srgb-linear ...)", or of three numbers.
 std::optional<vec3> parseColor(std::string_view typed);
+
+/// Those of CSS.
+std::vector<std::string> colorNames();
 
 /// The nearest "#rrggbb".
 std::string formatColor(vec3 linear);

@@ -121,6 +121,12 @@ std::optional<vec3> parseColor(std::string_view typed) {
     return parseColorName(text);
 }
 
+std::vector<std::string> colorNames() {
+    std::vector<std::string> names(kCssColors.size());
+    std::ranges::transform(kCssColors, names.begin(), &NamedColor::name);
+    return names;
+}
+
 std::string formatColor(vec3 linear) {
     const glm::ivec3 bytes(glm::round(linearToSrgb(glm::clamp(linear, 0.0F, 1.0F)) * 255.0F));
     return fmt::format("#{:02x}{:02x}{:02x}", bytes.r, bytes.g, bytes.b);

@@ -12,6 +12,8 @@
 namespace inkpass {
 namespace {
 
+constexpr size_t kLongestName = 64;  // of those that suggestions are looked for
+
 void appendUtf8(std::string& out, uint32_t code) {
     if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) code = 0xfffd;
     if (code < 0x80) {
@@ -197,16 +199,25 @@ std::optional<double> parseNumber(std::string_view text) {
     return value;
 }
 
+std::string nearestName(std::string_view unknown, const std::vector<std::string>& known) {
+    if (known.empty()) return "";
+    const std::string wanted = lowerCase(unknown.substr(0, kLongestName));
+    return *std::ranges::min_element(known, {},
+                                     [&](const std::string& name) { return editDistance(wanted, lowerCase(name)); });
+}
+
+std::optional<std::string> closeName(std::string_view unknown, const std::vector<std::string>& known) {
+    const std::string wanted = lowerCase(unknown.substr(0, kLongestName));
+    const std::string nearest = nearestName(unknown, known);
+    const bool close = editDistance(wanted, lowerCase(nearest)) <= std::max<size_t>(2, wanted.size() / 3);
+    return close && !known.empty() ? std::optional(nearest) : std::nullopt;
+}
+
 std::string suggest(std::string_view unknown, const std::vector<std::string>& known) {
-    constexpr size_t kLongestName = 64;
     constexpr size_t kLongestList = 24;
     if (known.empty()) return "there are none";
-    const std::string wanted = lowerCase(unknown.substr(0, kLongestName));
-    const auto distance = [&](const std::string& name) { return editDistance(wanted, lowerCase(name)); };
-    const std::string& nearest = *std::ranges::min_element(known, {}, distance);
-    const bool close = distance(nearest) <= std::max<size_t>(2, wanted.size() / 3);
-    if (close || known.size() > kLongestList) return "did you mean '" + nearest + "'?";
-    return "choose from " + join(known);
+    if (known.size() <= kLongestList && !closeName(unknown, known)) return "choose from " + join(known);
+    return "did you mean '" + nearestName(unknown, known) + "'?";
 }
 
 }  // namespace inkpass

@@ -27,6 +27,11 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
 /// The finite number that is the whole of `text`, whatever the locale.
 std::optional<double> parseNumber(std::string_view text);
 
+/// The one of `known` that is fewest edits from `unknown`; empty if there are none.
+std::string nearestName(std::string_view unknown, const std::vector<std::string>& known);
+/// That one, if it is so near that `unknown` is likely a slip for it.
+std::optional<std::string> closeName(std::string_view unknown, const std::vector<std::string>& known);
+
 /// The end of a message about an unknown name: "did you mean 'x'?" if one of `known` is close, else their list.
 std::string suggest(std::string_view unknown, const std::vector<std::string>& known);
 

@@ -9,13 +9,17 @@
 namespace inkpass {
 namespace {
 
-[[noreturn]] void failKind(const TomlValue& value, std::string_view wanted) {
+/// `words` are those that the value may be a slip for.
+[[noreturn]] void failKind(const TomlValue& value, std::string_view wanted,
+                           const std::vector<std::string>& words = {}) {
     std::string found = "a table";
     if (value.kind == TomlValue::Kind::Bool) found = value.number != 0 ? "true" : "false";
     if (value.kind == TomlValue::Kind::Number) found = fmt::format("{}", value.number);
     if (value.kind == TomlValue::Kind::Text) found = tomlText(value.text.substr(0, 80));
     if (value.kind == TomlValue::Kind::List) found = fmt::format("a list of {}", value.items.size());
-    fail(value.where, "'{}' is {}; it should be {}", value.key, found, wanted);
+    const auto meant = value.text.size() > 2 ? closeName(value.text, words) : std::nullopt;
+    fail(value.where, "'{}' is {}; it should be {}{}", value.key, found, wanted,
+         meant ? fmt::format("; did you mean '{}'?", *meant) : "");
 }
 
 std::string describeRange(std::string_view what, Range range) {
@@ -41,7 +45,7 @@ std::optional<double> numberIn(const TomlValue& value, Range range) {
 bool TomlValue::asBool() const {
     if (kind == Kind::Bool || (kind == Kind::Number && (number == 0 || number == 1))) return number != 0;
     const auto word = findName(text, {"false", "true", "off", "on", "no", "yes", "0", "1"});
-    if (!word) failKind(*this, "true or false");
+    if (!word) failKind(*this, "true or false", {"true", "false"});
     return *word % 2 == 1;
 }
 
@@ -90,7 +94,7 @@ vec3 TomlValue::asColor() const {
              key, fmt::format("{} {} {}", given.r, given.g, given.b));
     }
     const auto color = parseColor(text);
-    if (!color) failKind(*this, "a colour such as \"#ff8800\", \"orange\" or [255, 136, 0]");
+    if (!color) failKind(*this, "a colour such as \"#ff8800\", \"orange\" or [255, 136, 0]", colorNames());
     return *color;
 }
 
@@ -103,7 +107,7 @@ vec3 TomlValue::asLight() const {
 
 int TomlValue::asChoice(const std::vector<std::string>& names) const {
     const auto found = findName(text, names);
-    if (!found || (kind != Kind::Text && text.empty())) failKind(*this, "one of " + join(names));
+    if (!found || (kind != Kind::Text && text.empty())) failKind(*this, "one of " + join(names), names);
     return static_cast<int>(*found);
 }
 

@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
+#include "scene/parts.hpp"
 #include "scene/scene_file.hpp"
 #include "staging/facing.hpp"
 #include "staging/staging.hpp"
@@ -125,6 +126,7 @@ Opened parseDocument(std::string_view text, const Path& file, Library& library, 
         return model;
     };
     document.scene = readScene(table, loadModel, options.aspect);
+    warnOfLostNames(document.scene, {file.string()}, opened.warnings);
     document.camera =
         view != nullptr ? readCamera(*view, document.scene.origin, {}).camera : document.scene.cameras.front().camera;
     return opened;

@@ -8,8 +8,8 @@ namespace {
 constexpr GLuint kInstanceVectors = 4;  // three rows of the world matrix, then the object's number and its mark
 
 void bindMaterial(gl::Program& program, const Batch& batch) {
-    constexpr std::array<const char*, MapSlotCount> kSamplers{"baseMap", "emissiveMap", "occlusionMap", "normalMap",
-                                                              "metalRoughMap"};
+    constexpr std::array<const char*, kDrawnMaps> kSamplers{"baseMap", "emissiveMap", "occlusionMap", "normalMap",
+                                                            "metalRoughMap"};
     const Material& material = *batch.material;
     program.set("baseColor", material.baseColor);
     program.set("emissive", material.emissive);
@@ -30,8 +30,9 @@ void bindMaterial(gl::Program& program, const Batch& batch) {
 void DrawList::arrange(Order order) {
     // Addresses break ties: instances lie in one array, so their order is the scene's.
     if (order == Order::FarFirst) {
-        std::ranges::sort(items_, {},
-                          [](const Item& item) { return std::tuple(-item.depth, item.instance, item.batch->serial); });
+        std::ranges::sort(items_, {}, [](const Item& item) {
+            return std::tuple(item.batch->material->drawOrder, -item.depth, item.instance, item.batch->serial);
+        });
     } else {
         std::ranges::sort(items_, {},
                           [](const Item& item) { return std::tuple(item.batch->serial, item.depth, item.instance); });

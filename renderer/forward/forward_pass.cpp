@@ -67,7 +67,7 @@ void ForwardPass::gather(const Frame& frame, const World& world, DrawList::Order
         const float depth = -transformPoint(frame.projection.view, instance.bounds.center()).z +
                             (order == DrawList::Order::FarFirst ? 0 : instance.bounds.diagonal() / 4);
         for (const Batch& batch : world.models().batchesOf(i)) {
-            if (wanted(instance, batch)) list_.add(instance, batch, depth, world.isMarked(instance.object));
+            if (wanted(instance, batch)) list_.add(instance, batch, depth, world.isMarked(i, batch.primitive));
         }
     }
 }

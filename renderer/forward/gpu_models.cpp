@@ -113,7 +113,7 @@ std::vector<Batch> GpuModels::upload(const Mesh& mesh, Uploaded& owner) {
         }
         Batch& batch = batches.emplace_back(batchOf(primitive, model));
         batch.primitive = i;
-        for (GLuint slot = 0; slot < MapSlotCount; ++slot) {
+        for (GLuint slot = 0; slot < kDrawnMaps; ++slot) {
             if (!material.maps[slot].image || primitive.uvs[slot].empty()) continue;
             batch.uvs[slot].upload(primitive.uvs[slot]);
             batch.vertices.attach(batch.uvs[slot], {UvInput + slot, 2});

@@ -7,13 +7,16 @@
 
 namespace inkpass {
 
+/// The maps that the shaders read: those of the slots below this.
+constexpr GLuint kDrawnMaps = ShadeMap;
+
 /// The inputs of shaders/forward/mesh.glsl.
 enum MeshInput : GLuint {
     PositionInput,
     NormalInput,
     ColorInput,
     UvInput,
-    RestPositionInput = UvInput + GLuint{MapSlotCount},
+    RestPositionInput = UvInput + kDrawnMaps,
     RestNormalInput,
     InstanceInput
 };

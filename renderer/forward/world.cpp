@@ -4,6 +4,7 @@ namespace inkpass {
 
 void World::update(const Scene& scene, double time) {
     stage_.update(scene.objects, time);
+    settings_.update(scene, stage_);
     models_.update(stage_);
     lighting_.update(scene, stage_, time);
     marked_.resize(stage_.objects().size());
@@ -18,16 +19,12 @@ void World::castShadows(bool styledBlends) {
 
 void World::findMarks(const Scene& scene) {
     const Camera opening = scene.cameras.empty() ? Camera{} : scene.cameras.front().camera;
-    if (markedLayout_ == stage_.layoutRevision() && markedFrom_ == opening && markedFocus_ == scene.focus) return;
+    if (markedSettings_ == settings_.revision() && markedFrom_ == opening && markedFocus_ == scene.focus) return;
     markedFocus_ = scene.focus;
-    markedLayout_ = stage_.layoutRevision();
+    markedSettings_ = settings_.revision();
     markedFrom_ = opening;
-    marks_ = marksOf(scene, stage_);
-    marked_.assign(marked_.size(), false);
-    for (const int object : marks_.objects) marked_[object] = true;
-    for (size_t i = 0; i < marked_.size(); ++i) {
-        if (const int parent = stage_.objects()[i].parent; parent >= 0 && marked_[parent]) marked_[i] = true;
-    }
+    marks_ = marksOf(scene, stage_, settings_);
+    marked_ = markedObjects(marks_, stage_);
 }
 
 }  // namespace inkpass

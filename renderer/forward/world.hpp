@@ -16,13 +16,16 @@ public:
     void update(const Scene& scene, double time);
 
     [[nodiscard]] const Stage& stage() const { return stage_; }
+    [[nodiscard]] const SettingsTable& settings() const { return settings_; }
     [[nodiscard]] Raycaster& raycaster() { return raycaster_; }
     [[nodiscard]] const GpuModels& models() const { return models_; }
     [[nodiscard]] const Lighting& lighting() const { return lighting_; }
     [[nodiscard]] Lighting& lighting() { return lighting_; }
     [[nodiscard]] const Marks& marks() const { return marks_; }
-    /// Whether the object, or one that it rides on, is among marks().
-    [[nodiscard]] bool isMarked(int object) const { return marked_[object]; }
+    /// What the primitive's settings say, or else whether its object or one that that rides on is among marks().
+    [[nodiscard]] bool isMarked(size_t instance, size_t primitive) const {
+        return settings_.of(instance, primitive).marked.value_or(marked_[stage_.instances()[instance].object]);
+    }
 
     /// Brings the shadows of the sun and the lamps up to date, which changes the bound framebuffer.
     void castShadows(bool styledBlends);
@@ -34,6 +37,7 @@ public:
 
 private:
     Stage stage_;
+    SettingsTable settings_;
     Raycaster raycaster_{stage_};
     GpuModels models_;
     Lighting lighting_;
@@ -45,7 +49,7 @@ private:
     std::vector<bool> marked_;
     Camera markedFrom_;
     std::optional<Focus> markedFocus_;
-    uint64_t markedLayout_ = 0;
+    uint64_t markedSettings_ = 0;
 };
 
 }  // namespace inkpass

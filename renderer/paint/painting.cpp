@@ -12,17 +12,18 @@ size_t Painting::bytes() const {
     return total;
 }
 
-/// Marks and names do not matter to paint; nor does a new place for an object that every stroke has pinned.
+/// Marks, names and settings do not matter to paint; nor does a new place for an object that every stroke has pinned.
 bool Painting::objectsStillMatch(const Scene& scene) const {
     if (scene.objects == scene_.objects) return true;
     if (scene.objects->size() != scene_.objects->size()) return false;
     for (int i = 0; i < static_cast<int>(scene.objects->size()); ++i) {
         const Object& before = (*scene_.objects)[i];
         Object now = (*scene.objects)[i];
-        std::tie(now.name, now.imprint, now.shadow, now.solid) =
-            std::tie(before.name, before.imprint, before.shadow, before.solid);
+        std::tie(now.name, now.imprint, now.shadow, now.solid, now.partSettings) =
+            std::tie(before.name, before.imprint, before.shadow, before.solid, before.partSettings);
         if (now == before) continue;
-        std::tie(now.placement, now.hidden) = std::tie(before.placement, before.hidden);
+        std::tie(now.placement, now.hidden, now.hiddenParts) =
+            std::tie(before.placement, before.hidden, before.hiddenParts);
         const auto pins = [i](const Shared<Stroke>& stroke) {
             return std::ranges::count(stroke->stood, i, &Stood::object) > 0;
         };

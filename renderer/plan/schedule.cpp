@@ -17,7 +17,8 @@ uint32_t changesBetween(const Document& before, const Document& after) {
     const bool time = before.time != after.time;
     const bool particles = differ(&Scene::emitters, &Scene::triggers) || (time && hasLiveEmitters(b));
     const std::array<bool, kDependencyCount> changed{
-        differ(&Scene::objects, &Scene::cullBackfaces) || (time && std::ranges::any_of(*b.objects, moves)),
+        differ(&Scene::objects, &Scene::materials, &Scene::cullBackfaces) ||
+            (time && std::ranges::any_of(*b.objects, moves)),
         differ(&Scene::lights) || particles,  // flames give light
         differ(&Scene::sky, &Scene::ground, &Scene::exposure, &Scene::depthRange, &Scene::occlusionRadius),
         differ(&Scene::focus, &Scene::cameras),  // with the objects, these decide what stands in for a mark

@@ -58,8 +58,10 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
     list_.clear();
     for (size_t i = 0; i < world.stage().instances().size(); ++i) {
         const Instance& instance = world.stage().instances()[i];
-        if (instance.hidden || !world.isMarked(instance.object) || !frustum.sees(instance.bounds)) continue;
-        for (const Batch& batch : world.models().batchesOf(i)) list_.add(instance, batch, 0);
+        if (instance.hidden || !frustum.sees(instance.bounds)) continue;
+        for (const Batch& batch : world.models().batchesOf(i)) {
+            if (world.isMarked(i, batch.primitive)) list_.add(instance, batch, 0);
+        }
     }
     list_.draw(device_, DrawList::Order::NearFirst, {.blend = gl::Blend::Max}, frame.scene.cullBackfaces,
                [&](const Batch& batch) -> gl::Program& {
@@ -70,19 +72,13 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
 void ImprintMask::drawSpheres(const Frame& frame, const World& world, float scale, bool everywhere,
                               gl::Program& program) {
     instanceData_.clear();
-    const auto add = [&](vec3 middle, float halfSide) {
-        const vec3 center = transformPoint(frame.projection.view, middle);
-        const float radius = scale * halfSide;
+    for (const Focus& ball : ballsOf(world.marks(), world.stage(), world.settings())) {
+        const vec3 center = transformPoint(frame.projection.view, ball.center);
+        const float radius = scale * ball.radius;
         // The pool of light on a ground may reach beyond the ball's outline.
         const vec4 rectangle = everywhere ? vec4(-1, -1, 1, 1) : sphereRectangle(frame, center, radius);
         if (radius > 0 && rectangle.x < rectangle.z && rectangle.y < rectangle.w)
             instanceData_.insert(instanceData_.end(), {vec4(center, radius), rectangle});
-    };
-    const Marks& marks = world.marks();
-    if (marks.ball) add(marks.ball->center, marks.ball->radius);
-    for (size_t i = 0; i < marks.objects.size() && !marks.ball; ++i) {
-        const Box& bounds = world.stage().boundsOf(marks.objects[i]);
-        add(bounds.center(), largest(bounds.size()) / 2);
     }
     if (instanceData_.empty()) return;
     buffer_.upload(instanceData_, GL_STREAM_DRAW);

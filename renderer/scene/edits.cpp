@@ -2,12 +2,36 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "scene/defaults.hpp"
 #include "scene/motion.hpp"
+#include "scene/parts.hpp"
 #include "scene/strokes.hpp"
 
 namespace inkpass {
+namespace {
+
+/// Adds an object, placed like `sibling`, for each part of its model that has none.
+void placeOtherParts(std::vector<Object>& objects, const Object& sibling) {
+    const Model& model = *sibling.model;
+    std::vector<bool> placed(model.nodes.size());
+    for (const Object& object : objects) {
+        const auto [first, end] = nodeRange(object);
+        if (object.model == sibling.model) std::fill(placed.begin() + first, placed.begin() + end, true);
+    }
+    for (int node = 0; node < std::ssize(model.nodes); ++node) {
+        if (model.nodes[node].mesh < 0 || placed[node]) continue;
+        objects.push_back({.name = model.nodes[node].name.empty() ? "part" : model.nodes[node].name,
+                           .model = sibling.model,
+                           .part = node,
+                           .parent = sibling.parent,
+                           .placement = sibling.placement,
+                           .hidden = model.nodes[node].hidden});
+    }
+}
+
+}  // namespace
 
 void removeObject(Scene& scene, int object) {
     std::vector<int> newIndex;
@@ -20,6 +44,11 @@ void removeObject(Scene& scene, int object) {
         if (!goes && candidate.parent >= 0) kept.back().parent = newIndex[candidate.parent];
     }
     scene.objects = std::move(kept);
+    if (!scene.materials->empty()) {
+        std::set<Path> files;
+        for (const Object& left : *scene.objects) files.insert(fileOfModel(*left.model));
+        std::erase_if(scene.materials.edit(), [&](const auto& entry) { return !files.contains(entry.first.model); });
+    }
     for (Shared<Stroke>& stroke : scene.strokes.edit()) {
         if (stroke->stood.empty()) continue;
         for (Stood& stood : stroke.edit().stood) stood.object = newIndex[stood.object];
@@ -75,35 +104,36 @@ void turnWholeScene(Scene& scene, vec3 rotation) {
 }
 
 void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Model>& fresh) {
-    std::multimap<std::string, int> unclaimed;
-    for (int node = 0; node < static_cast<int>(fresh->nodes.size()); ++node) {
-        if (fresh->nodes[node].mesh >= 0) unclaimed.emplace(fresh->nodes[node].name, node);
-    }
+    PartNames names;
     std::optional<Object> somePart;
     std::vector<int> gone;
+    const Shared<std::vector<Object>> before = scene.objects;  // keeps `old` alive
     std::vector<Object>& objects = scene.objects.edit();
     for (Object& object : objects) {
         if (object.model.get() != old) continue;
-        if (object.part >= 0) {
-            somePart = object;
-            const auto match = unclaimed.lower_bound(old->nodes[object.part].name);
-            const bool found = match != unclaimed.end() && match->first == old->nodes[object.part].name;
-            if (!found) gone.insert(gone.begin(), static_cast<int>(&object - objects.data()));
-            if (found) object.part = unclaimed.extract(match).mapped();
-        }
         object.model = fresh;
         if (object.clip >= static_cast<int>(fresh->clips.size())) object.clip = 0;
+        if (object.part < 0 && object.lostPart.empty()) continue;
+        const std::string name = object.part < 0 ? object.lostPart : names.of(*old)[object.part];
+        const bool directed = object.part < 0 || object.imprint || !object.partSettings.empty() ||
+                              object.hidden != old->nodes[object.part].hidden;
+        object.part = names.find(*fresh, name);
+        object.lostPart = object.part >= 0 ? "" : name.empty() ? object.name : name;
+        if (object.part < 0 && !directed) gone.insert(gone.begin(), static_cast<int>(&object - objects.data()));
+        somePart = object;
     }
     if (!somePart) return;
-    for (const auto& [name, node] : unclaimed) {
-        objects.push_back({.name = name.empty() ? "part" : name,
-                           .model = fresh,
-                           .part = node,
-                           .placement = somePart->placement,
-                           .hidden = fresh->nodes[node].hidden});
-    }
+    placeOtherParts(objects, *somePart);
     for (const int object : gone) removeObject(scene, object);
     makeNamesUnique(scene.objects.edit());
+}
+
+void placeRenamedParts(std::vector<Object>& objects) {
+    std::set<const Model*> done;
+    for (size_t i = 0; i < objects.size(); ++i) {
+        if (!objects[i].lostPart.empty() && done.insert(objects[i].model.get()).second)
+            placeOtherParts(objects, Object(objects[i]));
+    }
 }
 
 void toggleTrigger(Scene& scene, const std::string& name, double time) {

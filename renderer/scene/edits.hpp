@@ -20,7 +20,12 @@ void standObjectOn(Scene& scene, int object, vec3 spot);
 void turnWholeScene(Scene& scene, vec3 rotation);
 
 /// Swaps in a newer version of a model. Objects keep their settings; parts are matched by name, and come and go.
+/// The object of a part that is gone stays, showing nothing, if the user has hidden, marked or restyled it.
 void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Model>& fresh);
+
+/// Where a model has lost a part that an object names, gives an object to each part that none places: it may be the
+/// same under another name.
+void placeRenamedParts(std::vector<Object>& objects);
 
 /// Fires a trigger at `time`, or if it has fired, takes that back.
 void toggleTrigger(Scene& scene, const std::string& name, double time);

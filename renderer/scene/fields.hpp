@@ -41,6 +41,14 @@ public:
         if (table_ == nullptr) put(key, tomlText(names[static_cast<size_t>(value)]));
     }
 
+    /// For a key without a default: whether there is a value, in the table or in `value`, for the next call to
+    /// describe.
+    template <typename T>
+    bool has(const char* key, std::optional<T>& value) {
+        if (find(key) != nullptr) value.emplace();
+        return value.has_value();
+    }
+
     /// A table within this one.
     template <typename T>
     void group(const char* key, std::optional<T>& value, void (*describe)(Fields&, T&)) {

@@ -10,9 +10,9 @@ std::vector<vec3> sampleVertices(const Stage& stage, int object) {
     constexpr size_t kMostSamples = 20000;  // of one primitive
     std::vector<vec3> points;
     for (const Instance& instance : stage.instances()) {
-        const bool wanted = object < 0 ? !instance.hidden && !instance.backdrop && !instance.sky
+        const bool wanted = object < 0 ? !instance.backdrop && !instance.sky
                                        : instance.object == object || stage.root(instance.object) == object;
-        if (!wanted) continue;
+        if (!wanted || (instance.hidden && (object < 0 || !stage.objects()[object].hidden))) continue;
         for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive) {
             const std::vector<vec3>& positions = instance.positions(primitive);
             const std::vector<uint32_t>& indices = instance.mesh->primitives[primitive].indices;

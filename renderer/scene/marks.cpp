@@ -1,5 +1,7 @@
 #include "scene/marks.hpp"
 
+#include <algorithm>
+
 namespace inkpass {
 namespace {
 
@@ -32,20 +34,81 @@ std::vector<int> objectsWithin(const Focus& focus, const Stage& stage) {
     return within;
 }
 
+bool anyPartMarked(const Stage& stage, const SettingsTable& settings) {
+    for (size_t i = 0; i < stage.instances().size() && settings.all().size() > 1; ++i) {
+        const Instance& instance = stage.instances()[i];
+        for (size_t primitive = 0; primitive < instance.mesh->primitives.size() && !instance.hidden; ++primitive) {
+            if (settings.of(i, primitive).marked.value_or(false)) return true;
+        }
+    }
+    return false;
+}
+
+/// Round those primitives of an instance that are marked; `byDefault` is for the ones whose settings do not say.
+Box markedBounds(const Stage& stage, size_t index, const SettingsTable& settings, bool byDefault) {
+    const Instance& instance = stage.instances()[index];
+    std::vector<size_t> marked;
+    for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive) {
+        if (settings.of(index, primitive).marked.value_or(byDefault)) marked.push_back(primitive);
+    }
+    if (marked.size() == instance.mesh->primitives.size()) return instance.bounds;
+    Box bounds;
+    for (const size_t primitive : marked) {
+        const std::vector<vec3>& positions = instance.positions(primitive);
+        for (const uint32_t corner : instance.mesh->primitives[primitive].indices) bounds.add(positions[corner]);
+    }
+    return bounds.transformed(instance.world);
+}
+
+Focus ballRound(const Box& bounds) {
+    return {bounds.center(), largest(bounds.size()) / 2};
+}
+
 }  // namespace
 
-Marks marksOf(const Scene& scene, const Stage& stage) {
+Marks marksOf(const Scene& scene, const Stage& stage, const SettingsTable& settings) {
     Marks marks;
     for (int object = 0; object < static_cast<int>(stage.objects().size()); ++object) {
         const bool hidden = stage.objects()[object].hidden || stage.objects()[stage.root(object)].hidden;
         if (stage.objects()[object].imprint && !hidden) marks.objects.push_back(object);
     }
-    if (!marks.objects.empty()) return marks;
+    if (!marks.objects.empty() || anyPartMarked(stage, settings)) return marks;
     if (scene.focus) marks = {objectsWithin(*scene.focus, stage), scene.focus};
     if (!marks.objects.empty()) return marks;
     const int central = scene.objects->size() == 1 ? 0 : centralObject(scene);
     if (central >= 0) marks.objects.push_back(stage.root(central));
     return marks;
+}
+
+std::vector<bool> markedObjects(const Marks& marks, const Stage& stage) {
+    std::vector<bool> marked(stage.objects().size());
+    for (const int object : marks.objects) marked[object] = true;
+    for (size_t i = 0; i < marked.size(); ++i) {
+        if (const int parent = stage.objects()[i].parent; parent >= 0 && marked[parent]) marked[i] = true;
+    }
+    return marked;
+}
+
+std::vector<Focus> ballsOf(const Marks& marks, const Stage& stage, const SettingsTable& settings) {
+    if (marks.ball) return {*marks.ball};
+    std::vector<Focus> balls;
+    if (std::ranges::none_of(settings.all(), [](const MaterialSettings& some) { return some.marked.has_value(); })) {
+        for (const int object : marks.objects) balls.push_back(ballRound(stage.boundsOf(object)));
+        return balls;
+    }
+    const std::vector<bool> marked = markedObjects(marks, stage);
+    std::vector<Box> bounds(marked.size());
+    for (size_t i = 0; i < stage.instances().size(); ++i) {
+        const Instance& instance = stage.instances()[i];
+        if (!instance.hidden) bounds[instance.object].add(markedBounds(stage, i, settings, marked[instance.object]));
+    }
+    for (size_t i = bounds.size(); i-- > 0;) {
+        const int parent = stage.objects()[i].parent;
+        if (parent >= 0 && marked[parent]) bounds[parent].add(bounds[i]);
+        if (!marked[i] && !bounds[i].empty()) balls.push_back(ballRound(bounds[i]));
+    }
+    for (const int object : marks.objects) balls.push_back(ballRound(bounds[object]));
+    return balls;
 }
 
 }  // namespace inkpass

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/raycast.hpp"
+#include "scene/settings_table.hpp"
 
 namespace inkpass {
 
@@ -11,8 +12,15 @@ struct Marks {
     bool operator==(const Marks&) const = default;
 };
 
-/// The visible objects that are marked. If none is, the scene's focus stands in, or else the object at the centre of
-/// its opening view, so that a look built on marks never shows nothing.
-Marks marksOf(const Scene& scene, const Stage& stage);
+/// The visible objects that are marked. If none is, nor any visible part or material, the scene's focus stands in, or
+/// else the object at the centre of its opening view, so that a look built on marks never shows nothing.
+Marks marksOf(const Scene& scene, const Stage& stage, const SettingsTable& settings);
+
+/// By object: whether it, or one that it rides on, is among the marks. Its settings have the last word on a primitive.
+std::vector<bool> markedObjects(const Marks& marks, const Stage& stage);
+
+/// The balls that stand for the marks: one round each marked object, less its parts that say that they are not, and
+/// one round the marked parts of each other object.
+std::vector<Focus> ballsOf(const Marks& marks, const Stage& stage, const SettingsTable& settings);
 
 }  // namespace inkpass

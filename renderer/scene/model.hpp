@@ -14,6 +14,7 @@
 #include "core/image.hpp"
 #include "scene/camera.hpp"
 #include "scene/light.hpp"
+#include "scene/material_settings.hpp"
 
 namespace inkpass {
 
@@ -27,11 +28,21 @@ struct Map {
 };
 
 /// Indices into Material::maps and Primitive::uvs.
-/// Base and emissive maps are sRGB, and the rest hold data: occlusion in red; a tangent-space normal with green up, as
-/// in glTF; roughness in green and metalness in blue.
-enum MapSlot { BaseMap, EmissiveMap, OcclusionMap, NormalMap, MetalRoughMap, MapSlotCount };
+/// Base, emissive and shade maps are sRGB, and the rest hold data: occlusion in red; a tangent-space normal with green
+/// up, as in glTF; roughness in green and metalness in blue.
+enum MapSlot { BaseMap, EmissiveMap, OcclusionMap, NormalMap, MetalRoughMap, ShadeMap, MapSlotCount };
 
 enum class AlphaMode { Opaque, CutOut, Blend };
+
+/// What VRM's toon material, MToon, says beyond the base colour. Its lit share is
+/// linearstep(toony - 1, 1 - toony, n.l + shift).
+struct Toon {
+    MaterialSettings settings;  ///< the shade colour, and the lines that stand for its outline
+    float shift = 0;
+    float toony = 0.9F;
+    /// The base map multiplies the shade colour too. If not, the ShadeMap does, where there is one.
+    bool shadeUsesBaseMap = false;
+};
 
 struct Material {
     std::string name;
@@ -53,6 +64,8 @@ struct Material {
     bool glass = false;  ///< its sheer part is a surface with an edge of its own, not a fringe, a glow or a stain
     bool doubleSided = true;
     bool unlit = false;
+    int drawOrder = 0;  ///< of blended materials, those with the lower are drawn first, however near they are
+    std::optional<Toon> toon;
 };
 
 /// Offsets a vertex; either list may be empty.

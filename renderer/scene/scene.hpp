@@ -2,6 +2,7 @@
 
 // A scene is a plain value. Y is up, lengths are metres, angles are degrees and times are seconds.
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -57,6 +58,9 @@ struct Swing {
     bool operator==(const Swing&) const = default;
 };
 
+/// Whether parts are hidden, by their names (see scene/parts.hpp). The others are as their file has them.
+using HiddenParts = std::map<std::string, bool>;
+
 struct Object {
     std::string name;
     std::shared_ptr<const Model> model;
@@ -74,9 +78,25 @@ struct Object {
     bool shadow = true;  ///< casts one
     bool solid = true;   ///< stops someone walking
     bool sky = false;    ///< a dome or a sky box: drawn unlit behind everything, and passes take it for the sky
+    HiddenParts hiddenParts;
+    std::map<std::string, MaterialSettings> partSettings;  ///< by name; they override those of the parts' materials
+    /// In place of `part`: the name of one that the model no longer has. The object shows nothing until it is back.
+    std::string lostPart;
 
     bool operator==(const Object&) const = default;
 };
+
+struct MaterialKey {
+    Path model;  ///< its file
+    std::string name;
+
+    bool operator==(const MaterialKey&) const = default;
+    bool operator<(const MaterialKey& other) const {
+        return name != other.name ? name < other.name : model < other.model;
+    }
+};
+
+using SettingsByMaterial = std::map<MaterialKey, MaterialSettings>;
 
 struct Sky {
     vec3 zenith = colorFromHex(0xd9dde4);
@@ -138,6 +158,7 @@ struct Stood {
     int object = 0;
     Placement placement;
     bool hidden = false;
+    HiddenParts hiddenParts;
 
     bool operator==(const Stood&) const = default;
 };
@@ -164,6 +185,7 @@ enum class Navigation { Orbit, Fly, Walk };
 struct Scene {
     Shared<std::vector<Object>> objects;
     Shared<std::vector<Shared<Stroke>>> strokes;
+    Shared<SettingsByMaterial> materials;
     std::vector<NamedCamera> cameras;  ///< the first is the opening view
     std::vector<Light> lights;
     std::vector<Emitter> emitters;

@@ -6,7 +6,9 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "scene/defaults.hpp"
+#include "scene/edits.hpp"
 #include "scene/motion.hpp"
+#include "scene/parts_file.hpp"
 #include "scene/scene_keys.hpp"
 
 namespace inkpass {
@@ -63,7 +65,7 @@ int readClip(const TomlValue& clip, const Model& model) {
 }
 
 /// Unless the file gives `origin`, the first object decides it: zero, or where it stands if floats would blur it there.
-Object readObject(const TomlValue& source, const ModelLoader& loadModel, const ObjectNames& names,
+Object readObject(const TomlValue& source, const ModelLoader& loadModel, const ObjectNames& names, PartNames& partNames,
                   std::optional<dvec3>& origin) {
     TomlTable table(source);
     Object object;
@@ -72,6 +74,7 @@ Object readObject(const TomlValue& source, const ModelLoader& loadModel, const O
     const TomlValue* position = table.find("position");
     const TomlValue* parent = table.find("parent");
     const TomlValue* part = table.find("part");
+    const TomlValue* parts = table.find("parts");
     const TomlValue* clip = table.find("clip");
     table.find("model");
     table.finish();
@@ -81,7 +84,7 @@ Object readObject(const TomlValue& source, const ModelLoader& loadModel, const O
     if (object.name.empty()) object.name = Path(model.text).stem().string();
     if (parent != nullptr) object.parent = findObject(*parent, names);
     if (clip != nullptr) object.clip = readClip(*clip, *object.model);
-    if (part != nullptr) object.part = part->asInteger({0, static_cast<double>(object.model->nodes.size()) - 1});
+    readParts(part, parts, object, partNames);
     if (object.path && object.path->points.size() < 2) fail(source.where, "a path needs at least two points");
 
     const dvec3 place = (position != nullptr ? position->asVector() : dvec3(0)) + modelOffset(object);
@@ -102,6 +105,7 @@ Stroke readStroke(const TomlValue& source, dvec3 origin, const ObjectNames& name
         stood.object = findObject(inner.require("object"), names);
         Fields innerFields(inner, origin);
         describe(innerFields, stood);
+        if (const TomlValue* parts = inner.find("hidden_parts")) stood.hiddenParts = readHiddenParts(*parts);
         inner.finish();
     }
     table.finish();
@@ -129,7 +133,7 @@ void readCameras(TomlTable& file, Scene& scene, float aspect) {
     if (scene.cameras.empty()) scene.cameras.push_back(overview);
 }
 
-std::string writeObject(const Scene& scene, const Object& object, const ModelNamer& nameModel) {
+std::string writeObject(const Scene& scene, const Object& object, const ModelNamer& nameModel, PartNames& partNames) {
     Fields fields = changedFields(object, dvec3(0));
     fields.put("model", tomlText(nameModel(*object.model)));
     const dvec3 shift = (object.parent < 0 ? scene.origin : dvec3(0)) - modelOffset(object);
@@ -137,9 +141,9 @@ std::string writeObject(const Scene& scene, const Object& object, const ModelNam
     if (shift != dvec3(0)) fields.put("position", tomlVector(dvec3(position) + shift));
     if (shift == dvec3(0) && position != vec3(0)) fields.put("position", tomlVector(position));
     if (object.parent >= 0) fields.put("parent", tomlText((*scene.objects)[object.parent].name));
-    if (object.part >= 0) fields.put("part", std::to_string(object.part));
+    if (const std::string part = writePart(object, partNames); !part.empty()) fields.put("part", part);
     if (object.clip != 0) fields.put("clip", std::to_string(object.clip));
-    return fields.asLines();
+    return fields.asLines() + writePartsTable(object);
 }
 
 std::string writeStroke(const Scene& scene, const Stroke& stroke) {
@@ -148,6 +152,7 @@ std::string writeStroke(const Scene& scene, const Stroke& stroke) {
     for (const Stood& earlier : stroke.stood) {
         Fields inner = changedFields(earlier, dvec3(0));
         inner.put("object", tomlText((*scene.objects)[earlier.object].name));
+        if (!earlier.hiddenParts.empty()) inner.put("hidden_parts", writeHiddenParts(earlier.hiddenParts));
         stood.push_back(inner.asInlineTable());
     }
     if (!stood.empty()) fields.put("stood", "[" + join(stood) + "]");
@@ -169,7 +174,8 @@ Scene readScene(TomlTable& file, const ModelLoader& loadModel, float aspect) {
     const TomlValue* sky = file.find("sky");
     const TomlValue* lights = file.find("light");
     const TomlValue* givenOrigin = file.find("origin");
-    for (const char* key : {"object", "camera", "emitter", "trigger", "stroke", "ground", "focus"}) file.find(key);
+    for (const char* key : {"object", "material", "camera", "emitter", "trigger", "stroke", "ground", "focus"})
+        file.find(key);
     file.finish();
 
     const TomlValue& tables = file.require("object");
@@ -179,13 +185,16 @@ Scene readScene(TomlTable& file, const ModelLoader& loadModel, float aspect) {
     std::optional<dvec3> origin;
     if (givenOrigin != nullptr) origin = givenOrigin->asVector();
     ObjectNames names;
+    PartNames partNames;
     std::vector<Object>& objects = scene.objects.edit();
     for (const TomlValue& table : tables.items) {
-        objects.push_back(readObject(table, loadModel, names, origin));
+        objects.push_back(readObject(table, loadModel, names, partNames, origin));
         names[objects.back().name] = static_cast<int>(objects.size()) - 1;
     }
+    placeRenamedParts(objects);
     makeNamesUnique(objects);
     scene.origin = origin.value_or(dvec3(0));
+    for (const TomlValue& table : file.list("material")) readMaterialTable(table, loadModel, scene);
 
     if (sky != nullptr) scene.sky = readTable<Sky>(*sky, scene.origin);
     if (const TomlValue* ground = file.find("ground")) scene.ground = readTable<Ground>(*ground, scene.origin);
@@ -228,7 +237,10 @@ std::string writeSceneTables(const Scene& scene, const ModelNamer& nameModel) {
         text += "\n[[emitter]]\n" + changedFields(emitter, scene.origin).asLines();
     for (const Trigger& trigger : scene.triggers)
         text += "\n[[trigger]]\n" + changedFields(trigger, scene.origin).asLines();
-    for (const Object& object : *scene.objects) text += "\n[[object]]\n" + writeObject(scene, object, nameModel);
+    PartNames partNames;
+    for (const Object& object : *scene.objects)
+        text += "\n[[object]]\n" + writeObject(scene, object, nameModel, partNames);
+    text += writeMaterialTables(scene, nameModel);
     for (const Shared<Stroke>& stroke : *scene.strokes) text += "\n[[stroke]]\n" + writeStroke(scene, *stroke);
     return text;
 }

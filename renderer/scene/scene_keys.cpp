@@ -84,6 +84,18 @@ void describe(Fields& fields, Object& object) {
     fields.flag("sky", object.sky);
 }
 
+void describe(Fields& fields, MaterialSettings& settings) {
+    if (fields.has("color", settings.color)) fields.color("color", *settings.color);
+    if (fields.has("shade", settings.shade)) fields.color("shade", *settings.shade);
+    if (fields.has("shading", settings.shading)) fields.choice("shading", *settings.shading, {"lit", "toon", "unlit"});
+    if (fields.has("opacity", settings.opacity)) fields.number("opacity", *settings.opacity, kShare);
+    if (fields.has("lines", settings.lines)) fields.choice("lines", *settings.lines, {"all", "outer", "none"});
+    if (fields.has("line_color", settings.lineColor)) fields.color("line_color", *settings.lineColor);
+    if (fields.has("line_width", settings.lineWidth))
+        fields.number("line_width", *settings.lineWidth, {0, MaterialSettings::kWidestLine});
+    if (fields.has("marked", settings.marked)) fields.flag("marked", *settings.marked);
+}
+
 void describe(Fields& fields, Stood& stood) {
     fields.vector("position", stood.placement.position);
     fields.vector("rotation", stood.placement.rotation);

@@ -11,6 +11,7 @@ void describe(Fields& fields, Sky& sky);
 void describe(Fields& fields, Ground& ground);
 void describe(Fields& fields, Focus& focus);
 void describe(Fields& fields, Object& object);
+void describe(Fields& fields, MaterialSettings& settings);
 void describe(Fields& fields, Stood& stood);
 void describe(Fields& fields, NamedCamera& named);
 void describe(Fields& fields, Light& light);

@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "scene/motion.hpp"
+#include "scene/parts.hpp"
 
 namespace inkpass {
 
@@ -31,6 +32,7 @@ void Stage::layOut() {
     matrices_.resize(objects_->size());
     std::vector<bool> moves;
     std::vector<bool> hidden;
+    PartNames names;
     for (const Object& object : *objects_) {
         const int index = static_cast<int>(roots_.size());
         const bool rides = object.parent >= 0;
@@ -41,8 +43,8 @@ void Stage::layOut() {
         if (moves.back()) moving_.push_back(index);
 
         const Model& model = *object.model;
-        const int end = object.part < 0 ? static_cast<int>(model.nodes.size()) : object.part + 1;
-        for (int node = std::max(object.part, 0); node < end; ++node) {
+        const auto [first, end] = nodeRange(object);
+        for (int node = first; node < end; ++node) {
             if (model.nodes[node].mesh < 0) continue;
             instances_.push_back(
                 {.object = index,
@@ -51,7 +53,7 @@ void Stage::layOut() {
                  .mesh = &model.meshes[model.nodes[node].mesh],
                  .deformed = deforms(model, model.nodes[node]) ? std::make_unique<Deformed>() : nullptr,
                  .moves = moves.back(),
-                 .hidden = hidden.back() || (object.part < 0 && model.nodes[node].hidden),
+                 .hidden = hidden.back() || isPartHidden(object, node, names),
                  .sky = object.sky});
         }
         firstInstance_.push_back(instances_.size());

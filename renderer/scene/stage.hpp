@@ -40,6 +40,12 @@ public:
     [[nodiscard]] const std::vector<Object>& objects() const { return *objects_; }
     /// In the order of their objects, hidden ones included, so that an index lasts as long as the objects' models do.
     [[nodiscard]] const std::vector<Instance>& instances() const { return instances_; }
+    /// The index of the object's first instance, and of the one after its last.
+    [[nodiscard]] std::pair<size_t, size_t> instancesOf(int object) const {
+        return {firstInstance_[object], firstInstance_[object + 1]};
+    }
+    /// From the object's model to the world.
+    [[nodiscard]] const mat4& matrixOf(int object) const { return matrices_[object]; }
     /// The object at the top of this one's chain of parents.
     [[nodiscard]] int root(int object) const { return roots_[object]; }
     /// Around the object and all that rides on it.

@@ -41,7 +41,7 @@ void pinStrokes(Scene& scene, int object) {
     for (size_t i = 0; i < scene.strokes->size(); ++i) {
         const std::vector<Stood>& stood = (*scene.strokes)[i]->stood;
         if (std::ranges::find(stood, object, &Stood::object) != stood.end()) continue;
-        scene.strokes.edit()[i].edit().stood.push_back({object, now.placement, now.hidden});
+        scene.strokes.edit()[i].edit().stood.push_back({object, now.placement, now.hidden, now.hiddenParts});
     }
 }
 
@@ -51,6 +51,7 @@ Shared<std::vector<Object>> objectsAsPainted(const Scene& scene, const Stroke& s
         Object& object = objects.edit()[stood.object];
         object.placement = stood.placement;
         object.hidden = stood.hidden;
+        object.hiddenParts = stood.hiddenParts;
     }
     return objects;
 }

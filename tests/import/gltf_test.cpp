@@ -403,5 +403,34 @@ TEST_F(Gltf, AnOldAvatarIsTurnedToFaceTheViewerAndANewOneIsNot) {
     EXPECT_TRUE(firstMaterial(older).doubleSided && firstMaterial(older).alphaMode == AlphaMode::CutOut);
 }
 
+TEST_F(Gltf, MtoonGivesAShadeThresholdsLinesAndAnOrder) {
+    addTexture();
+    EXPECT_FALSE(firstMaterial(built()).toon);
+    set("/materials/0/extensions/VRMC_materials_mtoon", R"({"shadeColorFactor": [0.5, 0.25, 1],
+        "shadeMultiplyTexture": {"index": 0}, "shadingShiftFactor": -0.25, "shadingToonyFactor": 0.5,
+        "outlineWidthMode": "worldCoordinates", "outlineWidthFactor": 0.002, "outlineColorFactor": [1, 0, 0],
+        "renderQueueOffsetNumber": -3})");
+    const Material newer = firstMaterial(built());
+    const Toon toon = newer.toon.value_or(Toon{});
+    EXPECT_EQ(toon.settings,
+              (MaterialSettings{.shade = vec3(0.5, 0.25, 1), .lineColor = vec3(1, 0, 0), .lineWidth = 2}));
+    EXPECT_EQ(std::tuple(toon.shift, toon.toony, newer.drawOrder), std::tuple(-0.25F, 0.5F, -3));
+    EXPECT_TRUE(toon.shadeUsesBaseMap && !newer.maps[ShadeMap].image);
+
+    root["images"][1]["bufferView"] = view(pngOf(imageOf({kBlue})));
+    set("/textures/1/source", "1");
+    set("/extensions", R"({"VRM": {"materialProperties": [{"shader": "VRM/MToon", "renderQueue": 3002,
+        "floatProperties": {"_ShadeShift": -0.5, "_ShadeToony": 0.5, "_OutlineWidthMode": 0, "_OutlineWidth": 0.1},
+        "vectorProperties": {"_ShadeColor": [0.5, 1, 0, 1]}, "textureProperties": {"_ShadeTexture": 1}}]}})");
+    const Model model = built();
+    const Toon older = firstMaterial(model).toon.value_or(Toon{});
+    EXPECT_THAT(older.settings.shade.value_or(vec3(0)), IsNear(vec3(0.21404F, 1, 0)));
+    EXPECT_EQ(older.settings.lines, MaterialSettings::Lines::None);
+    EXPECT_EQ(std::tuple(older.shift, older.toony, firstMaterial(model).drawOrder), std::tuple(0.125F, 0.625F, 2));
+    EXPECT_FALSE(older.shadeUsesBaseMap);
+    EXPECT_THAT(firstMaterial(model).maps[ShadeMap].image->pixels, ElementsAre(kBlue));
+    EXPECT_EQ(firstPrimitive(model).uvs[ShadeMap], firstPrimitive(model).uvs[BaseMap]);
+}
+
 }  // namespace
 }  // namespace inkpass::test

@@ -45,5 +45,7 @@ completed() {
 [[ $(completed render --look only-) == only-here ]]
 [[ $(completed render --view no) == normals ]]
 [[ $(completed render -o she) == sheet.png ]]
+[[ $(completed render market --material crate.line_w) == crate.line_width= ]]
+[[ $(completed render market --hide crat) == *crate* ]]
 [[ $(completed --up '') == 'y z' ]]
 [[ $(completed --set posterize.ste) == posterize.steps= ]]

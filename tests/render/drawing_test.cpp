@@ -36,6 +36,22 @@ TEST(Drawing, GivesRgbaRowsFromTheTopAndTakesTheFilesCoordinates) {
     EXPECT_EQ(readImage(scratch / "saved.webp").pixels, readImage(scratch / "saved.png").pixels);
 }
 
+TEST(Drawing, HidesAndRestylesByName) {
+    const Scratch scratch;
+    Drawing drawing(writeRedTriangle(scratch).string(), 16, 8);
+    const std::vector<uint8_t> whole = drawing.render();
+    drawing.setHidden("*");
+    EXPECT_NE(drawing.render(), whole);
+    drawing.setHidden("red", false);
+    EXPECT_EQ(drawing.render(), whole);
+    EXPECT_THAT(scratch.errorOf([&] { drawing.setMaterial("rde", "lines", "none"); }), testing::HasSubstr("'red'?"));
+    drawing.setMaterial("red", "marked", "false");
+    drawing.setLook("imprint");
+    const std::vector<uint8_t> unmarked = drawing.render();
+    drawing.setMaterial("red", "marked", "true");
+    EXPECT_NE(drawing.render(), unmarked);
+}
+
 TEST(Drawing, AnUntrustedSceneAndItsLooksKeepToTheirFolders) {
     const Scratch scratch;
     const Path model = writeRedTriangle(scratch);

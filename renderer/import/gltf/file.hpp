@@ -107,8 +107,11 @@ struct GltfMaterial {
 
 GltfMaterial readGltfMaterial(GltfFile& file, int index);
 
+/// Reads the texture that an extension's textureInfo names, if `info` is not null.
+void readGltfMap(GltfFile& file, const tinygltf::Value* info, MapSlot slot, GltfMaterial& result);
+
 /// Corrects a material by what VRM's toon shader, MToon, says of it. The glTF values are only its fallback.
-void applyMtoon(const GltfFile& file, int index, GltfMaterial& result);
+void applyMtoon(GltfFile& file, int index, GltfMaterial& result);
 
 /// Turns an avatar of VRM 0.x, which faces -Z, to face +Z like all else in glTF.
 void turnVrmToFront(const GltfFile& file, Model& model);

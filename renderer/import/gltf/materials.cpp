@@ -133,6 +133,10 @@ void readReflection(GltfFile& file, const tinygltf::Material& source, GltfMateri
 
 }  // namespace
 
+void readGltfMap(GltfFile& file, const tinygltf::Value* info, MapSlot slot, GltfMaterial& result) {
+    readTexture(file, useOf(info), slot, result);
+}
+
 GltfMaterial readGltfMaterial(GltfFile& file, int index) {
     const tinygltf::Material& source = file.at(file.json.materials, index, "material");
     GltfMaterial result;

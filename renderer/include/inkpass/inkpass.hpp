@@ -41,6 +41,12 @@ public:
     /// As `--set` does: setParameter("posterize.steps", "8"). `inkpass list` prints them all.
     void setParameter(const std::string& name, const std::string& value);
 
+    /// As `--hide` and `--show` do: objects or parts by name, `*` standing for any text. The camera and the light stay,
+    /// where the command line would stage a bare model on what is left. `inkpass info` prints the names.
+    void setHidden(const std::string& name, bool hidden = true);
+    /// As `--material` does: setMaterial("Cape", "color", "#2244aa").
+    void setMaterial(const std::string& name, const std::string& key, const std::string& value);
+
     /// One of the scene's cameras.
     void setCamera(const std::string& name);
     /// In the file's own coordinates. The angle of view is the vertical one, in degrees.

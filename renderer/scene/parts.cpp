@@ -1,0 +1,193 @@
+#include "scene/parts.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/text.hpp"
+#include "scene/strokes.hpp"
+
+namespace inkpass {
+namespace {
+
+/// As it will read back from a scene file, which is UTF-8 whatever the model's file is.
+std::string storableName(const std::string& name) {
+    const bool ascii = std::ranges::all_of(name, [](char letter) { return static_cast<uint8_t>(letter) < 0x80; });
+    return ascii ? name : decodeText(name);
+}
+
+template <typename Key>
+MaterialSettings settingsIn(const std::map<Key, MaterialSettings>& table, const Key& key) {
+    const auto found = table.find(key);
+    return found != table.end() ? found->second : MaterialSettings{};
+}
+
+template <typename Key>
+void storeSettings(std::map<Key, MaterialSettings>& table, const Key& key, const MaterialSettings& settings) {
+    if (settings == MaterialSettings{}) {
+        table.erase(key);
+    } else {
+        table[key] = settings;
+    }
+}
+
+std::string lostNameText(const Model& model, const char* what, const std::string& name,
+                         std::vector<std::string> known) {
+    std::erase(known, "");
+    return fmt::format("'{}' has no {} '{}', whose settings are kept in case it comes back; {}",
+                       fileOfModel(model).filename().string(), what, name, suggest(name, known));
+}
+
+void storePartHidden(Scene& scene, int object, int node, bool hidden, PartNames& names) {
+    if (isPartHidden((*scene.objects)[object], node, names) == hidden) return;
+    pinStrokes(scene, object);
+    Object& owner = scene.objects.edit()[object];
+    const std::string& name = names.of(*owner.model)[node];
+    owner.hiddenParts.erase(name);
+    if (isPartHidden(owner, node, names) != hidden) owner.hiddenParts[name] = hidden;
+}
+
+/// Changes nothing that is seen: where the object or one that it rides on is hidden, its parts and riders are instead.
+void passHidingDown(Scene& scene, int object, PartNames& names) {
+    std::vector<int> chain;
+    for (int link = object; link >= 0; link = (*scene.objects)[link].parent) chain.push_back(link);
+    for (size_t i = chain.size(); i-- > 0;) {
+        const int link = chain[i];
+        if (!(*scene.objects)[link].hidden) continue;
+        setObjectHidden(scene, link, false);
+        for (const int node : partsOf((*scene.objects)[link])) storePartHidden(scene, link, node, true, names);
+        for (int rider = link + 1; rider < std::ssize(*scene.objects); ++rider) {
+            if ((*scene.objects)[rider].parent == link) setObjectHidden(scene, rider, true);
+        }
+    }
+}
+
+}  // namespace
+
+const PartNames::Table& PartNames::tableOf(const Model& model) {
+    const auto [entry, added] = tables_.try_emplace(&model);
+    Table& table = entry->second;
+    if (!added) return table;
+    table.names.resize(model.nodes.size());
+    // The file's own names are given out first, so that a made-up one never takes the place of one of them.
+    std::vector<int> wanting;
+    for (int node = 0; node < std::ssize(model.nodes); ++node) {
+        if (model.nodes[node].mesh < 0) continue;
+        const std::string& name = table.names[node] = storableName(model.nodes[node].name);
+        if (name.empty() || !table.nodes.emplace(name, node).second) wanting.push_back(node);
+    }
+    std::map<std::string, int> copies;
+    for (const int node : wanting) {
+        const std::string stem = table.names[node];
+        do {
+            const int copy = ++copies[stem];
+            table.names[node] = stem.empty() ? fmt::format("part {}", copy) : fmt::format("{} {}", stem, copy + 1);
+        } while (!table.nodes.emplace(table.names[node], node).second);
+    }
+    return table;
+}
+
+int PartNames::find(const Model& model, const std::string& name) {
+    const Table& table = tableOf(model);
+    const auto found = table.nodes.find(name);
+    return found != table.nodes.end() ? found->second : -1;
+}
+
+std::string materialName(const Model& model, int material) {
+    const std::string& name = model.materials[material].name;
+    return name.empty() ? fmt::format("material {}", material + 1) : storableName(name);
+}
+
+MaterialKey materialKey(const Model& model, int material) {
+    return {fileOfModel(model), materialName(model, material)};
+}
+
+std::pair<int, int> nodeRange(const Object& object) {
+    if (!object.lostPart.empty()) return {0, 0};
+    if (object.part >= 0) return {object.part, object.part + 1};
+    return {0, static_cast<int>(object.model->nodes.size())};
+}
+
+std::vector<int> partsOf(const Object& object) {
+    std::vector<int> parts;
+    for (auto [node, end] = nodeRange(object); node < end; ++node) {
+        if (object.model->nodes[node].mesh >= 0) parts.push_back(node);
+    }
+    return parts;
+}
+
+MaterialSettings settingsOfPart(const Object& object, const std::string& part) {
+    return settingsIn(object.partSettings, part);
+}
+
+MaterialSettings settingsOfMaterial(const Scene& scene, const MaterialKey& material) {
+    return settingsIn(*scene.materials, material);
+}
+
+void setPartSettings(Object& object, const std::string& part, const MaterialSettings& settings) {
+    storeSettings(object.partSettings, part, settings);
+}
+
+void setMaterialSettings(Scene& scene, const MaterialKey& material, const MaterialSettings& settings) {
+    storeSettings(scene.materials.edit(), material, settings);
+}
+
+bool isPartHidden(const Object& object, int node, PartNames& names) {
+    if (!object.hiddenParts.empty()) {
+        const auto chosen = object.hiddenParts.find(names.of(*object.model)[node]);
+        if (chosen != object.hiddenParts.end()) return chosen->second;
+    }
+    return object.part < 0 && object.model->nodes[node].hidden;
+}
+
+void setObjectHidden(Scene& scene, int object, bool hidden) {
+    if ((*scene.objects)[object].hidden == hidden) return;
+    pinStrokes(scene, object);
+    scene.objects.edit()[object].hidden = hidden;
+}
+
+void showObject(Scene& scene, int object, PartNames& names) {
+    passHidingDown(scene, (*scene.objects)[object].parent, names);
+    setObjectHidden(scene, object, false);
+}
+
+void setPartHidden(Scene& scene, int object, int node, bool hidden, PartNames& names) {
+    if ((*scene.objects)[object].part >= 0) {
+        if (hidden) return setObjectHidden(scene, object, true);
+        showObject(scene, object, names);
+    }
+    if (!hidden) passHidingDown(scene, object, names);
+    storePartHidden(scene, object, node, hidden, names);
+}
+
+MaterialSettings keysInUse(const Scene& scene) {
+    MaterialSettings keys;
+    for (const auto& [material, settings] : *scene.materials) keys = overlaid(keys, settings);
+    for (const Object& object : *scene.objects) {
+        for (const auto& [part, settings] : object.partSettings) keys = overlaid(keys, settings);
+    }
+    return keys;
+}
+
+void warnOfLostNames(const Scene& scene, const Location& where, Warnings& warnings) {
+    PartNames names;
+    std::set<const Model*> models;
+    for (const Object& object : *scene.objects) {
+        const Model& model = *object.model;
+        std::set<std::string> parts;
+        if (!object.lostPart.empty()) parts.insert(object.lostPart);
+        for (const auto& entry : object.hiddenParts) parts.insert(entry.first);
+        for (const auto& entry : object.partSettings) parts.insert(entry.first);
+        for (const std::string& part : parts) {
+            if (names.find(model, part) < 0) warnings.add(where, lostNameText(model, "part", part, names.of(model)));
+        }
+        if (scene.materials->empty() || !models.insert(&model).second) continue;
+        std::vector<std::string> known(model.materials.size());
+        for (int i = 0; i < std::ssize(known); ++i) known[i] = materialName(model, i);
+        for (const auto& [key, settings] : *scene.materials) {
+            if (key.model == fileOfModel(model) && std::ranges::find(known, key.name) == known.end())
+                warnings.add(where, lostNameText(model, "material", key.name, known));
+        }
+    }
+}
+
+}  // namespace inkpass

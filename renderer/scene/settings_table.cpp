@@ -1,0 +1,42 @@
+#include "scene/settings_table.hpp"
+
+#include <algorithm>
+
+#include "scene/parts.hpp"
+
+namespace inkpass {
+
+uint32_t SettingsTable::intern(const MaterialSettings& settings) {
+    const auto index = static_cast<uint32_t>(std::ranges::find(distinct_, settings) - distinct_.begin());
+    if (index == distinct_.size()) distinct_.push_back(settings);
+    return index;
+}
+
+void SettingsTable::update(const Scene& scene, const Stage& stage) {
+    const bool edited = layout_ != stage.layoutRevision() || materials_ != scene.materials;
+    materials_ = scene.materials;  // also when equal, so that the next comparison is of pointers
+    if (!edited) return;
+    layout_ = stage.layoutRevision();
+    ++revision_;
+    distinct_.resize(1);
+    indices_.clear();
+    firstIndex_.clear();
+    if (keysInUse(scene) == MaterialSettings{}) return;
+
+    PartNames names;
+    std::map<const Material*, MaterialSettings> byMaterial;
+    for (const Instance& instance : stage.instances()) {
+        const Model& model = *instance.model;
+        const Object& object = stage.objects()[instance.object];
+        const MaterialSettings part =
+            object.partSettings.empty() ? MaterialSettings{} : settingsOfPart(object, names.of(model)[instance.node]);
+        firstIndex_.push_back(indices_.size());
+        for (const Primitive& primitive : instance.mesh->primitives) {
+            const auto [material, added] = byMaterial.try_emplace(&model.materials[primitive.material]);
+            if (added) material->second = settingsOfMaterial(scene, materialKey(model, primitive.material));
+            indices_.push_back(intern(overlaid(part, material->second)));
+        }
+    }
+}
+
+}  // namespace inkpass
