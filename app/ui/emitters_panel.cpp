@@ -51,23 +51,28 @@ void drawEmitters(SceneTab& panel) {
                {.icon = icon::kCloud, .on = panel.toolbox.tool == Tool::Smoke, .width = width, .tip = kTip}))
         panel.toolbox.tool = Tool::Smoke;
 
-    std::vector<Emitter>& emitters = panel.document.scene.emitters;
-    const ImGuiID key = ImGui::GetID("open emitter");
+    Scene& scene = panel.document.scene;
+    std::vector<Emitter>& emitters = scene.emitters;
+    viewer::Selection& selection = panel.toolbox.selection;
     for (int i = 0; i < static_cast<int>(emitters.size()); ++i) {
         const Landmarks::Scope scope(fmt::format("emitter {}", i));
-        const bool open = ImGui::GetStateStorage()->GetInt(key, -1) == i;
+        const viewer::Selection own{viewer::Selection::Kind::Emitter, i};
+        const bool open = selection == own;
         const bool fire = emitters[i].kind == Emitter::Kind::Fire;
-        const std::string name = !emitters[i].name.empty() ? emitters[i].name : fire ? "fire" : "smoke";
+        const std::string name = viewer::nameOf(own, scene);
         if (button("title", {.icon = fire ? icon::kFire : icon::kCloud,
                              .on = open,
                              .flat = true,
                              .menu = true,
                              .width = ImGui::GetContentRegionAvail().x - px(36),
                              .shown = name})) {
-            ImGui::GetStateStorage()->SetInt(key, open ? -1 : i);
+            selection = panel.revealed = open ? viewer::Selection{} : own;
         }
         ImGui::SameLine();
-        if (!drawEmitter(panel, emitters[i], open)) emitters.erase(emitters.begin() + i);
+        if (!drawEmitter(panel, emitters[i], open)) {
+            emitters.erase(emitters.begin() + i);
+            selection = {};
+        }
     }
 }
 

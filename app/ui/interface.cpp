@@ -30,8 +30,8 @@ Interface::Interface(viewer::Studio& studio, const viewer::Tools& tools)
       strip_{studio.work.document, studio.posed,      studio.viewport, studio.captures, studio.work.document.time,
              studio.view,          studio.thumbnails, layout_,         requests_},
       statusLine_{studio.view, studio.toolbox, studio.viewport, studio.messages},
-      overPicture_{studio.posed, studio.toolbox, tools,       studio.jobs,     studio.clock,   layout_,
-                   dialogs_,     studio.work,    studio.view, studio.viewport, studio.messages},
+      overPicture_{studio.posed, studio.toolbox, tools,       studio.jobs,     studio.clock,    layout_,
+                   dialogs_,     studio.work,    studio.view, studio.viewport, studio.messages, requests_},
       captureDialog_{studio.work.document.look, studio.view,     studio.shelf, studio.library,
                      studio.captures,           studio.messages, dialogs_},
       dialogPanel_{
@@ -72,8 +72,8 @@ void Interface::escape() {
         studio_.confirmation.cancel();
     } else if (studio_.toolbox.tool != Tool::Move && !isTyping() && !tools_.busy()) {
         requests_.chooseTool(Tool::Move);
-    } else if (!isTyping()) {
-        studio_.toolbox.selected = -1;
+    } else if (!isTyping() && !tools_.manipulating()) {
+        studio_.toolbox.selection = {};
         studio_.view.showWholeChain();
         studio_.view.shot.view = View::Final;
         studio_.messages.dismiss();
@@ -135,6 +135,10 @@ void Interface::draw() {
     studio_.view.picture = {rest.corner, glm::max(rest.size, 2.0F)};
     studio_.viewport.current().full().setInspected(layout_.stripOpen);
     studio_.viewport.current().full().setTimed(layout_.stripOpen && layout_.stripTab == 0 && !layout_.panelsHidden);
+    viewer::followScene(studio_.toolbox.selection, studio_.work.document.scene);
+    studio_.toolbox.overlay = {
+        studio_.work.hasScene() && !layout_.panelsHidden && dialogs_.framesUntilWindowCapture < 0,
+        layout_.tab == Layout::SceneTab, px(100) / 100};
     if (studio_.work.hasScene()) drawOverPicture(overPicture_, isOverPicture() && !isModal());
     drawDialogs(dialogPanel_, captureDialog_);
     if (Landmarks::active() != nullptr) {

@@ -49,21 +49,25 @@ bool drawLight(Light& light, float sceneSize) {
 
 }  // namespace
 
-void drawLights(Scene& scene, const Camera& camera, const Stage& stage) {
+void drawLights(SceneTab& panel) {
+    using viewer::Selection;
+    Scene& scene = panel.document.scene;
+    const Camera& camera = panel.document.camera;
     std::vector<Light>& lights = scene.lights;
-    const float sceneSize = std::max(stage.restBounds().diagonal(), 1e-6F);
-    const ImGuiID key = ImGui::GetID("chosen light");
-    int chosen = std::min(ImGui::GetStateStorage()->GetInt(key), static_cast<int>(lights.size()) - 1);
+    const float sceneSize = std::max(panel.posed.stage().restBounds().diagonal(), 1e-6F);
+    const auto select = [&](int light) { panel.toolbox.selection = panel.revealed = {Selection::Kind::Light, light}; };
+    const bool selected = panel.toolbox.selection.kind == Selection::Kind::Light;
+    int chosen = selected ? panel.toolbox.selection.index : 0;
     sliderRow("Exposure", scene.exposure,
               {{1, 8}, {1, 64}, true, false, "Brightens dark surfaces; white stays white."});
     if (!lights.empty()) {
-        std::vector<std::string> names;
-        names.reserve(lights.size());
-        for (const Light& light : lights)
-            names.push_back(light.kind == Light::Kind::Sun ? "Sun" : fmt::format("Lamp {}", names.size()));
-        chosen = std::max(chosen, 0);
-        if (lights.size() > 1) choiceRow("Which", chosen, names);
-        if (!drawLight(lights[chosen], sceneSize)) lights.erase(lights.begin() + chosen);
+        std::vector<std::string> names(lights.size());
+        for (int i = 0; i < std::ssize(names); ++i) names[i] = viewer::nameOf({Selection::Kind::Light, i}, scene);
+        if (lights.size() > 1 && choiceRow("Which", chosen, names)) select(chosen);
+        if (!drawLight(lights[chosen], sceneSize)) {
+            lights.erase(lights.begin() + chosen);
+            if (panel.toolbox.selection.kind == Selection::Kind::Light) panel.toolbox.selection = {};
+        }
         ImGui::SameLine();
     }
     const bool hasSun = std::ranges::count(lights, Light::Kind::Sun, &Light::kind) > 0;
@@ -74,10 +78,9 @@ void drawLights(Scene& scene, const Camera& camera, const Stage& stage) {
                          .intensity = 0.6F,
                          .range = glm::distance(camera.eye, camera.target),
                          .shadow = true};
-        chosen = static_cast<int>(lights.size());
+        select(static_cast<int>(lights.size()));
         lights.push_back(hasSun ? lamp : defaultSun());
     }
-    ImGui::GetStateStorage()->SetInt(key, chosen);
 }
 
 }  // namespace inkpass::ui

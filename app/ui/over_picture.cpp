@@ -1,4 +1,4 @@
-// What is drawn on top of the picture: the brush, the selection, the probe, messages and the comparison's controls.
+// What is drawn on top of the picture: the brush, the probe, messages and the comparison's controls.
 #include <algorithm>
 
 #include "ui/panels.hpp"
@@ -71,18 +71,6 @@ void drawBrackets(const OverPicture& panel, int object, ImU32 color) {
             pen.line(bounds.corner(corner), glm::mix(bounds.corner(corner), bounds.corner(corner ^ axis), 0.2F), color,
                      px(2));
     }
-}
-
-/// A small floating panel. `pivot` says which point of it lies at `at`. Always end it with ImGui::End().
-void beginChip(const char* name, vec2 at, vec2 pivot, bool interactive) {
-    ImGui::SetNextWindowPos(toImGui(at), ImGuiCond_Always, toImGui(pivot));
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(7));
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, interactive ? ImVec2(px(6), px(6)) : ImVec2(px(11), px(7)));
-    ImGui::Begin(name, nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
-                     ImGuiWindowFlags_NoFocusOnAppearing |
-                     (interactive ? ImGuiWindowFlags_None : ImGuiWindowFlags_NoInputs));
-    ImGui::PopStyleVar(2);
 }
 
 void showChip(const char* name, vec2 at, vec2 pivot, std::string_view words, ImU32 color, float width) {
@@ -186,8 +174,19 @@ void drawMessages(const OverPicture& panel) {
 
 }  // namespace
 
+void beginChip(const char* name, vec2 at, vec2 pivot, bool interactive) {
+    ImGui::SetNextWindowPos(toImGui(at), ImGuiCond_Always, toImGui(pivot));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(7));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, interactive ? ImVec2(px(6), px(6)) : ImVec2(px(11), px(7)));
+    ImGui::Begin(name, nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoFocusOnAppearing |
+                     (interactive ? ImGuiWindowFlags_None : ImGuiWindowFlags_NoInputs));
+    ImGui::PopStyleVar(2);
+}
+
 void drawOverPicture(OverPicture& panel, bool hovered) {
-    if (panel.toolbox.selected >= 0 && !panel.layout.panelsHidden) drawBrackets(panel, panel.toolbox.selected, kAccent);
+    drawOverSelection(panel, hovered);
     if (hovered && panel.toolbox.tool == Tool::Paint) drawBrushRing(panel);
     if (hovered && panel.toolbox.tool == Tool::Mark) {
         if (const auto hit = panel.tools.pick()) drawBrackets(panel, panel.posed.stage().root(hit->object), kChanged);

@@ -6,6 +6,7 @@
 #include "ui/requests.hpp"
 #include "viewer/captures.hpp"
 #include "viewer/look_editor.hpp"
+#include "viewer/part_tree.hpp"
 #include "viewer/settings.hpp"
 #include "viewer/shelf.hpp"
 #include "viewer/thumbnails.hpp"
@@ -77,12 +78,16 @@ struct SceneTab {
     bool& playing;
     Requests& requests;
 
-    std::string search;
-    int revealed = -1;  ///< the selection that the object list last scrolled to
+    viewer::PartTree tree;
+    viewer::PartTree::Filter filter;
+    viewer::Selection revealed;  ///< the one that the panel last scrolled to
 };
 void drawSceneTab(SceneTab& panel);
-void drawObjects(SceneTab& panel);
-void drawLights(Scene& scene, const Camera& camera, const Stage& stage);
+/// `reveal` brings the selection into sight.
+void drawObjects(SceneTab& panel, bool reveal);
+void drawSelection(SceneTab& panel);
+void drawLights(SceneTab& panel);
+const char* iconOf(viewer::Selection::Kind kind);
 /// A button for each trigger of the scene.
 void drawTriggers(SceneTab& panel);
 void drawEmitters(SceneTab& panel);
@@ -124,7 +129,7 @@ void drawStatusLine(const StatusLine& panel, const Area& area);
 
 struct OverPicture {
     const viewer::PosedScene& posed;
-    const viewer::Toolbox& toolbox;
+    viewer::Toolbox& toolbox;
     const viewer::Tools& tools;
     const viewer::Jobs& jobs;
     const viewer::Clock& clock;
@@ -134,8 +139,12 @@ struct OverPicture {
     viewer::ViewState& view;
     viewer::Viewport& viewport;
     viewer::Messages& messages;
+    Requests& requests;
 };
 void drawOverPicture(OverPicture& panel, bool hovered);
+void drawOverSelection(OverPicture& panel, bool hovered);
+/// A small floating panel. `pivot` says which point of it lies at `at`. Always end it with ImGui::End().
+void beginChip(const char* name, vec2 at, vec2 pivot, bool interactive);
 
 struct CaptureDialog {
     const Look& look;

@@ -1,7 +1,7 @@
 #include "ui/requests.hpp"
 
 #include "import/import.hpp"
-#include "scene/framing.hpp"
+#include "viewer/manipulator.hpp"
 #include "viewer/navigation.hpp"
 #include "viewer/reloading.hpp"
 #include "viewer/scene_actions.hpp"
@@ -108,8 +108,31 @@ void Requests::chooseTool(viewer::Tool tool) {
 
 void Requests::frameSelection() {
     Camera& camera = studio_.work.document.camera;
-    camera = frameObject(studio_.posed.stage(), studio_.toolbox.selected, camera, studio_.view.shot.aspect());
+    camera = viewer::frameSelection(studio_.toolbox.selection, studio_.work.document.scene, studio_.posed.stage(),
+                                    camera, studio_.view.shot.aspect());
     studio_.view.navigation = Navigation::Orbit;
+}
+
+void Requests::editSelection() {
+    layout_.tab = Layout::SceneTab;
+}
+
+void Requests::toggleHidden() {
+    const viewer::Selection& selection = studio_.toolbox.selection;
+    viewer::setHidden(studio_.work.document.scene, selection, !viewer::isOutOfSight(selection, studio_.posed.stage()));
+}
+
+void Requests::toggleIsolation() {
+    studio_.toolbox.isolation.toggle(studio_.work.document.scene, studio_.toolbox.selection);
+}
+
+void Requests::showAll() {
+    viewer::showAll(studio_.work.document.scene);
+}
+
+void Requests::nextHandleMode() {
+    viewer::HandleMode& mode = studio_.toolbox.handleMode;
+    mode = viewer::nextHandleMode(mode, studio_.toolbox.selection, studio_.work.document.scene);
 }
 
 void Requests::setNavigation(Navigation navigation) {

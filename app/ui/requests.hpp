@@ -33,8 +33,14 @@ public:
     void captureNow();
 
     void chooseTool(viewer::Tool tool);
-    /// Frames the selected object, or everything.
+    /// Frames the selection, or everything.
     void frameSelection();
+    /// Brings up the panel that has its settings.
+    void editSelection();
+    void toggleHidden();
+    void toggleIsolation();
+    void showAll();
+    void nextHandleMode();
     void setNavigation(Navigation navigation);
 
 private:

@@ -54,13 +54,13 @@ float beginRow(std::string_view label, std::string_view help, bool changed) {
     return beginLabelled(label, help, changed, std::round(std::min(ImGui::GetContentRegionAvail().x * 0.47F, px(140))));
 }
 
-bool endRow(std::string_view label, bool changed) {
+bool endRow(std::string_view label, bool changed, std::string_view tip) {
     bool reset = false;
     endNumberLabel();
     if (changed) {
         ImGui::SameLine();
         ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight());
-        reset = iconButton(fmt::format("Reset {}", label), icon::kUndo, "Back to the look's value", kChanged);
+        reset = iconButton(fmt::format("Reset {}", label), icon::kUndo, tip, kChanged);
     }
     ImGui::PopID();
     return reset;

@@ -10,7 +10,7 @@ namespace inkpass::ui {
 /// Draws the label and leaves the cursor, and the next item's width, set for the control. Returns that width.
 float beginRow(std::string_view label, std::string_view help = {}, bool changed = false);
 /// Returns whether the reset button, which is there only if `changed`, was clicked.
-bool endRow(std::string_view label, bool changed = false);
+bool endRow(std::string_view label, bool changed = false, std::string_view tip = "Back to the look's value");
 
 struct SliderStyle {
     Range slider{0, 1};

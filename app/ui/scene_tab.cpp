@@ -7,22 +7,44 @@
 namespace inkpass::ui {
 namespace {
 
-void drawCameras(Camera& camera, std::vector<NamedCamera>& saved) {
+using viewer::Selection;
+
+/// A section that opens and comes near the top when `called`.
+bool sceneSection(const char* name, bool openAtFirst, bool called) {
+    if (called) ImGui::GetStateStorage()->SetBool(ImGui::GetID(name), true);
+    const bool open = section(name, openAtFirst);
+    if (called && ImGui::IsItemVisible() && ImGui::GetItemRectMin().y < ImGui::GetWindowPos().y + px(100)) return open;
+    // It takes a frame for a section that has just opened to make the room to scroll into.
+    const ImGuiID waiting = ImGui::GetID("section to scroll to");
+    if (called || ImGui::GetStateStorage()->GetInt(waiting) == static_cast<int>(ImGui::GetID(name))) {
+        ImGui::SetScrollHereY(0);
+        ImGui::GetStateStorage()->SetInt(waiting, called ? static_cast<int>(ImGui::GetID(name)) : 0);
+    }
+    return open;
+}
+
+void drawCameras(Camera& camera, std::vector<NamedCamera>& saved, Selection& selection) {
     int projection = camera.ortho ? 1 : 0;
     if (segments(projection, {"Perspective", "Orthographic"}, ImGui::GetContentRegionAvail().x))
         camera.ortho = projection == 1;
     sliderRow("Field of view", camera.fov, {{10, 110}, {1, 170}, false, false, "The vertical angle, in degrees."});
     for (size_t i = 0; i < saved.size(); ++i) {
         const Landmarks::Scope scope(fmt::format("camera {}", i));
-        if (iconButton("Go", icon::kVideo, "Go to this view", saved[i].camera == camera ? kAccent : kMuted))
+        const bool selected = selection == Selection{Selection::Kind::Camera, static_cast<int>(i)};
+        if (iconButton("Go", icon::kVideo, "Go to this view",
+                       saved[i].camera == camera ? kAccent
+                       : selected                ? kChanged
+                                                 : kMuted))
             camera = saved[i].camera;
         ImGui::SameLine();
         ImGui::SetNextItemWidth(-ImGui::GetFrameHeight());
         ImGui::InputText("##name", &saved[i].name);
         ImGui::SameLine(0, 0);
         if (saved.size() == 1) ImGui::NewLine();
-        if (saved.size() > 1 && iconButton("Forget", icon::kClose, "Forget this view"))
+        if (saved.size() > 1 && iconButton("Forget", icon::kClose, "Forget this view")) {
             saved.erase(saved.begin() + static_cast<std::ptrdiff_t>(i));
+            if (selection.kind == Selection::Kind::Camera) selection = {};
+        }
     }
     if (button("Save this view", {.icon = icon::kPlus}))
         saved.push_back({fmt::format("view {}", saved.size() + 1), camera});
@@ -54,14 +76,21 @@ void drawSceneTab(SceneTab& panel) {
     const Landmarks::Scope scope("scene");
     Scene& scene = panel.document.scene;
     drawTriggers(panel);
-    if (section("Objects")) drawObjects(panel);
-    if (section("Fire and smoke", !scene.emitters.empty())) drawEmitters(panel);
-    if (section("Light", false)) drawLights(scene, panel.document.camera, panel.posed.stage());
+    Selection& selection = panel.toolbox.selection;
+    // What was selected elsewhere than in this panel is brought into sight.
+    const Selection::Kind fresh =
+        std::exchange(panel.revealed, selection) != selection ? selection.kind : Selection::Kind::Nothing;
+    const bool freshObject = fresh != Selection::Kind::Nothing && selection.isOfObject();
+    if (sceneSection("Objects", true, freshObject)) drawObjects(panel, freshObject);
+    drawSelection(panel);
+    if (sceneSection("Fire and smoke", !scene.emitters.empty(), fresh == Selection::Kind::Emitter)) drawEmitters(panel);
+    if (sceneSection("Light", false, fresh == Selection::Kind::Light)) drawLights(panel);
     if (section("Sky and ground", false)) {
         drawGround(scene.ground, panel.posed.stage().subjectBounds());
         drawSky(scene.sky);
     }
-    if (section("Cameras", false)) drawCameras(panel.document.camera, scene.cameras);
+    if (sceneSection("Cameras", false, fresh == Selection::Kind::Camera))
+        drawCameras(panel.document.camera, scene.cameras, selection);
     ImGui::Dummy({0, px(4)});
 }
 

@@ -60,7 +60,6 @@ constexpr std::array kCameraShortcuts{
     Shortcut{"W A S D", "Move; Shift is faster"},
     Shortcut{"Q E", "Down and up"},
     Shortcut{"N", "Orbit, fly or walk", 'N', 0, nextNavigation},
-    Shortcut{"F", "Frame the selection, or all", 'F', 0, [](Keys& k) { k.requests.frameSelection(); }},
     Shortcut{"P", "Perspective or orthographic", 'P', 0, [](Keys& k) { k.camera.ortho = !k.camera.ortho; }},
 };
 
@@ -72,6 +71,14 @@ constexpr std::array kToolShortcuts{
     Shortcut{"L", "Drag the sun", 'L', 0, [](Keys& k) { k.requests.chooseTool(Tool::Sun); }},
     Shortcut{"Middle drag", "Turn the view while painting"},
     Shortcut{"Shift+drop", "Add a model to the scene"},
+};
+
+constexpr std::array kSelectionShortcuts{
+    Shortcut{"F", "Frame it, or all", 'F', 0, [](Keys& k) { k.requests.frameSelection(); }},
+    Shortcut{"H", "Hide or show it", 'H', 0, [](Keys& k) { k.requests.toggleHidden(); }},
+    Shortcut{"Shift+H", "Isolate it, or go back", 'H', GLFW_MOD_SHIFT, [](Keys& k) { k.requests.toggleIsolation(); }},
+    Shortcut{"Alt+H", "Show all", 'H', GLFW_MOD_ALT, [](Keys& k) { k.requests.showAll(); }},
+    Shortcut{"T", "Move, turn or scale; Ctrl snaps", 'T', 0, [](Keys& k) { k.requests.nextHandleMode(); }},
 };
 
 /// Signs come as letters, since every keyboard has them somewhere else.
@@ -107,7 +114,7 @@ void runShortcut(Keys& keys, const viewer::Event& event) {
         keys.requests.chooseLook(keys.shelf.looks()[key - '0'].name);
     }
     for (const std::span<const Shortcut> group : std::initializer_list<std::span<const Shortcut>>{
-             kFileShortcuts, kLookShortcuts, kCameraShortcuts, kToolShortcuts}) {
+             kFileShortcuts, kLookShortcuts, kCameraShortcuts, kToolShortcuts, kSelectionShortcuts}) {
         for (const Shortcut& shortcut : group) {
             if (shortcut.run != nullptr && shortcut.key == key && shortcut.modifiers == modifiers) shortcut.run(keys);
         }
@@ -118,6 +125,7 @@ void drawShortcutList() {
     ImGui::BeginGroup();
     drawGroup("Camera", kCameraShortcuts);
     drawGroup("Tools", kToolShortcuts);
+    drawGroup("Selection", kSelectionShortcuts);
     ImGui::EndGroup();
     ImGui::SameLine();
     ImGui::BeginGroup();

@@ -17,12 +17,18 @@ const char* hintFor(const StatusLine& panel) {
         case Tool::Place: return "The object follows the cursor  ·  Click to put it down";
         case Tool::Move: break;
     }
+    if (panel.toolbox.selection.kind != viewer::Selection::Kind::Nothing) {
+        return viewer::canHide(panel.toolbox.selection) ? "Drag a handle; Ctrl snaps  ·  T turns or scales  ·  H hides "
+                                                          " ·  Shift+H isolates  ·  F frames  ·  Esc lets go"
+                                                        : "F frames it  ·  Drag to turn the view  ·  Esc lets go";
+    }
     switch (panel.view.navigation) {
         case Navigation::Fly: return "W A S D fly  ·  Q and E go down and up  ·  Drag to look  ·  Shift is faster";
         case Navigation::Walk: return "W A S D walk  ·  Drag to look  ·  Shift runs  ·  B paints";
         case Navigation::Orbit: break;
     }
-    return "Drag to orbit  ·  Right drag pans  ·  Wheel zooms  ·  1 to 9 pick a look  ·  Drop a model to open it  ·  ? "
+    return "Drag to orbit  ·  Click selects  ·  Right drag pans  ·  Wheel zooms  ·  1 to 9 pick a look  ·  Drop a "
+           "model to open it  ·  ? "
            "for more";
 }
 

@@ -56,7 +56,8 @@ void adopt(Studio& studio, const Opened& opened) {
     studio.messages.clearProblems();
     studio.view.brokenPasses.clear();
     studio.view.showWholeChain();
-    studio.toolbox.selected = -1;
+    studio.toolbox.selection = {};
+    studio.toolbox.isolation = {};
     if (studio.toolbox.tool == Tool::Place) studio.toolbox.tool = Tool::Move;
     studio.view.shot.view = opened.shot.value_or(Shot{}).view;
     if (opened.shot) studio.view.shot.samples = opened.shot->samples;
@@ -89,8 +90,9 @@ void addToScene(Studio& studio, const Path& file) {
                           Warnings warnings;
                           const std::shared_ptr<const Model> model = ModelStore().load(disk, file, warnings, progress);
                           return Completion([&studio, model, lines = warnings.lines()] {
-                              studio.toolbox.selected =
-                                  addModel(studio.work.document.scene, model, studio.work.document.camera.target);
+                              Document& document = studio.work.document;
+                              studio.toolbox.selection =
+                                  selectObject(document.scene, addModel(document.scene, model, document.camera.target));
                               for (const std::string& line : lines) studio.messages.warn(line);
                               studio.toolbox.tool = Tool::Place;
                           });

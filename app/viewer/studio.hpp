@@ -51,7 +51,7 @@ struct Studio {
     /// After undo or a reload, drops what the view and the tools pointed at in the work as it was.
     void followWork() {
         view.showWholeChain();
-        if (toolbox.selected >= static_cast<int>(work.document.scene.objects->size())) toolbox.selected = -1;
+        followScene(toolbox.selection, work.document.scene);
     }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "scene/scene.hpp"
+#include "viewer/handles.hpp"
+#include "viewer/selection.hpp"
 
 namespace inkpass::viewer {
 
@@ -12,11 +13,22 @@ struct Brush {
     float scale = 1;  ///< what counts as a metre in this scene
 };
 
+/// What the interface shows over the picture. Only what is shown can be taken hold of.
+struct Overlay {
+    bool shown = false;    ///< the selection, with its handles
+    bool markers = false;  ///< of all lamps, emitters and cameras, and not only a selected one's
+    float scale = 1;
+};
+
 /// What the mouse works with, and on.
 struct Toolbox {
     Tool tool = Tool::Move;
     Brush brush;
-    int selected = -1;  ///< an object of the scene
+    Selection selection;
+    Isolation isolation;
+    HandleMode handleMode = HandleMode::Move;
+    bool snapping = false;
+    Overlay overlay;
 };
 
 }  // namespace inkpass::viewer

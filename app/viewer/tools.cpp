@@ -65,6 +65,9 @@ void Tools::handle(const Event& event, bool overPicture) {
     if (event.kind == Event::Kind::Key && event.code < static_cast<int>(keys_.size())) {
         // Ctrl+S must not also step backwards.
         keys_[event.code] = event.action != GLFW_RELEASE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
+        if (event.code == GLFW_KEY_LEFT_CONTROL || event.code == GLFW_KEY_RIGHT_CONTROL)
+            control_ = event.action != GLFW_RELEASE;
+        if (event.code == GLFW_KEY_ESCAPE) manipulator_.cancel();
     } else if (event.kind == Event::Kind::Move) {
         if (busy()) drag(event.amount);
         cursor_ = event.amount;
@@ -90,6 +93,9 @@ void Tools::press(const Event& event) {
     travelled_ = 0;
     if (left && onHandle) {
         gesture_ = Gesture::Wipe;
+    } else if (usesTool && left && !shift && manipulator_.grab(cursor_)) {
+        gesture_ = Gesture::Handle;
+        control_ = (event.modifiers & GLFW_MOD_CONTROL) != 0;
     } else if (usesTool && toolbox_.tool == Tool::Paint) {
         gesture_ = Gesture::Paint;
         Stroke brush = toolbox_.brush.stroke;
@@ -121,6 +127,7 @@ void Tools::drag(vec2 to) {
         view_.comparison->divide = std::clamp((to.x - view_.picture.corner.x) / view_.picture.size.x, 0.0F, 1.0F);
     }
     if (travelled_ < kClickSlack) return;
+    if (gesture_ == Gesture::Handle) manipulator_.drag(to, toolbox_.snapping != control_);
     if (gesture_ == Gesture::Pan && view_.navigation != Navigation::Walk) pan(camera, moved, grabDepth_);
     if (gesture_ == Gesture::Turn && view_.navigation == Navigation::Orbit) orbit(camera, moved * 3.0F);
     if (gesture_ == Gesture::Turn && view_.navigation != Navigation::Orbit)
@@ -129,21 +136,33 @@ void Tools::drag(vec2 to) {
 
 void Tools::release() {
     if (gesture_ == Gesture::Paint) paintTo(true);
-    if (gesture_ == Gesture::Turn && button_ == GLFW_MOUSE_BUTTON_LEFT && travelled_ < kClickSlack) click();
+    manipulator_.release();
+    // A click goes through handles to what is behind them, so that they never hide a neighbour.
+    const bool clickable =
+        gesture_ == Gesture::Turn || (gesture_ == Gesture::Handle && !manipulator_.markerAt(cursor_));
+    if (clickable && button_ == GLFW_MOUSE_BUTTON_LEFT && travelled_ < kClickSlack) click();
     gesture_ = Gesture::Idle;
 }
 
-void Tools::click() {
+void Tools::select(const std::optional<Hit>& hit) {
     constexpr double kDoubleClickTime = 0.35;
+    const bool soon = clock_.now - std::exchange(clickedAt_, clock_.now) < kDoubleClickTime;
+    const Selection before = std::exchange(toolbox_.selection, {});
+    if (!hit) return;
+    const Instance& instance = posed_.stage().instances()[hit->instance];
+    toolbox_.selection =
+        selectPart(document_.scene, hit->object, instance.node, instance.mesh->primitives[hit->primitive].material);
+    if (soon && before == toolbox_.selection && view_.navigation == Navigation::Orbit)
+        document_.camera.target = hit->position;
+}
+
+void Tools::click() {
     const std::optional<Hit> hit = pick();
     const int object = hit ? posed_.stage().root(hit->object) : -1;
-    const bool twice =
-        clock_.now - std::exchange(clickedAt_, clock_.now) < kDoubleClickTime && object == toolbox_.selected;
     if (toolbox_.tool == Tool::Place) {
         toolbox_.tool = Tool::Move;
     } else if (toolbox_.tool == Tool::Move) {
-        toolbox_.selected = object;
-        if (hit && twice && view_.navigation == Navigation::Orbit) document_.camera.target = hit->position;
+        select(hit);
     } else if (hit && toolbox_.tool == Tool::Mark) {
         bool& marked = document_.scene.objects.edit()[object].imprint;
         marked = !marked;
@@ -180,15 +199,16 @@ void Tools::paintTo(bool last) {
 
 /// Stands the selected object on whatever else is under the cursor, or on the level of the scene's lowest point.
 void Tools::place() {
-    if (toolbox_.selected < 0) return;
+    const int selected = toolbox_.selection.object();
+    if (selected < 0) return;
     Shared<std::vector<Object>> others = document_.scene.objects;
-    others.edit()[toolbox_.selected].hidden = true;
+    others.edit()[selected].hidden = true;
     const Stage stage(others, document_.time);
     const Ray ray = cursorRay();
     const std::optional<Hit> hit = Raycaster(stage, posed_.raycaster()).cast(ray, rayOptions());
     const float toGround = (stage.bounds().min.y - ray.origin.y) / ray.direction.y;
     if (hit || (toGround > 0 && toGround < 20 * stage.bounds().diagonal())) {
-        standObjectOn(document_.scene, toolbox_.selected, hit ? hit->position : ray.at(toGround));
+        standObjectOn(document_.scene, selected, hit ? hit->position : ray.at(toGround));
     }
 }
 

@@ -3,9 +3,7 @@
 #include <bitset>
 
 #include "scene/strokes.hpp"
-#include "viewer/posed_scene.hpp"
-#include "viewer/toolbox.hpp"
-#include "viewer/view_state.hpp"
+#include "viewer/manipulator.hpp"
 #include "viewer/window.hpp"
 
 namespace inkpass::viewer {
@@ -26,6 +24,8 @@ public:
     /// A gesture is under way, which undo should take as one step.
     [[nodiscard]] bool busy() const { return gesture_ != Gesture::Idle; }
     [[nodiscard]] bool painting() const { return gesture_ == Gesture::Paint; }
+    [[nodiscard]] bool manipulating() const { return gesture_ == Gesture::Handle; }
+    [[nodiscard]] const Manipulator& manipulator() const { return manipulator_; }
     [[nodiscard]] bool steering() const { return steering_; }
     [[nodiscard]] bool holds(int key) const { return keys_[key]; }
     [[nodiscard]] vec2 cursor() const { return cursor_; }
@@ -34,11 +34,12 @@ public:
     [[nodiscard]] std::optional<Hit> pick() const;
 
 private:
-    enum class Gesture { Idle, Turn, Pan, Paint, Sun, Wipe };
+    enum class Gesture { Idle, Turn, Pan, Paint, Sun, Wipe, Handle };
 
     void press(const Event& event);
     void drag(vec2 to);
     void click();
+    void select(const std::optional<Hit>& hit);
     void release();
     void scroll(float notches);
     void paintTo(bool last);
@@ -54,7 +55,9 @@ private:
     Messages& messages_;
     const Clock& clock_;
 
+    Manipulator manipulator_{document_, view_, toolbox_, posed_};
     std::bitset<512> keys_;
+    bool control_ = false;  // is held
     vec2 cursor_{-1};
     Gesture gesture_ = Gesture::Idle;
     int button_ = 0;

@@ -12,6 +12,7 @@
 #include "viewer/reloading.hpp"
 #include "viewer/rescue.hpp"
 #include "viewer/scene_actions.hpp"
+#include "viewer/selection_outline.hpp"
 #include "viewer/staging_actions.hpp"
 
 namespace inkpass::viewer {
@@ -45,6 +46,7 @@ private:
     void advanceJob();
     bool drawPicture();
     void drawThumbnail();
+    void outlineSelection(float bottom);
     void present();
 
     const Launch& launch_;
@@ -52,6 +54,7 @@ private:
     Window window_{launch_.windowSize};
     Studio studio_{findDataFolders(), launch_.inputs, userFolder(UserFolder::State) / "seen-shaders"};
     Tools tools_{studio_.work.document, studio_.view, studio_.toolbox, studio_.posed, studio_.messages, studio_.clock};
+    SelectionOutline outline_{studio_.pipeline.device};
     ui::Interface interface_{studio_, tools_};
     Recovery recovery_{userFolder(UserFolder::State) / "recovery", studio_.library.data()};
     Path settingsFile_ = userFolder(UserFolder::Settings) / "settings.toml";
@@ -231,6 +234,18 @@ void Viewer::drawThumbnail() {
     settling_ = std::max(settling_, 1);
 }
 
+/// `bottom` is that of the picture, in the window's pixels.
+void Viewer::outlineSelection(float bottom) {
+    const Toolbox& toolbox = studio_.toolbox;
+    // A job poses the scene for its own pictures.
+    if (!toolbox.overlay.shown || toolbox.tool == Tool::Paint || studio_.jobs.busy()) return;
+    const float density = window_.density();
+    const Area area = studio_.view.editedArea();
+    outline_.draw(toolbox.selection, studio_.posed.stage(), studio_.work.document.camera,
+                  {glm::round(vec2(area.corner.x * density, bottom)), glm::floor(area.size * density)},
+                  toolbox.overlay.scale * density);
+}
+
 void Viewer::present() {
     window_.bind();
     const float density = window_.density();
@@ -240,6 +255,7 @@ void Viewer::present() {
     const bool shown = studio_.messages.attempt([&] {
         studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)}, studio_.view.comparison,
                                  studio_.work.document.scene.sky.transparent, studio_.clock.now);
+        outlineSelection(corner.y);
     });
     if (!shown) window_.bind();
     Window::drawInterface();
@@ -260,8 +276,8 @@ void Viewer::frame() {
     for (const Event& event : window_.beginFrame()) handle(event);
     if (studio_.work.hasScene() && !studio_.jobs.busy() && !interface_.isModal()) {
         tools_.steer(static_cast<float>(wasSteering ? seconds : 0.02), interface_.isTyping());
-        // The scene holds still under the brush.
-        if (studio_.view.playing && !tools_.painting()) studio_.work.document.time += seconds;
+        // The scene holds still under the brush and the handles.
+        if (studio_.view.playing && !tools_.painting() && !tools_.manipulating()) studio_.work.document.time += seconds;
     } else if (studio_.work.hasScene()) {
         tools_.steer(0, true);
     }

@@ -6,20 +6,23 @@
 
 namespace inkpass {
 
+void samplePrimitive(const Instance& instance, size_t primitive, std::vector<vec3>& points) {
+    constexpr size_t kMostSamples = 20000;
+    const std::vector<vec3>& positions = instance.positions(primitive);
+    const std::vector<uint32_t>& indices = instance.mesh->primitives[primitive].indices;
+    const size_t stride = 3 * (indices.size() / kMostSamples) + 1;
+    for (size_t i = 0; i < indices.size(); i += stride)
+        points.push_back(transformPoint(instance.world, positions[indices[i]]));
+}
+
 std::vector<vec3> sampleVertices(const Stage& stage, int object) {
-    constexpr size_t kMostSamples = 20000;  // of one primitive
     std::vector<vec3> points;
     for (const Instance& instance : stage.instances()) {
         const bool wanted = object < 0 ? !instance.backdrop && !instance.sky
                                        : instance.object == object || stage.root(instance.object) == object;
         if (!wanted || (instance.hidden && (object < 0 || !stage.objects()[object].hidden))) continue;
-        for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive) {
-            const std::vector<vec3>& positions = instance.positions(primitive);
-            const std::vector<uint32_t>& indices = instance.mesh->primitives[primitive].indices;
-            const size_t stride = 3 * (indices.size() / kMostSamples) + 1;
-            for (size_t i = 0; i < indices.size(); i += stride)
-                points.push_back(transformPoint(instance.world, positions[indices[i]]));
-        }
+        for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive)
+            samplePrimitive(instance, primitive, points);
     }
     return points;
 }

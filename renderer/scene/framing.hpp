@@ -6,6 +6,9 @@
 
 namespace inkpass {
 
+/// Appends a sample of the world-space vertices of one primitive.
+void samplePrimitive(const Instance& instance, size_t primitive, std::vector<vec3>& points);
+
 /// A sample of the world-space vertices of one family of objects, or with -1 of all but a backdrop and a sky.
 std::vector<vec3> sampleVertices(const Stage& stage, int object);
 

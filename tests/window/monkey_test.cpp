@@ -1,7 +1,9 @@
 // Random input. INKPASS_MONKEY_ACTIONS sets how much, for a longer run than the usual one.
 #include <fstream>
 #include <random>
+#include <set>
 
+#include "support/puppet.hpp"
 #include "window/seat.hpp"
 
 namespace inkpass::test {
@@ -26,14 +28,21 @@ protected:
         environment["ASAN_OPTIONS"] = "quarantine_size_mb=0";
     }
 
-    void play(int actions) {
+    /// With `groups`, only the controls whose names begin so are aimed at. `prepare` runs before each batch.
+    void play(int actions, const std::set<std::string>& groups = {}, const std::function<void()>& prepare = {}) {
         std::mt19937 random(1);
         for (int done = 0; done < actions; done += kBatch) {
             std::vector<std::string> controls;
+            if (prepare) prepare();
             for (const auto& [name, value] : facts()) {
-                if (std::ranges::count(value, ' ') == 3 && value.find_first_not_of("0123456789. ") == std::string::npos)
-                    controls.push_back(value);
+                const std::string group = name.substr(0, name.find('/'));
+                if (!groups.empty() && !groups.contains(group)) continue;
+                if (std::ranges::count(value, ' ') != 3 || value.find_first_not_of("0123456789. ") != std::string::npos)
+                    continue;
+                controls.push_back(value);
+                offered.insert(name);
             }
+            if (controls.empty()) controls.push_back(fact("picture"));
             Words commands;
             for (int i = 0; i < kBatch; ++i) commands = commands + anyAction(random, controls);
             send(commands + moveTo({300, 300}));
@@ -59,14 +68,21 @@ protected:
         return resident;
     }
 
+    static int actionCount() {
+        const char* asked = std::getenv("INKPASS_MONKEY_ACTIONS");
+        return asked != nullptr ? std::stoi(asked) : 300;
+    }
+
+    std::set<std::string> offered;  ///< the controls that could have been aimed at
+
 private:
     Words anyAction(std::mt19937& random, const std::vector<std::string>& controls) const {
-        static const Words kKeys{"1",           "2",      "3",      "4",      "5",      "6",        "7",
-                                 "8",           "9",      "0",      "b",      "b",      "v",        "m",
-                                 "l",           "n",      "f",      "p",      "c",      "g",        "o",
-                                 "w",           "a",      "space",  "Return", "Escape", "question", "bracketright",
-                                 "bracketleft", "ctrl+z", "ctrl+z", "ctrl+y", "ctrl+o", "F12",      "shift+F12",
-                                 "BackSpace"};
+        static const Words kKeys{"1",           "2",       "3",      "4",      "5",        "6",        "7",
+                                 "8",           "9",       "0",      "b",      "b",        "v",        "m",
+                                 "l",           "n",       "f",      "p",      "c",        "g",        "o",
+                                 "w",           "a",       "space",  "Return", "Escape",   "question", "bracketright",
+                                 "bracketleft", "ctrl+z",  "ctrl+z", "ctrl+y", "ctrl+o",   "F12",      "shift+F12",
+                                 "h",           "shift+h", "alt+h",  "t",      "BackSpace"};
         const auto below = [&](size_t limit) { return static_cast<int>(random() % limit); };
         const auto anywhere = [&] { return moveTo({below(900), below(540)}); };
         const auto anyControl = [&] { return moveTo(spotOf(controls[below(controls.size())]).middle()); };
@@ -85,8 +101,7 @@ private:
 };
 
 TEST_F(Monkey, RandomInputEndsWithNoCrashNoGlErrorAndNoGrowth) {
-    const char* asked = std::getenv("INKPASS_MONKEY_ACTIONS");
-    const int actions = asked != nullptr ? std::stoi(asked) : 300;
+    const int actions = actionCount();
     succeed(Words{"render", "scene.toml", "-o", scratch / "start.png"} + kTiny);
     start({scratch / "start.png"});
     // The first half fills the caches of shaders, which the driver never gives back.
@@ -96,6 +111,32 @@ TEST_F(Monkey, RandomInputEndsWithNoCrashNoGlErrorAndNoGrowth) {
     const double growth = memoryAtRest() / warm;
     fmt::print("After {} actions, memory is {:.2f} times what it was halfway.\n", actions, growth);
     EXPECT_LT(growth, 1.2);
+}
+
+TEST_F(Monkey, RandomInputOnPartsHandlesAndMarkersLeavesASceneThatReopens) {
+    writePuppet(scratch, folder / "knight.gltf", knightLimbs());
+    writePuppet(scratch, folder / "heap.gltf", {{"Bolt", {0, -2, 0}}, {"Bolt", {1, -2, 0}}, {"", {2, -2, 0}}}, false);
+    write("stage.toml", R"(format = 1
+        object = [{ name = "knight", model = "knight.gltf" }, { model = "heap.gltf", part = "Bolt 2" },
+                  { model = "heap.gltf", parent = "knight" }]
+        light = [{ kind = "sun" }, { kind = "spot", position = [1, 2, 1] }]
+        emitter = [{ position = [-1, 0, 1], start = 900 }])");
+    start({"stage.toml", "--time", "0"});
+    const auto touch = [&](const std::string& control) {
+        if (const std::string place = fact(control); !place.empty())
+            send(moveTo(spotOf(place).middle()) + Words{"click", "1"});
+        settle(false);
+    };
+    play(actionCount() / 2, {"scene", "selection", "handle", "marker"}, [&] {
+        if (!shows("selection/Edit")) send({"key", "Escape", "Escape", "v"});
+        touch("Scene");
+        if (!shows("selection/Edit")) touch("scene/tree/Badge_Shield/Select");
+    });
+    EXPECT_THAT(offered, testing::IsSupersetOf({"scene/tree/knight/Hide", "scene/surface/Opacity", "selection/Isolate",
+                                                "handle/free", "marker/Lamp 1"}));
+    send({"key", "Escape", "Escape", "Escape", "Escape", "F12"});
+    ASSERT_TRUE(eventually([&] { return fact("notice").starts_with("Saved "); }));
+    succeed({"info", fact("notice").substr(6)});
 }
 
 }  // namespace

@@ -71,11 +71,12 @@ TEST_F(Work, AClickMarksAnObjectAndAnotherClearsIt) {
     press("m");
     click(inPicture({0.5, 0.5}));
     click("Scene");
-    EXPECT_TRUE(shows("scene/marked/big/big"));
+    click("scene/Changed");
+    EXPECT_TRUE(shows("scene/tree/big/Select"));
     EXPECT_TRUE(readImage(capture()) == rendered(imprint + Words{"--mark", "big"}));
     press("m");
     click(inPicture({0.5, 0.5}));
-    EXPECT_FALSE(shows("scene/marked/big/big"));
+    EXPECT_FALSE(shows("scene/tree/big/Select"));
     EXPECT_TRUE(readImage(capture()) == rendered(imprint));
 }
 
@@ -105,8 +106,9 @@ TEST_F(Work, AFireIsPlacedByAClickAndSwitchedOff) {
     ASSERT_TRUE(eventually([&] { return std::stod(fact("time")) > 1.5; }));
     press("space");
     const Words then{"scene.toml", "--time", fact("time")};
-    EXPECT_FALSE(shown() == rendered(then));
+    EXPECT_FALSE(readImage(capture()) == rendered(then));
     click("scene/emitter 1/Switch");
+    click("Look");  // which takes the markers off the picture
     EXPECT_TRUE(shown() == rendered(then));
 }
 
