@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <numeric>
 
 #include "core/read_real.hpp"
@@ -27,6 +28,11 @@ void appendUtf8(std::string& out, uint32_t code) {
 
 bool isUtf8(std::string_view text) {
     for (size_t i = 0; i < text.size(); ++i) {
+        // Large files are all ASCII, which is told eight bytes at a time.
+        for (uint64_t word = 0; i + sizeof word < text.size(); i += sizeof word) {
+            std::memcpy(&word, &text[i], sizeof word);
+            if ((word & 0x8080808080808080) != 0) break;
+        }
         const auto lead = static_cast<uint8_t>(text[i]);
         if (lead < 0x80) continue;
         if (lead < 0xc2 || lead > 0xf4) return false;

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/memory.hpp"
+#include "core/parallel.hpp"
 #include "import/primitives.hpp"
 #include "import/vertex_set.hpp"
 
@@ -143,27 +144,40 @@ CornerNormals makeNormals(std::span<const vec3> positions, std::span<const uint3
                           std::span<const uint32_t> groups, const Progress& progress) {
     const Fans fans = gatherFans(positions, corners, progress);
     const size_t points = fans.starts.size() - 1;
+    constexpr size_t kRunPoints = 16384;
     CornerNormals made;
-    reserveLarge(made.normals, points + points / 8);
     resizeLarge(made.indices, corners.size());
-    std::vector<Wedge> wedges;
-    for (size_t point = 0; point < points; ++point) {
-        if (point % 65536 == 0) progress.report(static_cast<float>(point) / static_cast<float>(points));
-        const auto fan =
-            std::span(fans.corners).subspan(fans.starts[point], fans.starts[point + 1] - fans.starts[point]);
-        if (fan.empty()) continue;
-        wedges.resize(fan.size());
-        for (size_t i = 0; i < fan.size(); ++i) {
-            wedges[i] = wedgeAt(positions, corners, fan[i]);
-            if (!groups.empty()) wedges[i].group = groups[fan[i] / 3];
+    // Each run of points numbers its normals from 0, and is then moved behind those before it.
+    std::vector<std::vector<vec3>> runs((points + kRunPoints - 1) / kRunPoints);
+    const auto cornersOf = [&](size_t first, size_t count) {
+        return std::span(fans.corners)
+            .subspan(fans.starts[first], fans.starts[std::min(first + count, points)] - fans.starts[first]);
+    };
+    const auto smoothRun = [&](size_t run) {
+        std::vector<Wedge> wedges;
+        for (size_t point = run * kRunPoints; point < std::min((run + 1) * kRunPoints, points); ++point) {
+            const auto fan = cornersOf(point, 1);
+            if (fan.empty()) continue;
+            wedges.resize(fan.size());
+            for (size_t i = 0; i < fan.size(); ++i) {
+                wedges[i] = wedgeAt(positions, corners, fan[i]);
+                if (!groups.empty()) wedges[i].group = groups[fan[i] / 3];
+            }
+            const size_t first = runs[run].size();
+            const std::optional<vec3> common = commonNormal(wedges);
+            if (common) runs[run].push_back(*common);
+            for (size_t i = 0; i < fan.size(); ++i) {
+                made.indices[fan[i]] = common ? static_cast<uint32_t>(first)
+                                              : shareNormal(runs[run], first, blendedNormal(wedges, wedges[i]));
+            }
         }
-        const size_t first = made.normals.size();
-        const std::optional<vec3> common = commonNormal(wedges);
-        if (common) made.normals.push_back(*common);
-        for (size_t i = 0; i < fan.size(); ++i) {
-            made.indices[fan[i]] = common ? static_cast<uint32_t>(first)
-                                          : shareNormal(made.normals, first, blendedNormal(wedges, wedges[i]));
-        }
+    };
+    parallelFor(runs.size(), smoothRun, progress);
+    reserveLarge(made.normals, points + points / 8);
+    for (size_t run = 0; run < runs.size(); ++run) {
+        for (const uint32_t corner : cornersOf(run * kRunPoints, kRunPoints))
+            made.indices[corner] += static_cast<uint32_t>(made.normals.size());
+        made.normals.insert(made.normals.end(), runs[run].begin(), runs[run].end());
     }
     return made;
 }

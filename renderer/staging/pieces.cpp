@@ -21,10 +21,15 @@ Pieces::Components Pieces::componentsOf(const Mesh& mesh) {
     CellTable<uint32_t> places(total);
     uint32_t base = 0;
     for (const Primitive& primitive : mesh.primitives) {
-        for (uint32_t i = 0; i < primitive.positions.size(); ++i)  // adding 0 makes -0 the same place as 0
-            sets.unite(base + i, places.firstAt(glm::floatBitsToUint(primitive.positions[i] + 0.0F), base + i));
-        for (size_t i = 0; i < primitive.indices.size(); ++i)
-            sets.unite(base + primitive.indices[i], base + primitive.indices[i - i % 3]);
+        // Look-ups that do not wait for the unions miss the cache side by side.
+        std::vector<uint32_t> twins(primitive.positions.size());
+        for (uint32_t i = 0; i < twins.size(); ++i)  // adding 0 makes -0 the same place as 0
+            twins[i] = places.firstAt(glm::floatBitsToUint(primitive.positions[i] + 0.0F), base + i);
+        for (uint32_t i = 0; i < twins.size(); ++i) sets.unite(base + i, twins[i]);
+        for (size_t i = 0; i < primitive.indices.size(); i += 3) {
+            for (const size_t other : {i + 1, i + 2})
+                sets.unite(base + primitive.indices[i], base + primitive.indices[other]);
+        }
         base += static_cast<uint32_t>(primitive.positions.size());
     }
     constexpr uint32_t kNone = ~0U;

@@ -213,13 +213,55 @@ TEST_F(Obj, SurvivesDamage) {
     EXPECT_LT(damage("a.obj", kSquareObj, kSquareObj.size()), 10);
 }
 
+TEST_F(Obj, ReadsEveryFormOfANumber) {
+    const Model model = load("a.obj", "v +1. -.5 1e-9999\nv 1E+1 0 -0\nv 0,25 2e0 0\nf +1 2/ -1//\n");
+    EXPECT_THAT(firstPrimitive(model).positions, ElementsAre(vec3(1, -0.5F, 0), vec3(10, 0, 0), vec3(0.25F, 2, 0)));
+    EXPECT_THROW(load("a.obj", "v 1e9999 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\n"), Error);
+}
+
+TEST_F(Obj, JoinsFacesToVerticesAcrossALongFile) {
+    constexpr int kSquares = 30'000;  // several pieces
+    std::string text;
+    for (int i = 0; i < kSquares; ++i)
+        text += fmt::format("v {0} 0 0\nv {1} 0 0\nv {1} 1 0\nv {0} 1 0\nf -4 -3 -2 {2}\n", i, i + 1, 4 * i + 4);
+    EXPECT_EQ(frontArea(load("a.obj", text)), kSquares);
+    try {
+        load("a.obj", text + "f 1 2 999999\n" + text + "f 0 1 2\n");
+        FAIL();
+    } catch (const Error& error) {
+        EXPECT_THAT(error.what(),
+                    testing::HasSubstr(fmt::format("a.obj:{}: a face names vertex 999999", 5 * kSquares + 1)));
+    }
+}
+
 TEST(ObjText, KeepsGeometryOnItsLine) {
     const TidyObj obj = tidyObj("# a\nV 1,5 2 3 1 0 0\no my box\nf 1 \\\n1/ 1 # b\nvt 0", "a.obj");
-    EXPECT_EQ(obj.geometry, "\nv 1.5 2 3\n\nf 1 1 1 \n\nvt 0\n");
+    ASSERT_THAT(obj.geometry, SizeIs(1));
+    EXPECT_EQ(obj.geometry[0].text, "\nv 1.5 2 3\n\nf 1 1/ 1 \n\nvt 0\n");
     EXPECT_THAT(obj.colors, ElementsAre(vec3(1, 0, 0)));
     ASSERT_THAT(obj.statements, SizeIs(1));
     EXPECT_EQ(obj.statements[0].argument, "my box");
     EXPECT_EQ(obj.statements[0].line, 3);
+}
+
+TEST(ObjText, IsTheSameInPiecesOfAnySize) {
+    const std::string text =
+        "v 0 0 0\nv 1 0 0 0 1 0\n# C:\\\nv 1 \\ \n\\\n1 0\n\no a\nvt 0 0\nf -1 -2 \\\n-3\nusemtl b\nv 0 1 0\nf 1 2 3 "
+        "4\ng c";
+    const auto summary = [&](size_t pieceBytes) {
+        const TidyObj obj = tidyObj(text, "a.obj", {}, pieceBytes);
+        std::string all;
+        for (const ObjPiece& piece : obj.geometry) {
+            EXPECT_EQ(piece.firstLine, 1 + std::ranges::count(all, '\n'));
+            EXPECT_EQ(piece.before.uvs, all.find("vt") == all.npos ? 0 : 1);
+            all += piece.text;
+        }
+        for (const ObjStatement& statement : obj.statements)
+            all += fmt::format("{} {} {}\n", statement.argument, statement.line, statement.trianglesBefore);
+        return std::tuple(all, obj.colors, obj.positions, obj.triangles);
+    };
+    ASSERT_THAT(tidyObj(text, "a.obj", {}, 1).geometry, SizeIs(testing::Gt(8)));
+    for (size_t bytes = 1; bytes < text.size(); ++bytes) EXPECT_EQ(summary(bytes), summary(text.size())) << bytes;
 }
 
 }  // namespace

@@ -1,160 +1,20 @@
-#include <tiny_obj_loader.h>
-
 #include <algorithm>
-#include <istream>
-#include <span>
 #include <utility>
 
 #include "core/color.hpp"
 #include "core/memory.hpp"
 #include "core/text.hpp"
-#include "import/finish.hpp"
 #include "import/formats.hpp"
 #include "import/limits.hpp"
 #include "import/normals.hpp"
 #include "import/obj/mtl.hpp"
-#include "import/obj/obj_text.hpp"
-#include "import/triangulate.hpp"
+#include "import/obj/obj_geometry.hpp"
 #include "import/vertex_set.hpp"
 
 namespace inkpass {
 namespace {
 
-constexpr uint32_t kNoIndex = UINT32_MAX;
-
-/// The triangles of a whole file, each attribute with indices of its own.
-struct ObjGeometry {
-    std::vector<vec3> positions;
-    std::vector<vec2> uvs;
-    std::vector<vec3> normals;
-    std::vector<vec4> colors;  // by position, or empty
-    bool polypainted = false;
-    // By corner. The last two are empty if the file has no such attribute.
-    std::vector<uint32_t> positionIndices;
-    std::vector<uint32_t> uvIndices;
-    std::vector<uint32_t> normalIndices;
-    std::vector<size_t> trianglesBefore;  // by statement
-    dvec3 origin{0};
-};
-
-/// Feeds tidy text to tinyobjloader and takes what it calls back with. Being the stream, it knows the line.
-class GeometryReader : std::streambuf {
-public:
-    GeometryReader(TidyObj& obj, const ImportJob& job) : obj_(obj), job_(job) {
-        setg(obj.geometry.data(), obj.geometry.data(), obj.geometry.data() + obj.geometry.size());
-        reserveLarge(points_, obj.positions);
-        reserveLarge(result_.uvs, obj.uvs);
-        reserveLarge(result_.normals, obj.normals);
-        reserveLarge(result_.positionIndices, obj.triangles * 3);
-        if (obj.uvs > 0) reserveLarge(result_.uvIndices, obj.triangles * 3);
-        if (obj.normals > 0) reserveLarge(result_.normalIndices, obj.triangles * 3);
-    }
-
-    ObjGeometry read() {
-        tinyobj::callback_t calls;
-        calls.vertex_cb = [](void* self, double x, double y, double z, double) { at(self).addPoint({x, y, z}); };
-        calls.texcoord_cb = [](void* self, double u, double v, double) { at(self).result_.uvs.emplace_back(u, v); };
-        calls.normal_cb = [](void* self, double x, double y, double z) {
-            at(self).result_.normals.push_back(normalizeOr(vec3(x, y, z), vec3(0)));
-        };
-        calls.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
-            at(self).addFace({corners, static_cast<size_t>(count)});
-        };
-        std::istream stream(this);
-        tinyobj::LoadObjWithCallback(stream, calls, this);
-        std::string().swap(obj_.geometry);
-
-        result_.trianglesBefore.resize(obj_.statements.size(), obj_.triangles);
-        result_.origin = originFor(points_);
-        reserveLarge(result_.positions, points_.size());
-        for (const dvec3& point : points_) result_.positions.emplace_back(point - result_.origin);
-        return std::move(result_);
-    }
-
-private:
-    static GeometryReader& at(void* self) { return *static_cast<GeometryReader*>(self); }
-
-    [[nodiscard]] Location where() const {
-        return {job_.where.file, static_cast<int>(std::count(eback(), gptr(), '\n'))};
-    }
-
-    void reportNowAndThen(size_t work) {
-        if ((work_ += work) < 65536) return;
-        work_ = 0;
-        job_.progress.report(static_cast<float>(gptr() - eback()) / static_cast<float>(egptr() - eback()));
-    }
-
-    void addPoint(dvec3 point) {
-        if (!glm::all(glm::lessThanEqual(glm::abs(point), dvec3(kMaxCoordinate)))) {
-            fail(where(), "a coordinate is beyond the limit of {}", kMaxCoordinate);
-        }
-        points_.push_back(point);
-        reportNowAndThen(1);
-    }
-
-    /// From 1 for the first of the file, or from -1 for the last so far; kNoIndex if out of range.
-    static uint32_t resolve(int index, size_t soFar, size_t total) {
-        const int64_t resolved = index < 0 ? static_cast<int64_t>(soFar) + index : int64_t{index} - 1;
-        return resolved >= 0 && static_cast<size_t>(resolved) < total ? static_cast<uint32_t>(resolved) : kNoIndex;
-    }
-
-    VertexKey resolve(const tinyobj::index_t& corner) {
-        const VertexKey key{resolve(corner.vertex_index, points_.size(), obj_.positions),
-                            resolve(corner.normal_index, result_.normals.size(), obj_.normals),
-                            resolve(corner.texcoord_index, result_.uvs.size(), obj_.uvs)};
-        if (key.position == kNoIndex) {
-            if (corner.vertex_index == 0) fail(where(), "a face names vertex 0, but they are counted from 1");
-            fail(where(), "a face names vertex {}, but there are only {}", corner.vertex_index,
-                 corner.vertex_index < 0 ? points_.size() : obj_.positions);
-        }
-        const bool lost =
-            (key.normal == kNoIndex && corner.normal_index != 0) || (key.uv == kNoIndex && corner.texcoord_index != 0);
-        if (lost && !std::exchange(warned_, true)) {
-            job_.warnings.add(where(), "a face names a normal or texture coordinate that is not there; doing without");
-        }
-        return key;
-    }
-
-    void addCorner(const VertexKey& key) {
-        result_.positionIndices.push_back(key.position);
-        if (obj_.uvs > 0) result_.uvIndices.push_back(key.uv);
-        if (obj_.normals > 0) result_.normalIndices.push_back(key.normal);
-    }
-
-    void addFace(std::span<const tinyobj::index_t> corners) {
-        std::vector<size_t>& marks = result_.trianglesBefore;
-        while (marks.size() < obj_.statements.size() && obj_.statements[marks.size()].facesBefore == faces_) {
-            marks.push_back(result_.positionIndices.size() / 3);
-        }
-        ++faces_;
-        reportNowAndThen(corners.size());
-        if (corners.size() == 3) {
-            for (const tinyobj::index_t& corner : corners) addCorner(resolve(corner));
-            return;
-        }
-        keys_.clear();
-        polygon_.clear();
-        for (const tinyobj::index_t& corner : corners) {
-            keys_.push_back(resolve(corner));
-            // A face may come before its vertices; its shape is then unknown, and any split has to do.
-            polygon_.push_back(keys_.back().position < points_.size() ? points_[keys_.back().position] : dvec3(0));
-        }
-        triangulate(polygon_, split_);
-        for (const uint32_t corner : split_) addCorner(keys_[corner]);
-    }
-
-    TidyObj& obj_;
-    const ImportJob& job_;
-    ObjGeometry result_;
-    std::vector<dvec3> points_;
-    size_t faces_ = 0;
-    size_t work_ = 0;
-    bool warned_ = false;
-    // Of the face at hand; kept for their storage.
-    std::vector<VertexKey> keys_;
-    std::vector<dvec3> polygon_;
-    std::vector<uint32_t> split_;
-};
+constexpr uint32_t kNoIndex = ObjGeometry::kNoIndex;
 
 std::vector<vec4> decodeColors(const std::vector<vec3>& written) {
     const bool bytes = std::ranges::any_of(written, [](vec3 color) { return largest(color) > 2; });
@@ -200,7 +60,7 @@ uint32_t smoothingGroup(const std::string& argument) {
     return static_cast<uint32_t>(std::clamp(parseNumber(argument).value_or(kFlatGroup), 0.0, kCreaseGroup - 1.0));
 }
 
-ObjLayout layOut(const TidyObj& obj, const std::vector<size_t>& trianglesBefore, const Location& where) {
+ObjLayout layOut(const TidyObj& obj, const Location& where) {
     using Kind = ObjStatement::Kind;
     const auto has = [&](Kind kind) { return std::ranges::count(obj.statements, kind, &ObjStatement::kind) > 0; };
     const Kind divider = has(Kind::Object) ? Kind::Object : Kind::Group;
@@ -232,9 +92,8 @@ ObjLayout layOut(const TidyObj& obj, const std::vector<size_t>& trianglesBefore,
         if (grouped) layout.groups.resize(end, smoothing);
         done = end;
     };
-    for (size_t i = 0; i < obj.statements.size(); ++i) {
-        takeTrianglesUpTo(trianglesBefore[i]);
-        const ObjStatement& statement = obj.statements[i];
+    for (const ObjStatement& statement : obj.statements) {
+        takeTrianglesUpTo(statement.trianglesBefore);
         if (statement.kind == Kind::Material) material = statement;
         if (statement.kind == Kind::Smoothing) smoothing = smoothingGroup(statement.argument);
         if (statement.kind != divider) continue;
@@ -304,7 +163,7 @@ Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry
 }
 
 void checkForFaces(const TidyObj& obj, const ImportJob& job) {
-    if (obj.faces > 0) {
+    if (obj.triangles > 0) {
         if (obj.hasPointsOrLines) job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
         if (obj.hasCurves) job.warnings.add(job.where, "free-form curves and surfaces are left out");
         return;
@@ -319,11 +178,10 @@ void checkForFaces(const TidyObj& obj, const ImportJob& job) {
 Model readObj(std::string bytes, const ImportJob& job) {
     TidyObj obj = tidyObj(decodeText(std::move(bytes)), job.where.file, job.progress.part(0, 0.2F));
     checkForFaces(obj, job);
-    const ImportJob parsing = job.part(0.2F, 0.6F);
-    ObjGeometry geometry = GeometryReader(obj, parsing).read();
+    ObjGeometry geometry = parseObjGeometry(obj, job.part(0.2F, 0.6F));
     geometry.polypainted = obj.colors.empty() && !obj.polypaint.empty();
     geometry.colors = geometry.polypainted ? decodePolypaint(obj, job) : decodeColors(obj.colors);
-    const ObjLayout layout = layOut(obj, geometry.trianglesBefore, job.where);
+    const ObjLayout layout = layOut(obj, job.where);
     completeNormals(geometry, layout.groups, job.progress.part(0.6F, 0.8F));
     const std::vector<ObjMaterial> materials = readMaterials(obj.statements, layout.materials, job.part(0.8F, 0.85F));
 

@@ -1,7 +1,8 @@
 #pragma once
 
-// Turns OBJ and MTL text, as exporters and people write it, into the narrow form that tinyobjloader reads rightly.
-// Both functions take what decodeText() gives, touch no file, and report what the loader would misread in silence.
+// Turns OBJ and MTL text, as exporters and people write it, into a narrow form: one that needs no further checks, or
+// for MTL, that tinyobjloader reads rightly. Both functions take what decodeText() gives, touch no file, and report
+// what the loader would misread in silence.
 
 #include <string>
 #include <vector>
@@ -19,24 +20,33 @@ struct ObjStatement {
     Kind kind = Kind::Object;
     std::string argument;
     int line = 0;
-    size_t facesBefore = 0;
+    size_t trianglesBefore = 0;
 };
 
-struct TidyObj {
-    std::string geometry;  ///< only v, vt, vn and f, each on the line where it began
-    std::vector<ObjStatement> statements;
-    std::vector<vec3> colors;         ///< by vertex, as written, negative where none is; empty if no vertex has one
-    std::vector<uint32_t> polypaint;  ///< ZBrush's colours, 0xRRGGBB, in the order of the vertices
+struct ObjCounts {
     size_t positions = 0;
     size_t uvs = 0;
     size_t normals = 0;
-    size_t faces = 0;
     size_t triangles = 0;
+};
+
+/// A run of whole statements that one thread can parse.
+struct ObjPiece {
+    std::string text;  ///< only v, vt, vn and f, each on the line where it began
+    int firstLine = 1;
+    ObjCounts before;
+};
+
+struct TidyObj : ObjCounts {
+    std::vector<ObjPiece> geometry;
+    std::vector<ObjStatement> statements;
+    std::vector<vec3> colors;         ///< by vertex, as written, negative where none is; empty if no vertex has one
+    std::vector<uint32_t> polypaint;  ///< ZBrush's colours, 0xRRGGBB, in the order of the vertices
     bool hasPointsOrLines = false;
     bool hasCurves = false;
 };
 
-TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress = {});
+TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress = {}, size_t pieceBytes = 1 << 19);
 
 /// Names are in quotes, and each material begins with Kd, d and Pr of -1, so that a missing value shows. Two things are
 /// left for the loader's unknown parameters: "tr", and the line of each map under the map's keyword with "line_" before

@@ -1,0 +1,115 @@
+#include "import/limits.hpp"
+#include "import/obj/obj_text.hpp"
+#include "import/obj/statements.hpp"
+
+namespace inkpass {
+namespace {
+
+using namespace wavefront;
+
+std::optional<double> looseNumber(std::string_view word) {
+    std::string copy(word);
+    return !copy.empty() && tidyNumber(copy) ? parseNumber(copy) : std::nullopt;
+}
+
+/// Takes one option and its values off `text` and appends the loader's form of it. False if none is there.
+bool takeMapOption(std::string_view& text, std::string& options) {
+    constexpr std::array kOfOneWord = {"-blendu", "-blendv", "-cc", "-type", "-imfchan", "-colorspace"};
+    constexpr std::array kOfNumbers = {"-s", "-o", "-t", "-mm", "-bm", "-boost", "-texres"};
+    std::string_view rest = text;
+    const std::string option = lowerCase(takeWord(rest));
+    const auto peek = [&] {
+        std::string_view ahead = rest;
+        return takeWord(ahead);
+    };
+    if (option == "-clamp") {
+        const std::string value = lowerCase(peek());
+        if (value == "on" || value == "off" || value == "1" || value == "0") takeWord(rest);
+        options += value == "off" || value == "0" ? "-clamp off " : "-clamp on ";
+    } else if (std::ranges::find(kOfOneWord, option) != kOfOneWord.end()) {
+        takeWord(rest);
+    } else if (std::ranges::find(kOfNumbers, option) != kOfNumbers.end()) {
+        dvec3 values(option == "-s" || option == "-bm" ? 1 : 0);
+        for (int i = 0; i < 3; ++i) {
+            const std::optional<double> value = looseNumber(peek());
+            if (!value) break;
+            values[i] = *value;
+            takeWord(rest);
+        }
+        if (option == "-s" || option == "-o") options += fmt::format("{} {} {} 0 ", option, values.x, values.y);
+        if (option == "-bm") options += fmt::format("-bm {} ", values.x);
+    } else {
+        return false;
+    }
+    text = rest;
+    return true;
+}
+
+/// Options in full, then the name in quotes. Options may also follow the name.
+std::string tidyMap(std::string_view text) {
+    std::string options;
+    while (takeMapOption(text, options)) {
+    }
+    const char* const first = text.data();
+    const char* last = first;
+    while (!takeMapOption(text, options) && !takeWord(text).empty()) last = text.data();
+    while (takeMapOption(text, options)) {
+    }
+    const std::string name = nameIn({first, last});
+    return name.empty() ? "" : fmt::format("{}\"{}\"", options, name);
+}
+
+/// As files have them, in lower case, and as the loader does.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kMapKeywords = {{{"map_kd", "map_Kd"},
+                                                                                         {"map_ke", "map_Ke"},
+                                                                                         {"map_d", "map_d"},
+                                                                                         {"map_pr", "map_Pr"},
+                                                                                         {"map_pm", "map_Pm"},
+                                                                                         {"bump", "bump"},
+                                                                                         {"map_bump", "bump"},
+                                                                                         {"norm", "norm"},
+                                                                                         {"map_kn", "norm"},
+                                                                                         {"map_normal", "norm"}}};
+
+std::string tidyMaterialStatement(StatementReader& reader) {
+    const std::string_view keyword = reader.keyword;
+    if (keyword == "newmtl") return fmt::format("newmtl \"{}\"\nKd -1 -1 -1\nd -1\nPr -1\n", nameIn(reader.rest));
+    if (keyword == "kd" || keyword == "ke" || keyword == "ks") {
+        const Numbers color = tidyNumbers(reader, 1, keyword == "ks");
+        const auto channel = [&](size_t i) { return color.words[color.count < 3 ? 0 : i]; };
+        return fmt::format("K{} {} {} {}\n", keyword[1], channel(0), channel(1), channel(2));
+    }
+    if (keyword == "d" || keyword == "tr") {
+        if (trim(reader.rest).starts_with("-halo")) takeWord(reader.rest);
+        return fmt::format("{} {}\n", keyword, tidyNumbers(reader, 1, false).words[0]);
+    }
+    for (const std::string_view number : {"Ns", "Pr", "Pm", "Ps"}) {
+        if (keyword == lowerCase(number)) return fmt::format("{} {}\n", number, tidyNumbers(reader, 1, true).words[0]);
+    }
+    for (const auto& [written, map] : kMapKeywords) {
+        if (keyword != written) continue;
+        const std::string rest = tidyMap(reader.rest);
+        if (!rest.empty()) return fmt::format("{0} {1}\nline_{0} {2}\n", map, rest, reader.where().line);
+    }
+    return "";
+}
+
+}  // namespace
+
+std::string tidyMtl(std::string text, const std::string& file, Warnings& warnings) {
+    std::ranges::replace(text, '\0', ' ');
+    std::string tidied;
+    size_t materials = 0;
+    for (StatementReader reader(text, file); reader.next();) {
+        lowerKeyword(reader);
+        if (reader.keyword == "newmtl") checkLimit(++materials, kMaxMaterials, "materials", reader.where());
+        try {
+            tidied += tidyMaterialStatement(reader);
+        } catch (const Error& error) {
+            warnings.add({}, fmt::format("{}; the line is left out", error.what()));
+        }
+    }
+    return tidied;
+}
+
+}  // namespace inkpass
