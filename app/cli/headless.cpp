@@ -8,6 +8,32 @@
 #include "viewer/window.hpp"
 
 namespace inkpass::cli {
+namespace {
+
+// The faults of these two show again, in their turn, when the look is put to use.
+
+std::optional<Look> lookKnownAhead(const Options& options, Library& library) {
+    try {
+        return options.looks.size() == 1 ? std::optional(chosenLook(options, library, {})) : std::nullopt;
+    } catch (const std::exception&) {
+        return std::nullopt;
+    }
+}
+
+/// Draws a few pixels of an empty stage, since drivers put off much of their compiling until the first draw.
+void rehearse(Pipeline& pipeline, const Look& look) {
+    Document empty{.look = look};
+    empty.scene.ground = Ground{};
+    try {
+        Renderer renderer(pipeline, plan::Storage::Shared);
+        renderer.render(empty, {.size = {8, 8}, .samples = 1});
+        renderer.picture();
+    } catch (const Error&) {
+        return;
+    }
+}
+
+}  // namespace
 
 HiddenContext::HiddenContext() {
     try {
@@ -31,7 +57,9 @@ HiddenContext::~HiddenContext() {
 }
 
 Headless::Headless(const Options& options) : library(findDataFolders(), options.inputs) {
-    // The driver starts while the scene loads. If both fail, the scene's fault is the one to tell.
+    const std::optional<Look> look = lookKnownAhead(options, library);
+    // The driver starts, and compiles the look, while the scene loads. If both fail, the scene's fault is the one to
+    // tell.
     std::future<Opened> loading = std::async(std::launch::async, [&] {
         ProgressBar bar("Loading");
         return openScene(options, library, bar.progress());
@@ -47,6 +75,7 @@ Headless::Headless(const Options& options) : library(findDataFolders(), options.
         fmt::print(stderr, "Drawing without a GPU, on {}\n", gl::rendererName());
     pipeline = std::make_unique<Pipeline>(library.data());
     renderer = std::make_unique<Renderer>(*pipeline, plan::Storage::Shared);
+    if (look && loading.wait_for(std::chrono::seconds(0)) != std::future_status::ready) rehearse(*pipeline, *look);
     Opened opened = loading.get();
     printWarnings(opened.warnings);
     document = std::move(opened.document);
