@@ -8,12 +8,13 @@ namespace {
 constexpr GLuint kInstanceVectors = 4;  // three rows of the world matrix, then the object's number and its mark
 
 void bindMaterial(gl::Program& program, const Batch& batch) {
-    constexpr std::array<const char*, kDrawnMaps> kSamplers{"baseMap", "emissiveMap", "occlusionMap", "normalMap",
-                                                            "metalRoughMap"};
+    constexpr std::array<const char*, MapSlotCount> kSamplers{"baseMap",   "emissiveMap",   "occlusionMap",
+                                                              "normalMap", "metalRoughMap", "shadeMap"};
     const Material& material = *batch.material;
     program.set("baseColor", material.baseColor);
     program.set("emissive", material.emissive);
     program.set("alphaCutoff", batch.blended() ? material.solidAlpha : material.alphaCutoff);
+    program.set("holesBelow", batch.holesBelow);
     program.set("occlusionStrength", material.occlusionStrength);
     program.set("materialIndex", batch.materialIndex);
     program.set("normalScale", material.normalScale);
@@ -21,7 +22,7 @@ void bindMaterial(gl::Program& program, const Batch& batch) {
     program.set("specular", material.specular ? vec4(*material.specular, 1) : vec4(0));
     program.set("sheen", material.sheen);
     for (size_t slot = 0; slot < kSamplers.size(); ++slot) {
-        if (batch.maps[slot] != nullptr) program.set(kSamplers[slot], *batch.maps[slot]);
+        if (const gl::Texture* map = batch.gpu->maps[slot]) program.set(kSamplers[slot], *map);
     }
 }
 
@@ -62,21 +63,22 @@ void DrawList::arrange(Order order) {
 void DrawList::drawRun(gl::Device& device, gl::Program& program, gl::State state, const Run& run) {
     const Instance& instance = *items_[run.first].instance;
     const Batch& batch = *items_[run.first].batch;
+    const GpuPrimitive& gpu = *batch.gpu;
     bindMaterial(program, batch);
 
     const bool deformed = instance.deformed && (batch.features & Merged) == 0;
     if (deformed) {
         deformedPositions_.upload(instance.deformed->positions[batch.primitive], GL_STREAM_DRAW);
         deformedNormals_.upload(instance.deformed->normals[batch.primitive], GL_STREAM_DRAW);
-        batch.vertices.attach(deformedPositions_, {PositionInput, 3});
-        batch.vertices.attach(deformedNormals_, {NormalInput, 3});
+        gpu.vertices.attach(deformedPositions_, {PositionInput, 3});
+        gpu.vertices.attach(deformedNormals_, {NormalInput, 3});
     }
-    batch.vertices.attachInstances(instances_, InstanceInput, kInstanceVectors, run.first);
+    gpu.vertices.attachInstances(instances_, InstanceInput, kInstanceVectors, run.first);
     state.mirrored = instance.mirrored();
-    device.drawIndexed(program, state, batch.indexCount, run.count);
+    device.drawIndexed(program, state, gpu.indexCount, run.count);
     if (deformed) {
-        batch.vertices.attach(batch.positions, {PositionInput, 3});
-        batch.vertices.attach(batch.normals, {NormalInput, 3});
+        gpu.vertices.attach(gpu.positions, {PositionInput, 3});
+        gpu.vertices.attach(gpu.normals, {NormalInput, 3});
     }
 }
 

@@ -18,31 +18,67 @@ enum SurfaceFeature : uint32_t {
     WritesSurface = Toon << 11,
     TwoLamps = Toon << 12,
     MapBlur = Toon << 13,
+    OwnShade = Toon << 14,
+    OwnRamp = Toon << 15,
+    WritesLines = Toon << 16,
 };
 
 using Shading = SurfaceStyle::Shading;
 
+constexpr uint32_t kLightFeatures = Shadows | PointLights | TwoLamps | Spots | LampShadowed;
+
 uint32_t lightFeatures(const SurfaceStyle& style, const Scene& scene, const Lighting& lighting) {
-    if (style.shading == Shading::Unlit) return UnlitMaterial;
-    uint32_t features = style.shading == Shading::Toon ? uint32_t{Toon} : 0;
+    uint32_t features = 0;
     if (lighting.sun().intensity > 0 && style.shadows) features |= Shadows;
     if (lighting.lampCount() > 0) features |= lighting.lampCount() > Lighting::kFewLamps ? PointLights : TwoLamps;
     if (lighting.hasSpots()) features |= Spots;
     if (!lighting.shadowedLamps().empty() && style.shadows) features |= LampShadowed;
-    if (scene.exposure != 1) features |= Exposed;
+    if (scene.exposure != 1 && style.shading != Shading::Unlit) features |= Exposed;
     return features;
+}
+
+/// The user's settings, over those that a toon material brings if the look takes them.
+MaterialSettings settingsOf(const Batch& batch, const SurfaceStyle& style) {
+    const auto& toon = batch.material->toon;
+    return toon && style.toonMaterials ? overlaid(batch.settings, toon->settings) : batch.settings;
 }
 
 /// Adds those of a batch's features that the look uses, so that nothing else costs a program or a texture read.
 uint32_t withMaterial(uint32_t features, const Batch& batch, const SurfaceStyle& style) {
     uint32_t own = (features & Blended) != 0 ? batch.features : batch.solidFeatures();
-    if (style.relight) own &= ~UnlitMaterial;
+    const Shading shading = batch.settings.shading ? static_cast<Shading>(*batch.settings.shading) : style.shading;
+    // A shading that is asked for by name takes all the light, whatever is painted in.
+    const bool relit = style.relight || batch.settings.shading;
+    if (relit) own &= ~UnlitMaterial;
+    if (shading == Shading::Unlit) own |= UnlitMaterial;
     const bool unlit = ((features | own) & UnlitMaterial) != 0;
-    if (unlit || !style.relight) own &= ~Baked;
+    const bool toonMaterial = !unlit && batch.material->toon && style.toonMaterials;
+    if (unlit || !relit) own &= ~Baked;
     if (unlit || !style.normalMaps) own &= ~WithNormalMap;
     if (unlit || !style.gloss || (own & Baked) != 0) own &= ~(Glossy | WithMetalRoughMap);
-    if (!unlit && style.mapBlur && (own & WithBaseMap) != 0) own |= MapBlur;
+    if (!toonMaterial) own &= ~WithShadeMap;
+    if (unlit) return (features & ~kLightFeatures) | own;
+    if (shading == Shading::Toon) own |= toonMaterial ? Toon | OwnRamp : uint32_t{Toon};
+    if (toonMaterial || batch.settings.shade) own |= OwnShade;
+    if (style.mapBlur && (own & WithBaseMap) != 0 && !toonMaterial) own |= MapBlur;
     return features | own;
+}
+
+/// As shaders/lib/frame.glsl reads it from the line buffer.
+vec4 packedLineStyle(const MaterialSettings& settings) {
+    using Lines = MaterialSettings::Lines;
+    const float width = settings.lines == Lines::None ? 0 : settings.lineWidth.value_or(1);
+    return {settings.lineColor.value_or(vec3(-1)), settings.lines == Lines::Outer ? -width : width};
+}
+
+void bindSettings(gl::Program& program, const Batch& batch, const Entry& surface, const SurfaceStyle& style) {
+    const MaterialSettings settings = settingsOf(batch, style);
+    const auto& toon = batch.material->toon;
+    const bool tintsBase = toon && style.toonMaterials ? toon->shadeUsesBaseMap : true;
+    program.set("lineStyle", packedLineStyle(settings));
+    program.set("ownShade", vec4(settings.shade.value_or(vec3(1)), tintsBase));
+    program.set("ownRamp", toon ? vec2(toon->shift, toon->toony) : vec2(0));
+    if ((batch.features & Baked) != 0) program.set("relight", settings.shading ? 1 : surface.number("relight"));
 }
 
 }  // namespace
@@ -52,7 +88,7 @@ ForwardPass::ForwardPass(gl::Device& device)
       surfaces_(device.shaders(), "forward/surface.vert", "forward/surface.frag",
                 meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "SPOTS", "LAMP_SHADOWS", "OCCLUDED", "EXPOSED",
                                   "BLENDED", "SHEER_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE",
-                                  "TWO_LAMPS", "MAP_BLUR"})),
+                                  "TWO_LAMPS", "MAP_BLUR", "OWN_SHADE", "OWN_RAMP", "WRITES_LINES"})),
       sky_(device.fullscreen("forward/sky.frag")) {}
 
 template <typename Wanted>
@@ -76,14 +112,7 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
                        const gl::State& state) {
     const SurfaceStyle style(surface);
     const Sky& sky = frame.scene.sky;
-    const gl::Program* prepared = nullptr;
-    world.lighting().seeFrom(frame.projection.view);
-    const auto order = state.blend == gl::Blend::Off ? DrawList::Order::NearFirst : DrawList::Order::FarFirst;
-    list_.draw(device_, order, state, frame.scene.cullBackfaces, [&](const Batch& batch) -> gl::Program& {
-        constexpr size_t kDenseTriangles = 50'000;
-        const gl::Load load = batch.indexCount / 3 > kDenseTriangles ? gl::Load::Triangles : gl::Load::Fragments;
-        gl::Program& program = surfaces_.use(withMaterial(features, batch, style), load);
-        if (std::exchange(prepared, &program) == &program) return program;
+    const auto prepare = [&](gl::Program& program) {
         frame.bind(program);
         bindParameters(program, surface);
         world.lighting().bind(program, frame.projection);
@@ -95,6 +124,16 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
         program.set("glow", style.shading != Shading::Unlit);
         if ((features & Shadows) != 0) world.sunShadow().bind(program, frame.projection);
         if ((features & LampShadowed) != 0) world.lampShadows().bind(program);
+    };
+    const gl::Program* prepared = nullptr;
+    world.lighting().seeFrom(frame.projection.view);
+    const auto order = state.blend == gl::Blend::Off ? DrawList::Order::NearFirst : DrawList::Order::FarFirst;
+    list_.draw(device_, order, state, frame.scene.cullBackfaces, [&](const Batch& batch) -> gl::Program& {
+        constexpr size_t kDenseTriangles = 50'000;
+        const gl::Load load = batch.gpu->indexCount / 3 > kDenseTriangles ? gl::Load::Triangles : gl::Load::Fragments;
+        gl::Program& program = surfaces_.use(withMaterial(features, batch, style), load);
+        if (std::exchange(prepared, &program) != &program) prepare(program);
+        bindSettings(program, batch, surface, style);
         return program;
     });
 }
@@ -105,6 +144,7 @@ void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surf
     if (style.occlusion > 0) features |= Occluded;
     if (outputs.shading) features |= WritesShading;
     if (outputs.surface) features |= WritesSurface;
+    if (outputs.lines) features |= WritesLines;
 
     const Sky& sky = frame.scene.sky;
     const glm::uvec4 noId(0);
@@ -113,6 +153,7 @@ void ForwardPass::drawOpaque(const Frame& frame, World& world, const Entry& surf
     glClearBufferuiv(GL_COLOR, 2, &noId.x);
     gl::Device::clearColor(3, vec4(sky.transparent ? vec3(0) : sky.horizon, 1));
     gl::Device::clearColor(4, vec4(0));
+    gl::Device::clearColor(5, packedLineStyle({}));
     gl::Device::clearDepth();
 
     gather(frame, world, DrawList::Order::NearFirst, [&](const Instance& instance, const Batch& batch) {

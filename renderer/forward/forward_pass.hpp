@@ -15,9 +15,10 @@ public:
     struct Outputs {
         bool shading = false;
         bool surface = false;
+        bool lines = false;
     };
-    /// Clears the bound framebuffer, and draws into it colour, geometry, ids, shading and surface, in that order.
-    /// With ambient occlusion, the colour's alpha says how much that should darken it, and not what is covered.
+    /// Clears the bound framebuffer, and draws into it colour, geometry, ids, shading, surface and lines, in that
+    /// order. With ambient occlusion, the colour's alpha says how much that should darken it, and not what is covered.
     void drawOpaque(const Frame& frame, World& world, const Entry& surface, Outputs outputs);
     /// The backdrop's gradient and the objects that stand for the sky, wherever the depth buffer is clear.
     void drawSky(const Frame& frame, World& world, const Entry& surface);

@@ -27,7 +27,7 @@ bool canMerge(const Primitive& primitive, const Material& material) {
     constexpr size_t kMostVertices = 20000;
     const bool mapped = std::ranges::any_of(material.maps, [](const Map& map) { return map.image != nullptr; });
     return !mapped && !isGlossy(material) && material.alphaMode == AlphaMode::Opaque && !material.unlit &&
-           material.emissive == vec3(0) && primitive.joints.empty() && primitive.morphs.empty() &&
+           !material.toon && material.emissive == vec3(0) && primitive.joints.empty() && primitive.morphs.empty() &&
            primitive.positions.size() <= kMostVertices;
 }
 
@@ -44,20 +44,62 @@ void mergeInto(Primitive& merged, const Primitive& primitive, const Material& ma
     for (const uint32_t index : primitive.indices) merged.indices.push_back(base + index);
 }
 
-Batch batchOf(const Primitive& primitive, const Model& model) {
-    Batch batch{.indexCount = primitive.indices.size(),
-                .material = &model.materials[primitive.material],
-                .materialIndex = primitive.material};
-    batch.positions.upload(primitive.positions);
-    batch.normals.upload(primitive.normals);
-    batch.indices.upload(primitive.indices);
-    for (const GLuint input : {PositionInput, RestPositionInput}) batch.vertices.attach(batch.positions, {input, 3});
-    for (const GLuint input : {NormalInput, RestNormalInput}) batch.vertices.attach(batch.normals, {input, 3});
-    batch.vertices.attachIndices(batch.indices);
+GpuPrimitive uploadVertices(const Primitive& primitive, size_t number) {
+    GpuPrimitive gpu{.indexCount = primitive.indices.size(), .primitive = number};
+    gpu.positions.upload(primitive.positions);
+    gpu.normals.upload(primitive.normals);
+    gpu.indices.upload(primitive.indices);
+    for (const GLuint input : {PositionInput, RestPositionInput}) gpu.vertices.attach(gpu.positions, {input, 3});
+    for (const GLuint input : {NormalInput, RestNormalInput}) gpu.vertices.attach(gpu.normals, {input, 3});
+    gpu.vertices.attachIndices(gpu.indices);
     if (!primitive.colors.empty()) {
-        batch.colors.upload(primitive.colors);
-        batch.vertices.attach(batch.colors, {ColorInput, 4});
-        batch.features |= WithColors;
+        gpu.colors.upload(primitive.colors);
+        gpu.vertices.attach(gpu.colors, {ColorInput, 4});
+        gpu.features |= WithColors;
+    }
+    return gpu;
+}
+
+void recolor(Batch& batch, Material& material, vec3 color) {
+    // Light that is painted in would show the old colour.
+    if (isBaked(material)) material.emissive = vec3(0);
+    material.baseColor = vec4(color, material.baseColor.a);
+    material.specular.reset();
+    batch.features |= Recolored;
+}
+
+void fade(Batch& batch, Material& material, float opacity) {
+    constexpr float kNeverSolid = 2;
+    if (material.alphaMode == AlphaMode::Blend) {
+        material.baseColor.a = opacity;
+        material.solidAlpha = opacity < 1                              ? kNeverSolid
+                              : (batch.features & kAlphaFeatures) != 0 ? Material{}.solidAlpha
+                                                                       : 0;
+    } else if (opacity < 1) {
+        batch.holesBelow =
+            material.alphaMode == AlphaMode::CutOut ? material.alphaCutoff / std::max(material.baseColor.a, 1e-6F) : 0;
+        batch.features |= Faded;
+        material.baseColor.a = opacity;
+        material.alphaMode = AlphaMode::Blend;
+        material.solidAlpha = kNeverSolid;
+        material.glass = true;
+    }
+}
+
+Batch batchOf(const GpuPrimitive& gpu, const Mesh& mesh, const std::shared_ptr<const Model>& model,
+              const MaterialSettings& settings) {
+    const int index = mesh.primitives[gpu.primitive].material;
+    Batch batch{.gpu = &gpu,
+                .material = {model, &model->materials[index]},
+                .settings = settings,
+                .materialIndex = index,
+                .features = gpu.features,
+                .primitive = gpu.primitive};
+    if (settings.color || settings.opacity) {
+        Material material = *batch.material;
+        if (settings.color) recolor(batch, material, *settings.color);
+        if (settings.opacity) fade(batch, material, *settings.opacity);
+        batch.material = std::make_shared<const Material>(std::move(material));
     }
     if (batch.material->alphaMode == AlphaMode::CutOut) batch.features |= CutOut;
     if (batch.material->unlit) batch.features |= UnlitMaterial;
@@ -66,68 +108,81 @@ Batch batchOf(const Primitive& primitive, const Model& model) {
     return batch;
 }
 
+/// Of each primitive of an instance; empty if none has settings.
+std::vector<uint32_t> settingsIndices(const Stage& stage, const SettingsTable& settings, size_t instance) {
+    std::vector<uint32_t> indices(settings.all().size() > 1 ? stage.instances()[instance].mesh->primitives.size() : 0);
+    for (size_t i = 0; i < indices.size(); ++i) indices[i] = settings.indexOf(instance, i);
+    if (std::ranges::all_of(indices, [](uint32_t index) { return index == 0; })) indices.clear();
+    return indices;
+}
+
 }  // namespace
 
 std::vector<std::string> meshFeatureNames(const std::vector<std::string>& more) {
-    std::vector<std::string> names{"BASE_MAP",        "EMISSIVE_MAP", "OCCLUSION_MAP", "NORMAL_MAP",
-                                   "METAL_ROUGH_MAP", "COLORS",       "MERGED",        "CUT_OUT",
-                                   "UNLIT",           "GLOSSY",       "BAKED"};
+    std::vector<std::string> names{"BASE_MAP",  "EMISSIVE_MAP", "OCCLUSION_MAP", "NORMAL_MAP", "METAL_ROUGH_MAP",
+                                   "SHADE_MAP", "COLORS",       "MERGED",        "CUT_OUT",    "UNLIT",
+                                   "GLOSSY",    "BAKED",        "RECOLORED",     "FADED"};
     names.insert(names.end(), more.begin(), more.end());
     return names;
 }
 
-void GpuModels::update(const Stage& stage) {
-    if (revision_ == stage.layoutRevision()) return;
+void GpuModels::update(const Stage& stage, const SettingsTable& settings) {
+    if (revision_ == settings.revision()) return;
+    batches_.clear();
+    byInstance_.clear();
+    revision_ = 0;  // until all is uploaded, since the driver may have no room
     std::set<const Model*> used;
     for (const Instance& instance : stage.instances()) used.insert(instance.model);
     std::erase_if(models_, [&](const auto& entry) { return !used.contains(entry.first); });
 
-    byInstance_.clear();
-    std::set<const Mesh*> numbered;
     size_t serial = 0;
-    for (const Instance& instance : stage.instances()) {
+    for (size_t i = 0; i < stage.instances().size(); ++i) {
+        const Instance& instance = stage.instances()[i];
+        const auto [known, added] = batches_.try_emplace({instance.mesh, settingsIndices(stage, settings, i)});
+        byInstance_.push_back(&known->second);
+        if (!added) continue;
         Uploaded& owner = models_[instance.model];
         owner.model = stage.objects()[instance.object].model;
-        std::vector<Batch>& batches = owner.meshes[instance.mesh];
-        if (batches.empty()) batches = upload(*instance.mesh, owner);
-        if (numbered.insert(instance.mesh).second) {
-            for (Batch& batch : batches) batch.serial = serial++;
+        const bool merge = instance.mesh->primitives.size() > 1 && known->first.second.empty();
+        std::vector<GpuPrimitive>& primitives = owner.meshes[{instance.mesh, merge}];
+        if (primitives.empty()) primitives = upload(*instance.mesh, merge, owner);
+        for (const GpuPrimitive& gpu : primitives) {
+            const MaterialSettings& own = settings.of(i, gpu.primitive);
+            if (own.opacity == 0.0F) continue;
+            known->second.push_back(batchOf(gpu, *instance.mesh, owner.model, own));
+            known->second.back().serial = serial++;
         }
-        byInstance_.push_back(&batches);
     }
-    revision_ = stage.layoutRevision();
+    revision_ = settings.revision();
 }
 
-std::vector<Batch> GpuModels::upload(const Mesh& mesh, Uploaded& owner) {
+std::vector<GpuPrimitive> GpuModels::upload(const Mesh& mesh, bool merge, Uploaded& owner) {
     const Model& model = *owner.model;
-    std::vector<Batch> batches;
+    std::vector<GpuPrimitive> uploaded;
     std::map<std::pair<int, bool>, std::pair<size_t, Primitive>> merged;  // by layer, and whether double-sided
     for (size_t i = 0; i < mesh.primitives.size(); ++i) {
         const Primitive& primitive = mesh.primitives[i];
         const Material& material = model.materials[primitive.material];
-        if (mesh.primitives.size() > 1 && canMerge(primitive, material)) {
+        if (merge && canMerge(primitive, material)) {
             auto& [member, whole] = merged[{primitive.layer, isDoubleSided(model, primitive)}];
             member = i;
             mergeInto(whole, primitive, material);
             continue;
         }
-        Batch& batch = batches.emplace_back(batchOf(primitive, model));
-        batch.primitive = i;
-        for (GLuint slot = 0; slot < kDrawnMaps; ++slot) {
+        GpuPrimitive& gpu = uploaded.emplace_back(uploadVertices(primitive, i));
+        for (GLuint slot = 0; slot < MapSlotCount; ++slot) {
             if (!material.maps[slot].image || primitive.uvs[slot].empty()) continue;
-            batch.uvs[slot].upload(primitive.uvs[slot]);
-            batch.vertices.attach(batch.uvs[slot], {UvInput + slot, 2});
-            const bool srgb = slot == BaseMap || slot == EmissiveMap || (slot == MetalRoughMap && material.specular);
-            batch.maps[slot] = &upload(material.maps[slot], srgb, owner);
-            batch.features |= 1U << slot;
+            gpu.uvs[slot].upload(primitive.uvs[slot]);
+            gpu.vertices.attach(gpu.uvs[slot], {UvInput + slot, 2});
+            const bool srgb = slot == BaseMap || slot == EmissiveMap || slot == ShadeMap ||
+                              (slot == MetalRoughMap && material.specular);
+            gpu.maps[slot] = &upload(material.maps[slot], srgb, owner);
+            gpu.features |= 1U << slot;
         }
     }
-    for (const auto& [drawing, group] : merged) {
-        Batch& batch = batches.emplace_back(batchOf(group.second, model));
-        batch.primitive = group.first;
-        batch.features |= Merged;
-    }
-    return batches;
+    for (const auto& [drawing, group] : merged)
+        uploaded.emplace_back(uploadVertices(group.second, group.first)).features |= Merged;
+    return uploaded;
 }
 
 const gl::Texture& GpuModels::upload(const Map& map, bool srgb, Uploaded& owner) {

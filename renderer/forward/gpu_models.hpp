@@ -3,12 +3,9 @@
 #include <map>
 
 #include "gl/device.hpp"
-#include "scene/stage.hpp"
+#include "scene/settings_table.hpp"
 
 namespace inkpass {
-
-/// The maps that the shaders read: those of the slots below this.
-constexpr GLuint kDrawnMaps = ShadeMap;
 
 /// The inputs of shaders/forward/mesh.glsl.
 enum MeshInput : GLuint {
@@ -16,7 +13,7 @@ enum MeshInput : GLuint {
     NormalInput,
     ColorInput,
     UvInput,
-    RestPositionInput = UvInput + kDrawnMaps,
+    RestPositionInput = UvInput + GLuint{MapSlotCount},
     RestNormalInput,
     InstanceInput
 };
@@ -28,20 +25,23 @@ enum MeshFeature : uint32_t {
     WithOcclusionMap = 1 << OcclusionMap,
     WithNormalMap = 1 << NormalMap,
     WithMetalRoughMap = 1 << MetalRoughMap,
-    WithColors = 1 << 5,
-    Merged = 1 << 6,
-    CutOut = 1 << 7,
-    UnlitMaterial = 1 << 8,
-    Glossy = 1 << 9,
-    Baked = 1 << 10,  ///< its light is painted in: it is unlit, or all its colour is emitted
-    FirstFreeFeature = 1 << 11,
+    WithShadeMap = 1 << ShadeMap,
+    WithColors = 1 << 6,
+    Merged = 1 << 7,
+    CutOut = 1 << 8,
+    UnlitMaterial = 1 << 9,
+    Glossy = 1 << 10,
+    Baked = 1 << 11,      ///< its light is painted in: it is unlit, or all its colour is emitted
+    Recolored = 1 << 12,  ///< its base colour replaces that of its map and its vertices
+    Faded = 1 << 13,      ///< a solid material that a setting has made sheer
+    FirstFreeFeature = 1 << 14,
 };
 
 /// The #define of each MeshFeature, followed by `more`.
 std::vector<std::string> meshFeatureNames(const std::vector<std::string>& more = {});
 
-/// What one draw call draws: a primitive, or several plain ones merged, their materials turned into vertex colours.
-struct Batch {
+/// A primitive on the GPU, or several plain ones merged, their materials turned into vertex colours.
+struct GpuPrimitive {
     gl::VertexArray vertices;
     gl::Buffer positions;
     gl::Buffer normals;
@@ -49,13 +49,21 @@ struct Batch {
     std::array<gl::Buffer, MapSlotCount> uvs;
     gl::Buffer indices;
     size_t indexCount = 0;
-
-    const Material* material = nullptr;
-    int materialIndex = 0;
     std::array<const gl::Texture*, MapSlotCount> maps{};
+    uint32_t features = 0;  ///< those that its vertices provide
+    size_t primitive = 0;   ///< of a merged one, any that went into it
+};
+
+/// What one draw call draws.
+struct Batch {
+    const GpuPrimitive* gpu = nullptr;
+    std::shared_ptr<const Material> material;  ///< with the colour and the opacity of `settings`
+    MaterialSettings settings;
+    int materialIndex = 0;
+    float holesBelow = 0;  ///< of a faded material, the alpha under which its file cuts it out
     uint32_t features = 0;
-    size_t primitive = 0;  ///< of a merged batch, any that went into it
-    size_t serial = 0;     ///< orders batches the same way in every run, which addresses would not
+    size_t primitive = 0;
+    size_t serial = 0;  ///< orders batches the same way in every run, which addresses would not
 
     /// Whether any of it is drawn opaque, and whether any is blended. `styled` is the look's `blending`.
     [[nodiscard]] bool hasSolid(bool styled) const { return !blended() || (styled && material->solidAlpha <= 1); }
@@ -66,13 +74,15 @@ struct Batch {
 };
 
 /// The features that a shader needs to know a fragment's alpha.
-constexpr uint32_t kAlphaFeatures = WithBaseMap | WithColors;
+constexpr uint32_t kAlphaFeatures = WithBaseMap | WithColors | Faded;
 
 /// The stage's meshes and images on the GPU.
 class GpuModels {
 public:
     /// Uploads what is new and frees what no object uses any more.
-    void update(const Stage& stage);
+    void update(const Stage& stage, const SettingsTable& settings);
+    /// Rises when the batches are made anew.
+    [[nodiscard]] uint64_t revision() const { return revision_; }
 
     [[nodiscard]] const std::vector<Batch>& batchesOf(size_t instance) const { return *byInstance_[instance]; }
 
@@ -80,14 +90,16 @@ private:
     using TextureKey = std::tuple<const Image*, bool, Wrap, Wrap, bool>;
     struct Uploaded {
         std::shared_ptr<const Model> model;
-        std::map<const Mesh*, std::vector<Batch>> meshes;
+        std::map<std::pair<const Mesh*, bool>, std::vector<GpuPrimitive>> meshes;  // and whether it may be merged
         std::map<TextureKey, gl::Texture> textures;
     };
 
-    static std::vector<Batch> upload(const Mesh& mesh, Uploaded& owner);
+    static std::vector<GpuPrimitive> upload(const Mesh& mesh, bool merge, Uploaded& owner);
     static const gl::Texture& upload(const Map& map, bool srgb, Uploaded& owner);
 
     std::map<const Model*, Uploaded> models_;
+    // By mesh, and the index of each primitive's settings; none if it has no settings.
+    std::map<std::pair<const Mesh*, std::vector<uint32_t>>, std::vector<Batch>> batches_;
     std::vector<const std::vector<Batch>*> byInstance_;
     uint64_t revision_ = 0;
 };

@@ -11,6 +11,7 @@ namespace inkpass {
 struct CasterRules {
     bool cullBackfaces = false;
     bool styledBlends = false;
+    uint64_t batches = 0;  ///< the revision of the models, whose settings can make a caster sheer
 
     bool operator==(const CasterRules&) const = default;
 };

@@ -5,14 +5,14 @@ namespace inkpass {
 void World::update(const Scene& scene, double time) {
     stage_.update(scene.objects, time);
     settings_.update(scene, stage_);
-    models_.update(stage_);
+    models_.update(stage_, settings_);
     lighting_.update(scene, stage_, time);
     marked_.resize(stage_.objects().size());
     cullBackfaces_ = scene.cullBackfaces;
 }
 
 void World::castShadows(bool styledBlends) {
-    const CasterRules rules{cullBackfaces_, styledBlends};
+    const CasterRules rules{cullBackfaces_, styledBlends, models_.revision()};
     if (lighting_.sun().intensity > 0) shadow_.update(stage_, models_, lighting_.sun(), rules);
     if (!lighting_.shadowedLamps().empty()) lampShadows_.update(stage_, models_, lighting_.shadowedLamps(), rules);
 }

@@ -36,7 +36,7 @@ void Pipeline::execute(const plan::Draw& draw, const Frame& frame, const Look& l
         paint.update(painting, frame.scene, world.stage());
     switch (draw.kind) {
         case Kind::Shadows: return world.castShadows(SurfaceStyle(look.surface).styledBlends);
-        case Kind::Opaque: return forward.drawOpaque(frame, world, look.surface, {writes(3), writes(4)});
+        case Kind::Opaque: return forward.drawOpaque(frame, world, look.surface, {writes(3), writes(4), writes(5)});
         case Kind::Sky: return forward.drawSky(frame, world, look.surface);
         case Kind::Ground: return ground.draw(frame, world, look.surface, frame.scene.ground.value_or(Ground{}));
         case Kind::Sheer: return forward.drawSheer(frame, world, look.surface);

@@ -72,7 +72,7 @@ std::vector<std::pair<std::string, const gl::Texture*>> Targets::inputsFor(const
                                                                            const plan::Draw& draw) {
     std::vector<std::pair<std::string, const gl::Texture*>> textures{{"inkIds", &blank(true)}};
     for (const char* sampler : {"inkLit", "inkOccluded", "inkColor", "inkGeometry", "inkShading", "inkSurface",
-                                "inkGround", "inkImprint", "inkPrevious"})
+                                "inkGround", "inkLines", "inkImprint", "inkPrevious"})
         textures.emplace_back(sampler, &blank(false));
     for (size_t step = 0; draw.kind == plan::Draw::Kind::Step && step < kMostSteps; ++step)
         textures.emplace_back(fmt::format("inkStep{}", step), &blank(false));

@@ -72,7 +72,11 @@ void Device::drawIndexed(const Program& program, const State& state, size_t indi
     constexpr size_t kPartIndices = 60'000;
     const size_t part = llvmpipe_ && instances == 1 ? kPartIndices : indices;
     for (size_t first = 0; first < indices; first += part) {
-        if (first > 0) glFlush();
+        if (llvmpipe_ && piledIndices_ >= kPartIndices / 2) {
+            glFlush();
+            piledIndices_ = 0;
+        }
+        piledIndices_ += std::min(part, indices - first) * instances;
         glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(std::min(part, indices - first)), GL_UNSIGNED_INT,
                                 bufferOffset(first * sizeof(uint32_t)), static_cast<GLsizei>(instances));
     }

@@ -64,6 +64,7 @@ private:
     Path shaders_;
     VertexArray empty_;
     bool llvmpipe_ = isLlvmpipe();
+    size_t piledIndices_ = 0;  // since the last flush
     bool strict_ = debugRequested();
 };
 

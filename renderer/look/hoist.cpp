@@ -6,6 +6,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "look/glsl_text.hpp"
+#include "look/references.hpp"
 
 namespace inkpass {
 namespace {
@@ -19,8 +20,15 @@ struct Hoistable {
 
 /// 0 for a type that cannot be an input.
 int numbersIn(std::string_view type) {
-    constexpr std::array<std::pair<std::string_view, int>, 8> kTypes{
-        {{"float", 1}, {"int", 1}, {"vec2", 2}, {"ivec2", 2}, {"vec3", 3}, {"vec4", 4}, {"mat3x4", 12}, {"mat4", 16}}};
+    constexpr std::array<std::pair<std::string_view, int>, 9> kTypes{{{"bool", 1},
+                                                                      {"float", 1},
+                                                                      {"int", 1},
+                                                                      {"vec2", 2},
+                                                                      {"ivec2", 2},
+                                                                      {"vec3", 3},
+                                                                      {"vec4", 4},
+                                                                      {"mat3x4", 12},
+                                                                      {"mat4", 16}}};
     const auto found = std::ranges::find(kTypes, type, &std::pair<std::string_view, int>::first);
     return found == kTypes.end() ? 0 : found->second;
 }
@@ -50,18 +58,25 @@ ProgramText hoistUniforms(const ProgramText& text, int room) {
     constexpr std::string_view kMain = "void main()";
     const std::vector<Hoistable> uniforms = findHoistable(text.fragment);
     const std::vector<Hoistable> shared = findHoistable(text.vertex);
+    const Names used = References(text.fragment).reachableFrom("main");
     const std::vector<std::string_view> original = split(text.fragment, '\n');
     std::vector<std::string> lines(original.begin(), original.end());
     std::string declarations;
     std::string copies;
     for (const Hoistable& uniform : uniforms) {
         const auto countIn = [&](const auto& list) { return std::ranges::count(list, uniform.name, &Hoistable::name); };
-        if (uniform.numbers > room || countIn(uniforms) > 1 || countIn(shared) > 0) continue;
+        if (!used.contains(uniform.name) || uniform.numbers > room || countIn(uniforms) > 1 || countIn(shared) > 0)
+            continue;
         room -= uniform.numbers;
-        lines[uniform.line] = fmt::format("flat in {} {};", uniform.type, uniform.name);
+        // No input can be a bool.
+        const bool flag = uniform.type == "bool";
+        const std::string type = flag ? "int" : uniform.type;
+        const std::string input = flag ? "inkFlag_" + uniform.name : uniform.name;
+        lines[uniform.line] = fmt::format("flat in {} {};", type, input);
+        if (flag) lines[uniform.line] += fmt::format(" bool {} = {} != 0;", uniform.name, input);
         declarations +=
-            fmt::format("uniform {0} {2}{1};\nflat out {0} {1};\n", uniform.type, uniform.name, kHoistedPrefix);
-        copies += fmt::format("{0} = {1}{0};\n", uniform.name, kHoistedPrefix);
+            fmt::format("uniform {0} {1}{2};\nflat out {0} {3};\n", type, kHoistedPrefix, uniform.name, input);
+        copies += fmt::format("{} = {}{};\n", input, kHoistedPrefix, uniform.name);
     }
     std::string vertex = text.vertex;
     vertex.replace(vertex.rfind(kMain), kMain.size(), "void inkOwnMain()");

@@ -15,8 +15,9 @@ struct ProgramText {
     std::string fragment;
 };
 
-/// Turns the fragment shader's uniform numbers, vectors and matrices into flat inputs that the vertex shader fills,
-/// up to `room` numbers in all. Lines keep their numbers. A declaration that is in any way unusual stays as it is.
+/// Turns the uniform numbers, vectors and matrices that the fragment shader uses into flat inputs that the vertex
+/// shader fills, up to `room` numbers in all. Lines keep their numbers. A declaration that is in any way unusual stays
+/// as it is.
 ProgramText hoistUniforms(const ProgramText& text, int room);
 
 }  // namespace inkpass

@@ -39,9 +39,11 @@ std::string specialize(const Pass& pass, const std::vector<Value>& values) {
     std::vector<std::string> lines(original.begin(), original.end());
     for (size_t i = 0; i < pass.parameters.size(); ++i) {
         const Parameter& parameter = pass.parameters[i];
-        if (!parameter.isConstant()) continue;
+        if (!parameter.compilesIn(values[i])) continue;
         const int value = static_cast<int>(values[i].number.x);
-        const std::string constant = parameter.type == Parameter::Type::Bool
+        // A zero is not `const`, or dividing by it would not compile. The optimiser folds it all the same.
+        const std::string constant = !parameter.isConstant() ? fmt::format("float {} = 0.0", parameter.uniform)
+                                     : parameter.type == Parameter::Type::Bool
                                          ? fmt::format("const bool {} = {}", parameter.uniform, value != 0)
                                          : fmt::format("const int {} = {}", parameter.uniform, value);
         // The rest of the line stays, since a comment of several lines may begin or end on it.

@@ -44,6 +44,10 @@ struct Parameter {
     [[nodiscard]] int components() const;
     /// Bools and choices are compiled in, because a software renderer runs both sides of a branch.
     [[nodiscard]] bool isConstant() const { return type == Type::Bool || type == Type::Choice; }
+    /// So is a slider at zero, which usually switches a part of its pass off.
+    [[nodiscard]] bool compilesIn(const Value& value) const {
+        return isConstant() || (type == Type::Float && value.number.x == 0);
+    }
 };
 
 /// One draw of a pass.
@@ -92,7 +96,7 @@ constexpr const char* kMaskShapeFile = "post/mask_shape.glsl";
 /// Reads the declarations of a source, which may be pasted. Throws Error, naming `label` and the line.
 Pass parsePass(const std::string& source, std::string name, std::string label);
 
-/// The source with each bool and choice turned into a constant of its value. Line numbers stay as they were.
+/// The source with each parameter that is compiled in replaced by its value. Line numbers stay as they were.
 std::string specialize(const Pass& pass, const std::vector<Value>& values);
 
 }  // namespace inkpass

@@ -1,11 +1,42 @@
 #include "look/shader_source.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 
 #include "core/text.hpp"
+#include "look/glsl_text.hpp"
 
 namespace inkpass {
+namespace {
+
+/// Those functions of lib/frame.glsl that a pass declares for itself, and that were not there in release 1.
+std::vector<std::string> namesTakenBy(const Pass& pass) {
+    constexpr std::array<std::string_view, 8> kLater{
+        "lineReach",    "groundShadeAt", "groundTintAt",           "lineWidthAt",
+        "innerLinesAt", "lineColorAt",   "occludedIlluminationAt", "maskAt"};
+    const auto declares = [](std::string_view word) {
+        const auto isType = [&](std::string_view type) {
+            return word.starts_with(type) && word.find_first_not_of("234x", type.size()) == word.npos;
+        };
+        return std::ranges::any_of(
+            std::array{"define", "void", "float", "int", "uint", "bool", "vec", "ivec", "bvec", "mat"}, isType);
+    };
+    std::vector<std::string> taken;
+    for (const Step& step : pass.steps) taken.push_back(step.function + "At");
+    for (const SourceLine& line : splitSource(pass.source)) {
+        const std::vector<std::string_view> words = identifiersIn(line.code);
+        for (size_t i = 1; i < words.size(); ++i) {
+            // A constructor, as in vec3(lineWidthAt(p)), has a bracket between the two.
+            const std::string_view between(words[i - 1].data() + words[i - 1].size(), words[i].data());
+            if (declares(words[i - 1]) && trim(between).empty()) taken.emplace_back(words[i]);
+        }
+    }
+    std::erase_if(taken, [&](const std::string& name) { return std::ranges::count(kLater, name) == 0; });
+    return taken;
+}
+
+}  // namespace
 
 ShaderSource::ShaderSource(Path folder, const std::vector<std::string>& defines) : folder_(std::move(folder)) {
     std::string header = "#version 410 core";
@@ -74,7 +105,11 @@ std::string ShaderSource::explain(std::string_view log) const {
 ShaderSource passSource(const Path& folder, const Pass& pass, const std::string& text,
                         const std::vector<std::string>& defines) {
     ShaderSource source(folder, defines);
+    // New shared functions give way to a pass's own of the same name, so that it keeps compiling.
+    const std::vector<std::string> taken = namesTakenBy(pass);
+    for (const std::string& name : taken) source.append(fmt::format("#define {0} inkHidden_{0}", name), pass.label);
     source.include("lib/frame.glsl");
+    for (const std::string& name : taken) source.append("#undef " + name, pass.label);
     for (size_t i = 0; i + 1 < pass.steps.size(); ++i) {
         source.append(fmt::format("uniform sampler2D inkStep{1}, inkStep{1}Smooth;\n"
                                   "vec4 {0}At(ivec2 p) {{ return inkFetch(inkStep{1}, p); }}\n"
@@ -90,6 +125,8 @@ ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step, std
     const Pass& pass = *entry.pass;
     defines.push_back("INK_STEP " + pass.steps[step].function);
     if (step + 1 == pass.steps.size() && isMixed(entry)) defines.emplace_back("INK_MIXED");
+    if (pass.steps[step].format == Step::Format::Rg32f) defines.emplace_back("INK_RG");
+    if (pass.steps[step].format == Step::Format::R32f) defines.emplace_back("INK_R");
     ShaderSource source = passSource(folder, pass, specialize(pass, entry.values), defines);
     source.include("post/step_main.glsl");
     return source;

@@ -16,7 +16,8 @@ struct SurfaceStyle {
           normalMaps(surface.number("normal_maps") > 0),
           mapBlur(surface.number("map_blur") > 0),
           gloss(surface.number("gloss") > 0),
-          relight(surface.number("relight") > 0) {}
+          relight(surface.number("relight") > 0),
+          toonMaterials(surface.number("toon_materials") != 0) {}
 
     Shading shading;
     bool shadows;
@@ -26,6 +27,7 @@ struct SurfaceStyle {
     bool mapBlur;
     bool gloss;
     bool relight;
+    bool toonMaterials;
 };
 
 }  // namespace inkpass

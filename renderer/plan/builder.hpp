@@ -14,6 +14,7 @@ struct GBuffer {
     int ids = kNoTarget;
     int shading = kNoTarget;  ///< base colour and direct light
     int surface = kNoTarget;  ///< a position and a normal that stay on the surface
+    int lines = kNoTarget;    ///< the colour and the width of each surface's lines, if any has its own
     int ground = kNoTarget;   ///< what its shade took from each channel, and how deep that is
     int depth = kNoTarget;
     int shadows = kNoTarget;
@@ -24,6 +25,7 @@ struct Builder {
     const Shot& shot;
     Plan plan;
     GBuffer buffers;
+    float widestLine = 1;  ///< the largest factor in the line buffer
 
     int addTarget(std::string name, Format format = Format::Rgba16f, int shrink = 1) {
         plan.targets.push_back({std::move(name), (shot.size + shrink - 1) / shrink, format});

@@ -4,6 +4,7 @@
 #include "look/surface_style.hpp"
 #include "plan/builder.hpp"
 #include "scene/particles.hpp"
+#include "scene/parts.hpp"
 
 namespace inkpass::plan {
 namespace {
@@ -59,10 +60,14 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input) {
                                {"inkShading", buffers.shading},
                                {"inkSurface", buffers.surface},
                                {"inkGround", buffers.ground},
+                               {"inkLines", buffers.lines},
                                {"inkImprint", addMask(builder, index, true)}};
+    // A flood must reach as far as the widest of the lines that the pass draws by their own widths.
+    const bool ownLines = std::ranges::any_of(uses.steps, [](const Names& used) { return used.contains("inkLines"); });
+    const auto reach = static_cast<int>(static_cast<float>(builder.shot.size.y) * (ownLines ? builder.widestLine : 1));
     for (size_t step = 0; step < steps.size(); ++step) {
         const Names& used = uses.steps[step];
-        const int runs = runsOf(steps[step], entry, builder.shot.size.y);
+        const int runs = runsOf(steps[step], entry, reach);
         const std::string name = nameOf(builder, index, steps[step].function);
         std::array<int, 2> targets{};  // runs take turns between two, so that the last lands in the first
         for (int i = 0; i < std::min(runs, 2); ++i)
@@ -81,6 +86,8 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input) {
                       .parameters = hashOfValues(entry, &used)};
             hashInto(draw.parameters, uses.fingerprint);
             if (buffers.ground == kNoTarget && used.contains("inkGround")) draw.defines.emplace_back("INK_NO_GROUND");
+            if (used.contains("inkWidestLine")) draw.uniforms.emplace_back("inkWidestLine", vec4(builder.widestLine));
+            if (buffers.lines == kNoTarget && used.contains("inkLines")) draw.defines.emplace_back("INK_NO_LINES");
             for (const Input& buffer : offered) {
                 if (used.contains(buffer.sampler) || used.contains(buffer.sampler + "Smooth"))
                     draw.reads.push_back(buffer);
@@ -100,9 +107,10 @@ int addOverlay(Builder& builder, int index, int input) {
     const Look& look = builder.document.look;
     const GBuffer& buffers = builder.buffers;
     const bool painted = look.paint.enabled && !scene.strokes->empty();
-    const bool blended = !SurfaceStyle(look.surface).styledBlends && hasMaterial(scene, [](const Material& material) {
-        return material.alphaMode == AlphaMode::Blend;
-    });
+    const bool blended = !SurfaceStyle(look.surface).styledBlends &&
+                         (keysInUse(scene).opacity || hasMaterial(scene, [](const Material& material) {
+                              return material.alphaMode == AlphaMode::Blend;
+                          }));
     if (!painted && !blended && !hasLiveEmitters(scene)) return input;
 
     const std::string name = index < 0 ? "overlay" : nameOf(builder, index, "draw");

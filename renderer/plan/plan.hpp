@@ -13,8 +13,8 @@ enum class Format { Rgba16f, Rgba32f, Rg32f, R32f, R32ui, Rgba8, Depth32f };
 /// A texture that draws write and read.
 struct Target {
     std::string name;
-    ivec2 size{0};  ///< zero for one that is kept outside the frame, as the shadow maps are
-    Format format = Format::Rgba16f;
+    ivec2 size{0};                    ///< zero for one that is kept outside the frame, as the shadow maps are
+    Format format = Format::Rgba16f;  ///< that of its slot, which may have more channels than were asked for
     /// The memory that it lies in. Targets that are never needed at one time may have the same; -1 if it has none.
     int slot = -1;
 };

@@ -2,6 +2,7 @@
 
 #include "look/surface_style.hpp"
 #include "plan/builder.hpp"
+#include "scene/parts.hpp"
 
 namespace inkpass::plan {
 namespace {
@@ -41,7 +42,8 @@ int addOcclusion(Builder& builder) {
 void addSheer(Builder& builder) {
     const GBuffer& buffers = builder.buffers;
     const Scene& scene = builder.document.scene;
-    if (!hasMaterial(scene, [](const Material& material) {
+    const bool faded = keysInUse(scene).opacity.has_value();
+    if (!faded && !hasMaterial(scene, [](const Material& material) {
             return material.alphaMode == AlphaMode::Blend && material.solidAlpha > 0;
         }))
         return;
@@ -54,7 +56,7 @@ void addSheer(Builder& builder) {
                             {buffers.shading, true}},
                  .depth = {buffers.depth, true},
                  .dependencies = kOnShading});
-    if (!hasMaterial(scene, [](const Material& material) { return material.glass; })) return;
+    if (!faded && !hasMaterial(scene, [](const Material& material) { return material.glass; })) return;
     // Glass gets an outline in every line pass from its outermost pixel, which is written into the geometry as a
     // surface seen edge on. What lies behind the glass stays there, and so keeps its own lines.
     const int nearness = builder.addTarget("glass", Format::Rg32f);
@@ -67,6 +69,25 @@ void addSheer(Builder& builder) {
                  .reads = {{"nearness", nearness}},
                  .writes = {{buffers.geometry, true}},
                  .shader = "forward/glass_rim.frag"});
+}
+
+/// The largest factor on the width of lines; nothing if no surface has line settings at all.
+std::optional<float> widestOwnLine(const Scene& scene, const SurfaceStyle& style) {
+    std::optional<float> widest;
+    const auto note = [&](const MaterialSettings& settings) {
+        if (settings.lines || settings.lineColor || settings.lineWidth)
+            widest = std::max(widest.value_or(1), settings.lineWidth.value_or(1));
+    };
+    for (const auto& [material, settings] : *scene.materials) note(settings);
+    const Model* last = nullptr;
+    for (const Object& object : *scene.objects) {
+        for (const auto& [part, settings] : object.partSettings) note(settings);
+        if (!style.toonMaterials || std::exchange(last, object.model.get()) == object.model.get()) continue;
+        for (const Material& material : object.model->materials) {
+            if (material.toon) note(material.toon->settings);
+        }
+    }
+    return widest;
 }
 
 }  // namespace
@@ -89,6 +110,10 @@ void addScene(Builder& builder) {
                .shading = builder.addTarget("shading"),
                .surface = builder.addTarget("surface", Format::Rgba32f),
                .depth = builder.addTarget("depth", Format::Depth32f)};
+    if (const std::optional<float> widest = widestOwnLine(scene, style)) {
+        buffers.lines = builder.addTarget("lines");
+        builder.widestLine = *widest;
+    }
     if (style.shadows) {
         buffers.shadows = builder.addTarget("shadow maps");
         builder.plan.targets.back().size = ivec2(0);
@@ -97,12 +122,14 @@ void addScene(Builder& builder) {
                      .writes = {{buffers.shadows}},
                      .dependencies = OnObjects | OnLights | OnSurface});
     }
-    builder.add({.kind = Kind::Opaque,
-                 .name = "opaque surfaces",
-                 .reads = {{"", buffers.shadows}},
-                 .writes = {{buffers.lit}, {buffers.geometry}, {buffers.ids}, {buffers.shading}, {buffers.surface}},
-                 .depth = {buffers.depth},
-                 .dependencies = kOnShading});
+    builder.add(
+        {.kind = Kind::Opaque,
+         .name = "opaque surfaces",
+         .reads = {{"", buffers.shadows}},
+         .writes =
+             {{buffers.lit}, {buffers.geometry}, {buffers.ids}, {buffers.shading}, {buffers.surface}, {buffers.lines}},
+         .depth = {buffers.depth},
+         .dependencies = kOnShading});
     if ((!scene.sky.transparent && scene.sky.zenith != scene.sky.horizon) ||
         std::ranges::any_of(*scene.objects, &Object::sky))
         builder.add({.kind = Kind::Sky,

@@ -63,10 +63,16 @@ void assignSlots(Plan& plan, Storage storage, const std::vector<int>& kept) {
     std::vector<int> tenants;  // by slot, the latest
     for (const int target : order) {
         Target& own = plan.targets[target];
-        const auto vacant = std::ranges::find_if(tenants, [&](int tenant) {
-            return storage == Storage::Shared && lifetimes[tenant].second < lifetimes[target].first &&
-                   plan.targets[tenant].size == own.size && plan.targets[tenant].format == own.format;
-        });
+        const auto vacantIn = [&](Format format) {
+            return std::ranges::find_if(tenants, [&](int tenant) {
+                return storage == Storage::Shared && lifetimes[tenant].second < lifetimes[target].first &&
+                       plan.targets[tenant].size == own.size && plan.targets[tenant].format == format;
+            });
+        };
+        const bool narrow = own.format == Format::Rg32f || own.format == Format::R32f;
+        if (narrow && vacantIn(own.format) == tenants.end() && vacantIn(Format::Rgba32f) != tenants.end())
+            own.format = Format::Rgba32f;
+        const auto vacant = vacantIn(own.format);
         own.slot = static_cast<int>(vacant - tenants.begin());
         if (vacant == tenants.end()) tenants.emplace_back();
         tenants[own.slot] = target;

@@ -9,7 +9,9 @@ namespace {
 bool sameShaders(const Entry& a, const Entry& b) {
     if ((a.pass != b.pass && a.pass->source != b.pass->source) || isMixed(a) != isMixed(b)) return false;
     for (size_t i = 0; i < a.values.size(); ++i) {
-        if (a.pass->parameters[i].isConstant() && a.values[i] != b.values[i]) return false;
+        const Parameter& parameter = a.pass->parameters[i];
+        if (a.values[i] != b.values[i] && (parameter.compilesIn(a.values[i]) || parameter.compilesIn(b.values[i])))
+            return false;
     }
     return true;
 }

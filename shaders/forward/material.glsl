@@ -5,19 +5,20 @@
 uniform vec4 baseColor;
 uniform vec3 emissive;
 uniform float alphaCutoff;
+uniform float holesBelow;
 uniform float occlusionStrength;
 uniform sampler2D baseMap;
 uniform sampler2D emissiveMap;
 uniform sampler2D occlusionMap;
 
-// `blur` is a mipmap bias.
-vec4 surfaceColor(float blur) {
+// The colour map times the vertex colour. `blur` is a mipmap bias.
+vec4 surfacePattern(float blur) {
 #if defined(MERGED) && defined(COLORS)
     vec4 color = vec4(vertexColor.rgb, 1.0);
 #elif defined(COLORS)
-    vec4 color = baseColor * vertexColor;
+    vec4 color = vertexColor;
 #else
-    vec4 color = baseColor;
+    vec4 color = vec4(1.0);
 #endif
 #ifdef BASE_MAP
     vec4 texel = texture(baseMap, baseUv);
@@ -28,9 +29,23 @@ vec4 surfaceColor(float blur) {
 #endif
     color *= texel;
 #endif
+#ifdef RECOLORED
+    color.rgb = vec3(1.0);
+#endif
+#ifdef FADED
+    color.a = step(holesBelow, color.a);
+#endif
     return color;
 }
-vec4 surfaceColor() { return surfaceColor(0.0); }
+
+vec4 surfaceColor(vec4 pattern) {
+#if defined(MERGED) && defined(COLORS)
+    return pattern;
+#else
+    return baseColor * pattern;
+#endif
+}
+vec4 surfaceColor() { return surfaceColor(surfacePattern(0.0)); }
 
 vec3 emittedLight() {
 #ifdef EMISSIVE_MAP

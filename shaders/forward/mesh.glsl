@@ -8,10 +8,11 @@ layout(location = 4) in vec2 emissiveUvIn;
 layout(location = 5) in vec2 occlusionUvIn;
 layout(location = 6) in vec2 normalUvIn;
 layout(location = 7) in vec2 metalRoughUvIn;
-layout(location = 8) in vec3 restPosition;  // before skinning and morphing
-layout(location = 9) in vec3 restNormal;
-layout(location = 10) in mat3x4 worldRows;
-layout(location = 13) in vec4 objectAndMark;
+layout(location = 8) in vec2 shadeUvIn;
+layout(location = 9) in vec3 restPosition;  // before skinning and morphing
+layout(location = 10) in vec3 restNormal;
+layout(location = 11) in mat3x4 worldRows;
+layout(location = 14) in vec4 objectAndMark;
 
 uniform mat4 inkView;
 uniform mat4 inkProjection;
@@ -67,5 +68,8 @@ void placeVertex() {
 #endif
 #ifdef METAL_ROUGH_MAP
     metalRoughUv = metalRoughUvIn;
+#endif
+#ifdef SHADE_MAP
+    shadeUv = shadeUvIn;
 #endif
 }

@@ -3,11 +3,15 @@
 #include "forward/lights.glsl"
 #include "forward/normal_map.glsl"
 #include "forward/surface.glsl"
+#include "forward/toon.glsl"
 #include "lib/frame.glsl"
 
 uniform float glow;  // 0 when the look shows base colour alone, else 1
 uniform float exposure;
 uniform vec3 viewUp;  // the world's up
+uniform vec4 ownShade;  // alpha is 1 if it multiplies the surface's pattern
+uniform sampler2D shadeMap;
+uniform vec4 lineStyle;
 
 layout(location = 0) out vec4 outColor;
 #if defined(SHEER_ONLY)
@@ -22,33 +26,9 @@ layout(location = 3) out vec4 outShading;
 #ifdef WRITES_SURFACE
 layout(location = 4) out vec4 outSurface;
 #endif
-
-// Cuts 0..1 into equal parts, and spreads them from 0 to 1.
-float band(float light) {
-    float scaled = light * float(bands);
-    float border = clamp(round(scaled), 1.0, float(bands - 1));
-    float blur = max(0.5 * softness, 1e-5);
-    return (border - 1.0 + smoothstep(-blur, blur, scaled - border)) / float(bands - 1);
-}
-
-// Zero, where normalize() would be undefined, if the eye looks straight into the sun.
-vec3 halfwayTo(vec3 eye) {
-    vec3 sum = toSun + eye;
-    return sum * inversesqrt(max(dot(sum, sum), 1e-12));
-}
-
-vec3 toonColor(vec3 albedo, vec3 normal, vec3 eye, float sun, vec3 lamps) {
-    const float kRimFrom = 0.68;       // 1 - cos(71.3 degrees): the rim is where the surface turns further from the eye
-    const float kSpotWithin = 0.988;  // cos(8.9 degrees), between the normal and the half vector
-    float level = band(sun);
-    vec3 light = mix(shade, sunColor, level);
-    // Lamps and fires lift what the sun leaves dark, in bands of their own.
-    float lamp = brightest(lamps);
-    light = mix(light, max(light, lamps / max(lamp, 1e-6)), band(min(lamp, 1.0)));
-    float edge = rim * float(flat_rims || curvednessOf(viewNormal) > 0.5) * step(kRimFrom, 1.0 - dot(normal, eye)) * step(0.05, sun);
-    float spot = highlight * step(kSpotWithin, dot(normal, halfwayTo(eye))) * step(0.05, sun);
-    return mix(albedo * light, sunColor, 0.6 * max(edge, spot));
-}
+#ifdef WRITES_LINES
+layout(location = 5) out vec4 outLines;
+#endif
 
 // Reinhard's curve with white as its fixed point. Black is lifted a little too, or it would have no form to show.
 vec3 exposed(vec3 albedo) {
@@ -63,6 +43,15 @@ vec3 exposed(vec3 albedo) {
 #endif
 }
 
+// The colour that the surface's own settings give it in the shade.
+vec3 ownShadeColor(vec3 pattern) {
+#ifdef SHADE_MAP
+    return exposed(ownShade.rgb * texture(shadeMap, shadeUv).rgb);
+#else
+    return exposed(ownShade.rgb * mix(vec3(1.0), pattern, ownShade.a));
+#endif
+}
+
 struct Shaded {
     vec4 albedo;       // as passes read it
     vec3 color;
@@ -71,12 +60,13 @@ struct Shaded {
 };
 
 // `unit` turns the interpolated normal into `smoothNormal`, the visible side's unit one.
-Shaded lit(vec4 albedo, float unit, vec3 smoothNormal) {
+Shaded lit(vec4 albedo, vec3 pattern, float unit, vec3 smoothNormal) {
     vec3 normal = mappedNormal(smoothNormal, normal_maps);
     float openness = bakedOcclusion();
     vec3 eye = orthographic ? vec3(0.0, 0.0, 1.0) : -normalize(viewPoint);
-    float facing = max(dot(normal, toSun), 0.0);
-    float sun = sunIntensity > 0.0 ? facing * sunVisibility(unit, max(dot(smoothNormal, toSun), 0.0)) : 0.0;
+    float facing = dot(normal, toSun);
+    float visibility = sunIntensity > 0.0 ? sunVisibility(unit, max(dot(smoothNormal, toSun), 0.0), shadow_gap) : 0.0;
+    float sun = max(facing, 0.0) * visibility;
     vec3 lamps = pointLight(normal, smoothNormal);
 #ifdef GLOSSY
     Finish finish = finishOf(albedo.rgb, smoothNormal);
@@ -96,8 +86,17 @@ Shaded lit(vec4 albedo, float unit, vec3 smoothNormal) {
 
     Shaded result = Shaded(albedo, albedo.rgb, min(sun + luminance(lamps), 1.0), 0.0);
 #ifdef TOON
-    result.color = toonColor(albedo.rgb, normal, eye, sun, lamps);
+    float level = toonLevel(facing, visibility);
+    vec3 inShade = toonShade(albedo.rgb);
+#ifdef OWN_SHADE
+    inShade = ownShadeColor(pattern);
+#endif
+    result.color = toonColor(albedo.rgb, inShade, level, normal, eye, sun, lamps);
 #else
+#ifdef OWN_SHADE
+    // It is painted into the surface's colour, so that looks which repaint the surface keep it.
+    result.albedo.rgb = result.color = mix(ownShadeColor(pattern), albedo.rgb, smoothstep(0.0, 0.3, result.direct));
+#endif
 #ifdef NORMAL_MAP
     float facingUp = dot(normal, viewUp);
 #else
@@ -117,7 +116,8 @@ Shaded lit(vec4 albedo, float unit, vec3 smoothNormal) {
 }
 
 void main() {
-    vec4 albedo = surfaceColor(map_blur);
+    vec4 pattern = surfacePattern(map_blur);
+    vec4 albedo = surfaceColor(pattern);
     vec3 emitted = glow * emittedLight();
 #ifdef BAKED
     albedo.rgb = max(albedo.rgb, min(emitted, 1.0));
@@ -128,7 +128,7 @@ void main() {
 #ifdef UNLIT
     Shaded shaded = Shaded(albedo, albedo.rgb, 1.0, 0.0);
 #else
-    Shaded shaded = lit(albedo, unit, normal);
+    Shaded shaded = lit(albedo, pattern.rgb, unit, normal);
 #endif
     cutOut(albedo.a);
     vec3 color = min(shaded.color + emitted, 6e4);  // the largest half float, near enough
@@ -152,5 +152,8 @@ void main() {
 #endif
 #ifdef WRITES_SURFACE
     outSurface = vec4(surfacePoint, inkPackDirection(normalize(surfaceNormal)));
+#endif
+#ifdef WRITES_LINES
+    outLines = lineStyle;
 #endif
 }

@@ -4,12 +4,18 @@
 uniform int shading = 0;
 // Whether lights cast shadows.
 uniform bool shadows = true;
+// @range(0, 0.2) @slider(0, 0.05) Nothing shades a surface from nearer than this share of the scene, so a nose leaves the face clean.
+uniform float shadow_gap = 0.0;
 // @range(0, 4) @slider(0, 2) Lit: how much corners and undersides darken.
 uniform float occlusion = 1.0;
 // @range(2, 64) @slider(2, 8) Toon: the number of flat steps from shade to full light.
 uniform int bands = 3;
 // @color(#8f93b8) Toon: what the darkest band multiplies the surface's colour by.
 uniform vec3 shade;
+// @range(0, 2) @slider(0, 1) Toon: deepens each colour's own hue in the shade, as a cel painter does.
+uniform float shade_richness = 0.0;
+// @range(-1, 1) Toon: moves the bands towards the side away from the sun, so that more is lit.
+uniform float shade_shift = 0.0;
 // @range(0, 1) Toon: blurs the border between two bands.
 uniform float softness = 0.0;
 // @range(0, 1) Toon: a bright edge on the lit side of round things.
@@ -18,6 +24,8 @@ uniform float rim = 0.0;
 uniform bool flat_rims = true;
 // @range(0, 1) Toon: a hard spot where the sun is mirrored.
 uniform float highlight = 0.0;
+// MToon materials bring their own shade colours, thresholds and outlines.
+uniform bool toon_materials = false;
 // @choice(overlay, styled) Blended materials are laid over the passes in their own colours, or take the look.
 uniform int blending = 0;
 // @range(0, 4) @slider(0, 2) How strongly normal maps shape the light. They never make lines.

@@ -27,6 +27,9 @@ VARYING vec2 normalUv;
 #ifdef METAL_ROUGH_MAP
 VARYING vec2 metalRoughUv;
 #endif
+#ifdef SHADE_MAP
+VARYING vec2 shadeUv;
+#endif
 #ifdef CLIPPED
 VARYING vec3 clipPoint;  // from -1 to 1 over the box that is kept
 #endif

@@ -17,10 +17,12 @@ uniform usampler2D inkIds;
 uniform sampler2D inkShading;
 uniform sampler2D inkSurface;
 uniform sampler2D inkGround;
+uniform sampler2D inkLines;
 uniform sampler2D inkImprint;
 uniform sampler2D inkPrevious, inkPreviousSmooth;
 uniform vec4 inkPixelToView;  // scale, then offset
 uniform vec2 inkShift;
+uniform float inkWidestLine;  // the largest of lineWidthAt()
 uniform mat4 inkView;
 uniform mat4 inkViewToWorld;
 uniform mat4 inkProjection;
@@ -113,6 +115,21 @@ bool markedAt(ivec2 p) { return inkId(p) >> 31 != 0u; }
 // The soft mask round the marked objects, from 0 to 1.
 float imprintAt(ivec2 p) { return inkRead(inkImprint, p).r; }
 
+// ---- The lines that parts and materials ask for
+
+// Their colour, negative where it is the pass's; then the factor on their width, negative for outer lines only.
+#ifdef INK_NO_LINES
+vec4 inkLinesAt(ivec2 p) { return vec4(-1.0, -1.0, -1.0, 1.0); }
+#else
+vec4 inkLinesAt(ivec2 p) { return inkRead(inkLines, p); }
+#endif
+// The factor on the width of the surface's lines: 1 unless it is set, and 0 if it has none.
+float lineWidthAt(ivec2 p) { return abs(inkLinesAt(p).a); }
+// Whether it has lines inside its outline too.
+bool innerLinesAt(ivec2 p) { return inkLinesAt(p).a > 0.0; }
+// Their colour, or `usual` where none is set.
+vec3 lineColorAt(ivec2 p, vec3 usual) { return inkLinesAt(p).r < 0.0 ? usual : inkLinesAt(p).rgb; }
+
 // ---- Drawn only for passes that ask
 
 // The surface's own colour, without light.
@@ -121,6 +138,8 @@ vec3 baseColorAt(ivec2 p) { return inkRead(inkShading, p).rgb; }
 float lightAt(ivec2 p) { return inkRead(inkShading, p).a; }
 // All the light on the surface, ambient included, whatever earlier passes did to the colour.
 float illuminationAt(ivec2 p) { return inkBrightness(inkLit, p) / inkBrightness(inkShading, p); }
+// The same after ambient occlusion: illuminationAt() times opennessAt(), in one read less.
+float occludedIlluminationAt(ivec2 p) { return inkBrightness(inkOccluded, p) / inkBrightness(inkShading, p); }
 // A position and a normal that stay with the surface as its object moves, turns or bends. In world units.
 vec3 surfacePositionAt(ivec2 p) { return inkRead(inkSurface, p).xyz; }
 vec3 surfaceNormalAt(ivec2 p) { return inkUnpackDirection(inkRead(inkSurface, p).w); }

@@ -24,9 +24,10 @@ uniform vec3 color = vec3(0.0);
 #include "lib/noise.glsl"
 #include "lib/survey.glsl"
 
-// @step @shrink(64) @format(r32f) @when(tone)
-vec4 fullLight(ivec2 p) {
-    return vec4(surveyLight(p));
+// What all pixels share. x: the light on the well-lit parts. yz: the direction of the first layer.
+// @step @shrink(64) @format(rgba32f)
+vec4 survey(ivec2 p) {
+    return vec4(tone == 0 ? 1.0 : surveyLight(p), cos(radians(angle)), sin(radians(angle)), 0.0);
 }
 
 // Strokes lie on the whole multiples of a power of two, in the surface's own coordinates. As the surface recedes,
@@ -76,10 +77,11 @@ float layerInk(vec2 at, float span, float weight) {
 }
 
 vec4 effect(ivec2 p) {
-    const vec4 kTurns = vec4(0.0, 80.0, 35.0, 125.0);
+    const vec4 kTurns = radians(vec4(0.0, 80.0, 35.0, 125.0));
+    const vec4 kCosines = cos(kTurns), kSines = sin(kTurns);
     vec4 under = colorAt(p);
-    float brightness = tone == 0 ? toSrgb(vec3(luminance(straight(under)))).x
-                                 : illuminationAt(p) * opennessAt(p) / fullLightAt(ivec2(0)).x;
+    vec3 measured = surveyAt(ivec2(0)).xyz;
+    float brightness = tone == 0 ? toSrgb(vec3(luminance(straight(under)))).x : occludedIlluminationAt(p) / measured.x;
     float onGround = groundShadeAt(p);
     if (isSky(p)) brightness = 1.0 - 0.9 * onGround;
     float depthOfShade = isSky(p) && onGround < 0.15 ? 0.0 : float(layers) * min((start - brightness) / max(start - full, 1e-4), 1.0);
@@ -88,12 +90,12 @@ vec4 effect(ivec2 p) {
     vec2 at = flatten * surfacePositionAt(p);
     mat2 perPixel = mat2(flatten * surfaceStep(p, ivec2(1, 0)), flatten * surfaceStep(p, ivec2(0, 1)));
     float bare = 1.0;
-    for (int layer = 0; float(layer) < depthOfShade; ++layer) {
-        float slant = radians(angle + kTurns[layer]);
-        vec2 along = vec2(cos(slant), sin(slant));
+    int layer = 0;
+    do {
+        vec2 along = measured.yz * kCosines[layer] + vec2(-measured.z, measured.y) * kSines[layer];
         vec2 across = vec2(-along.y, along.x);
         float span = max(length(across * perPixel), 1e-18);
         bare *= 1.0 - layerInk(vec2(dot(at, across), dot(at, along)), span, min(depthOfShade - float(layer), 1.0));
-    }
-    return inkOver(under, color, 1.0 - bare);
+    } while (float(++layer) < depthOfShade);
+    return inkOver(under, color, depthOfShade > 0.0 ? 1.0 - bare : 0.0);
 }

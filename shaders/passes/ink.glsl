@@ -18,6 +18,8 @@ uniform float inner_width = 1.0;
 uniform float least_pixels = 0.0;
 // @range(5, 170) @slider(10, 90) The gentlest fold that gets a full line, in degrees.
 uniform float crease_angle = 40.0;
+// @range(1, 20) @slider(1, 8) Above 1, shallow silhouettes go undrawn, such as those of a nose or a fold of cloth.
+uniform float least_gap = 1.0;
 // @range(0, 2) @slider(0, 1) Thins the lines beyond the picture's typical depth; at 1 they shrink as objects do.
 uniform float thinning = 0.0;
 // @range(0, 16) @slider(0, 5) How far an unsteady hand strays, in pixels of a picture 1080 high.
@@ -26,6 +28,8 @@ uniform float wobble = 0.0;
 uniform vec3 color = vec3(0.0);
 // Adds a deep shade of the outlined surface to that colour.
 uniform bool surface_color = false;
+// @range(0, 1) How light that shade is.
+uniform float surface_tone = 0.3;
 
 #include "lib/color.glsl"
 #include "lib/line.glsl"
@@ -57,7 +61,7 @@ float gapIn(vec4 depths) {
     float gap = abs(slopes.y - clamp(slopes.y, min(slopes.x, slopes.z), max(slopes.x, slopes.z)));
     // A long lens stands far back, so there the height of the view is the better measure of distance.
     float lens = min(1.0, 1.5 * pixelSpan(near) * float(pictureSize.y) / near);
-    return max(depths.y, depths.z) > 1e37 ? 1.0 : (gap - kSnapping * min(abs(slopes.x), abs(slopes.z))) / lens;
+    return (gap - kSnapping * min(abs(slopes.x), abs(slopes.z))) / lens;
 }
 
 // From 0 to 1. A tightly rounded edge counts as one fold, at the edgel where it turns most. Lines taper as a fold
@@ -92,12 +96,16 @@ float weigh(ivec2 p, ivec2 across) {
     const float kPlainGap = 0.03;  // up to which silhouettes gain weight gradually, or shallow ones would be beaded
     vec4 a = geometryAt(p - across), b = geometryAt(p), c = geometryAt(p + across), d = geometryAt(p + 2 * across);
     float near = min(b.w, c.w);
-    float gap = gapIn(vec4(a.w, b.w, c.w, d.w));
+    float gap = max(b.w, c.w) > 1e37 ? 1.0 : gapIn(vec4(a.w, b.w, c.w, d.w)) / least_gap;
     bool border = objectAt(p) != objectAt(p + across) ? objects : materials && materialAt(p) != materialAt(p + across);
     float bent = facets ? max(fold(a, b, c, d), kink(p, across, vec4(a.w, b.w, c.w, d.w))) : fold(a, b, c, d);
     float inner = border ? 1.0 : creases && gap <= kLeastGap ? bent : 0.0;
     float outer = mix(inner_width, 1.0, smoothstep(kLeastGap, kPlainGap, gap));
-    float weight = silhouettes && gap > kLeastGap ? outer : inner * inner_width;
+    // A silhouette is the nearer surface's. Any other line needs the consent of both sides.
+    float front = b.w < c.w ? lineWidthAt(p) : lineWidthAt(p + across);
+    float both = min(lineWidthAt(p), lineWidthAt(p + across));
+    bool inside = !border && inkLinesAt(p) == inkLinesAt(p + across);
+    float weight = silhouettes && gap > kLeastGap ? outer * front : inside && !innerLinesAt(p) ? 0.0 : inner * inner_width * both;
     float nearness = clamp(typicalDepthAt(ivec2(0)).x / near, 1e-3, 1.0);
     return near > 1e37 ? 0.0 : weight * max(pow(nearness, thinning), 0.25);
 }
@@ -118,19 +126,20 @@ vec2 tangentOf(float heading) { return normalize(vec2(1.0 - abs(heading), headin
 bool hasEdgel(ivec2 p, ivec2 across) { return dot(edgelsAt(p).xy, vec2(across)) > 0.0; }
 
 // The MLAA span search: follows a row of edgels both ways from p.
-// xy: how far it reaches. zw: the edge's height there: a half if the row
-// goes on one higher, minus a half if one lower. A loop, unlike a branch, saves time on a software renderer too.
+// xy: how far it reaches. zw: the edge's height there: a half if the row goes on one higher, minus a half if one lower.
 vec4 spanAt(ivec2 p, ivec2 along, ivec2 across, bool wanted) {
     const int kLongestWalk = 12;
     vec4 span = vec4(0.5, 0.5, 0.0, 0.0);
-    for (int side = wanted ? 0 : 2; side < 2; ++side) {
-        ivec2 way = along * (2 * side - 1);
-        int walked = 0;
-        while (walked < kLongestWalk && hasEdgel(p + way * (walked + 1), across)) ++walked;
-        ivec2 end = p + way * (walked + 1);
+    int side = -1;
+    do {
+        ivec2 end = p;
+        int steps = 0;
+        do {
+            end += along * side;
+        } while (++steps <= kLongestWalk && wanted && hasEdgel(end, across));
         float rise = 0.5 * (float(hasEdgel(end + across, across)) - float(hasEdgel(end - across, across)));
-        span += side == 0 ? vec4(walked, 0.0, rise, 0.0) : vec4(0.0, walked, 0.0, rise);
-    }
+        span += side < 0 ? vec4(steps - 1, 0.0, rise, 0.0) : vec4(0.0, steps - 1, 0.0, rise);
+    } while (wanted && (side += 2) < 2);
     return span;
 }
 
@@ -147,7 +156,7 @@ vec4 strokes(ivec2 p) {
     vec4 span;
     for (int attempt = 0; attempt < 2; ++attempt) {
         span = spanAt(p, along, across, weight > 0.0);
-        if (span.x + span.y > 1.0 || abs(span.w - span.z) < 1.0) break;
+        if (weight == 0.0 || span.x + span.y > 1.0 || abs(span.w - span.z) < 1.0) break;
         along += across * int(span.w - span.z);  // near 45 degrees, the spans run diagonally
     }
     float run = span.x + span.y;
@@ -182,12 +191,13 @@ vec4 spread(ivec2 p) {
 
 // ---- Drawing
 
-// A deep shade of the nearer of the two surfaces that a stroke divides.
-vec3 shadeBeside(vec2 middle, vec2 tangent) {
+// The colour of a stroke, which is for the nearer of the two surfaces that it divides to choose.
+vec3 strokeColor(vec2 middle, vec2 tangent) {
     vec2 side = vec2(-tangent.y, tangent.x);
     ivec2 left = ivec2(middle + side), right = ivec2(middle - side);
-    vec3 surface = min(straight(colorAt(depthAt(left) < depthAt(right) ? left : right)), 1.0);
-    return 0.3 * surface * sqrt(surface);
+    ivec2 owner = depthAt(left) < depthAt(right) ? left : right;
+    vec3 surface = min(straight(colorAt(owner)), 1.0);
+    return lineColorAt(owner, surface_color ? color + surface_tone * surface * sqrt(surface) : color);
 }
 
 vec4 effect(ivec2 p) {
@@ -202,5 +212,5 @@ vec4 effect(ivec2 p) {
     // A hand that strays also presses unevenly.
     float radius = stroke.z * (1.0 - 0.4 * min(wobble, 1.0) * abs(tremor.x - tremor.y));
     float coverage = lineCoverage(away, radius);
-    return inkOver(colorAt(p), surface_color ? color + shadeBeside(point + stroke.xy, tangent) : color, coverage);
+    return inkOver(colorAt(p), strokeColor(point + stroke.xy, tangent), coverage);
 }

@@ -19,7 +19,7 @@ uniform bool any_size = false;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
 
-vec2 reach() { return any_size ? lineReach(width) : vec2(wholePixels(width), 1.0); }
+#include "lib/line_style.glsl"
 
 // The normal as Unity packs it, a stereographic projection scaled by 0.5 / (16 / 9); then the depth.
 vec3 shape(ivec2 p) {
@@ -28,7 +28,8 @@ vec3 shape(ivec2 p) {
 }
 
 vec4 effect(ivec2 p) {
-    ivec2 right = ivec2(reach().x, 0);
+    LineStyle style = lineStyleNear(p, width, any_size, color);
+    ivec2 right = ivec2(style.reach, 0);
     ivec2 up = right.yx;
     vec3 colorAcross = colorAt(p + right).rgb - colorAt(p - right).rgb;
     vec3 colorUp = colorAt(p + up).rgb - colorAt(p - up).rgb;
@@ -37,7 +38,7 @@ vec4 effect(ivec2 p) {
     vec3 squares = shapeAcross * shapeAcross + shapeUp * shapeUp;
 
     vec3 change = sqrt(vec3(dot(colorAcross, colorAcross) + dot(colorUp, colorUp), squares.z, squares.x + squares.y));
-    vec3 edges = vec3(greaterThan(change, vec3(color_sensitivity, depth_sensitivity, normal_sensitivity))) *
+    vec3 edges = vec3(greaterThan(change, vec3(color_sensitivity, depth_sensitivity * style.stretch, normal_sensitivity))) *
                  vec3(color_strength, depth_strength, normal_strength);
-    return inkOver(colorAt(p), color, max(edges.x, max(edges.y, edges.z)) * reach().y);
+    return inkOver(colorAt(p), style.color, max(edges.x, max(edges.y, edges.z)) * style.cover);
 }

@@ -17,7 +17,7 @@ uniform bool any_size = false;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
 
-vec2 reach() { return any_size ? lineReach(width) : vec2(wholePixels(width), 1.0); }
+#include "lib/line_style.glsl"
 
 // The normal and q = 1 / z, which is 0 where nothing was drawn.
 vec4 source(ivec2 p) {
@@ -36,7 +36,8 @@ float kink(ivec2 p, ivec2 way) {
 }
 
 vec4 effect(ivec2 p) {
-    int d = int(reach().x);
+    LineStyle style = lineStyleNear(p, width, any_size, color);
+    int d = style.reach;
     vec4 rising = source(p + ivec2(-d, -d)) - source(p + ivec2(d, d));
     vec4 falling = source(p + ivec2(d, -d)) - source(p + ivec2(-d, d));
     vec4 squares = rising * rising + falling * falling;
@@ -45,8 +46,8 @@ vec4 effect(ivec2 p) {
     float slack = max(1.0 - depth_threshold, 1e-6);
     float grazing = clamp((1.0 - dot(center.xyz, toEye(p)) - depth_threshold) / slack, 0.0, 1.0);
     bool edge = sqrt(squares.x + squares.y + squares.z) > normal_threshold ||
-                sqrt(squares.w) > depth_threshold * distance_modulation * center.w * (1.0 + grazing_power * grazing);
+                sqrt(squares.w) > depth_threshold * style.stretch * distance_modulation * center.w * (1.0 + grazing_power * grazing);
     // These are lighter, or fine modelling would clot.
     float inner = facets ? 0.7 * max(kink(p, ivec2(d, d)), kink(p, ivec2(d, -d))) : 0.0;
-    return inkOver(colorAt(p), color, max(float(edge), inner) * reach().y);
+    return inkOver(colorAt(p), style.color, max(float(edge), inner) * style.cover);
 }

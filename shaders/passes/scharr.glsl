@@ -15,7 +15,7 @@ uniform bool any_size = false;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
 
-vec2 reach() { return any_size ? lineReach(width) : vec2(wholePixels(width), 1.0); }
+#include "lib/line_style.glsl"
 
 float cappedDepth(ivec2 p) { return min(depthAt(p), depthRange); }
 
@@ -26,7 +26,7 @@ const ivec2 kAround[8] = ivec2[](ivec2(1, 0), ivec2(1, 1), ivec2(0, 1), ivec2(-1
 // The normal is carried along, so that the second step reads each neighbour once.
 // @step @format(rgba32f)
 vec4 smoothed(ivec2 p) {
-    int d = int(reach().x);
+    int d = any_size ? int(lineReach(width).x) : wholePixels(width);
     float center = cappedDepth(p);
     vec2 sum = 0.204 * vec2(center, 1.0);
     for (int i = 0; i < 8; ++i) {
@@ -44,7 +44,8 @@ bool isSlope(ivec2 p, int d) {
 }
 
 vec4 effect(ivec2 p) {
-    int d = int(reach().x);
+    LineStyle style = lineStyleNear(p, width, any_size, color);
+    int d = style.reach;
     vec4 center = geometryAt(p);
     vec2 across = vec2(0.0);  // of the smoothed depth, and of the bend
     vec2 up = vec2(0.0);
@@ -56,7 +57,7 @@ vec4 effect(ivec2 p) {
         up += weight.y * value;
     }
     vec2 gradient = sqrt(across * across + up * up);
-    bool steep = gradient.x / min(center.w, depthRange) >= depth_threshold;
+    bool steep = gradient.x / min(center.w, depthRange) >= depth_threshold * style.stretch;
     bool edge = steep && !(ignore_slopes && center.w < 1e37 && isSlope(p, d)) || gradient.y >= normal_threshold;
-    return inkOver(colorAt(p), color, float(edge) * reach().y);
+    return inkOver(colorAt(p), style.color, float(edge) * style.cover);
 }

@@ -412,8 +412,10 @@ TEST_F(Gltf, MtoonGivesAShadeThresholdsLinesAndAnOrder) {
         "renderQueueOffsetNumber": -3})");
     const Material newer = firstMaterial(built());
     const Toon toon = newer.toon.value_or(Toon{});
-    EXPECT_EQ(toon.settings,
-              (MaterialSettings{.shade = vec3(0.5, 0.25, 1), .lineColor = vec3(1, 0, 0), .lineWidth = 2}));
+    EXPECT_EQ(toon.settings, (MaterialSettings{.shade = vec3(0.5, 0.25, 1),
+                                               .lines = MaterialSettings::Lines::Outer,
+                                               .lineColor = vec3(1, 0, 0),
+                                               .lineWidth = std::sqrt(2.0F)}));
     EXPECT_EQ(std::tuple(toon.shift, toon.toony, newer.drawOrder), std::tuple(-0.25F, 0.5F, -3));
     EXPECT_TRUE(toon.shadeUsesBaseMap && !newer.maps[ShadeMap].image);
 

@@ -213,7 +213,7 @@ TEST_F(Obj, SurvivesDamage) {
     EXPECT_LT(damage("a.obj", kSquareObj, kSquareObj.size()), 10);
 }
 
-TEST_F(Obj, ReadsEveryFormOfANumber) {
+TEST_F(Obj, ReadsSignsBarePointsAndExtremeExponents) {
     const Model model = load("a.obj", "v +1. -.5 1e-9999\nv 1E+1 0 -0\nv 0,25 2e0 0\nf +1 2/ -1//\n");
     EXPECT_THAT(firstPrimitive(model).positions, ElementsAre(vec3(1, -0.5F, 0), vec3(10, 0, 0), vec3(0.25F, 2, 0)));
     EXPECT_THROW(load("a.obj", "v 1e9999 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\n"), Error);

@@ -51,6 +51,9 @@ uniform sampler2D paper;
 TEST(Declarations, ASwitchBecomesAConstantAndAllElseStays) {
     const Pass pass = parsePass("/* Two\nlines. */ uniform bool on = true; /* And\ntwo. */", "mine", "mine.glsl");
     EXPECT_EQ(specialize(pass, {{vec4(0)}}), "/* Two\nlines. */ const bool on = false; /* And\ntwo. */");
+    const Pass slider = parsePass("uniform float amount = 1.0;", "mine", "mine.glsl");
+    EXPECT_EQ(specialize(slider, {{vec4(0)}}), "float amount = 0.0;");
+    EXPECT_EQ(specialize(slider, {{vec4(0.001F)}}), slider.source);
     EXPECT_EQ(specialize(parsePass("", "mine", "mine.glsl"), {}), "");
 }
 

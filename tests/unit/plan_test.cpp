@@ -149,6 +149,13 @@ TEST(Plan, SharesMemoryOnlyBetweenLikeTargetsThatAreNeverNeededTogether) {
     EXPECT_LT(slots(plan::Storage::Shared) + 4, slots(plan::Storage::Kept));
 }
 
+TEST(Plan, PutsANarrowTargetInAWiderOneThatIsFree) {
+    const plan::Plan frame = planOf(cubeIn("comic"), {.samples = 4}, {plan::Storage::Shared});
+    const auto named = [&](const char* name) { return *std::ranges::find(frame.targets, name, &plan::Target::name); };
+    EXPECT_EQ(named("3 ink.edgels").slot, named("surface").slot);
+    EXPECT_EQ(named("3 ink.edgels").format, plan::Format::Rgba32f);
+}
+
 TEST(Schedule, RedrawsOnlyWhatAChangeReaches) {
     Document document = cubeIn("pass = [{ use = 'pencil' }, { use = 'ink' }]");
     Rehearsal rehearsal;

@@ -43,12 +43,14 @@ vec3 reflectanceOr(const tinygltf::Value* value, vec3 fallback) {
     return glm::clamp(vec3(vectorOr(value, vec4(fallback, 1))), 0.0F, 1.0F);
 }
 
-/// An outline becomes lines. That of a usual avatar, 1 mm wide on one 1.6 m tall, gets a pass's own width.
+/// An outline becomes lines. That of a usual avatar, 1 mm wide on one 1.6 m tall, gets a pass's own width; since
+/// that is already bolder, wider ones grow by the square root. An inverted hull shows only on silhouettes.
 void setOutline(MaterialSettings& settings, float metres, float shareOfHeight, vec3 color) {
-    constexpr float kUsualMetres = 0.001F, kUsualHeight = 1.6F, kThinnest = 0.5F, kThickest = 3;
+    constexpr float kUsualMetres = 0.001F, kUsualHeight = 1.6F, kThinnest = 0.6F, kThickest = 3;
     const float width = std::max(metres, shareOfHeight * kUsualHeight) / kUsualMetres;
     if (width > 0) {
-        settings.lineWidth = std::clamp(width, kThinnest, kThickest);
+        settings.lines = MaterialSettings::Lines::Outer;
+        settings.lineWidth = std::clamp(std::sqrt(width), kThinnest, kThickest);
         settings.lineColor = color;
     } else {
         settings.lines = MaterialSettings::Lines::None;
