@@ -114,7 +114,8 @@ void addRenderFlags(const Flags& flags) {
     addOutput(flags, ".png, .jpg, .webp, .exr or .pfm; for motion also name%04d.png, .gif, .mp4 or .webm")->required();
     addDocumentFlags(flags);
     flags.command.add_flag("--no-recipe", flags.options.noRecipe, "Leaves the document out of a PNG");
-    flags.add("--frames", "FIRST:LAST", "The frames to draw, both included; frame 0 is at --time",
+    flags.add("--frames", "FIRST:LAST",
+              "The frames to draw, both included; frame 0 is at --time (default for a video: the clip)",
               [](Options& o, const FlagValue& v) { o.frames = v.frames(); });
     flags.add("--fps", "N", "Frames a second (default 30)", [](Options& o, const FlagValue& v) {
         o.fps = v.number({0.01, 1000});
@@ -220,6 +221,7 @@ Status run(const std::vector<std::string>& arguments) {
     app.set_version_flag("--version", "Inkpass " INKPASS_VERSION);
     (viewer ? addDocumentFlags : command->addFlags)({app, options});
     if (viewer) {
+        app.add_flag("--error-window", options.errorWindow, "Shows a failure in a window too, for desktop launchers");
         std::string footer = "Commands, each with its own --help:";
         for (const Command& other : kCommands) footer += fmt::format("\n  {:<10}{}", other.name, other.help);
         app.footer(footer);

@@ -27,7 +27,7 @@ void checkSheetFlags(const Options& options) {
 }
 
 /// Carries out a setting on each use of its pass, in whichever looks have one.
-void applyWherePresent(std::vector<Look>& looks, const std::string& setting, Library& library) {
+void applyWherePresent(std::vector<Look>& looks, const std::string& setting, Library& library, const Scene& scene) {
     std::vector<std::string> names;
     for (const Look& look : looks) std::ranges::copy(entryNames(look), std::back_inserter(names));
     const std::string pass =
@@ -43,7 +43,7 @@ void applyWherePresent(std::vector<Look>& looks, const std::string& setting, Lib
             if (std::ranges::find(known, entry.name()) == known.end()) known.push_back(entry.name());
             if (entry.id != pass && entry.pass->name != pass) continue;
             Look alone{.chain = {entry}};
-            applySetting(alone, setting, library, {"--set"});
+            applySettingIn(scene, alone, setting, library);
             entry = alone.chain.front();
             found = true;
         }
@@ -51,16 +51,16 @@ void applyWherePresent(std::vector<Look>& looks, const std::string& setting, Lib
     if (!found) fail({"--set"}, "none of the looks has a pass '{}'; {}", pass, suggest(pass, known));
 }
 
-Grid requestedGrid(const Options& options, Library& library, const Look& sceneLook) {
-    if (options.steps) return gridOfSteps(chosenLook(options, library, sceneLook));
-    if (!options.sweeps.empty()) return gridOfSweeps(chosenLook(options, library, sceneLook), options.sweeps, library);
+Grid requestedGrid(const Options& options, Library& library, const Document& document) {
+    if (options.steps) return gridOfSteps(chosenLook(options, library, document));
+    if (!options.sweeps.empty()) return gridOfSweeps(chosenLook(options, library, document), options.sweeps, library);
     std::vector<Look> looks;
     for (const std::string& name : options.looks.empty() ? library.lookNames() : options.looks) {
         Look& look = looks.emplace_back(openLook(name, library, {"--look"}));
         // Screenshots are often of one look with different values, so only their file names tell them apart.
         if (extensionOf(name) == ".png") look.name = Path(name).filename().string();
     }
-    for (const std::string& setting : options.settings) applyWherePresent(looks, setting, library);
+    for (const std::string& setting : options.settings) applyWherePresent(looks, setting, library, document.scene);
     return gridOfLooks(std::move(looks));
 }
 
@@ -71,7 +71,7 @@ Status compare(const Options& options) {
     Options sized = options;
     sized.size = options.size.value_or(kDefaultCellSize);
     Headless job(sized);
-    Grid grid = requestedGrid(options, job.library, job.document.look);
+    Grid grid = requestedGrid(options, job.library, job.document);
     grid.columns = options.columns.value_or(grid.columns);
 
     ProgressBar bar("Drawing");

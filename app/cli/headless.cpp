@@ -5,6 +5,7 @@
 #include <future>
 
 #include "cli/terminal.hpp"
+#include "look/look_file.hpp"
 #include "viewer/window.hpp"
 
 namespace inkpass::cli {
@@ -13,8 +14,11 @@ namespace {
 // The faults of these two show again, in their turn, when the look is put to use.
 
 std::optional<Look> lookKnownAhead(const Options& options, Library& library) {
+    if (options.looks.size() != 1) return std::nullopt;
     try {
-        return options.looks.size() == 1 ? std::optional(chosenLook(options, library, {})) : std::nullopt;
+        Look look = openLook(options.looks.front(), library);
+        for (const std::string& setting : options.settings) applySetting(look, setting, library, {});
+        return look;
     } catch (const std::exception&) {
         return std::nullopt;
     }

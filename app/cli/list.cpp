@@ -116,7 +116,8 @@ Status list(const Options& options) {
         fmt::print(
             "# Parameters\n\nWritten by `inkpass list --markdown` from the declarations in the shaders. Every pass "
             "also takes\n"
-            "`enabled`, `opacity` (0 to 1) and `only` (all, marked, unmarked).\n{}",
+            "`enabled`, `opacity` (0 to 1), `only` (all, marked, unmarked) and the masks `only_in`, `not_in` and "
+            "`more_in`.\n{}",
             passesText(catalogue, "\n## {}\n\n{}\n",
                        "\n| Parameter | Default | Allowed | Meaning |\n|---|---|---|---|\n",
                        "| `{}` | `{}` | {} | {} |\n"));

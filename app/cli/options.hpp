@@ -84,6 +84,7 @@ struct Options {
     Subject subject = Subject::Looks;
     int repeats = 15;
 
+    bool errorWindow = false;
     bool json = false;
     bool markdown = false;
 };

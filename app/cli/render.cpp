@@ -4,31 +4,37 @@
 #include "core/picture_file.hpp"
 #include "frame/capture.hpp"
 #include "frame/film.hpp"
+#include "scene/clips.hpp"
 
 namespace inkpass::cli {
 namespace {
 
-/// Nothing for a still picture. Throws UsageError if the output's name does not suit.
+/// Nothing unless the flags give a length. Throws UsageError if the output's name does not suit.
 std::optional<FilmOptions> requestedFilm(const Options& options) {
     if (!namesPicture(options.output) && !namesVideo(options.output)) {
         throw UsageError({options.output},
                          "the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .gif, .mp4 or .webm");
     }
-    if (!options.frames && !options.turntable) {
-        if (!namesVideo(options.output)) return std::nullopt;
-        throw UsageError({options.output}, "a video needs --frames FIRST:LAST or --turntable SECONDS");
-    }
+    if (!options.frames && !options.turntable) return std::nullopt;
     const ivec2 frames = options.frames ? *options.frames : framesOfDuration(*options.turntable, options.fps);
     checkUsage([&] { checkFilmName(options.output, frames); });
     return FilmOptions{frames, options.fps, options.turntable, !options.noRecipe};
 }
 
+/// A video of no given length plays the clip once.
+FilmOptions filmOfClip(const Options& options, const Scene& scene) {
+    const float length = clipLength(scene);
+    if (length == 0) throw UsageError({options.output}, "a video needs --frames FIRST:LAST or --turntable SECONDS");
+    return {.frames = framesOfDuration(length, options.fps), .fps = options.fps};
+}
+
 }  // namespace
 
 Status render(const Options& options) {
-    const std::optional<FilmOptions> motion = requestedFilm(options);
+    std::optional<FilmOptions> motion = requestedFilm(options);
     Headless job(options);
-    job.document.look = chosenLook(options, job.library, job.document.look);
+    if (!motion && namesVideo(options.output)) motion = filmOfClip(options, job.document.scene);
+    job.document.look = chosenLook(options, job.library, job.document);
     ProgressBar bar("Drawing");
     const Progress progress = bar.progress();
     if (motion) {

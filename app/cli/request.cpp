@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "cli/terminal.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "document/masks.hpp"
 #include "look/look_file.hpp"
 #include "scene/by_name.hpp"
+#include "scene/clips.hpp"
 #include "scene/defaults.hpp"
 #include "scene/particles.hpp"
 #include "staging/staging.hpp"
@@ -71,11 +74,11 @@ void chooseClip(const std::string& typed, Scene& scene) {
     for (const Object& object : *scene.objects)
         std::ranges::copy(namesOf(object.model->clips), std::back_inserter(known));
     const std::string& name = known[indexOfName(known, typed, "--clip", "clip")];
-    for (Object& object : scene.objects.edit()) {
-        const std::vector<std::string> clips = namesOf(object.model->clips);
+    for (int object = 0; object < std::ssize(*scene.objects); ++object) {
+        const std::vector<std::string> clips = namesOf((*scene.objects)[object].model->clips);
         const auto found = std::ranges::find(clips, name);
-        if (found != clips.end()) object.clip = static_cast<int>(found - clips.begin());
-        if (found == clips.end() && name == "none") object.clip = -1;
+        if (found != clips.end()) setClip(scene, object, static_cast<int>(found - clips.begin()));
+        if (found == clips.end() && name == "none") setClip(scene, object, -1);
     }
 }
 
@@ -131,9 +134,27 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
     return opened;
 }
 
-Look chosenLook(const Options& options, Library& library, Look look) {
-    if (!options.looks.empty()) look = openLook(options.looks.front(), library, {"--look"});
-    for (const std::string& setting : options.settings) applySetting(look, setting, library, {"--set"});
+void applySettingIn(const Scene& scene, Look& look, const std::string& setting, Library& library) {
+    const std::vector<Entry> before = look.chain;
+    applySetting(look, setting, library, {"--set"});
+    const std::vector<std::string> known = maskNames(scene);
+    for (size_t i = 0; i < before.size(); ++i) {
+        for (size_t use = 0; use < kMaskKeys.size(); ++use) {
+            std::string& name = look.chain[i].masks[use];
+            if (name.empty() || name == before[i].masks[use]) continue;
+            const std::optional<size_t> found = findName(name, known);
+            if (!found && looseName(name) != "none") throw Error({"--set"}, unknownMask(scene, name));
+            name = found ? known[*found] : "";
+        }
+    }
+}
+
+Look chosenLook(const Options& options, Library& library, const Document& document) {
+    Look look = options.looks.empty() ? document.look : openLook(options.looks.front(), library, {"--look"});
+    for (const std::string& setting : options.settings) applySettingIn(document.scene, look, setting, library);
+    Warnings warnings;
+    if (!options.looks.empty()) warnOfEmptyMasks(document.scene, look, {options.looks.front()}, warnings);
+    printWarnings(warnings);
     return look;
 }
 

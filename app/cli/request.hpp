@@ -10,7 +10,10 @@ namespace inkpass::cli {
 /// Opens the scene and carries out every flag but --look and --set. `shot` is always filled in.
 Opened openScene(const Options& options, Library& library, const Progress& progress);
 
-/// The look that --look names, or else `look`, with each --set carried out.
-Look chosenLook(const Options& options, Library& library, Look look);
+/// The look that --look names, or else the document's, with each --set carried out.
+Look chosenLook(const Options& options, Library& library, const Document& document);
+
+/// Carries out one --set. A mask that it names must be one of the scene's, or "none".
+void applySettingIn(const Scene& scene, Look& look, const std::string& setting, Library& library);
 
 }  // namespace inkpass::cli

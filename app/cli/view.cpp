@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/request.hpp"
 #include "cli/terminal.hpp"
+#include "viewer/failure_window.hpp"
 #include "viewer/viewer.hpp"
 
 namespace inkpass::cli {
@@ -9,12 +10,17 @@ Status view(const Options& options) {
     const auto open = [&options](const Progress& progress) {
         Library library(findDataFolders(), options.inputs);
         Opened opened = openScene(options, library, progress);
-        opened.document.look = chosenLook(options, library, opened.document.look);
+        opened.document.look = chosenLook(options, library, opened.document);
         printWarnings(opened.warnings);
         return opened;
     };
-    viewer::run({open, options.looks.empty() ? "" : options.looks.front(), options.size.value_or(ivec2(0)),
-                 options.time.has_value(), options.inputs});
+    try {
+        viewer::run({open, options.looks.empty() ? "" : options.looks.front(), options.size.value_or(ivec2(0)),
+                     options.time.has_value(), options.inputs});
+    } catch (const std::exception& error) {
+        if (options.errorWindow) viewer::showFailure(printable(error.what()));
+        throw;
+    }
     return Status::Done;
 }
 

@@ -41,9 +41,20 @@ void brushRow(const Entry& paint, const char* name, float& value, double scale =
 
 }  // namespace
 
-void drawBrushTab(viewer::Brush& brush, Entry& paint, Scene& scene, const Painting& painting) {
+void drawBrushTab(BrushTab& panel) {
     const Landmarks::Scope scope("brush");
-    if (section("Colour")) {
+    viewer::Brush& brush = panel.brush;
+    Entry& paint = panel.work.document.look.paint;
+    Scene& scene = panel.work.document.scene;
+    int masking = brush.stroke.mask.empty() ? 0 : 1;
+    ImGui::Dummy({0, 0});
+    if (segments(masking, {"Colour", "Mask"}, ImGui::GetContentRegionAvail().x)) {
+        brush.stroke.mask.clear();
+        if (masking == 1) chooseFirstMask(panel);
+    }
+    if (masking == 1) {
+        drawMasks(panel);
+    } else {
         drawPalette(brush.stroke.color);
         colorRow("Any colour", brush.stroke.color);
     }
@@ -53,15 +64,16 @@ void drawBrushTab(viewer::Brush& brush, Entry& paint, Scene& scene, const Painti
         brushRow(paint, "strength", brush.stroke.strength);
         brushRow(paint, "reach", brush.reach);
     }
-    if (!section("All paint")) return;
+    if (masking == 1 || !section("All paint")) return;
     toggleRow("Shown", paint.enabled);
     brushRow(paint, "distortion", paint.values[paint.pass->find("distortion")].number.x);
-    const size_t strokes = scene.strokes->size();
+    const auto colored = [](const Shared<Stroke>& stroke) { return stroke->mask.empty(); };
+    const auto strokes = std::ranges::count_if(*scene.strokes, colored);
     paragraph(fmt::format("{} stroke{}, {:.1f} MiB of {}.{}", strokes, strokes == 1 ? "" : "s",
-                          static_cast<double>(painting.bytes()) / (1 << 20), kPaintBudget >> 20,
-                          painting.coarseness() > 0 ? " The paint is drawn coarser, to fit." : ""));
+                          static_cast<double>(panel.painting.bytes()) / (1 << 20), kPaintBudget >> 20,
+                          panel.painting.coarseness() > 0 ? " The paint is drawn coarser, to fit." : ""));
     if (button("Remove all paint", {.icon = icon::kTrash, .enabled = strokes > 0, .tip = "Undo brings it back"}))
-        scene.strokes = {};
+        std::erase_if(scene.strokes.edit(), colored);
 }
 
 }  // namespace inkpass::ui

@@ -1,5 +1,9 @@
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
 #include <algorithm>
 
+#include "scene/clips.hpp"
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
@@ -7,6 +11,9 @@ namespace inkpass::ui {
 namespace {
 
 enum CaptureKind { PictureKind, SheetKind, FilmKind };
+
+const std::vector<std::string> kPictureFormats{"png", "jpg", "webp", "exr", "pfm"};
+const std::vector<std::string> kFilmFormats{"mp4", "webm", "gif", "png"};
 
 /// Presets name a height and keep the window's shape, so that the framing is the same.
 ivec2 drawSize(CaptureDialog& panel) {
@@ -52,18 +59,20 @@ std::vector<std::string> sweepable(const Look& look, std::vector<std::string>& s
 std::function<Grid()> drawSheetForm(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
     choiceRow("Shows", form.sheet, {"All looks", "Passes", "A sweep"});
-    if (form.sheet == 1) return [&panel] { return gridOfSteps(panel.look); };
+    if (form.sheet == 1) return [&panel] { return gridOfSteps(panel.work.document.look); };
     if (form.sheet == 0) {
         return [&panel] {
-            std::vector<Look> looks(panel.shelf.looks().size() - 1);
-            std::transform(panel.shelf.looks().begin() + 1, panel.shelf.looks().end(), looks.begin(),
-                           [](const viewer::ShelvedLook& item) { return item.look; });
+            std::vector<Look> looks;
+            for (const viewer::OfferedLook& offer : viewer::offeredLooks(panel.shelf, panel.work)) {
+                if ((offer.source != "none" || offer.edited) && panel.seenShaders.unseenIn(*offer.look).empty())
+                    looks.push_back(*offer.look);
+            }
             return gridOfLooks(looks);
         };
     }
     std::vector<std::string> all;
     std::vector<std::string> chosen;
-    const std::vector<std::string> names = sweepable(panel.look, all, static_cast<int>(form.steps));
+    const std::vector<std::string> names = sweepable(panel.work.document.look, all, static_cast<int>(form.steps));
     for (size_t axis = 0; axis < 2; ++axis) {
         int& swept = form.swept[axis] = std::min(form.swept[axis], static_cast<int>(names.size()) - 1);
         choiceRow(axis == 0 ? "Across" : "Down", swept, names);
@@ -73,36 +82,71 @@ std::function<Grid()> drawSheetForm(CaptureDialog& panel) {
               {{2, 8}, {2, 12}, false, true, "How many values of each, from one end of its slider to the other."});
     return [&panel, chosen] {
         if (chosen.empty()) fail({}, "Choose a parameter to sweep.");
-        return gridOfSweeps(panel.look, chosen, panel.library);
+        return gridOfSweeps(panel.work.document.look, chosen, panel.library);
     };
 }
 
 std::function<void()> drawPictureForm(CaptureDialog& panel, viewer::CaptureRequest request) {
     CaptureForm& form = panel.form;
-    const std::vector<std::string> formats{"png", "jpg", "webp", "exr", "pfm"};
-    choiceRow("Format", form.format, formats,
+    choiceRow("Format", form.format, kPictureFormats,
               "EXR and PFM hold linear floats: use them with the Depth, Normals, Ids or Imprint view.");
     toggleRow("Transparent", form.transparent, "Leaves out the sky, and keeps the outer outline.");
     toggleRow("Can be reopened", form.recipe,
               "A PNG carries the scene, the look and the camera: drop it on the window to get this moment back.");
     toggleRow("With the interface", form.withInterface, "A PNG of the whole window, as it is.");
-    request = {request.shot, "." + formats[form.format], form.transparent, form.recipe};
+    request = {request.shot, "." + kPictureFormats[form.format], form.transparent, form.recipe};
     if (form.withInterface) return [&panel] { panel.dialogs.framesUntilWindowCapture = 4; };
     return [&panel, request] { panel.captures.startPicture(request); };
 }
 
 std::function<void()> drawFilmForm(CaptureDialog& panel, viewer::CaptureRequest request) {
     CaptureForm& form = panel.form;
-    const std::vector<std::string> formats{"mp4", "webm", "gif", "png"};
-    choiceRow("Format", form.filmFormat, formats, "PNG makes a folder of frames. The others need the ffmpeg program.");
+    if (const float length = clipLength(panel.work.document.scene); std::exchange(form.clipLength, length) != length) {
+        form.seconds = length > 0 ? length : CaptureForm().seconds;
+        form.turntable = length == 0;
+    }
+    choiceRow("Format", form.filmFormat, kFilmFormats,
+              "PNG makes a folder of frames. The others need the ffmpeg program.");
     sliderRow("Seconds", form.seconds, {{1, 30}, {0.04, 3600}, false, false, "From the present time on."});
     sliderRow("Frames a second", form.fps, {{10, 60}, {1, 240}, false, true});
     toggleRow("Turntable", form.turntable, "The camera goes once round what it looks at.");
-    request.extension = "." + formats[form.filmFormat];
+    request.extension = "." + kFilmFormats[form.filmFormat];
     const FilmOptions options{.frames = framesOfDuration(form.seconds, form.fps),
                               .fps = form.fps,
                               .turntable = form.turntable ? std::optional<double>(form.seconds) : std::nullopt};
     return [&panel, request, options] { panel.captures.startFilm(request, options); };
+}
+
+/// Of the file, or for a film of PNG frames, of their folder.
+std::string extensionFor(const CaptureForm& form) {
+    if (form.kind == FilmKind) return kFilmFormats[form.filmFormat] == "png" ? "" : "." + kFilmFormats[form.filmFormat];
+    return form.kind == SheetKind || form.withInterface ? ".png" : "." + kPictureFormats[form.format];
+}
+
+/// Returns whether a file can go there.
+bool drawDestination(CaptureDialog& panel) {
+    const Path folder = viewer::captureFolder(panel.settings);
+    if (button("Folder", {.icon = icon::kFolder,
+                          .width = beginRow("Folder", "F12 saves here too."),
+                          .shown = (folder.has_filename() ? folder.filename() : folder).string()})) {
+        panel.dialogs.files.show({.title = "Choose a folder for captures",
+                                  .verb = "Choose",
+                                  .start = folder,
+                                  .folder = true,
+                                  .chosen = [&panel](const Path& chosen) { panel.settings.captureFolder = chosen; }});
+    }
+    endRow("Folder");
+    beginRow("Name", "A name that is taken gets a number, so that nothing is replaced.");
+    ImGui::InputTextWithHint("##name", "Numbered", &panel.captures.name, ImGuiInputTextFlags_AutoSelectAll);
+    landmark("Name");
+    endRow("Name");
+    try {
+        paragraph("Goes to " + panel.captures.nextFile(extensionFor(panel.form)).string());
+        return true;
+    } catch (const Error& error) {
+        paragraph(error.what(), kDanger);
+        return false;
+    }
 }
 
 }  // namespace
@@ -122,10 +166,10 @@ void drawCaptureDialog(CaptureDialog& panel) {
         start = (form.kind == PictureKind ? drawPictureForm : drawFilmForm)(panel, request);
     }
     ImGui::Dummy({0, px(2)});
-    paragraph("Goes to " + viewer::captureFolder().string());
+    const bool placed = drawDestination(panel);
     const int answer = dialogButtons({"Cancel", "Capture"});
-    if (answer >= 0) panel.dialogs.open = Dialog::Closed;
-    if (answer == 1) panel.messages.attempt(start);
+    if (answer == 0 || (answer == 1 && placed)) panel.dialogs.open = Dialog::Closed;
+    if (answer == 1 && placed) panel.messages.attempt(start);
 }
 
 }  // namespace inkpass::ui

@@ -26,7 +26,13 @@ bool awaitsConsent(const Dialogs& panel) {
 
 void drawUnsavedQuestion(Dialogs& panel) {
     if (!beginDialog("Save your work?", panel.confirmation.pending(), px(420))) return;
-    paragraph(fmt::format("The changes to {} will be lost unless you save them.", panel.work.title()));
+    std::vector<std::string> changed;
+    if (panel.work.isSceneUnsaved()) changed.push_back(panel.work.title());
+    for (const viewer::HeldLook& held : panel.work.looks()) {
+        if (held.edited() && !panel.confirmation.keepsLooks()) changed.push_back("the look " + held.look.name);
+    }
+    paragraph(fmt::format("The changes to {} will be lost unless you save them.",
+                          changed.empty() ? panel.work.title() : join(changed)));
     const int answer = dialogButtons({"Don't save", "Cancel", "Save first"});
     ImGui::EndPopup();
     if (answer < 0) return;
@@ -50,17 +56,6 @@ void drawShaderQuestion(Dialogs& panel, bool open) {
     if (answer == 1) panel.requests.leaveOutUnseenPasses();
 }
 
-void drawRecoveryOffer(Dialogs& panel, bool open) {
-    if (!beginDialog("Get your work back?", open, px(440))) return;
-    paragraph("Inkpass did not close properly last time. The work that was not saved is still here.");
-    const int answer = dialogButtons({"Discard it", "Later", "Restore"});
-    ImGui::EndPopup();
-    std::error_code ignored;
-    if (answer >= 0) panel.dialogs.open = Dialog::Closed;
-    if (answer == 0) std::filesystem::remove(panel.dialogs.orphan, ignored);
-    if (answer == 2) panel.requests.recover(panel.dialogs.orphan);
-}
-
 void drawLookNaming(Dialogs& panel, bool open) {
     if (!beginDialog("Save the look", open, px(440))) return;
     if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
@@ -80,7 +75,7 @@ void drawLookNaming(Dialogs& panel, bool open) {
 
 }  // namespace
 
-void drawDialogs(Dialogs& panel, CaptureDialog& capture) {
+void drawDialogs(Dialogs& panel, CaptureDialog& capture, RecoveryDialog& recovery) {
     // ImGui shows one modal at a time, so the others wait their turn.
     if (panel.confirmation.pending()) panel.dialogs.files.close();
     const bool blocked = panel.jobs.busy() || panel.confirmation.pending() || panel.dialogs.files.isOpen();
@@ -89,7 +84,10 @@ void drawDialogs(Dialogs& panel, CaptureDialog& capture) {
     drawUnsavedQuestion(panel);
     panel.dialogs.files.draw(panel.settings);
     drawShaderQuestion(panel, !blocked && awaitsConsent(panel));
-    drawRecoveryOffer(panel, open == Dialog::Recover);
+    if (beginDialog("Get your work back?", open == Dialog::Recover, px(480))) {
+        drawRecoveryDialog(recovery);
+        ImGui::EndPopup();
+    }
     drawLookNaming(panel, open == Dialog::SaveLook);
     if (beginDialog("Capture", open == Dialog::Capture, px(440))) {
         drawCaptureDialog(capture);

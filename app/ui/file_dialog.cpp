@@ -47,9 +47,11 @@ void FileDialog::enter(const Path& folder) {
 }
 
 void FileDialog::submit() {
-    Path file = name_.starts_with("~/") ? userFolder(UserFolder::Home) / name_.substr(2) : pathFrom(folder_, name_);
+    Path file = name_.empty()             ? folder_
+                : name_.starts_with("~/") ? userFolder(UserFolder::Home) / name_.substr(2)
+                                          : pathFrom(folder_, name_);
     focusName_ = true;
-    if (isFolder(file)) {
+    if (isFolder(file) && !request_.folder) {
         name_ = request_.saving ? request_.start.filename().string() : "";
         enter(file);
         return;
@@ -57,7 +59,9 @@ void FileDialog::submit() {
     if (request_.saving && extensionOf(file) != request_.extensions.front()) file += request_.extensions.front();
     if (request_.saving && isFile(file) && std::exchange(confirmed_, file) != file) {
         message_ = file.filename().string() + " is already there. Save again to replace it.";
-    } else if (!request_.saving && !isFile(file)) {
+    } else if (request_.folder && isFile(file)) {
+        message_ = file.string() + " is a file, not a folder.";
+    } else if (!request_.saving && !request_.folder && !isFile(file)) {
         message_ = file.string() + " is not there.";
     } else {
         try {
@@ -75,7 +79,7 @@ void FileDialog::drawPlaces(const viewer::Settings& settings) {
     std::error_code ignored;
     std::vector<std::pair<std::string, Path>> places{{"Home", userFolder(UserFolder::Home)},
                                                      {"Started in", std::filesystem::current_path(ignored)},
-                                                     {"Captures", viewer::captureFolder()}};
+                                                     {"Captures", viewer::captureFolder(settings)}};
     for (const Path& drive : drives())
         places.emplace_back(drive.has_filename() ? drive.filename().string() : drive.string(), drive);
     for (const Path& recent : settings.recent) {
@@ -100,7 +104,7 @@ void FileDialog::drawItems() {
             if (listItem(name, name == name_, {}, items_[i].folder ? icon::kFolder : icon::kFile)) clicked = items_[i];
         }
     }
-    if (items_.empty()) paragraph("Nothing here of these kinds: " + join(request_.extensions, " "));
+    if (items_.empty() && !request_.folder) paragraph("Nothing here of these kinds: " + join(request_.extensions, " "));
     if (clicked && clicked->folder) enter(clicked->path);
     // A second click on the chosen file takes it.
     if (clicked && !clicked->folder &&
@@ -141,14 +145,15 @@ void FileDialog::drawInside(const viewer::Settings& settings) {
     ImGui::Dummy({0, px(2)});
     if (std::exchange(focusName_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-px(2 * 86));
-    bool go = ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_,
-                                       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    bool go = ImGui::InputTextWithHint(
+        "##name", request_.folder ? "This folder, or a name or a whole path" : "A name, or a whole path", &name_,
+        ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     landmark("name");
     ImGui::SameLine();
     if (button("Cancel", {.width = px(80)})) open_ = false;
     ImGui::SameLine();
     go = button(request_.verb, {.on = true, .width = px(80)}) || go;
-    if (go && !name_.empty()) submit();
+    if (go && (!name_.empty() || request_.folder)) submit();
 }
 
 }  // namespace inkpass::ui

@@ -16,6 +16,7 @@ public:
         std::vector<std::string> extensions;
         Path start;  ///< a folder, or when saving, a file to suggest
         bool saving = false;
+        bool folder = false;  ///< what is chosen is a folder, which need not be there yet
         /// If it throws Error, the dialog shows that and stays open.
         std::function<void(const Path&)> chosen;
     };

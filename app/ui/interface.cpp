@@ -22,18 +22,22 @@ Interface::Interface(viewer::Studio& studio, const viewer::Tools& tools)
               layout_,
               dialogs_,
               requests_},
-      lookTab_{studio.work,       studio.shelf, layout_,        studio.work.document.look,
-               studio.lookEditor, studio.view,  studio.library, studio.thumbnails,
-               studio.messages,   dialogs_,     requests_},
+      lookTab_{studio.work,       studio.shelf, studio.seenShaders, layout_,           studio.work.document.look,
+               studio.lookEditor, studio.view,  studio.library,     studio.thumbnails, studio.messages,
+               dialogs_,          requests_},
+      brushTab_{studio.pipeline.painting, studio.work, studio.toolbox.brush},
       sceneTab_{studio.posed, studio.work.document, studio.toolbox, studio.view.playing, requests_},
       stagingBar_{studio.jobs, studio.work, studio.view, studio.messages},
-      strip_{studio.work.document, studio.posed,      studio.viewport, studio.captures, studio.work.document.time,
+      timeline_{studio.toolbox, studio.work.document, studio.view, requests_},
+      strip_{studio.work.document, studio.posed,      studio.viewport, studio.captures, timeline_,
              studio.view,          studio.thumbnails, layout_,         requests_},
       statusLine_{studio.view, studio.toolbox, studio.viewport, studio.messages},
       overPicture_{studio.posed, studio.toolbox, tools,       studio.jobs,     studio.clock,    layout_,
                    dialogs_,     studio.work,    studio.view, studio.viewport, studio.messages, requests_},
-      captureDialog_{studio.work.document.look, studio.view,     studio.shelf, studio.library,
-                     studio.captures,           studio.messages, dialogs_},
+      captureDialog_{studio.work,        studio.view,     studio.shelf,
+                     studio.seenShaders, studio.settings, studio.library,
+                     studio.captures,    studio.messages, dialogs_},
+      recoveryDialog_{studio.recovery, dialogs_, requests_},
       dialogPanel_{
           studio.work, studio.settings, studio.library.data(), studio.jobs, studio.confirmation, studio.seenShaders,
           dialogs_,    requests_} {}
@@ -53,9 +57,8 @@ bool Interface::isModal() const {
            studio_.awaitsConsent();
 }
 
-void Interface::offerRecovery(const Path& orphan) {
-    dialogs_.orphan = orphan;
-    if (!orphan.empty()) dialogs_.open = Dialog::Recover;
+void Interface::offerRecovery() {
+    if (dialogs_.recoveryAllowed && !studio_.recovery.findOrphans().empty()) dialogs_.open = Dialog::Recover;
 }
 
 /// Backs out of one thing, the topmost.
@@ -100,17 +103,17 @@ void Interface::drawSidePanel(const Area& area) {
         requests_.chooseTool(Tool::Paint);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(12), 0});
     ImGui::PushID(layout_.tab);
-    beginPaddedChild("tab", {0, 0}, ImGuiWindowFlags_AlwaysVerticalScrollbar);
+    const bool footed = layout_.tab == Layout::LookTab;
+    beginPaddedChild("tab", {0, footed ? -ImGui::GetFrameHeightWithSpacing() : 0},
+                     ImGuiWindowFlags_AlwaysVerticalScrollbar);
     ImGui::PopStyleVar();
-    Document& document = studio_.work.document;
     switch (layout_.tab) {
         case Layout::LookTab: drawLookTab(lookTab_); break;
-        case Layout::BrushTab:
-            drawBrushTab(studio_.toolbox.brush, document.look.paint, document.scene, studio_.pipeline.painting);
-            break;
+        case Layout::BrushTab: drawBrushTab(brushTab_); break;
         default: drawSceneTab(sceneTab_);
     }
     ImGui::EndChild();
+    if (footed) drawLookFooter(lookTab_);
     ImGui::PopID();
     ImGui::End();
 }
@@ -140,12 +143,13 @@ void Interface::draw() {
         studio_.work.hasScene() && !layout_.panelsHidden && dialogs_.framesUntilWindowCapture < 0,
         layout_.tab == Layout::SceneTab, px(100) / 100};
     if (studio_.work.hasScene()) drawOverPicture(overPicture_, isOverPicture() && !isModal());
-    drawDialogs(dialogPanel_, captureDialog_);
+    drawDialogs(dialogPanel_, captureDialog_, recoveryDialog_);
     if (Landmarks::active() != nullptr) {
         landmarks_.note("picture", fmt::format("{} {} {} {}", rest.corner.x, rest.corner.y, rest.size.x, rest.size.y));
         landmarks_.note("notice", studio_.messages.notice().text);
         landmarks_.note("problem",
                         studio_.messages.problems().empty() ? "" : studio_.messages.problems().begin()->second);
+        landmarks_.note("unsaved", studio_.work.isUnsaved() ? "true" : "false");
         landmarks_.note("time", tomlNumber(studio_.work.document.time));
     }
     planWaking();

@@ -31,7 +31,9 @@ public:
     [[nodiscard]] double wakeTime() const { return wakeTime_; }
     void sleep() { wakeTime_ = kInfinity; }
 
-    void offerRecovery(const Path& orphan);
+    void allowRecovery(bool allowed) { dialogs_.recoveryAllowed = allowed; }
+    /// Lists the work that was left behind, if there is any.
+    void offerRecovery();
     /// Whether this frame is to be saved with its interface.
     bool takeWindowCapture();
     void noteFrame(double milliseconds);
@@ -51,12 +53,15 @@ private:
     Keys keys_;
     TopBar topBar_;
     LookTab lookTab_;
+    BrushTab brushTab_;
     SceneTab sceneTab_;
     StagingBar stagingBar_;
+    Timeline timeline_;
     Strip strip_;
     StatusLine statusLine_;
     OverPicture overPicture_;
     CaptureDialog captureDialog_;
+    RecoveryDialog recoveryDialog_;
     Dialogs dialogPanel_;
 
     Landmarks landmarks_;

@@ -23,7 +23,7 @@ struct DialogState {
     Dialog open = Dialog::Closed;
     FileDialog files;
     std::string lookName;
-    Path orphan;                        ///< work to recover
+    bool recoveryAllowed = false;
     int framesUntilWindowCapture = -1;  ///< which give the capture dialog time to fade
 };
 

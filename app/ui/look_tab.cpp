@@ -9,30 +9,21 @@ namespace {
 /// A change to the chain's shape, held back until its rows are drawn.
 using ChainEdit = std::function<void()>;
 
-void drawShelf(LookTab& panel) {
-    constexpr int kColumns = 3;
-    const float width =
-        std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x * (kColumns - 1)) / kColumns);
-    const vec2 size(width, std::round(width * 0.56F));
-    const Landmarks::Scope scope("looks");
-    // The first on the shelf is no look at all, which has a button of its own.
-    for (size_t i = 1; i < panel.shelf.looks().size(); ++i) {
-        const viewer::ShelvedLook& item = panel.shelf.looks()[i];
-        if (i % kColumns != 1) ImGui::SameLine();
-        ImGui::PushID(static_cast<int>(i));
-        const bool visible = ImGui::IsRectVisible(toImGui(size));
-        const gl::Texture* picture =
-            visible ? panel.thumbnails.request("look " + item.name, item.look, View::Final, size * panel.layout.density)
-                    : nullptr;
-        if (tile(item.look.name, picture, size, {.selected = item.name == panel.work.lookSource()}))
-            panel.requests.chooseLook(item.name);
-        tooltip(item.look.summary.empty() ? item.look.name : item.look.name + ": " + item.look.summary);
-        ImGui::PopID();
-    }
+/// Scrolls as little as shows all from `top` on the screen down to the cursor, or if that is too much, its beginning.
+void reveal(float top) {
+    const float windowTop = ImGui::GetWindowPos().y;
+    const float hidden = ImGui::GetCursorScreenPos().y - windowTop - ImGui::GetWindowHeight();
+    if (hidden > 0) ImGui::SetScrollY(ImGui::GetScrollY() + std::min(hidden, top - windowTop));
 }
 
-/// The bar of a collapsible row, `reserved` short of the right edge. Returns whether the row is open.
-bool drawRowTitle(const Entry& entry, const std::string& title, float reserved, bool openAtFirst) {
+struct RowTitle {
+    bool open;
+    bool clicked;
+    float top;
+};
+
+/// The bar of a collapsible row, `reserved` short of the right edge.
+RowTitle drawRowTitle(const Entry& entry, const std::string& title, float reserved, bool openAtFirst) {
     const vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
     const vec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
     ImGui::GetWindowDrawList()->AddRectFilled(toImGui(corner), toImGui(corner + size), kRaised,
@@ -42,11 +33,11 @@ bool drawRowTitle(const Entry& entry, const std::string& title, float reserved, 
     landmark("title");
     tooltip(entry.pass->summary);
     const bool open = ImGui::GetStateStorage()->GetBool(key, openAtFirst) != clicked;
-    ImGui::GetStateStorage()->SetBool(key, open);
+    if (clicked) ImGui::GetStateStorage()->SetBool(key, open);
     const vec2 at = corner + vec2(px(5), ImGui::GetStyle().FramePadding.y);
     drawText(at, open ? icon::kDown : icon::kRight, kMuted);
     drawText(at + vec2(px(18), 0), title, entry.enabled ? kText : kMuted, size.x - reserved - px(26));
-    return open;
+    return {open, clicked, corner.y};
 }
 
 void allowDragging(LookTab& panel, size_t index, const std::string& title, ChainEdit& edit) {
@@ -65,7 +56,11 @@ void allowDragging(LookTab& panel, size_t index, const std::string& title, Chain
 }
 
 void drawPassMenu(LookTab& panel, size_t index, ChainEdit& edit) {
-    if (!beginMenu("more", iconButton("More", icon::kMore, "Duplicate, move or remove"), px(170))) return;
+    if (!beginMenu("more", iconButton("More", icon::kMore, "Paint it in or out, duplicate, move or remove"), px(230)))
+        return;
+    if (menuItem("Rub out with the brush")) panel.requests.paintMask(index, Entry::NotIn);
+    if (menuItem("Strengthen with the brush")) panel.requests.paintMask(index, Entry::MoreIn);
+    ImGui::Separator();
     if (menuItem("Duplicate")) edit = [&panel, index] { panel.lookEditor.duplicatePass(index); };
     if (index > 0 && menuItem("Move up")) edit = [&panel, index] { panel.lookEditor.movePass(index, index - 1); };
     if (index + 1 < panel.look.chain.size() && menuItem("Move down"))
@@ -74,13 +69,24 @@ void drawPassMenu(LookTab& panel, size_t index, ChainEdit& edit) {
     ImGui::EndPopup();
 }
 
-void drawRowBody(LookTab& panel, Entry& entry) {
+void drawRowBody(LookTab& panel, Entry& entry, const RowTitle& title) {
+    if (!title.open) return;
     ImGui::Indent(px(6));
     if (!entry.pass->builtIn)
         paragraph(entry.pass->file.empty() ? "This pass came inside a saved file." : entry.pass->file.string());
     drawParameters(panel, entry);
     ImGui::Unindent(px(6));
     ImGui::Dummy({0, px(2)});
+    if (title.clicked) reveal(title.top);
+}
+
+/// The first pass lies open until the user says otherwise, unless that would push the end of the chain out of sight.
+bool opensByItself(const LookTab& panel, size_t index) {
+    const std::vector<Entry>& chain = panel.look.chain;
+    if (!chain[index].pass->builtIn) return true;
+    if (index != (chain.front().pass->hasShader() ? 0U : 1U)) return false;
+    const float titles = static_cast<float>(chain.size() - index) * (ImGui::GetFrameHeightWithSpacing() + px(4));
+    return ImGui::GetCursorPosY() + titles + heightOfParameters(panel, chain[index]) <= ImGui::GetWindowHeight();
 }
 
 void drawPassRow(LookTab& panel, size_t index, ChainEdit& edit) {
@@ -93,9 +99,9 @@ void drawPassRow(LookTab& panel, size_t index, ChainEdit& edit) {
     const std::string title = titled(entry.name());
     const bool soloed = panel.view.solo == static_cast<int>(index);
 
+    const bool openAtFirst = opensByItself(panel, index);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
-    const bool first = index == (chain.front().pass->hasShader() ? 0U : 1U);
-    const bool open = drawRowTitle(entry, title, 2 * ImGui::GetFrameHeight() + px(40), first || !entry.pass->builtIn);
+    const RowTitle row = drawRowTitle(entry, title, 2 * ImGui::GetFrameHeight() + px(40), openAtFirst);
     allowDragging(panel, index, title, edit);
     ImGui::SameLine(0, 0);
     if (iconButton("Solo", icon::kEye, "Show this pass alone", soloed ? kChanged : kMuted))
@@ -105,7 +111,7 @@ void drawPassRow(LookTab& panel, size_t index, ChainEdit& edit) {
     ImGui::SameLine(0, px(3));
     toggle("Switch", entry.enabled);
     ImGui::PopStyleVar();
-    if (open) drawRowBody(panel, entry);
+    drawRowBody(panel, entry, row);
 }
 
 void drawAddMenu(LookTab& panel, float width) {
@@ -136,21 +142,36 @@ void drawLookTab(LookTab& panel) {
             {.on = panel.work.lookSource() == "none", .flat = true, .width = px(64), .tip = "The scene as it is (0)"}))
         panel.requests.chooseLook("none");
     if (shelfOpen) drawShelf(panel);
-    if (!section("Chain")) return;
+    const bool chainOpen = section("Chain", true, px(84));
+    if (panel.work.isLookEdited()) {
+        ImGui::SameLine(0, 0);
+        if (button("Revert", {.icon = icon::kUndo,
+                              .flat = true,
+                              .width = px(84),
+                              .color = kChanged,
+                              .tip = "Drop your edits, and go back to the original of this look"}))
+            panel.lookEditor.revert(panel.work.lookSource());
+    }
+    if (!chainOpen) return;
     {
         const Landmarks::Scope scope("surface");
         ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
-        const bool open = drawRowTitle(panel.look.surface, "Surface", 0, false);
+        const RowTitle row = drawRowTitle(panel.look.surface, "Surface", 0, false);
         ImGui::PopStyleVar();
-        if (open) drawRowBody(panel, panel.look.surface);
+        drawRowBody(panel, panel.look.surface, row);
     }
     ChainEdit edit;
     for (size_t i = 0; i < panel.look.chain.size(); ++i) drawPassRow(panel, i, edit);
     if (edit) panel.messages.attempt(edit);
+    if (panel.framesAtChainEnd > 0) ImGui::SetScrollHereY(1);
+}
 
-    const float width = std::floor((ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
+void drawLookFooter(LookTab& panel) {
+    const float margin = px(12);
+    const float width =
+        std::floor((ImGui::GetContentRegionAvail().x - 2 * margin - 2 * ImGui::GetStyle().ItemSpacing.x) / 3);
     const size_t passes = panel.look.chain.size();
-    ImGui::Dummy({0, px(1)});
+    ImGui::SetCursorPosX(margin);
     drawAddMenu(panel, width);
     ImGui::SameLine();
     if (button("New pass",
@@ -161,9 +182,7 @@ void drawLookTab(LookTab& panel) {
         panel.dialogs.open = Dialog::SaveLook;
         panel.dialogs.lookName = panel.look.name;
     }
-    ImGui::Dummy({0, px(4)});
-    if (panel.look.chain.size() > passes) panel.framesAtChainEnd = 3;
-    if (panel.framesAtChainEnd > 0 && --panel.framesAtChainEnd < 2) ImGui::SetScrollHereY(1);
+    panel.framesAtChainEnd = panel.look.chain.size() > passes ? 2 : std::max(panel.framesAtChainEnd - 1, 0);
 }
 
 }  // namespace inkpass::ui

@@ -7,6 +7,7 @@
 #include "viewer/captures.hpp"
 #include "viewer/look_editor.hpp"
 #include "viewer/part_tree.hpp"
+#include "viewer/recovery.hpp"
 #include "viewer/settings.hpp"
 #include "viewer/shelf.hpp"
 #include "viewer/thumbnails.hpp"
@@ -34,6 +35,7 @@ struct CaptureForm {
     float seconds = 4;
     float fps = 30;
     bool turntable = true;
+    float clipLength = 0;  ///< that `seconds` was last set to
 };
 
 struct TopBar {
@@ -53,6 +55,7 @@ void drawTopBar(TopBar& panel, const Area& area);
 struct LookTab {
     const viewer::Work& work;
     const viewer::Shelf& shelf;
+    const viewer::SeenShaders& seenShaders;
     const Layout& layout;
     Look& look;
     viewer::LookEditor& lookEditor;
@@ -66,10 +69,22 @@ struct LookTab {
     int framesAtChainEnd = 0;  ///< for which the panel keeps a pass that was just added in view
 };
 void drawLookTab(LookTab& panel);
+/// The buttons that stay under the tab as it scrolls.
+void drawLookFooter(LookTab& panel);
+void drawShelf(LookTab& panel);
 /// One row for each parameter of the entry.
 void drawParameters(LookTab& panel, Entry& entry);
+float heightOfParameters(const LookTab& panel, const Entry& entry);
 
-void drawBrushTab(viewer::Brush& brush, Entry& paint, Scene& scene, const Painting& painting);
+struct BrushTab {
+    const Painting& painting;
+    viewer::Work& work;
+    viewer::Brush& brush;
+};
+void drawBrushTab(BrushTab& panel);
+void drawMasks(BrushTab& panel);
+/// Or a new one, if there is none.
+void chooseFirstMask(BrushTab& panel);
 
 struct SceneTab {
     const viewer::PosedScene& posed;
@@ -103,12 +118,24 @@ struct StagingBar {
 float stagingBarHeight(StagingBar& panel);
 void drawStagingBar(StagingBar& panel, const Area& area);
 
+struct Timeline {
+    const viewer::Toolbox& toolbox;
+    Document& document;
+    viewer::ViewState& view;
+    Requests& requests;
+
+    std::string search;
+    float span = 30;  ///< of the bar while time runs on, in seconds
+};
+bool hasClips(const Timeline& panel);
+void drawTimeline(Timeline& panel);
+
 struct Strip {
     const Document& document;
     const viewer::PosedScene& posed;
     const viewer::Viewport& viewport;
     const viewer::Captures& captures;
-    double& time;
+    Timeline& timeline;
     viewer::ViewState& view;
     viewer::Thumbnails& thumbnails;
     Layout& layout;
@@ -147,9 +174,11 @@ void drawOverSelection(OverPicture& panel, bool hovered);
 void beginChip(const char* name, vec2 at, vec2 pivot, bool interactive);
 
 struct CaptureDialog {
-    const Look& look;
+    const viewer::Work& work;
     const viewer::ViewState& view;
     const viewer::Shelf& shelf;
+    const viewer::SeenShaders& seenShaders;
+    viewer::Settings& settings;
     Library& library;
     viewer::Captures& captures;
     viewer::Messages& messages;
@@ -159,6 +188,23 @@ struct CaptureDialog {
 };
 /// The inside of that dialog.
 void drawCaptureDialog(CaptureDialog& panel);
+
+struct RecoveryDialog {
+    struct Row {
+        viewer::Orphan orphan;
+        gl::Texture picture;
+    };
+
+    const viewer::Recovery& recovery;
+    DialogState& dialogs;
+    Requests& requests;
+
+    std::vector<Row> rows;
+    size_t chosen = 0;
+    gl::Texture discarded;
+};
+/// The inside of that dialog.
+void drawRecoveryDialog(RecoveryDialog& panel);
 
 struct Dialogs {
     const viewer::Work& work;
@@ -170,6 +216,6 @@ struct Dialogs {
     DialogState& dialogs;
     Requests& requests;
 };
-void drawDialogs(Dialogs& panel, CaptureDialog& capture);
+void drawDialogs(Dialogs& panel, CaptureDialog& capture, RecoveryDialog& recovery);
 
 }  // namespace inkpass::ui

@@ -1,4 +1,7 @@
 // The controls that a pass's declarations call for.
+#include <algorithm>
+
+#include "document/masks.hpp"
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
@@ -75,7 +78,34 @@ void drawMixing(Entry& entry, const Entry* baseline) {
     entry.only = endRow("Applies to", limited) ? usual.only : static_cast<Entry::Only>(only);
 }
 
+/// These rows are there only once there is a mask to choose.
+void drawMaskChoices(std::vector<std::string> names, Entry& entry, const Entry* baseline) {
+    constexpr std::array kHelp{"Shows this pass only where that mask is painted.",
+                               "Rubs this pass out where that mask is painted.",
+                               "Strengthens this pass where that mask is painted."};
+    if (names.empty()) return;
+    names.insert(names.begin(), "none");
+    for (size_t use = 0; use < entry.masks.size(); ++use) {
+        std::string& mask = entry.masks[use];
+        const std::string usual = baseline != nullptr ? baseline->masks[use] : "";
+        const std::string label = titled(kMaskKeys[use]);
+        const bool changed = mask != usual;
+        int chosen =
+            mask.empty() ? 0 : static_cast<int>(std::find(names.begin() + 1, names.end(), mask) - names.begin());
+        if (choiceField(label, chosen, names, beginRow(label, kHelp[use], changed)))
+            mask = chosen > 0 ? names[chosen] : "";
+        if (endRow(label, changed)) mask = usual;
+    }
+}
+
 }  // namespace
+
+float heightOfParameters(const LookTab& panel, const Entry& entry) {
+    size_t rows = 2 + (maskNames(panel.work.document).empty() ? 0 : entry.masks.size());
+    for (const Parameter& parameter : entry.pass->parameters)
+        rows += parameter.components() > 2 && parameter.type != Parameter::Type::Color ? 2 : 1;
+    return static_cast<float>(rows) * ImGui::GetFrameHeightWithSpacing();
+}
 
 void drawParameters(LookTab& panel, Entry& entry) {
     const Entry* baseline = panel.work.baselineOf(entry);
@@ -87,7 +117,9 @@ void drawParameters(LookTab& panel, Entry& entry) {
         drawControl(panel, entry, i, label, beginRow(label, parameter.help, changed));
         if (endRow(label, changed)) entry.values[i] = usual;
     }
-    if (!entry.pass->steps.empty()) drawMixing(entry, baseline);
+    if (entry.pass->steps.empty()) return;
+    drawMixing(entry, baseline);
+    drawMaskChoices(maskNames(panel.work.document), entry, baseline);
 }
 
 }  // namespace inkpass::ui

@@ -3,6 +3,7 @@
 #include "import/import.hpp"
 #include "viewer/manipulator.hpp"
 #include "viewer/navigation.hpp"
+#include "viewer/playback.hpp"
 #include "viewer/reloading.hpp"
 #include "viewer/scene_actions.hpp"
 
@@ -37,8 +38,8 @@ void Requests::askToAdd() {
                  .chosen = [this](const Path& file) { viewer::addToScene(studio_, file); }});
 }
 
-void Requests::recover(const Path& copy) {
-    viewer::recover(studio_, copy);
+void Requests::recover(const viewer::Orphan& orphan) {
+    viewer::recover(studio_, orphan);
 }
 
 void Requests::save(bool elsewhere, const std::function<void()>& then) {
@@ -98,6 +99,20 @@ void Requests::toggleComparison() {
 
 void Requests::captureNow() {
     studio_.messages.attempt([&] { studio_.captures.startPicture({studio_.view.shot}); });
+}
+
+void Requests::stepFrames(int frames) {
+    Document& document = studio_.work.document;
+    viewer::showFrame(document, studio_.view, viewer::frameShown(document, studio_.view) + frames);
+}
+
+void Requests::paintMask(size_t pass, Entry::MaskUse use) {
+    constexpr std::array kPrefixes{"only ", "no ", "more "};
+    Entry& entry = studio_.work.document.look.chain[pass];
+    if (entry.masks[use].empty()) entry.masks[use] = kPrefixes[use] + entry.name();
+    studio_.toolbox.brush.stroke.mask = entry.masks[use];
+    studio_.toolbox.brush.tintsMask = false;  // what it does shows at once
+    chooseTool(viewer::Tool::Paint);
 }
 
 void Requests::chooseTool(viewer::Tool tool) {

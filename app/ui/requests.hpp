@@ -1,11 +1,13 @@
 #pragma once
 
+#include "look/look.hpp"
 #include "ui/layout.hpp"
 #include "viewer/toolbox.hpp"
 
 namespace inkpass::viewer {
+struct Orphan;
 struct Studio;
-}
+}  // namespace inkpass::viewer
 
 namespace inkpass::ui {
 
@@ -18,7 +20,7 @@ public:
     void open(const std::string& source);
     void askToOpen();
     void askToAdd();
-    void recover(const Path& copy);
+    void recover(const viewer::Orphan& orphan);
     /// Asks where, unless the scene has a file and `elsewhere` is false. Runs `then` once it is saved.
     void save(bool elsewhere, const std::function<void()>& then = {});
     void quit();
@@ -31,6 +33,9 @@ public:
     void leaveOutUnseenPasses();
     void toggleComparison();
     void captureNow();
+    void stepFrames(int frames);
+    /// Takes up the brush to paint that mask of a pass of the chain, which gets a new one if it has none.
+    void paintMask(size_t pass, Entry::MaskUse use);
 
     void chooseTool(viewer::Tool tool);
     /// Frames the selection, or everything.

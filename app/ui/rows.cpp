@@ -97,6 +97,7 @@ bool colorField(std::string_view name, vec3& color, float width) {
     const bool changed = ImGui::ColorPicker3("##picker", &encoded.r,
                                              ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoSidePreview |
                                                  ImGuiColorEditFlags_NoSmallPreview | ImGuiColorEditFlags_NoOptions);
+    landmark("Picker");
     ImGui::EndPopup();
     // Whole sRGB levels, so that the file holds the "#rrggbb" that is shown.
     if (changed) color = srgbToLinear(glm::round(glm::clamp(encoded, 0.0F, 1.0F) * 255.0F) / 255.0F);

@@ -128,7 +128,8 @@ void drawObject(SceneTab& panel, int index) {
         placement.scale *= scale / largest(glm::abs(placement.scale));
     toggleRow("Takes paint", object.paintable);
     toggleRow("Casts a shadow", object.shadow);
-    if (placement != (*scene.objects)[index].placement) pinStrokes(scene, index);
+    if (const Object& before = (*scene.objects)[index]; placement != before.placement || object.clip != before.clip)
+        pinStrokes(scene, index);
     if (object != (*scene.objects)[index]) scene.objects.edit()[index] = object;
 
     const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);

@@ -47,6 +47,7 @@ constexpr std::array kLookShortcuts{
     Shortcut{"C", "Pin the look and compare", 'C', 0, [](Keys& k) { k.requests.toggleComparison(); }},
     Shortcut{"G", "The frame's graph, and captures", 'G', 0, [](Keys& k) { k.layout.stripOpen = !k.layout.stripOpen; }},
     Shortcut{"Space", "Play or pause", GLFW_KEY_SPACE, 0, [](Keys& k) { k.view.playing = !k.view.playing; }},
+    Shortcut{", and .", "One frame back or on"},
     Shortcut{"Tab", "Hide the panels", GLFW_KEY_TAB, 0,
              [](Keys& k) { k.layout.panelsHidden = !k.layout.panelsHidden; }},
     Shortcut{"?", "This list"},
@@ -86,6 +87,7 @@ void runLetter(Keys& keys, int letter) {
     float& radius = keys.brush.stroke.radius;
     const float metre = keys.brush.scale;
     if (letter == '?') keys.dialogs.open = Dialog::Shortcuts;
+    if (letter == ',' || letter == '.') keys.requests.stepFrames(letter == '.' ? 1 : -1);
     if (letter == '[' || letter == ']')
         radius = std::clamp(radius * (letter == ']' ? 1.25F : 0.8F), 0.002F * metre, 10 * metre);
 }

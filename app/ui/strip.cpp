@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "scene/strokes.hpp"
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
@@ -9,24 +10,6 @@ namespace {
 
 vec2 stripTileSize(const Strip& panel) {
     return {std::round(px(72) * std::clamp(panel.view.shot.aspect(), 1.4F, 1.5F)), px(72)};
-}
-
-void drawTimeControls(Strip& panel) {
-    if (iconButton("Rewind", icon::kRewind, "Back to the start")) panel.time = 0;
-    ImGui::SameLine(0, 0);
-    if (iconButton("Play", panel.view.playing ? icon::kPause : icon::kPlay, "Play or pause (Space)", kText))
-        panel.view.playing = !panel.view.playing;
-    ImGui::SameLine();
-    // The bar spans whole half minutes, and holds its length while it is dragged.
-    const ImGuiID key = ImGui::GetID("span");
-    auto time = static_cast<float>(panel.time);
-    if (!ImGui::IsAnyItemActive()) ImGui::GetStateStorage()->SetFloat(key, 30 * std::max(std::ceil(time / 30), 1.0F));
-    const SliderStyle style{
-        {0, ImGui::GetStateStorage()->GetFloat(key, 30)}, {-1e6, 1e6}, false, false, "The time, in seconds."};
-    if (slider("Time", time, style, std::max(ImGui::GetContentRegionAvail().x, px(40)))) {
-        panel.time = parseNumber(tomlNumber(time)).value_or(time);  // as --time would read what is shown
-        panel.view.playing = false;
-    }
 }
 
 void drawArrow(const Strip& panel) {
@@ -41,7 +24,7 @@ void drawBufferNodes(Strip& panel, const Look& look, const Renderer& renderer) {
     const double sceneCost = renderer.millisecondsOf([](const plan::Draw& draw) { return draw.entry < 0; });
     for (const View view : {View::Color, View::Depth, View::Normals, View::Ids, View::Imprint, View::Paint}) {
         if ((view == View::Imprint && !renderer.plan().has(plan::Draw::Kind::Mask)) ||
-            (view == View::Paint && panel.document.scene.strokes->empty()))
+            (view == View::Paint && !hasStrokes(panel.document.scene, "")))
             continue;
         const std::string& name = kViewNames[static_cast<size_t>(view)];
         if (view != View::Color) ImGui::SameLine(0, px(4));
@@ -59,15 +42,16 @@ void drawBufferNodes(Strip& panel, const Look& look, const Renderer& renderer) {
 
 /// What the draws of one entry of the chain read that they did not make themselves.
 std::string readsOf(const plan::Plan& frame, int entry) {
-    constexpr std::array<std::pair<std::string_view, const char*>, 9> kNames{{{"inkColor", "color"},
-                                                                              {"inkLit", "color"},
-                                                                              {"inkOccluded", "color"},
-                                                                              {"inkGeometry", "depth, normals"},
-                                                                              {"inkIds", "ids"},
-                                                                              {"inkImprint", "imprint"},
-                                                                              {"inkShading", "shading"},
-                                                                              {"inkSurface", "surface"},
-                                                                              {"inkGround", "ground"}}};
+    constexpr std::array<std::pair<std::string_view, const char*>, 10> kNames{{{"inkColor", "color"},
+                                                                               {"inkLit", "color"},
+                                                                               {"inkOccluded", "color"},
+                                                                               {"inkGeometry", "depth, normals"},
+                                                                               {"inkIds", "ids"},
+                                                                               {"inkImprint", "imprint"},
+                                                                               {"inkMasks", "masks"},
+                                                                               {"inkShading", "shading"},
+                                                                               {"inkSurface", "surface"},
+                                                                               {"inkGround", "ground"}}};
     std::vector<std::string> names;
     for (const auto& [sampler, name] : kNames) {
         const auto reads = [&, wanted = sampler](const plan::Draw& draw) {
@@ -127,7 +111,7 @@ void drawCaptures(Strip& panel) {
 
 float stripHeight(const Strip& panel) {
     if (panel.layout.stripOpen) return px(168);
-    return panel.posed.isAnimated() || panel.view.playing ? px(40) : 0;
+    return panel.posed.isAnimated() || panel.view.playing || hasClips(panel.timeline) ? px(40) : 0;
 }
 
 void drawStrip(Strip& panel, const Area& area) {
@@ -136,7 +120,7 @@ void drawStrip(Strip& panel, const Area& area) {
         segments(panel.layout.stripTab, {"Frame", "Captures"}, px(170));
         ImGui::SameLine(0, px(16));
     }
-    drawTimeControls(panel);
+    drawTimeline(panel.timeline);
     if (panel.layout.stripOpen) {
         ImGui::Dummy({0, 0});
         ImGui::BeginChild(panel.layout.stripTab == 0 ? "graph" : "captures",

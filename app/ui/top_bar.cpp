@@ -30,6 +30,8 @@ void drawSceneMenu(TopBar& panel, float width) {
     ImGui::Separator();
     if (menuItem("Open…", false, "Ctrl+O", icon::kOpen)) panel.requests.askToOpen();
     if (menuItem("Save as…", false, "Ctrl+Shift+S", icon::kSave)) panel.requests.save(true);
+    if (panel.dialogs.recoveryAllowed && menuItem("Recover unsaved work…", false, {}, icon::kHistory))
+        panel.dialogs.open = Dialog::Recover;
     ImGui::EndPopup();
 }
 
@@ -43,12 +45,16 @@ void drawLookMenu(TopBar& panel, float width) {
                                         .tip = "The look"}),
                    px(220)))
         return;
-    for (size_t i = 0; i < panel.shelf.looks().size(); ++i) {
-        const viewer::ShelvedLook& item = panel.shelf.looks()[i];
-        const Landmarks::Scope scope(item.name);
-        if (menuItem(item.look.name, item.name == panel.work.lookSource(), i < 10 ? std::to_string(i) : ""))
-            panel.requests.chooseLook(item.name);
+    const std::vector<viewer::OfferedLook> offers = viewer::offeredLooks(panel.shelf, panel.work);
+    const viewer::OfferedLook* chosen = nullptr;
+    for (size_t i = 0; i < offers.size(); ++i) {
+        const Landmarks::Scope scope(offers[i].source);
+        const std::string key = i < std::min<size_t>(10, panel.shelf.looks().size()) ? std::to_string(i) : "";
+        if (menuItem(offers[i].title(), offers[i].source == panel.work.lookSource(),
+                     offers[i].edited ? "edited  " + key : key))
+            chosen = &offers[i];
     }
+    if (chosen != nullptr) panel.requests.chooseLook(chosen->source);
     ImGui::EndPopup();
 }
 

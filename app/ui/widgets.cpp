@@ -248,8 +248,14 @@ bool tile(std::string_view name, const gl::Texture* picture, vec2 size, const Ti
     const ImVec2 high = toImGui(item.low + size);
     fillRounded(item.low, item.low + size, kWell);
     if (picture != nullptr) {
-        list->AddImageRounded(textureId(picture->id()), low, high, {0, style.flipped ? 1.0F : 0.0F},
-                              {1, style.flipped ? 0.0F : 1.0F}, IM_COL32_WHITE, px(5));
+        const auto uv = [&](vec2 share) { return ImVec2(share.x, style.flipped ? 1 - share.y : share.y); };
+        list->AddImageRounded(textureId(picture->id()), low, high, uv(style.part.corner),
+                              uv(style.part.corner + style.part.size), IM_COL32_WHITE, px(5));
+    }
+    if (style.marked) {
+        const ImVec2 dot(high.x - px(10), low.y + px(10));
+        list->AddCircleFilled(dot, px(6), kWell);
+        list->AddCircleFilled(dot, px(4), kChanged);
     }
     if (!style.badge.empty()) {
         const vec2 corner = item.low + size - vec2(textWidth(style.badge) + px(11), line + px(5));
@@ -257,7 +263,11 @@ bool tile(std::string_view name, const gl::Texture* picture, vec2 size, const Ti
         drawText(corner + vec2(px(4), px(1)), style.badge, kText);
     }
     if (style.selected || item.hovered) list->AddRect(low, high, style.selected ? kAccent : kMuted, px(5), 0, px(2));
-    drawText(item.low + vec2(0, size.y + px(3)), name, style.selected ? kAccent : kText, size.x + px(3));
+    drawText(item.low + vec2(0, size.y + px(3)), name,
+             style.marked     ? kChanged
+             : style.selected ? kAccent
+                              : kText,
+             size.x + px(3));
     drawText(item.low + vec2(0, size.y + px(3) + line), style.note, kMuted, size.x + px(12));
     ImGui::PopFont();
     return item.clicked;

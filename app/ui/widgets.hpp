@@ -58,9 +58,11 @@ void alignRight(float width);
 
 struct TileStyle {
     bool selected = false;
+    bool marked = false;  ///< as edited
     bool flipped = true;  ///< the texture's bottom row comes first
     std::string_view note;
     std::string_view badge;  ///< in a corner of the picture
+    viewer::Area part;       ///< of the picture that is shown, in shares from its top left
 };
 /// A thumbnail with a caption under it.
 bool tile(std::string_view name, const gl::Texture* picture, vec2 size, const TileStyle& style);

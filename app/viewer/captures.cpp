@@ -1,19 +1,32 @@
 #include "viewer/captures.hpp"
 
+#include "core/picture_file.hpp"
 #include "core/png.hpp"
+#include "core/text.hpp"
 #include "frame/capture.hpp"
 #include "platform/platform.hpp"
-#include "viewer/settings.hpp"
 
 namespace inkpass::viewer {
 
-Path captureFolder() {
-    return userFolder(UserFolder::Pictures) / "Inkpass";
+Path captureFolder(const Settings& settings) {
+    return settings.captureFolder.empty() ? userFolder(UserFolder::Pictures) / "Inkpass" : settings.captureFolder;
+}
+
+Path Captures::nextFile(std::string_view extension) const {
+    const Path folder = captureFolder(settings_);
+    std::string stem(trim(name));
+    if (namesPicture(stem) || namesVideo(stem)) stem.resize(stem.size() - extensionOf(stem).size());
+    if (stem.empty()) return unusedPath(folder, Path(work_.title()).stem().string(), extension);
+    if (stem.find_first_of("/\\:") != std::string::npos)
+        fail({}, "A name cannot have a slash or a colon in it; choose the folder above.");
+    Path file = folder / (stem + std::string(extension));
+    std::error_code ignored;
+    return std::filesystem::exists(file, ignored) ? unusedPath(folder, stem, extension) : file;
 }
 
 Path Captures::newFile(std::string_view extension) const {
-    makeFolder(captureFolder());
-    return unusedPath(captureFolder(), Path(work_.title()).stem().string(), extension);
+    makeFolder(captureFolder(settings_));
+    return nextFile(extension);
 }
 
 Document Captures::documentFor(const CaptureRequest& request) const {
@@ -33,7 +46,7 @@ void Captures::note(const Path& file, const Look& look, const Image& image) {
 
 void Captures::startPicture(const CaptureRequest& request) {
     checkPictureSize(request.shot.size);
-    makeFolder(captureFolder());
+    makeFolder(nextFile(request.extension).parent_path());  // so that a bad place is known before the wait
     // At the window's own size its renderer has done some or all of the work already.
     const auto own =
         request.shot.size == view_.shot.size ? nullptr : std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);

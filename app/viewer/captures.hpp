@@ -4,6 +4,7 @@
 #include "frame/sheet.hpp"
 #include "viewer/job.hpp"
 #include "viewer/messages.hpp"
+#include "viewer/settings.hpp"
 #include "viewer/view_state.hpp"
 #include "viewer/work.hpp"
 
@@ -22,20 +23,26 @@ struct Capture {
     gl::Texture thumbnail;
 };
 
-Path captureFolder();
+Path captureFolder(const Settings& settings);
 
-/// Pictures, sheets and films made from the window. Each goes to a new file in the user's pictures folder.
+/// Pictures, sheets and films made from the window. Each goes to a new file in the folder that the settings name.
 class Captures {
 public:
-    Captures(const Work& work, const ViewState& view, const DataFolders& data, Pipeline& pipeline, Viewport& viewport,
-             Jobs& jobs, Messages& messages)
+    Captures(const Work& work, const ViewState& view, const Settings& settings, const DataFolders& data,
+             Pipeline& pipeline, Viewport& viewport, Jobs& jobs, Messages& messages)
         : work_(work),
           view_(view),
+          settings_(settings),
           data_(data),
           pipeline_(pipeline),
           viewport_(viewport),
           jobs_(jobs),
           messages_(messages) {}
+
+    /// What the user wants them called; empty for the work's title with a number.
+    std::string name;
+    /// Where the next one would go. A name that is taken gets a number. Throws Error for one that no file can have.
+    [[nodiscard]] Path nextFile(std::string_view extension) const;
 
     /// These start a job, and throw Error if it cannot begin.
     void startPicture(const CaptureRequest& request);
@@ -55,6 +62,7 @@ private:
 
     const Work& work_;
     const ViewState& view_;
+    const Settings& settings_;
     const DataFolders& data_;
     Pipeline& pipeline_;
     Viewport& viewport_;

@@ -7,12 +7,27 @@
 
 namespace inkpass::viewer {
 
-/// What undo restores: the document without its camera and time, and the look that its sliders started from.
+/// A look that is being worked on, and what its sliders are reset to.
+struct HeldLook {
+    std::string source;  ///< the name or the file that `original` came from
+    Look original;
+    Look look;
+
+    [[nodiscard]] bool edited() const { return look != original; }
+    bool operator==(const HeldLook&) const = default;
+};
+
+/// Begins the source of a look that came inside a scene, and so cannot be read again by itself.
+constexpr std::string_view kOwnLook = "own:";
+inline bool isOwnLook(const std::string& source) {
+    return source.starts_with(kOwnLook);
+}
+
+/// What undo restores: the document without its camera and time, and the looks in hand.
 struct Snapshot {
     Scene scene;
-    Look look;
-    Look baseline;
-    std::string lookSource;  ///< the name or the file that `baseline` came from
+    HeldLook on;
+    Shared<std::vector<HeldLook>> spares;  ///< set aside while another is on
 
     bool operator==(const Snapshot&) const = default;
 };

@@ -20,9 +20,29 @@ void LookEditor::insertEntry(size_t index, Entry entry) {
 }
 
 void LookEditor::choose(const std::string& source) {
-    work_.takeLook(openLook(source, library_), source);
+    const std::vector<HeldLook> held = work_.looks();
+    const auto known = std::ranges::find(held, source, &HeldLook::source);
+    // Edits must not be locked away because their look's file has gone, or is broken.
+    std::optional<Look> original = known != held.end() ? std::optional(known->original) : std::nullopt;
+    try {
+        if (!original || !isOwnLook(source)) original = openLook(source, library_);
+    } catch (const Error& error) {
+        if (!original) throw;
+        messages_.sayError(error.what());
+    }
+    work_.takeLook(*original, source);
     view_.showWholeChain();
     view_.shot.view = View::Final;
+}
+
+void LookEditor::reload() {
+    work_.takeLook(openLook(work_.lookSource(), library_), work_.lookSource());
+    view_.showWholeChain();
+}
+
+void LookEditor::revert(const std::string& source) {
+    work_.revertLook(source);
+    view_.showWholeChain();
 }
 
 void LookEditor::addPass(const std::string& source) {

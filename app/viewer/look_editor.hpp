@@ -13,8 +13,11 @@ public:
     LookEditor(Work& work, ViewState& view, Library& library, StepRunner& passes, Messages& messages)
         : work_(work), view_(view), library_(library), passes_(passes), messages_(messages) {}
 
-    /// By name or by file.
+    /// By name or by file, with the edits that it had.
     void choose(const std::string& source);
+    /// Takes a new version of the file of the look that is on. What the user changed stays.
+    void reload();
+    void revert(const std::string& source);
 
     /// Appends a pass, by name or by file.
     void addPass(const std::string& source);

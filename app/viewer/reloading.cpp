@@ -86,7 +86,7 @@ void reloadScene(Studio& studio) {
         [&studio, file = studio.work.sceneFile(), library = studio.library](const Progress& progress) mutable {
             ModelStore models;
             return Completion([&studio, opened = openDocument(file.string(), library, models, {.progress = progress})] {
-                studio.work.reload(opened.document);
+                studio.work.reload(opened.document.scene, studio.shelf.recognize(opened.document.look).front());
                 studio.followWork();
                 studio.messages.setWarnings(opened.warnings.lines());
             });
@@ -106,14 +106,15 @@ void reloadLookPart(Studio& studio, const Path& file) {
     if (extensionOf(file) == ".glsl") tryReloading(studio.messages, file, [&] { reloadPass(studio, file); });
     if (std::ranges::any_of(studio.work.document.look.chain, usesImage))
         tryReloading(studio.messages, file, [&] { reloadImage(studio, file); });
-    if (file == lookFileInUse(studio))
-        tryReloading(studio.messages, file, [&] { studio.lookEditor.choose(std::string(studio.work.lookSource())); });
+    if (file == lookFileInUse(studio)) tryReloading(studio.messages, file, [&] { studio.lookEditor.reload(); });
 }
 
 }  // namespace
 
 bool reloadChangedFiles(Studio& studio) {
     std::vector<Path> files = sourceFiles(studio.work.document, studio.library.data());
+    for (const HeldLook& spare : studio.work.spares())
+        std::ranges::copy(sourceFiles({.look = spare.look}, studio.library.data()), std::back_inserter(files));
     const std::vector<Path> userLooks = filesIn(studio.library.data().user / "looks", ".toml");
     files.insert(files.end(), userLooks.begin(), userLooks.end());
     for (const Path& file : {studio.work.sceneFile(), lookFileInUse(studio)}) {

@@ -20,6 +20,12 @@ bool isLookFile(const Path& file) {
     }
 }
 
+/// As openDocument() tells them apart.
+bool isBareModel(const std::string& source) {
+    const std::string extension = extensionOf(source);
+    return !extension.empty() && extension != ".toml" && extension != ".png";
+}
+
 bool isBuiltIn(const DataFolders& data, const Path& file) {
     return !relativePath(file, data.builtIn / "scenes").starts_with("..");
 }
@@ -49,11 +55,14 @@ void load(Studio& studio, const std::string& source, const std::function<void(Op
 
 }  // namespace
 
-void adopt(Studio& studio, const Opened& opened) {
+void adopt(Studio& studio, const Opened& opened, std::vector<HeldLook> looks) {
+    if (looks.empty()) looks = studio.shelf.recognize(opened.document.look, opened.spareLooks);
     const bool savable = opened.kind == Opened::Kind::SceneFile && !isBuiltIn(studio.library.data(), opened.file);
-    studio.work.open(opened, studio.shelf.nameOf(opened.document.look), savable ? opened.file : Path());
+    studio.work.open(opened, std::move(looks), savable ? opened.file : Path());
     studio.messages.setWarnings(opened.warnings.lines());
     studio.messages.clearProblems();
+    studio.captures.name.clear();
+    studio.view.looping.reset();
     studio.view.brokenPasses.clear();
     studio.view.showWholeChain();
     studio.toolbox.selection = {};
@@ -77,9 +86,10 @@ void open(Studio& studio, const std::string& source) {
     } else if (isLookFile(source)) {
         studio.messages.attempt([&] { studio.lookEditor.choose(source); });
     } else {
-        studio.confirmation.unlessWorkIsLost(studio.work, [&studio, source] {
-            load(studio, source, [&studio](const Opened& opened) { adopt(studio, opened); });
-        });
+        studio.confirmation.unlessWorkIsLost(
+            studio.work,
+            [&studio, source] { load(studio, source, [&studio](const Opened& opened) { adopt(studio, opened); }); },
+            isBareModel(source) ? Confirmation::Loses::OnlyScene : Confirmation::Loses::Everything);
     }
 }
 
@@ -99,13 +109,17 @@ void addToScene(Studio& studio, const Path& file) {
                       }));
 }
 
-void recover(Studio& studio, const Path& file) {
-    load(studio, file.string(), [&studio, file](Opened opened) {
+void recover(Studio& studio, const Orphan& orphan) {
+    const auto restore = [&studio, orphan](Opened opened) {
         opened.kind = Opened::Kind::BuiltIn;  // neither a place to save to nor a recent file
-        adopt(studio, opened);
-        studio.work.markRecovered(file);
+        std::vector<HeldLook> looks = studio.shelf.recognize(opened.document.look, opened.spareLooks);
+        restoreOriginals(orphan.file, looks, studio.library);
+        adopt(studio, opened, std::move(looks));
+        studio.work.markRecovered(orphan.file, orphan.title, orphan.sceneFile);
         studio.view.playing = false;
-    });
+    };
+    studio.confirmation.unlessWorkIsLost(
+        studio.work, [&studio, file = orphan.file, restore] { load(studio, file.string(), restore); });
 }
 
 void saveScene(Studio& studio, const Path& file) {
@@ -125,7 +139,7 @@ void saveLookAs(Studio& studio, const std::string& name) {
     makeFolder(file.parent_path());
     saveLook(look, file, studio.library.data());
     studio.watcher.accept(file);
-    studio.work.takeLook(look, file.stem().string());
+    studio.work.keepLookAs(look, file.stem().string());
     studio.shelf.stock(studio.library, studio.seenShaders, studio.messages);
     studio.messages.say("Saved " + file.string());
 }

@@ -6,8 +6,8 @@
 
 namespace inkpass::viewer {
 
-/// Makes what was opened the work in hand, with a new history.
-void adopt(Studio& studio, const Opened& opened);
+/// Makes what was opened the work in hand, with a new history. Its looks are recognised, unless they are given.
+void adopt(Studio& studio, const Opened& opened, std::vector<HeldLook> looks = {});
 
 /// Loads a scene, a model or a screenshot in the background; a look file or a pass joins the open scene instead.
 /// If it fails, what was open stays.
@@ -15,7 +15,7 @@ void open(Studio& studio, const std::string& source);
 /// Loads a model in the background, adds it to the scene, and lets the cursor place it.
 void addToScene(Studio& studio, const Path& file);
 /// Opens the copy that a crash left, as unsaved work.
-void recover(Studio& studio, const Path& file);
+void recover(Studio& studio, const Orphan& orphan);
 
 /// These throw Error, and then nothing has changed.
 void saveScene(Studio& studio, const Path& file);

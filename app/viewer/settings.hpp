@@ -10,6 +10,7 @@ namespace inkpass::viewer {
 struct Settings {
     std::vector<Path> recent;  ///< the latest first
     bool adaptiveResolution = true;
+    Path captureFolder;  ///< empty for the usual one
 
     void noteRecent(const Path& file);
     bool operator==(const Settings&) const = default;

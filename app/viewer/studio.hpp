@@ -4,6 +4,7 @@
 #include "viewer/file_watcher.hpp"
 #include "viewer/look_editor.hpp"
 #include "viewer/posed_scene.hpp"
+#include "viewer/recovery.hpp"
 #include "viewer/settings.hpp"
 #include "viewer/shelf.hpp"
 #include "viewer/thumbnails.hpp"
@@ -14,8 +15,11 @@ namespace inkpass::viewer {
 /// Owns the parts of the viewer and connects them. Only the frame loop, the interface's layout, and what opens, saves
 /// and reloads files see the whole; a panel or a tool is handed the parts that it uses.
 struct Studio {
-    Studio(const DataFolders& data, Inputs inputs, const Path& seenFolder)
-        : library(data, inputs), seenShaders(seenFolder), pipeline(data) {}
+    Studio(const DataFolders& data, Inputs inputs, const Path& stateFolder)
+        : library(data, inputs),
+          seenShaders(stateFolder / "seen-shaders"),
+          recovery(stateFolder / "recovery", data),
+          pipeline(data) {}
     Studio(const Studio&) = delete;
     Studio& operator=(const Studio&) = delete;
 
@@ -27,6 +31,7 @@ struct Studio {
     Library library;
     Shelf shelf;
     SeenShaders seenShaders;
+    Recovery recovery;
     Settings settings;
     FileWatcher watcher;
 
@@ -44,7 +49,7 @@ struct Studio {
 
     PosedScene posed{work.document, pipeline.world, messages};
     LookEditor lookEditor{work, view, library, pipeline.passes, messages};
-    Captures captures{work, view, library.data(), pipeline, viewport, jobs, messages};
+    Captures captures{work, view, settings, library.data(), pipeline, viewport, jobs, messages};
 
     /// Whether the look has a shader that the user must first be asked about. Nothing is drawn until then.
     [[nodiscard]] bool awaitsConsent() const { return !seenShaders.unseenIn(work.document.look).empty(); }

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "frame/renderer.hpp"
+#include "viewer/viewport.hpp"
 
 namespace inkpass::viewer {
 
@@ -16,6 +16,10 @@ public:
     void begin(const Document& document);
     /// Null until it has been drawn once. `size` is in pixels on screen.
     const gl::Texture* request(const std::string& key, const Look& look, View view, ivec2 size);
+    /// The same from close to the subject, where lines and patterns show. Only closeUpPart() of it is to be shown.
+    const gl::Texture* requestCloseUp(const std::string& key, const Look& look, ivec2 size);
+    /// In shares of the picture, from its top left.
+    [[nodiscard]] const Area& closeUpPart() const { return closeUpPart_; }
 
     [[nodiscard]] bool finished() const;
     /// Draws the one that is longest out of date.
@@ -27,13 +31,18 @@ private:
         Shot shot;
         uint64_t drawnAt = 0;  // the view's revision; 0 if the look or the shot has changed since
         bool wanted = false;
+        bool closeUp = false;
         gl::Target target;
     };
+
+    void frameCloseUp(float aspect);
 
     Pipeline& pipeline_;
     Renderer renderer_;
     Document view_;
     uint64_t revision_ = 1;
+    std::optional<Camera> closeUp_;  // empty once the view or the objects have changed
+    Area closeUpPart_;
     std::map<std::string, Thumbnail> thumbnails_;
 };
 

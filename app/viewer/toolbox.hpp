@@ -10,7 +10,8 @@ enum class Tool { Move, Paint, Mark, Sun, Fire, Smoke, Place };
 struct Brush {
     Stroke stroke;  ///< without points
     float reach = 7;
-    float scale = 1;  ///< what counts as a metre in this scene
+    float scale = 1;        ///< what counts as a metre in this scene
+    bool tintsMask = true;  ///< the picture shows the mask that is being painted
 };
 
 /// What the interface shows over the picture. Only what is shown can be taken hold of.

@@ -10,6 +10,7 @@ struct ViewState {
     Area picture;
     Navigation navigation = Navigation::Orbit;
     bool playing = false;
+    std::optional<bool> looping;  ///< over the clip; empty until the user has chosen
     bool unframed = false;  ///< a model has just been opened, and is to be framed once the panels have their places
     std::optional<Comparison> comparison;
 

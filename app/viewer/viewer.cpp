@@ -8,7 +8,7 @@
 #include "scene/defaults.hpp"
 #include "ui/interface.hpp"
 #include "ui/shortcuts.hpp"
-#include "viewer/recovery.hpp"
+#include "viewer/playback.hpp"
 #include "viewer/reloading.hpp"
 #include "viewer/rescue.hpp"
 #include "viewer/scene_actions.hpp"
@@ -37,6 +37,8 @@ private:
     Viewer(const Launch& launch, const std::optional<Opened>& first);
     void loop();
     Path keepUnsavedWork();
+    void tendRecovery();
+    void adoptFirst(const Opened& opened);
     Rescue abandon(const std::string& cause);
     [[nodiscard]] bool hasWork() const;
     [[nodiscard]] bool isCalm() const { return studio_.clock.now - inputAt_ > kCalmTime; }
@@ -52,11 +54,11 @@ private:
     const Launch& launch_;
     const std::optional<Opened>& first_;
     Window window_{launch_.windowSize};
-    Studio studio_{findDataFolders(), launch_.inputs, userFolder(UserFolder::State) / "seen-shaders"};
+    Studio studio_{findDataFolders(), launch_.inputs, userFolder(UserFolder::State)};
     Tools tools_{studio_.work.document, studio_.view, studio_.toolbox, studio_.posed, studio_.messages, studio_.clock};
     SelectionOutline outline_{studio_.pipeline.device};
     ui::Interface interface_{studio_, tools_};
-    Recovery recovery_{userFolder(UserFolder::State) / "recovery", studio_.library.data()};
+    Entry maskTint_ = studio_.library.entry(readPass(studio_.library.data().builtIn / "shaders/paint/mask_tint.glsl"));
     Path settingsFile_ = userFolder(UserFolder::Settings) / "settings.toml";
     std::optional<Settings> savedSettings_;  // empty if the file is one that must not be overwritten
     Document shown_;
@@ -70,13 +72,14 @@ private:
 
 Viewer::Viewer(const Launch& launch, const std::optional<Opened>& first) : launch_(launch), first_(first) {
     studio_.messages.attempt([&] { savedSettings_ = studio_.settings = readSettings(settingsFile_); });
+    // A copy names models outside its own folder.
+    interface_.allowRecovery(launch.inputs == Inputs::Trusted);
     studio_.shelf.stock(studio_.library, studio_.seenShaders, studio_.messages);
 }
 
 Viewer::Viewer(const Launch& launch, Job loading, const std::optional<Opened>& first) : Viewer(launch, first) {
     studio_.jobs.start(std::move(loading));
-    // The copy names models outside its own folder.
-    if (launch.inputs == Inputs::Trusted) interface_.offerRecovery(recovery_.findOrphan());
+    interface_.offerRecovery();
 }
 
 Viewer::Viewer(const Launch& launch, const Rescue& rescued, const std::optional<Opened>& first)
@@ -102,9 +105,22 @@ std::optional<Rescue> Viewer::run() {
 /// Returns the copy; empty if none was needed or none could be written.
 Path Viewer::keepUnsavedWork() {
     Path copy;
-    if (studio_.work.isUnsaved()) studio_.messages.attempt([&] { copy = recovery_.keepNow(studio_.work.document); });
-    if (!copy.empty()) studio_.work.removeRecoveredCopy();
+    if (studio_.work.isUnsaved()) studio_.messages.attempt([&] { copy = studio_.recovery.keep(studio_.work, 0); });
+    if (!copy.empty()) discardCopy(studio_.work.takeRecoveredCopy());
     return copy;
+}
+
+void Viewer::tendRecovery() {
+    Work& work = studio_.work;
+    Recovery& recovery = studio_.recovery;
+    if (!work.isUnsaved()) {
+        recovery.drop();
+    } else if (recovery.isDue(work, choresAt_)) {
+        Renderer& renderer = studio_.viewport.current().shown();
+        const bool drawn = renderer.samplesDrawn() > 0 && !studio_.jobs.busy() && !pictureFailed_;
+        recovery.keep(work, choresAt_, drawn ? renderer.image() : Image());
+    }
+    if (!work.isUnsaved() || recovery.holds(work)) discardCopy(work.takeRecoveredCopy());
 }
 
 Rescue Viewer::abandon(const std::string& cause) {
@@ -137,7 +153,7 @@ void Viewer::loop() {
         if (window_.minimized()) interface_.sleep();
         interface_.publish(!hasWork() && !window_.hasInput());
     }
-    recovery_.keep(nullptr, 0);
+    studio_.recovery.drop();
     doChores();
 }
 
@@ -160,10 +176,7 @@ void Viewer::doChores() {
     if (studio_.quitting) return;
     // So that the user's own passes are not asked about when they come back in a screenshot.
     if (!studio_.awaitsConsent()) studio_.seenShaders.accept(studio_.work.document.look);
-    chore("recovery", [&] {
-        recovery_.keep(studio_.work.isUnsaved() ? &studio_.work.document : nullptr, choresAt_);
-        studio_.work.removeRecoveredCopy();
-    });
+    chore("recovery", [&] { tendRecovery(); });
     if (!studio_.jobs.busy() && !tools_.busy()) {
         chore("reloading", [&] { settling_ = reloadChangedFiles(studio_) ? kSettlingFrames : settling_; });
     }
@@ -184,14 +197,21 @@ void Viewer::handle(const Event& event) {
     interface_.handle(event, free && !tools_.busy());
 }
 
+void Viewer::adoptFirst(const Opened& opened) {
+    const Look& look = opened.document.look;
+    std::vector<HeldLook> looks = studio_.shelf.recognize(look, opened.spareLooks);
+    // So that the file is watched.
+    if (extensionOf(launch_.lookSource) == ".toml") looks.front() = {launch_.lookSource, look, look};
+    adopt(studio_, opened, std::move(looks));
+    studio_.view.playing = studio_.view.playing && !launch_.paused;
+}
+
 void Viewer::advanceJob() {
     if (!studio_.jobs.busy()) return;
     if (studio_.work.hasScene()) {
         studio_.messages.attempt([&] { studio_.jobs.advance(); });
     } else if (!studio_.jobs.advance() && first_) {
-        adopt(studio_, *first_);
-        if (!launch_.lookSource.empty()) studio_.work.takeLook(studio_.work.document.look, launch_.lookSource);
-        studio_.view.playing = studio_.view.playing && !launch_.paused;
+        adoptFirst(*first_);
     }
     settling_ = kSettlingFrames;
 }
@@ -204,6 +224,10 @@ bool Viewer::drawPicture() {
     if (!studio_.work.hasScene() || studio_.jobs.busy() || window_.hasInput() || studio_.awaitsConsent()) return false;
     shown_ = studio_.work.document;
     shown_.look = studio_.view.shown(studio_.work.document.look);
+    if (const Brush& brush = studio_.toolbox.brush; studio_.toolbox.tool == Tool::Paint && brush.tintsMask) {
+        maskTint_.masks[Entry::OnlyIn] = brush.stroke.mask;
+        if (!brush.stroke.mask.empty()) shown_.look.chain.push_back(maskTint_);
+    }
     try {
         studio_.viewport.update({shown_, studio_.view.comparison, studio_.view.shot,
                                  studio_.settings.adaptiveResolution, isCalm(), studio_.clock.now});
@@ -277,7 +301,8 @@ void Viewer::frame() {
     if (studio_.work.hasScene() && !studio_.jobs.busy() && !interface_.isModal()) {
         tools_.steer(static_cast<float>(wasSteering ? seconds : 0.02), interface_.isTyping());
         // The scene holds still under the brush and the handles.
-        if (studio_.view.playing && !tools_.painting() && !tools_.manipulating()) studio_.work.document.time += seconds;
+        if (studio_.view.playing && !tools_.painting() && !tools_.manipulating())
+            play(studio_.work.document, studio_.view, seconds);
     } else if (studio_.work.hasScene()) {
         tools_.steer(0, true);
     }

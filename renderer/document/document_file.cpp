@@ -6,6 +6,7 @@
 #include "core/names.hpp"
 #include "core/png.hpp"
 #include "core/text.hpp"
+#include "document/masks.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/parts.hpp"
@@ -32,6 +33,19 @@ Look readLookKey(const TomlValue* look, Library& library, const Path& folder) {
     if (look->kind != TomlValue::Kind::Table) return findLook(look->asText(), library, folder, look->where);
     TomlTable table(*look);
     return readLook(table, library, folder);
+}
+
+/// The picture does not need them, so one that cannot be read is only a warning.
+void readSpareLooks(TomlTable& file, Library& library, Opened& opened) {
+    const TomlValue* spares = file.find("spare_looks");
+    if (spares == nullptr) return;
+    for (const TomlValue& spare : spares->items) {
+        try {
+            opened.spareLooks.push_back(readLookKey(&spare, library, opened.file.parent_path()));
+        } catch (const Error& error) {
+            opened.warnings.add({}, fmt::format("{}; that spare look is left out", error.what()));
+        }
+    }
 }
 
 /// The checksum that each model had, by its name in the file.
@@ -109,6 +123,7 @@ Opened parseDocument(std::string_view text, const Path& file, Library& library, 
     if (const TomlValue* time = table.find("time")) document.time = time->asNumber();
     const TomlValue* view = table.find("view");
     document.look = readLookKey(table.find("look"), library, paths.folder);
+    readSpareLooks(table, library, opened);
 
     const auto share = 1 / static_cast<float>(std::max<size_t>(table.list("object").size(), 1));
     float done = 0;
@@ -127,6 +142,7 @@ Opened parseDocument(std::string_view text, const Path& file, Library& library, 
     };
     document.scene = readScene(table, loadModel, options.aspect);
     warnOfLostNames(document.scene, {file.string()}, opened.warnings);
+    warnOfEmptyMasks(document.scene, document.look, {file.string()}, opened.warnings);
     document.camera =
         view != nullptr ? readCamera(*view, document.scene.origin, {}).camera : document.scene.cameras.front().camera;
     return opened;
@@ -183,8 +199,13 @@ std::string writeDocument(const Document& document, const PathStyle& paths, cons
     return shot ? text + writeShot(*shot, names) : text;
 }
 
-void saveDocument(const Document& document, const Path& file, const DataFolders& data) {
-    writeFile(file, writeDocument(document, {data, file.parent_path()}));
+void saveDocument(const Document& document, const Path& file, const DataFolders& data,
+                  const std::vector<Look>& spareLooks) {
+    const PathStyle paths{data, file.parent_path()};
+    std::string text = writeDocument(document, paths);
+    for (size_t i = 0; i < spareLooks.size(); ++i)
+        text += writeLook(spareLooks[i], paths, fmt::format("spare_looks.{}", i + 1), PassSources::Linked);
+    writeFile(file, text);
 }
 
 std::vector<Path> sourceFiles(const Document& document, const DataFolders& data) {

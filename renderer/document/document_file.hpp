@@ -28,6 +28,7 @@ struct Opened {
     UpAxis up = UpAxis::Y;  ///< of the file's own coordinates
     Warnings warnings;
     std::vector<std::string> guesses;  ///< beyond those of its models
+    std::vector<Look> spareLooks;      ///< that were being worked on beside the document's
 };
 
 /// The built-in scenes, the default first.
@@ -47,7 +48,8 @@ Look openLook(const std::string& source, Library& library, const Location& where
 /// was taken, the source of the user's passes in place of their paths, and a checksum of each model.
 std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot = {});
 
-void saveDocument(const Document& document, const Path& file, const DataFolders& data);
+void saveDocument(const Document& document, const Path& file, const DataFolders& data,
+                  const std::vector<Look>& spareLooks = {});
 
 /// The files outside the program's own that the document was made from: models, their images, and passes.
 std::vector<Path> sourceFiles(const Document& document, const DataFolders& data);

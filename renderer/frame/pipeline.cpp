@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "scene/strokes.hpp"
+
 namespace inkpass {
 
 gl::Program& Pipeline::fullscreen(const std::string& shader, const std::vector<std::string>& defines) {
@@ -15,7 +17,7 @@ void Pipeline::drawOverlay(const Frame& frame, const Look& look, bool withBlende
     const auto input = std::find_if(frame.textures.rbegin(), frame.textures.rend(),
                                     [](const auto& texture) { return texture.first == "inkColor"; });
     source_.copyToBound(*input->second);
-    const bool painted = look.paint.enabled && !frame.scene.strokes->empty();
+    const bool painted = look.paint.enabled && hasStrokes(frame.scene, "");
     if (painted) paint.draw(frame, world.stage(), look.paint, PaintPass::On::Opaque);
     if (withBlended) forward.drawSheer(frame, world, look.surface);
     if (painted) paint.draw(frame, world.stage(), look.paint, PaintPass::On::SeeThrough);
@@ -32,8 +34,8 @@ void Pipeline::execute(const plan::Draw& draw, const Frame& frame, const Look& l
         return program;
     };
     if ((draw.dependencies & plan::OnMarks) != 0) world.findMarks(frame.scene);
-    if ((draw.dependencies & plan::OnStrokes) != 0 && (look.paint.enabled || draw.kind == Kind::Paint))
-        paint.update(painting, frame.scene, world.stage());
+    if (draw.kind == Kind::Paint || (draw.kind == Kind::Overlay && look.paint.enabled))
+        paint.update(painting, withStrokesOf(frame.scene, ""), world.stage());
     switch (draw.kind) {
         case Kind::Shadows: return world.castShadows(SurfaceStyle(look.surface).styledBlends);
         case Kind::Opaque: return forward.drawOpaque(frame, world, look.surface, {writes(3), writes(4), writes(5)});
@@ -48,6 +50,7 @@ void Pipeline::execute(const plan::Draw& draw, const Frame& frame, const Look& l
             for (const auto on : {PaintPass::On::Opaque, PaintPass::On::SeeThrough})
                 paint.draw(frame, world.stage(), look.paint, on);
             return;
+        case Kind::PaintedMask: return paintedMasks.draw(frame, world.stage(), draw.mask, look.paint);
         case Kind::Step: {
             const Entry& own = look.chain[draw.entry];
             const gl::Program& program = prepared(passes.use(own, draw.step, draw.defines));

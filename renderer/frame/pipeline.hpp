@@ -5,7 +5,7 @@
 #include "forward/glass_layer.hpp"
 #include "forward/ground_pass.hpp"
 #include "forward/particle_pass.hpp"
-#include "paint/paint_pass.hpp"
+#include "paint/mask_pass.hpp"
 #include "plan/plan.hpp"
 #include "post/imprint_mask.hpp"
 #include "post/step_runner.hpp"
@@ -25,6 +25,7 @@ struct Pipeline {
     ParticlePass particles{device};
     Painting painting{world.raycaster()};
     PaintPass paint{device};
+    MaskPass paintedMasks{device, world.raycaster()};
     ImprintMask mask{device};
     StepRunner passes{device};
 

@@ -15,12 +15,27 @@ void compareEntries(const Entry& first, const Entry& second, std::vector<Differe
     note("enabled", first.enabled ? "true" : "false", second.enabled ? "true" : "false");
     note("opacity", tomlNumber(first.opacity), tomlNumber(second.opacity));
     note("only", kOnlyNames[static_cast<size_t>(first.only)], kOnlyNames[static_cast<size_t>(second.only)]);
+    for (size_t use = 0; use < kMaskKeys.size(); ++use)
+        note(kMaskKeys[use], tomlText(first.masks[use]), tomlText(second.masks[use]));
     for (size_t i = 0; i < first.values.size(); ++i) {
         const Parameter& parameter = first.pass->parameters[i];
         const int other = second.pass->find(parameter.name);
         note(parameter.name, valueText(parameter, first.values[i]),
              other < 0 ? "absent" : valueText(second.pass->parameters[other], second.values[other]));
     }
+}
+
+/// All three are uses of one pass.
+Entry mergeEntries(const Entry& old, const Entry& edited, Entry fresh) {
+    const auto keep = [](const auto& before, const auto& after, auto& into) {
+        if (after != before) into = after;
+    };
+    keep(old.enabled, edited.enabled, fresh.enabled);
+    keep(old.opacity, edited.opacity, fresh.opacity);
+    keep(old.only, edited.only, fresh.only);
+    keep(old.masks, edited.masks, fresh.masks);
+    for (size_t i = 0; i < fresh.values.size(); ++i) keep(old.values[i], edited.values[i], fresh.values[i]);
+    return fresh;
 }
 
 }  // namespace
@@ -34,7 +49,7 @@ bool Entry::operator==(const Entry& other) const {
     const bool samePass = pass == other.pass ||
                           (pass && other.pass && pass->name == other.pass->name && pass->source == other.pass->source);
     return samePass && id == other.id && enabled == other.enabled && opacity == other.opacity && only == other.only &&
-           values == other.values;
+           values == other.values && masks == other.masks;
 }
 
 int runsOf(const Step& step, const Entry& entry, int pictureHeight) {
@@ -53,6 +68,7 @@ Entry carryOver(const Entry& old, Entry fresh) {
     fresh.enabled = old.enabled;
     fresh.opacity = old.opacity;
     fresh.only = old.only;
+    fresh.masks = old.masks;
     for (size_t i = 0; i < fresh.values.size(); ++i) {
         const Parameter& parameter = fresh.pass->parameters[i];
         const int before = old.pass->find(parameter.name);
@@ -68,6 +84,37 @@ Entry carryOver(const Entry& old, Entry fresh) {
         }
     }
     return fresh;
+}
+
+const Entry* counterpartIn(const Look& look, const Entry& entry) {
+    const auto same = [&](const Entry& other) {
+        return other.name() == entry.name() && other.pass->source == entry.pass->source;
+    };
+    for (const Entry* settings : {&look.surface, &look.paint}) {
+        if (same(*settings)) return settings;
+    }
+    const auto found = std::ranges::find_if(look.chain, same);
+    return found == look.chain.end() ? nullptr : &*found;
+}
+
+Look carryOver(const Look& old, const Look& edited, const Look& fresh) {
+    if (edited == old) return fresh;
+    if (fresh == old) return edited;
+    Look merged = fresh;
+    if (!std::ranges::equal(old.chain, edited.chain, {}, &Entry::name, &Entry::name)) merged.chain = edited.chain;
+    const auto merge = [&](Entry& entry) {
+        const Entry* before = counterpartIn(old, entry);
+        const Entry* after = counterpartIn(edited, entry);
+        const Entry* now = counterpartIn(fresh, entry);
+        // Two uses of a pass without ids cannot be told apart.
+        const bool twice = std::ranges::count(merged.chain, entry.name(), &Entry::name) > 1;
+        if (before != nullptr && after != nullptr && now != nullptr && !twice)
+            entry = mergeEntries(*before, *after, *now);
+    };
+    merge(merged.surface);
+    merge(merged.paint);
+    std::ranges::for_each(merged.chain, merge);
+    return merged;
 }
 
 std::string valueText(const Parameter& parameter, const Value& value) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "look/pass.hpp"
 
 namespace inkpass {
@@ -7,6 +9,7 @@ namespace inkpass {
 /// One use of a pass, with its values.
 struct Entry {
     enum class Only { All, Marked, Unmarked };
+    enum MaskUse { OnlyIn, NotIn, MoreIn };
 
     std::shared_ptr<const Pass> pass;
     std::string id;  ///< tells two uses of one pass apart; may be empty
@@ -14,6 +17,8 @@ struct Entry {
     float opacity = 1;
     Only only = Only::All;
     std::vector<Value> values;  ///< one for each of the pass's parameters
+    /// By use, the name of a painted mask that limits the pass, rubs it out or strengthens it; empty for none.
+    std::array<std::string, 3> masks;
 
     /// What `--set` calls it.
     [[nodiscard]] const std::string& name() const { return id.empty() ? pass->name : id; }
@@ -24,6 +29,8 @@ struct Entry {
 };
 
 inline const std::vector<std::string> kOnlyNames{"all", "marked", "unmarked"};
+/// By Entry::MaskUse. A parameter of the same name comes first.
+constexpr std::array<const char*, 3> kMaskKeys{"only_in", "not_in", "more_in"};
 
 struct Look {
     std::string name;
@@ -40,6 +47,13 @@ int runsOf(const Step& step, const Entry& entry, int pictureHeight);
 
 /// The entry with a new version of its pass. Values stay wherever name and type do, within the new ranges.
 Entry carryOver(const Entry& old, Entry fresh);
+
+/// `fresh` with the changes that made `edited` of `old`: a three-way merge. If those changes add, remove or reorder
+/// passes, the chain keeps that shape.
+Look carryOver(const Look& old, const Look& edited, const Look& fresh);
+
+/// The entry of that name and that pass, among the settings and the chain; null if there is none.
+const Entry* counterpartIn(const Look& look, const Entry& entry);
 
 /// A value as TOML text. An image goes by its file name alone.
 std::string valueText(const Parameter& parameter, const Value& value);

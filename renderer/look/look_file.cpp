@@ -37,6 +37,14 @@ void reserveParameters(TomlTable& table, const Pass& pass) {
     for (const Parameter& parameter : pass.parameters) table.reserve(parameter.name);
 }
 
+void readMasks(TomlTable& table, Entry& entry) {
+    for (size_t use = 0; use < kMaskKeys.size(); ++use) {
+        const TomlValue* given = entry.pass->findTyped(kMaskKeys[use]) < 0 ? table.find(kMaskKeys[use]) : nullptr;
+        // After a flag, a name such as 2 comes as a number, with its text.
+        if (given != nullptr) entry.masks[use] = given->text.empty() ? given->asText() : given->text;
+    }
+}
+
 /// Sets what the table gives, and throws for any key of it that is still unread.
 void readSettings(TomlTable& table, Entry& entry, Library& library, const Path& folder) {
     reserveParameters(table, *entry.pass);
@@ -46,6 +54,7 @@ void readSettings(TomlTable& table, Entry& entry, Library& library, const Path& 
             entry.opacity = static_cast<float>(opacity->asNumber({0, 1}));
         if (const TomlValue* only = table.find("only"))
             entry.only = static_cast<Entry::Only>(only->asChoice(kOnlyNames));
+        readMasks(table, entry);
     }
     for (size_t i = 0; i < entry.values.size(); ++i) {
         const Parameter& parameter = entry.pass->parameters[i];
@@ -90,6 +99,10 @@ std::string writeSettings(const Entry& entry, const PathStyle& paths) {
     if (entry.opacity != 1) text += "opacity = " + tomlNumber(entry.opacity) + "\n";
     if (entry.only != Entry::Only::All)
         text += "only = " + tomlText(kOnlyNames[static_cast<size_t>(entry.only)]) + "\n";
+    for (size_t use = 0; use < kMaskKeys.size(); ++use) {
+        if (!entry.masks[use].empty() && entry.pass->findTyped(kMaskKeys[use]) < 0)
+            text += fmt::format("{} = {}\n", kMaskKeys[use], tomlText(entry.masks[use]));
+    }
     for (size_t i = 0; i < entry.values.size(); ++i) {
         const Parameter& parameter = entry.pass->parameters[i];
         const Value& value = entry.values[i];

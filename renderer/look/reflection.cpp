@@ -10,7 +10,7 @@ namespace {
 
 /// Depth and normals share a texture, so they are told apart by the functions of lib/frame.glsl that read them.
 std::vector<std::string> buffersAmong(const References& references, const Pass& pass) {
-    constexpr std::array<std::pair<const char*, const char*>, 12> kBuffers{{{"inkColor", "color"},
+    constexpr std::array<std::pair<const char*, const char*>, 13> kBuffers{{{"inkColor", "color"},
                                                                             {"inkColorSmooth", "color"},
                                                                             {"inkOccluded", "color"},
                                                                             {"depthAt", "depth"},
@@ -19,6 +19,7 @@ std::vector<std::string> buffersAmong(const References& references, const Pass& 
                                                                             {"normalAt", "normals"},
                                                                             {"inkIds", "ids"},
                                                                             {"inkImprint", "imprint"},
+                                                                            {"inkMasks", "masks"},
                                                                             {"inkShading", "shading"},
                                                                             {"inkSurface", "surface"},
                                                                             {"inkGround", "ground"}}};

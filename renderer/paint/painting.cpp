@@ -22,10 +22,12 @@ bool Painting::objectsStillMatch(const Scene& scene) const {
         std::tie(now.name, now.imprint, now.shadow, now.solid, now.partSettings) =
             std::tie(before.name, before.imprint, before.shadow, before.solid, before.partSettings);
         if (now == before) continue;
+        const bool otherClip = std::exchange(now.clip, before.clip) != before.clip;
         std::tie(now.placement, now.hidden, now.hiddenParts) =
             std::tie(before.placement, before.hidden, before.hiddenParts);
-        const auto pins = [i](const Shared<Stroke>& stroke) {
-            return std::ranges::count(stroke->stood, i, &Stood::object) > 0;
+        const auto pins = [&](const Shared<Stroke>& stroke) {
+            const auto stood = std::ranges::find(stroke->stood, i, &Stood::object);
+            return stood != stroke->stood.end() && (!otherClip || stood->clip != Stood::kSameClip);
         };
         if (now != before || !std::ranges::all_of(applied_, pins)) return false;
     }

@@ -34,12 +34,19 @@ bool isSeen(const Application& application, vec3 painter, vec3 point, vec3 norma
            glm::distance(hit->position, point) < 8 * texel;
 }
 
+/// An eraser takes its coverage off the paint's, so along a stroke's own path it leaves nothing. Taking a share of the
+/// paint would leave a rim wherever both fade out.
 void cover(Sheet& sheet, size_t texel, float coverage, const Stroke& stroke) {
     constexpr float kFull = 65535;
-    const vec4 target = stroke.erase ? vec4(0) : vec4(glm::min(stroke.color, 1.0F), 1) * kFull;
+    const vec4 under = sheet.underneath[texel];
     sheet.coverage[texel] = coverage;
-    sheet.paint[texel] = glm::mix(vec4(sheet.underneath[texel]), target, coverage) + 0.5F;
-    sheet.painted = sheet.painted || !stroke.erase;
+    if (stroke.erase) {
+        const float left = under.a - coverage * kFull;
+        sheet.paint[texel] = left < 1 ? vec4(0) : under * (left / under.a) + 0.5F;
+    } else {
+        sheet.paint[texel] = glm::mix(under, vec4(glm::min(stroke.color, 1.0F), 1) * kFull, coverage) + 0.5F;
+        sheet.painted = true;
+    }
 }
 
 void wet(Sheet& sheet, size_t texels) {

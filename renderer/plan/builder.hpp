@@ -48,6 +48,22 @@ int addChain(Builder& builder, Reflection& reflection);
 /// The mask, as the entry of that number shapes it; with -1, as it is by default. Returns its target.
 int addMask(Builder& builder, int entry, bool withGround);
 
+/// Of a draw or a target that belongs to the chain's entry of that number.
+std::string nameOf(const Builder& builder, int index, std::string_view part);
+
+/// Whether the entry is limited to a mask that has no strokes.
+bool isMaskedAway(const Builder& builder, const Entry& entry);
+/// The painted masks of the entry of that number, as lib/frame.glsl reads them. Returns their target, if it has any.
+int addPaintedMasks(Builder& builder, int index);
+struct Masking {
+    int input;
+    int result;
+    int masks;
+    bool boostsItself;  ///< the pass calls maskBoostAt()
+};
+/// Applies them to what the entry has drawn. Returns the target of the outcome.
+int addMasking(Builder& builder, int index, const Masking& masking);
+
 /// Drops the draws and the outputs that lead neither to the last draw nor to one of `kept`.
 void cullUnread(Plan& plan, const std::vector<int>& kept);
 /// Sets Target::slot. `kept` are read after the last draw.

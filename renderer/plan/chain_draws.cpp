@@ -5,6 +5,7 @@
 #include "plan/builder.hpp"
 #include "scene/particles.hpp"
 #include "scene/parts.hpp"
+#include "scene/strokes.hpp"
 
 namespace inkpass::plan {
 namespace {
@@ -42,12 +43,8 @@ uint32_t dependenciesAmong(const Names& used) {
            (uses("markedAt") ? uint32_t{OnMarks} : 0);
 }
 
-std::string nameOf(const Builder& builder, int index, std::string_view part) {
-    return fmt::format("{} {}.{}", index + 1, builder.document.look.chain[index].name(), part);
-}
-
 /// Returns the target of the last step that runs.
-int addSteps(Builder& builder, int index, const PassUses& uses, int input) {
+int addSteps(Builder& builder, int index, const PassUses& uses, int input, int masks) {
     const Entry& entry = builder.document.look.chain[index];
     const std::vector<Step>& steps = entry.pass->steps;
     const GBuffer& buffers = builder.buffers;
@@ -61,6 +58,7 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input) {
                                {"inkSurface", buffers.surface},
                                {"inkGround", buffers.ground},
                                {"inkLines", buffers.lines},
+                               {"inkMasks", masks},
                                {"inkImprint", addMask(builder, index, true)}};
     // A flood must reach as far as the widest of the lines that the pass draws by their own widths.
     const bool ownLines = std::ranges::any_of(uses.steps, [](const Names& used) { return used.contains("inkLines"); });
@@ -88,6 +86,7 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input) {
             if (buffers.ground == kNoTarget && used.contains("inkGround")) draw.defines.emplace_back("INK_NO_GROUND");
             if (used.contains("inkWidestLine")) draw.uniforms.emplace_back("inkWidestLine", vec4(builder.widestLine));
             if (buffers.lines == kNoTarget && used.contains("inkLines")) draw.defines.emplace_back("INK_NO_LINES");
+            if (masks == kNoTarget && used.contains("inkMasks")) draw.defines.emplace_back("INK_NO_MASKS");
             for (const Input& buffer : offered) {
                 if (used.contains(buffer.sampler) || used.contains(buffer.sampler + "Smooth"))
                     draw.reads.push_back(buffer);
@@ -106,7 +105,7 @@ int addOverlay(Builder& builder, int index, int input) {
     const Scene& scene = builder.document.scene;
     const Look& look = builder.document.look;
     const GBuffer& buffers = builder.buffers;
-    const bool painted = look.paint.enabled && !scene.strokes->empty();
+    const bool painted = look.paint.enabled && hasStrokes(scene, "");
     const bool blended = !SurfaceStyle(look.surface).styledBlends &&
                          (keysInUse(scene).opacity || hasMaterial(scene, [](const Material& material) {
                               return material.alphaMode == AlphaMode::Blend;
@@ -138,6 +137,10 @@ int addOverlay(Builder& builder, int index, int input) {
 
 }  // namespace
 
+std::string nameOf(const Builder& builder, int index, std::string_view part) {
+    return fmt::format("{} {}.{}", index + 1, builder.document.look.chain[index].name(), part);
+}
+
 int addMask(Builder& builder, int entry, bool withGround) {
     const std::string name = entry < 0 ? "mask" : nameOf(builder, entry, "mask");
     const std::optional<Ground>& ground = builder.document.scene.ground;
@@ -163,9 +166,13 @@ int addChain(Builder& builder, Reflection& reflection) {
     if (std::ranges::all_of(chain, isShader)) color = addOverlay(builder, -1, color);
     for (int index = 0; index < static_cast<int>(chain.size()); ++index) {
         const Entry& entry = chain[index];
-        if (!entry.enabled || entry.opacity == 0) continue;
-        color = isShader(entry) ? addSteps(builder, index, reflection.of(entry.pass), color)
-                                : addOverlay(builder, index, color);
+        if (!entry.enabled || entry.opacity == 0 || isMaskedAway(builder, entry)) continue;
+        const PassUses& uses = reflection.of(entry.pass);
+        const int masks = addPaintedMasks(builder, index);
+        const int result =
+            isShader(entry) ? addSteps(builder, index, uses, color, masks) : addOverlay(builder, index, color);
+        const auto boosts = [](const Names& used) { return used.contains("maskBoostAt"); };
+        color = addMasking(builder, index, {color, result, masks, std::ranges::any_of(uses.steps, boosts)});
         if (entry.pass->aliased) builder.plan.samples = 1;
     }
     return color;

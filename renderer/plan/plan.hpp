@@ -55,15 +55,16 @@ struct Draw {
         Opaque,
         Sky,
         Ground,
-        Sheer,       ///< blended materials that take the look
-        GlassLayer,  ///< the depth of the nearest glass
-        Mask,        ///< the one that imprintAt() reads
-        Overlay,     ///< a copy of its input, with paint and particles over it
-        Paint,       ///< the paint alone
-        Shader,      ///< a built-in fullscreen one
-        Step,        ///< one run of one step of a pass
-        Accumulate,  ///< adds the sample to the sum
-        Encode,      ///< makes the picture
+        Sheer,        ///< blended materials that take the look
+        GlassLayer,   ///< the depth of the nearest glass
+        Mask,         ///< the one that imprintAt() reads
+        Overlay,      ///< a copy of its input, with paint and particles over it
+        Paint,        ///< the paint alone
+        PaintedMask,  ///< the strokes of one mask
+        Shader,       ///< a built-in fullscreen one
+        Step,         ///< one run of one step of a pass
+        Accumulate,   ///< adds the sample to the sum
+        Encode,       ///< makes the picture
     };
 
     Kind kind = Kind::Shader;
@@ -80,6 +81,7 @@ struct Draw {
     std::vector<std::pair<std::string, vec4>> uniforms;
     /// A hash of the entry's source and of those of its values that it uses.
     size_t parameters = 0;
+    std::string mask;  ///< the name of a painted one
 };
 
 struct Plan {

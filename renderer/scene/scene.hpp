@@ -153,12 +153,15 @@ struct Trigger {
     bool operator==(const Trigger&) const = default;
 };
 
-/// Where an object stood when a stroke was painted, if it has been moved or hidden since.
+/// Where an object stood when a stroke was painted, if it has been moved, hidden or given another clip since.
 struct Stood {
+    static constexpr int kSameClip = -2;
+
     int object = 0;
     Placement placement;
     bool hidden = false;
     HiddenParts hiddenParts;
+    int clip = kSameClip;
 
     bool operator==(const Stood&) const = default;
 };
@@ -176,6 +179,7 @@ struct Stroke {
     bool erase = false;
     float time = 0;  ///< the points lie on the scene as it was posed then
     std::vector<Stood> stood;
+    std::string mask;  ///< the one that it paints in place of colour, if any
 
     bool operator==(const Stroke&) const = default;
 };

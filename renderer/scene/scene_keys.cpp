@@ -101,6 +101,7 @@ void describe(Fields& fields, Stood& stood) {
     fields.vector("rotation", stood.placement.rotation);
     fields.scale("scale", stood.placement.scale);
     fields.flag("hidden", stood.hidden);
+    fields.integer("clip", stood.clip);
 }
 
 void describe(Fields& fields, NamedCamera& named) {
@@ -153,6 +154,7 @@ void describe(Fields& fields, Stroke& stroke) {
     fields.number("hardness", stroke.hardness, kShare);
     fields.number("strength", stroke.strength, kShare);
     fields.color("color", stroke.color);
+    fields.text("mask", stroke.mask);
     fields.flag("erase", stroke.erase);
     fields.number("time", stroke.time);
 }

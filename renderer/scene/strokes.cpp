@@ -22,7 +22,7 @@ float brushCoverage(const Stroke& stroke, float distance, float feather) {
 
 bool continues(const Stroke& longer, const Stroke& shorter) {
     const auto brush = [](const Stroke& s) {
-        return std::tie(s.radius, s.hardness, s.strength, s.color, s.erase, s.time, s.stood);
+        return std::tie(s.radius, s.hardness, s.strength, s.color, s.erase, s.time, s.stood, s.mask);
     };
     const size_t count = shorter.points.size();
     if (brush(longer) != brush(shorter) || longer.points.size() < count || longer.from.empty() != shorter.from.empty())
@@ -36,12 +36,25 @@ bool continues(const Stroke& longer, const Stroke& shorter) {
     return std::equal(longer.breaks.begin(), end, shorter.breaks.begin(), shorter.breaks.end());
 }
 
+bool hasStrokes(const Scene& scene, std::string_view mask) {
+    return std::ranges::any_of(*scene.strokes, [&](const Shared<Stroke>& stroke) { return stroke->mask == mask; });
+}
+
+Scene withStrokesOf(Scene scene, std::string_view mask) {
+    const auto other = [&](const Shared<Stroke>& stroke) { return stroke->mask != mask; };
+    if (std::ranges::any_of(*scene.strokes, other)) std::erase_if(scene.strokes.edit(), other);
+    return scene;
+}
+
 void pinStrokes(Scene& scene, int object) {
     const Object& now = (*scene.objects)[object];
     for (size_t i = 0; i < scene.strokes->size(); ++i) {
-        const std::vector<Stood>& stood = (*scene.strokes)[i]->stood;
-        if (std::ranges::find(stood, object, &Stood::object) != stood.end()) continue;
-        scene.strokes.edit()[i].edit().stood.push_back({object, now.placement, now.hidden, now.hiddenParts});
+        const std::vector<Stood>& known = (*scene.strokes)[i]->stood;
+        const size_t at = std::ranges::find(known, object, &Stood::object) - known.begin();
+        if (at < known.size() && known[at].clip != Stood::kSameClip) continue;
+        std::vector<Stood>& stood = scene.strokes.edit()[i].edit().stood;
+        if (at == stood.size()) stood.push_back({object, now.placement, now.hidden, now.hiddenParts});
+        stood[at].clip = now.clip;
     }
 }
 
@@ -52,6 +65,7 @@ Shared<std::vector<Object>> objectsAsPainted(const Scene& scene, const Stroke& s
         object.placement = stood.placement;
         object.hidden = stood.hidden;
         object.hiddenParts = stood.hiddenParts;
+        if (stood.clip != Stood::kSameClip) object.clip = stood.clip;
     }
     return objects;
 }

@@ -18,6 +18,11 @@ inline const vec3* painterAt(const Stroke& stroke, size_t point) {
 /// Whether `longer` is `shorter` with the same or more points.
 bool continues(const Stroke& longer, const Stroke& shorter);
 
+/// Of that mask; with an empty name, of colour.
+bool hasStrokes(const Scene& scene, std::string_view mask);
+/// The scene with no strokes but those.
+Scene withStrokesOf(Scene scene, std::string_view mask);
+
 /// Records in every stroke where the object stands now. Call it before moving or hiding the object: its paint then
 /// goes with it, and what it shielded stays clean.
 void pinStrokes(Scene& scene, int object);

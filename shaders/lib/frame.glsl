@@ -19,6 +19,7 @@ uniform sampler2D inkSurface;
 uniform sampler2D inkGround;
 uniform sampler2D inkLines;
 uniform sampler2D inkImprint;
+uniform sampler2D inkMasks;
 uniform sampler2D inkPrevious, inkPreviousSmooth;
 uniform vec4 inkPixelToView;  // scale, then offset
 uniform vec2 inkShift;
@@ -129,6 +130,18 @@ float lineWidthAt(ivec2 p) { return abs(inkLinesAt(p).a); }
 bool innerLinesAt(ivec2 p) { return inkLinesAt(p).a > 0.0; }
 // Their colour, or `usual` where none is set.
 vec3 lineColorAt(ivec2 p, vec3 usual) { return inkLinesAt(p).r < 0.0 ? usual : inkLinesAt(p).rgb; }
+
+// ---- The masks that the user painted for this pass
+
+#ifdef INK_NO_MASKS
+vec3 inkMasksAt(ivec2 p) { return vec3(1.0, 0.0, 0.0); }
+#else
+vec3 inkMasksAt(ivec2 p) { return inkRead(inkMasks, p).rgb; }  // only_in, not_in, more_in
+#endif
+// The share of the pass that will show, from 0 to 1. The renderer applies it.
+float maskWeightAt(ivec2 p) { return inkMasksAt(p).r * (1.0 - inkMasksAt(p).g); }
+// How much more of the pass is wanted, from 0 to 1. The renderer strengthens only passes that do not ask.
+float maskBoostAt(ivec2 p) { return inkMasksAt(p).b; }
 
 // ---- Drawn only for passes that ask
 

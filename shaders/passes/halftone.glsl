@@ -38,7 +38,7 @@ float dots(vec2 point, float share) {
 
 vec4 effect(ivec2 p) {
     float ground = groundAt(p, wholePixels(2.0) + 1, color_weight);
-    float darkness = 1.0 - stretch(ground, black, white);
+    float darkness = 1.0 - stretch(ground, black, white) * (1.0 - 0.6 * maskBoostAt(p));
     float stepped = screens > 0 ? ceil(darkness * float(screens)) / float(screens) : darkness;
     float screen = darkness >= 1.0 ? 1.0 : dots(vec2(p), heaviest * stepped * sqrt(stepped));
     float bare = (1.0 - screen) * smoothstep(0.15, 0.95, (toneAt(p, color_weight) + 1e-4) / (ground + 1e-4));

@@ -125,20 +125,20 @@ TEST_F(AnyDocument, SurvivesSaveAndLoad) {
 TEST_F(AnyDocument, AnyRunOfEditsIsUndoneAndRedoneExactly) {
     EXPECT_TRUE(rc::check([&] {
         Document document = first;
-        viewer::History history({document.scene, document.look});
+        viewer::History history({document.scene, {.look = document.look}});
         std::vector<std::string> states{textOf(document)};
         size_t position = 0;
         const auto step = [&](bool back) {
             back ? history.undo() : history.redo();
             position = back ? std::max<size_t>(position, 1) - 1 : std::min(position + 1, states.size() - 1);
             document.scene = history.current().scene;
-            document.look = history.current().look;
+            document.look = history.current().on.look;
             RC_ASSERT(textOf(document) == states[position]);
         };
         for (int count = anyBelow(30); count > 0; --count) {
             if (anyBelow(3) == 0) step(anyBelow(3) > 0);
             edit(document);
-            history.record({document.scene, document.look});
+            history.record({document.scene, {.look = document.look}});
             if (textOf(document) == states[position]) continue;
             states.resize(++position);
             states.push_back(textOf(document));

@@ -13,7 +13,8 @@ namespace {
 class OpenWork : public testing::Test {
 protected:
     OpenWork() {
-        work.open(openDocument(sourceFolder() / "tests/formats/1/scene.toml", library(), models), "", {});
+        const Opened opened = openDocument(sourceFolder() / "tests/formats/1/scene.toml", library(), models);
+        work.open(opened, {{"own:0", opened.document.look, opened.document.look}}, {});
         work.takeLook(findLook("toon", library()), "toon");
         work.commit();
     }
@@ -31,7 +32,7 @@ TEST_F(OpenWork, TryingALookIsNotUnsavedButEditingItIs) {
     work.undo();
     EXPECT_FALSE(work.isUnsaved());
     work.undo();
-    EXPECT_EQ(work.lookSource(), "");
+    EXPECT_EQ(work.lookSource(), "own:0");
 }
 
 TEST_F(OpenWork, OnlyASaveThatSucceedsNamesTheWork) {

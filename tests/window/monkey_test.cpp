@@ -12,13 +12,19 @@ namespace {
 /// A file dialog is closed after each batch, so within one it can climb no more folders than this.
 constexpr int kBatch = 5;
 
+/// So that the controls of both are there from the start.
+constexpr const char* kClipAndMask =
+    "[[object]]\nmodel = 'puppet.gltf'\nposition = [-2, -1, 0]\n"
+    "[[stroke]]\npoints = [[0, 0, 1]]\nradius = 0.5\nmask = 'spot'\n";
+
 class Monkey : public Seat {
 protected:
     Monkey() {
         Path nested = home;
         for (int i = 0; i < kBatch; ++i) nested /= "down";
         scratch.write(nested / "cube.obj", read("cube.obj"));
-        scratch.write(nested / "scene.toml", read("scene.toml"));
+        scratch.write(nested / "scene.toml", read("scene.toml") + kClipAndMask);
+        writePuppet(scratch, nested / "puppet.gltf", knightLimbs());
         home = folder = nested;
         for (const auto& [name, value] : isolatedEnvironment(home)) {
             if (value) environment[name] = value;
@@ -77,17 +83,19 @@ protected:
 
 private:
     Words anyAction(std::mt19937& random, const std::vector<std::string>& controls) const {
-        static const Words kKeys{"1",           "2",       "3",      "4",      "5",        "6",        "7",
-                                 "8",           "9",       "0",      "b",      "b",        "v",        "m",
-                                 "l",           "n",       "f",      "p",      "c",        "g",        "o",
-                                 "w",           "a",       "space",  "Return", "Escape",   "question", "bracketright",
-                                 "bracketleft", "ctrl+z",  "ctrl+z", "ctrl+y", "ctrl+o",   "F12",      "shift+F12",
-                                 "h",           "shift+h", "alt+h",  "t",      "BackSpace"};
+        static const Words kKeys{"1",           "2",       "3",      "4",      "5",         "6",        "7",
+                                 "8",           "9",       "0",      "b",      "b",         "v",        "m",
+                                 "l",           "n",       "f",      "p",      "c",         "g",        "o",
+                                 "w",           "a",       "space",  "Return", "Escape",    "question", "bracketright",
+                                 "bracketleft", "ctrl+z",  "ctrl+z", "ctrl+y", "ctrl+o",    "F12",      "shift+F12",
+                                 "h",           "shift+h", "alt+h",  "t",      "BackSpace", "comma",    "period"};
         const auto below = [&](size_t limit) { return static_cast<int>(random() % limit); };
         const auto anywhere = [&] { return moveTo({below(900), below(540)}); };
         const auto anyControl = [&] { return moveTo(spotOf(controls[below(controls.size())]).middle()); };
         const std::string button = std::to_string(std::max(below(5) - 1, 1));
         const int kind = below(100);
+        if (kind < 3) return anyControl() + Words{"click", "--repeat", "2", "--delay", "20", "1"};
+        if (kind < 6) return anyControl() + Words{"click", "--delay", "0", "3", "key", "3", "Return", "sleep", "0"};
         if (kind < 45) return anyControl() + Words{"click", "--delay", "0", "1"};
         if (kind < 55) return anywhere() + Words{"click", "--delay", "0", std::to_string(1 + below(5))};
         if (kind < 78) {
@@ -137,6 +145,32 @@ TEST_F(Monkey, RandomInputOnPartsHandlesAndMarkersLeavesASceneThatReopens) {
     send({"key", "Escape", "Escape", "Escape", "Escape", "F12"});
     ASSERT_TRUE(eventually([&] { return fact("notice").starts_with("Saved "); }));
     succeed({"info", fact("notice").substr(6)});
+}
+
+TEST_F(Monkey, RandomInputOnMasksLooksAndTheTimelineLeavesWorkThatReopens) {
+    start({"scene.toml", "--look", "maze-corp", "--time", "0"});
+    const auto touch = [&](const std::string& control) {
+        if (const std::string place = fact(control); !place.empty())
+            send(moveTo(spotOf(place).middle()) + Words{"click", "1"});
+        settle(false);
+    };
+    int batch = 0;
+    play(actionCount() / 2,
+         {"brush", "looks", "posterize", "Revert", "Clip", "clips", "Loop", "Next frame", "Frame number", "Time"}, [&] {
+             if (batch++ % 3 != 0) return;
+             send({"key", "Escape", "Escape"});
+             settle(false);
+             for (const char* control : batch % 2 == 0 ? std::array{"Look", "Clip"} : std::array{"Brush", "brush/Mask"})
+                 touch(control);
+         });
+    EXPECT_THAT(offered,
+                testing::IsSupersetOf({"brush/masks/Remove mask", "brush/masks/Name", "clips/Search", "Loop"}));
+    send({"key", "Escape", "Escape", "Escape", "Escape"});
+    settle(false);
+    send({"key", "ctrl+s"});
+    ASSERT_TRUE(eventually([&] { return fact("notice").ends_with("scene.toml"); }));
+    EXPECT_EQ(fact("unsaved"), "false");
+    EXPECT_EQ(inkpass(Words{"render", "scene.toml", "-o", "a.png"} + kTiny).status, 0);
 }
 
 }  // namespace
