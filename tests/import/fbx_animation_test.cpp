@@ -159,7 +159,21 @@ TEST_P(Fbx, PassesThroughInBetweens) {
     EXPECT_THAT(cornersOf(model, 0.5), isSail(4));
 }
 
-// The numbers are those that release 1 gives for the same file.
+std::vector<std::string> numberedParts(const Model& model) {
+    std::vector<std::string> parts;
+    for (size_t i = 0; i < model.nodes.size(); ++i) {
+        if (model.nodes[i].mesh >= 0) parts.push_back(fmt::format("{} {}", i, model.nodes[i].name));
+    }
+    return parts;
+}
+
+std::vector<std::string> clipNames(const Model& model) {
+    std::vector<std::string> names(model.clips.size());
+    std::ranges::transform(model.clips, names.begin(), &Clip::name);
+    return names;
+}
+
+// Here and below, the numbers are those that release 1 gives for the same file.
 TEST_P(Fbx, NumbersPartsAndClipsAsRelease1Did) {
     const int64_t hull = addSail({{"RotationPivot", 1, 0, 0}, {"Lcl Translation", 0, 1, 0}}, 0, "hull");
     const int64_t mast = addSail({{"GeometricTranslation", 0, 0, 1}}, 0, "mast");
@@ -172,15 +186,36 @@ TEST_P(Fbx, NumbersPartsAndClipsAsRelease1Did) {
     scene.animate(scene.addClip("wave"), flag, "Lcl Rotation", "Z", {{0, 0}, {1, 20}});
     scene.animate(scene.addClip("roll"), hull, "Lcl Rotation", "X", {{0, 0}, {1, 20}});
     const Model model = open();
-    std::vector<std::string> parts, clips;
-    for (size_t i = 0; i < model.nodes.size(); ++i) {
-        if (model.nodes[i].mesh >= 0) parts.push_back(fmt::format("{} {}", i, model.nodes[i].name));
-    }
-    clips.reserve(model.clips.size());
-    for (const Clip& clip : model.clips) clips.push_back(clip.name);
-    EXPECT_THAT(parts, ElementsAre("3 buoy", "5 mast", "9 flag", "10 hull", "12 oar"));
+    EXPECT_THAT(numberedParts(model), ElementsAre("3 buoy", "5 mast", "9 flag", "10 hull", "12 oar"));
     // Release 1 lost the last.
-    EXPECT_THAT(clips, ElementsAre("row", "wave", "roll", "swell"));
+    EXPECT_THAT(clipNames(model), ElementsAre("row", "wave", "roll", "swell"));
+}
+
+TEST_P(Fbx, NumbersNamesakesAsRelease1Did) {
+    const std::vector<FbxKey> keys = {{0, 1}, {1, 2}};
+    const int64_t pivoted = addSail({{"RotationPivot", 1, 0, 0}}, 0, "oar"), plain = addSail({}, 0, "oar");
+    const int64_t bare = addSail({}, 0, "fin"), hinged = addSail({{"ScalingPivot", 1, 0, 0}}, 0, "fin");
+    // The last of each name to be driven decides for both: no link for an oar, and two for a fin.
+    const int64_t row = scene.addClip("row");
+    scene.animate(row, pivoted, "Lcl Scaling", "X", keys);
+    scene.animate(row, plain, "Lcl Rotation", "X", keys);
+    const int64_t swim = scene.addClip("swim");
+    scene.animate(swim, bare, "Lcl Translation", "X", keys);
+    scene.animate(swim, hinged, "Lcl Rotation", "X", keys);
+    const Model model = open();
+    EXPECT_THAT(numberedParts(model), ElementsAre("2 oar", "3 fin", "7 oar", "10 fin"));
+    EXPECT_THAT(clipNames(model), ElementsAre("row", "swim"));
+}
+
+TEST_P(Fbx, NumbersMutedClipsAsRelease1Did) {
+    const std::vector<FbxKey> keys = {{0, 1}, {3, 2}};
+    const int64_t hull = addSail({{"RotationPivot", 1, 0, 0}}, 0, "hull"), flag = addSail({}, 0, "flag");
+    const int64_t muted = scene.add("AnimationLayer", "", "", {{"Mute", int64_t{1}}});
+    scene.animate(scene.connect(muted, scene.add("AnimationStack", "muted", "")), hull, "Lcl Rotation", "X", keys);
+    scene.animate(scene.addClip("wave"), flag, "Lcl Rotation", "X", keys);
+    const Model model = open();
+    EXPECT_THAT(numberedParts(model), ElementsAre("2 flag", "5 hull"));
+    EXPECT_THAT(clipNames(model), ElementsAre("muted", "wave"));
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ public:
         const double custom = file.settings.number("CustomFrameRate", 0);
         const bool slow = file.settings.integer("TimeMode", 0) == kCustomRate && custom > 0 && custom < kSlowestRate;
         frame_ = slow ? 1.01 / custom : 1 / kSlowestRate;
-        clip.name = decodeText(std::string(stack.name));
+        clip.name = decodeText(std::string(stack.source->name));
         clip.duration = static_cast<float>(stack.stop - stack.start);
     }
 
@@ -183,16 +183,23 @@ private:
     double frame_ = 0;  // keys no further apart than these seconds are one to a frame
 };
 
+/// A clip needs a channel to keep its number, even if all its layers are muted.
+Channel stillChannel(const Model& model, int node) {
+    const vec3 rest = model.nodes[node].translation;
+    return {.node = node, .times = {0}, .values = {rest.x, rest.y, rest.z}};
+}
+
 }  // namespace
 
 void addClips(std::span<const Stack> stacks, std::span<const Instance> tree, const ShapesByMesh& shapes, File& file,
               Model& model) {
     if (file.hasOldTakes())
         file.job.warnings.add(file.job.where, "clips of FBX 6 are left out; export as FBX 2011 or later to keep them");
-    const std::vector<bool> numbered = findNumberedClips(stacks);
+    const std::vector<bool> numbered = findNumberedClips(stacks, tree, shapes, file, model);
     std::vector<Clip> unnumbered;
     for (const Stack& stack : stacks) {
-        if (stack.tracks.empty()) continue;
+        const bool hasNumber = numbered[&stack - stacks.data()];
+        if (stack.tracks.empty() && !hasNumber) continue;
         file.job.progress.report(0.9F);
         file.budget.spend(tree.size(), sizeof(int));
         Baker baker(stack, file);
@@ -202,7 +209,8 @@ void addClips(std::span<const Stack> stacks, std::span<const Instance> tree, con
             if (const Node& node = model.nodes[instance.shown]; !node.morphWeights.empty())
                 baker.bakeShapes(shapes[node.mesh], node.morphWeights, instance.shown);
         }
-        if (numbered[&stack - stacks.data()]) {
+        if (hasNumber) {
+            if (baker.clip.channels.empty()) baker.clip.channels.push_back(stillChannel(model, tree.back().frame));
             model.clips.push_back(std::move(baker.clip));
         } else if (baker.moves) {
             unnumbered.push_back(std::move(baker.clip));

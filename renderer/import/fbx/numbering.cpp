@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bitset>
 #include <cfloat>
+#include <climits>
 #include <deque>
 #include <map>
 #include <set>
@@ -35,38 +36,77 @@ bool isKeyedByLink(const Transform& transform) {
     return (partsInUse(transform, kCoarser) & ~kPlainParts).reset(PreRotation).reset(PostRotation).any();
 }
 
+/// What one stack does to the models of one name. Release 1 knew animated models by their names alone, so namesakes
+/// pool their curve nodes, and the last one to be driven speaks for them all.
+struct Pool {
+    const Object* speaker = nullptr;
+    std::map<Part, std::vector<const Object*>> curveNodes;  // only those with curves
+};
+
+/// The curve nodes of a stack, muted or not, each with the first property that it drives.
+std::vector<std::pair<const Object*, Link>> drivesOf(const Stack& stack, File& file) {
+    std::vector<std::pair<const Object*, Link>> drives;
+    for (const Object* layer : file.sourcesOf(*stack.source, "AnimationLayer")) {
+        for (const Object* curveNode : file.sourcesOf(*layer, "AnimationCurveNode")) {
+            file.budget.spend(curveNode->destinations.size() + curveNode->sources.size(), sizeof(Link));
+            const auto target =
+                std::ranges::find_if(curveNode->destinations, [](const Link& link) { return !link.property.empty(); });
+            if (target != curveNode->destinations.end()) drives.emplace_back(curveNode, *target);
+        }
+    }
+    return drives;
+}
+
+bool isCurve(const Link& link) {
+    return link.object->type() == "AnimationCurve" && !link.property.empty();
+}
+
+std::map<std::string_view, Pool> poolsOf(const Stack& stack, File& file) {
+    std::map<std::string_view, Pool> pools;
+    for (const auto& [curveNode, target] : drivesOf(stack, file)) {
+        for (const Part part : {Translation, Rotation, Scaling}) {
+            if (target.property != kPartProperties[part] || target.object->type() != "Model") continue;
+            Pool& pool = pools[target.object->name];
+            pool.speaker = target.object;
+            if (std::ranges::any_of(curveNode->sources, isCurve)) pool.curveNodes[part].push_back(curveNode);
+        }
+    }
+    return pools;
+}
+
 /// One key for each component, which repeats the value at rest.
-bool isRedundant(const Track& track, vec3 rest) {
+bool isRedundant(const Object& curveNode, vec3 rest, File& file) {
+    constexpr std::array<std::string_view, 3> kComponents = {"d|X", "d|Y", "d|Z"};
     vec3 keyed(0);
     for (int i = 0; i < 3; ++i) {
-        const std::vector<Curve::Key>& keys = track.front().curves[i].keys();
-        if (keys.size() != 1) return false;
-        keyed[i] = keys.front().value;
+        const auto link = std::ranges::find(curveNode.sources, kComponents[i], &Link::property);
+        if (link == curveNode.sources.end()) return false;
+        const std::vector<float> values = link->object->record["KeyValueFloat"].numbers<float>(file.budget);
+        if (values.size() != 1) return false;
+        keyed[i] = values.front();
     }
-    return track.size() == 1 && !differ(keyed, rest);
+    return !differ(keyed, rest);
 }
 
 /// Which of translation, rotation and scale have keys; none if all that have are redundant.
-Parts keyedParts(const Tracks& tracks, const Transform& rest) {
+Parts keyedParts(const Pool& pool, File& file) {
+    const Transform rest(pool.speaker->properties);
     Parts keyed;
     bool needed = false;
-    for (const Part part : {Translation, Rotation, Scaling}) {
-        const auto track = tracks.find(kPartProperties[part]);
-        if (track == tracks.end()) continue;
+    for (const auto& [part, curveNodes] : pool.curveNodes) {
         keyed.set(part);
-        needed |= !isRedundant(track->second, rest.parts[part]);
+        needed = needed || curveNodes.size() > 1 || !isRedundant(*curveNodes.front(), rest.parts[part], file);
     }
     return needed ? keyed : Parts();
 }
 
 /// The parts that have a link even if they are neutral at rest, by the model's name. The last stack decides.
-std::map<std::string_view, Parts> keyedLinks(std::span<const Stack> stacks) {
+std::map<std::string_view, Parts> keyedLinks(std::span<const Stack> stacks, File& file) {
     std::map<std::string_view, Parts> links;
     for (const Stack& stack : stacks) {
-        for (const auto& [object, tracks] : stack.tracks) {
-            const Transform rest(object->properties);
-            if (const Parts keyed = keyedParts(tracks, rest); keyed.any() && isKeyedByLink(rest))
-                links[object->name] = keyed;
+        for (const auto& [name, pool] : poolsOf(stack, file)) {
+            if (!isKeyedByLink(Transform(pool.speaker->properties))) continue;
+            if (const Parts keyed = keyedParts(pool, file); keyed.any()) links[name] = keyed;
         }
     }
     return links;
@@ -92,12 +132,56 @@ Chain chainOf(const Object& model, Parts keyed) {
     return {(parts | keyed).count() + pivots, isParent ? undone.count() : 0, geometric};
 }
 
-/// A channel for a link was lost if the chain came out without that link.
-bool hasChannel(const Object& object, const Tracks& tracks, Parts links) {
-    if (tracks.contains("DeformPercent")) return true;
-    const Transform rest(object.properties);
-    const Parts keyed = keyedParts(tracks, rest);
-    return (isKeyedByLink(rest) ? keyed & (links | partsInUse(rest)) : keyed).any();
+/// What a channel could find under one name. A channel that found nothing was lost, and so was a clip without any.
+struct Namesakes {
+    int firstNode = INT_MAX;
+    Parts links;  // of all their chains
+};
+
+using NamesakesByName = std::map<std::string_view, Namesakes>;
+
+NamesakesByName namesakesOf(std::span<const Instance> tree, std::map<std::string_view, Parts> keyed) {
+    NamesakesByName byName;
+    for (const Instance& instance : tree) {
+        Namesakes& namesakes = byName[instance.model->name];
+        namesakes.firstNode = std::min(namesakes.firstNode, instance.shown);
+        const Parts parts = partsInUse(Transform(instance.model->properties));
+        if ((parts & ~kPlainParts).any()) namesakes.links |= parts | keyed[instance.model->name];
+    }
+    return byName;
+}
+
+bool hasTransformChannel(const Stack& stack, const NamesakesByName& byName, File& file) {
+    return std::ranges::any_of(poolsOf(stack, file), [&](const auto& entry) {
+        const auto& [name, pool] = entry;
+        const auto namesakes = byName.find(name);
+        if (namesakes == byName.end()) return false;
+        const Parts keyed = keyedParts(pool, file);
+        return (isKeyedByLink(Transform(pool.speaker->properties)) ? keyed & namesakes->second.links : keyed).any();
+    });
+}
+
+/// The blend shape channels whose keys were kept: those of a model whose first namesake has blend shapes too.
+std::set<const Object*> playedSliders(std::span<const Instance> tree, const NamesakesByName& byName,
+                                      const ShapesByMesh& shapes, const Model& model) {
+    std::set<int> meshes;
+    for (const Instance& instance : tree) {
+        const Node &own = model.nodes[instance.shown], &first = model.nodes[byName.at(instance.model->name).firstNode];
+        if (!own.morphWeights.empty() && !first.morphWeights.empty()) meshes.insert(own.mesh);
+    }
+    std::set<const Object*> sliders;
+    for (const int mesh : meshes) {
+        for (const ShapeChannel& slider : shapes[mesh].channels) sliders.insert(slider.source);
+    }
+    return sliders;
+}
+
+bool hasShapeChannel(const Stack& stack, const std::set<const Object*>& sliders, File& file) {
+    return std::ranges::any_of(drivesOf(stack, file), [&](const auto& drive) {
+        const auto& [curveNode, target] = drive;
+        return target.property == "DeformPercent" && sliders.contains(target.object) &&
+               std::ranges::any_of(curveNode->sources, isCurve);
+    });
 }
 
 void addChildrenFirst(std::span<const Instance> tree, const Instance& instance, std::vector<const Instance*>& order) {
@@ -113,7 +197,7 @@ size_t numberNodes(std::vector<Instance>& tree, std::span<const Stack> stacks, F
         Chain chain;
         size_t link;
     };
-    std::map<std::string_view, Parts> keyed = keyedLinks(stacks);
+    std::map<std::string_view, Parts> keyed = keyedLinks(stacks, file);
     std::deque<Step> queue = {{0, {}, 0}};
     int count = 0;
     for (; !queue.empty(); queue.pop_front(), ++count) {
@@ -132,14 +216,14 @@ size_t numberNodes(std::vector<Instance>& tree, std::span<const Stack> stacks, F
     return count;
 }
 
-std::vector<bool> findNumberedClips(std::span<const Stack> stacks) {
-    std::map<std::string_view, Parts> links = keyedLinks(stacks);
+std::vector<bool> findNumberedClips(std::span<const Stack> stacks, std::span<const Instance> tree,
+                                    const ShapesByMesh& shapes, File& file, const Model& model) {
+    if (stacks.empty()) return {};
+    const NamesakesByName byName = namesakesOf(tree, keyedLinks(stacks, file));
+    const std::set<const Object*> sliders = playedSliders(tree, byName, shapes, model);
     std::vector<bool> numbered;
-    for (const Stack& stack : stacks) {
-        numbered.push_back(std::ranges::any_of(stack.tracks, [&](const auto& entry) {
-            return hasChannel(*entry.first, entry.second, links[entry.first->name]);
-        }));
-    }
+    for (const Stack& stack : stacks)
+        numbered.push_back(hasTransformChannel(stack, byName, file) || hasShapeChannel(stack, sliders, file));
     return numbered;
 }
 

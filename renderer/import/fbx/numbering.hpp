@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "import/fbx/meshes.hpp"
 #include "import/fbx/nodes.hpp"
 
 namespace inkpass::fbx {
@@ -19,7 +20,8 @@ namespace inkpass::fbx {
 size_t numberNodes(std::vector<Instance>& tree, std::span<const Stack> stacks, File& file);
 
 /// By stack, whether it has a number among the first clips. Any other follows those, if it moves anything.
-std::vector<bool> findNumberedClips(std::span<const Stack> stacks);
+std::vector<bool> findNumberedClips(std::span<const Stack> stacks, std::span<const Instance> tree,
+                                    const ShapesByMesh& shapes, File& file, const Model& model);
 
 /// The first materials, perhaps with repeats; null is the default one.
 std::vector<const Object*> numberedMaterials(std::span<const Instance> tree, File& file);

@@ -104,7 +104,7 @@ std::vector<Stack> readStacks(File& file) {
         const auto seconds = [&](std::string_view name) {
             return static_cast<double>(object.properties.integer(name, 0)) / file.ticksASecond;
         };
-        Stack stack{object.name, seconds("LocalStart"), seconds("LocalStop")};
+        Stack stack{&object, seconds("LocalStart"), seconds("LocalStop")};
         const std::vector<const Object*> layers = file.sourcesOf(object, "AnimationLayer");
         for (size_t i = 0; i < layers.size(); ++i) addLayer(*layers[i], i == 0, stack, file);
         if (stack.stop <= stack.start) spanKeys(stack);

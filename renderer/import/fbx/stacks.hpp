@@ -31,7 +31,7 @@ using Track = std::vector<Drive>;
 using Tracks = std::map<std::string_view, Track>;
 
 struct Stack {
-    std::string_view name;
+    const Object* source = nullptr;
     double start = 0;  ///< in seconds
     double stop = 0;
     std::map<const Object*, Tracks> tracks;  ///< only those with keys
