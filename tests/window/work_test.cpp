@@ -151,6 +151,26 @@ TEST_F(Work, ADroppedArchiveOpensItsModel) {
     EXPECT_TRUE(shown() == rendered({"cube.obj"}));
 }
 
+TEST_F(Work, WhatPeopleDownloadOpensFromTheDialogsListAndByADrop) {
+    start(still);
+    for (const Path sample :
+         {"cases/vrm/a.vrm", "cases/three-mf/a.3mf", "fuzz/seeds/graph.vox", "fuzz/seeds/download.zip"}) {
+        SCOPED_TRACE(sample);
+        const Path file = "downloads" / sample.filename();
+        write(file, readFile(sourceFolder() / "tests" / sample, kMaxTextBytes));
+        press("ctrl+o");
+        type(folder / "downloads");
+        click("file/" + sample.filename().string());
+        click("file/Open");
+        const Image expected = rendered({file});
+        EXPECT_TRUE(readImage(capture()) == expected);
+        drop("cube.obj");
+        EXPECT_FALSE(readImage(capture()) == expected);
+        drop(file);
+        EXPECT_TRUE(readImage(capture()) == expected);
+    }
+}
+
 TEST_F(Work, ThePictureFollowsTheWindowsSize) {
     start(still);
     send({"windowsize", windowId(), "1100", "620"});
