@@ -194,6 +194,23 @@ constexpr std::array kCommands{
     Command{"bench", "Measures what each look costs on this machine", addBenchFlags, bench},
 };
 
+/// CLI11's own layout changes between its releases, and the man page and the completion are read from this one.
+std::string helpOf(const CLI::App& app) {
+    constexpr size_t kTermWidth = 34;
+    const CLI::Formatter words;
+    std::string usage = app.get_name() + " [OPTIONS]", positionals, flags;
+    for (const CLI::Option* option : app.get_options()) {
+        const bool positional = option->get_positional();
+        std::string term = words.make_option_name(option, positional) + words.make_option_opts(option);
+        if (term.size() + 2 > kTermWidth) term += '\n' + std::string(2 + kTermWidth, ' ');
+        (positional ? positionals : flags) += fmt::format("  {:<{}}{}\n", term, kTermWidth, option->get_description());
+        if (positional) usage += ' ' + words.make_option_usage(option);
+    }
+    if (!positionals.empty()) positionals = "Positionals:\n" + positionals + '\n';
+    const std::string footer = app.get_footer().empty() ? "" : '\n' + app.get_footer() + '\n';
+    return fmt::format("{}\nUsage: {}\n\n{}Options:\n{}{}", app.get_description(), usage, positionals, flags, footer);
+}
+
 /// Says what to do about a word that is neither a flag nor its value, once the scene has been named.
 void refuseSecondScene(const CLI::App& app, const Options& options) {
     const std::vector<std::string> extras = app.remaining();
@@ -217,7 +234,7 @@ Status run(const std::vector<std::string>& arguments) {
     CLI::App app(viewer ? "Opens a scene in the viewer, to try stylised looks on it." : command->help,
                  viewer ? "inkpass" : "inkpass " + first);
     app.allow_windows_style_options(false);  // on Windows too, a word that begins with a slash is a path
-    app.get_formatter()->column_width(36);
+    app.formatter_fn([](const CLI::App* self, const std::string&, CLI::AppFormatMode) { return helpOf(*self); });
     app.set_version_flag("--version", "Inkpass " INKPASS_VERSION);
     (viewer ? addDocumentFlags : command->addFlags)({app, options});
     if (viewer) {

@@ -142,7 +142,8 @@ TEST_F(Diff, PsnrAndErrorsAgreeWithImageMagick) {
     const nlohmann::json ours = measured("a.png", "b.png");
     const auto theirs = [&](const std::string& metric) {
         const std::string text = runProgram(launch({"compare", "-metric", metric, "a.png", "b.png", "null:"})).err;
-        return std::stod(text.substr(text.find('(') + 1));  // the scaled figure is in brackets, if there are two
+        // Of two figures, that in brackets is scaled to 1, which decibels should not be.
+        return std::stod(metric == "PSNR" ? text : text.substr(text.find('(') + 1));
     };
     EXPECT_NEAR(ours["psnr"].get<double>(), theirs("PSNR"), 1e-3);
     EXPECT_NEAR(ours["mean"].get<double>(), theirs("MAE"), 1e-5);

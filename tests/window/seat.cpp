@@ -15,6 +15,16 @@ std::string virtualDisplay() {
     return ":" + std::string(trim(server.out()));
 }
 
+/// With newer keymaps xdotool adds Alt to a function key that it is given by name, so it gets the X server's code.
+std::string withKeyCode(const std::string& word) {
+    for (int number = 1; number <= 12; ++number) {
+        const std::string name = fmt::format("F{}", number);
+        if (word == name || word.ends_with('+' + name))
+            return word.substr(0, word.size() - name.size()) + std::to_string(number + (number <= 10 ? 66 : 84));
+    }
+    return word;
+}
+
 }  // namespace
 
 Spot spotOf(const std::string& place) {
@@ -53,7 +63,9 @@ void Seat::start(const Words& arguments) {
 }
 
 void Seat::send(const Words& commands) const {
-    tool(Words{"xdotool"} + commands);
+    Words words{"xdotool"};
+    for (const std::string& word : commands) words.push_back(commands.front() == "type" ? word : withKeyCode(word));
+    tool(words);
 }
 
 void Seat::settle(bool idle) {
