@@ -79,6 +79,7 @@ endfunction()
 inkpass_script_test(docs/manual.sh)
 inkpass_script_test(package/moved_install.sh $<$<BOOL:${INKPASS_SANITIZE}>:LDFLAGS=-fsanitize=address>)
 inkpass_script_test(package/fetch_content.sh)
+inkpass_script_test(package/other_distribution.sh)
 
 # Compiled here too, so that the warnings and the linter see it.
 add_executable(render_example ${PROJECT_SOURCE_DIR}/examples/render/main.cpp)
