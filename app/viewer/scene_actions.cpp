@@ -43,12 +43,12 @@ Brush brushFor(const Entry& paint, const Box& bounds, const Camera& camera) {
             .scale = scale};
 }
 
-void load(Studio& studio, const std::string& source, const std::function<void(Opened)>& use) {
-    const auto task = [source, use, library = studio.library,
-                       aspect = studio.view.shot.aspect()](const Progress& progress) mutable {
+void load(Studio& studio, const std::string& source, OpenOptions options, const std::function<void(Opened)>& use) {
+    options.aspect = studio.view.shot.aspect();
+    const auto task = [source, options, use, library = studio.library](const Progress& progress) mutable {
         ModelStore models;
-        return Completion([use, opened = openDocument(source, library, models,
-                                                      {.aspect = aspect, .progress = progress})] { use(opened); });
+        options.progress = progress;
+        return Completion([use, opened = openDocument(source, library, models, options)] { use(opened); });
     };
     studio.jobs.start(backgroundJob("Opening " + Path(source).filename().string(), task));
 }
@@ -88,7 +88,7 @@ void open(Studio& studio, const std::string& source) {
     } else {
         studio.confirmation.unlessWorkIsLost(
             studio.work,
-            [&studio, source] { load(studio, source, [&studio](const Opened& opened) { adopt(studio, opened); }); },
+            [&studio, source] { load(studio, source, {}, [&studio](const Opened& opened) { adopt(studio, opened); }); },
             isBareModel(source) ? Confirmation::Loses::OnlyScene : Confirmation::Loses::Everything);
     }
 }
@@ -118,8 +118,9 @@ void recover(Studio& studio, const Orphan& orphan) {
         studio.work.markRecovered(orphan.file, orphan.title, orphan.sceneFile);
         studio.view.playing = false;
     };
-    studio.confirmation.unlessWorkIsLost(
-        studio.work, [&studio, file = orphan.file, restore] { load(studio, file.string(), restore); });
+    studio.confirmation.unlessWorkIsLost(studio.work, [&studio, file = orphan.file, restore] {
+        load(studio, file.string(), {.recovered = true}, restore);
+    });
 }
 
 void saveScene(Studio& studio, const Path& file) {

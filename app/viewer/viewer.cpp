@@ -316,7 +316,7 @@ void Viewer::frame() {
 
     const bool updated = drawPicture();
     present();
-    const double milliseconds = 1000 * (Window::now() - studio_.clock.now - window_.waited());
+    const double milliseconds = window_.frameMilliseconds();
     if (updated) studio_.viewport.observeFrame(milliseconds, studio_.view.shot.size.y);
     interface_.noteFrame(milliseconds);
     drawThumbnail();

@@ -115,7 +115,7 @@ bool startGlfw() {
     return true;
 }
 
-Window::Window(ivec2 size) {
+Window::Window(ivec2 size) : timer_(now, [] { glFinish(); }) {
     if (!startGlfw())
         fail({}, "the viewer needs a display ({}); without one, use: inkpass render -o picture.png", lastGlfwError());
     glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, gl::debugRequested() ? GLFW_TRUE : GLFW_FALSE);
@@ -218,7 +218,7 @@ void Window::tellImGui(const Event& event) {
 
 const std::vector<Event>& Window::beginFrame() {
     taken_.clear();
-    waited_ = 0;
+    timer_.begin();
     while (hasInput()) {
         const Event& next = queue_.front();
         const bool edge =
@@ -236,21 +236,12 @@ const std::vector<Event>& Window::beginFrame() {
     return taken_;
 }
 
-/// The GPU's queue is drained on both sides, since drivers put off both the drawing and the wait.
-void Window::waitForDisplay(const std::function<void()>& call) {
-    glFinish();
-    const double start = now();
-    call();
-    glFinish();
-    waited_ += now() - start;
-}
-
 void Window::bind() {
     const vec4 backdrop(0.075F, 0.08F, 0.095F, 1);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(0, 0, framebufferSize().x, framebufferSize().y);
     // Some drivers return from the swap at once, and wait for a free buffer when it is first drawn to.
-    waitForDisplay([&] { glClearBufferfv(GL_COLOR, 0, &backdrop.r); });
+    timer_.waitForDisplay([&] { glClearBufferfv(GL_COLOR, 0, &backdrop.r); });
 }
 
 void Window::drawInterface() {
@@ -266,7 +257,7 @@ Image Window::screenshot() const {
 }
 
 void Window::present() {
-    waitForDisplay([this] {
+    timer_.waitForDisplay([this] {
         if (onWayland()) {
             const double due = std::max(presentedAt_ + refreshInterval(), now());
             std::this_thread::sleep_for(std::chrono::duration<double>(due - now()));

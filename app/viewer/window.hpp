@@ -1,11 +1,11 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 #include <string>
 #include <vector>
 
 #include "core/image.hpp"
+#include "viewer/frame_timer.hpp"
 
 struct GLFWwindow;
 
@@ -44,8 +44,8 @@ public:
     [[nodiscard]] Image screenshot() const;
     /// Waits for the display's next refresh, but never for a window that nobody can see.
     void present();
-    /// The seconds of this frame that went on waiting for the display, which tell nothing of what the frame costs.
-    [[nodiscard]] double waited() const { return waited_; }
+    /// Since beginFrame(), without the waits for the display.
+    [[nodiscard]] double frameMilliseconds() const { return timer_.milliseconds(); }
 
     void setTitle(const std::string& title);
     [[nodiscard]] bool minimized() const;
@@ -59,7 +59,6 @@ public:
 private:
     void listen();
     void tellImGui(const Event& event);
-    void waitForDisplay(const std::function<void()>& call);
 
     GLFWwindow* window_ = nullptr;
     std::deque<Event> queue_;
@@ -68,7 +67,7 @@ private:
     vec2 cursor_{-1};
     int buttons_ = 0;  // as bits
     int modifiers_ = 0;
-    double waited_ = 0;
+    FrameTimer timer_;
     double presentedAt_ = 0;
 };
 

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "platform/process.hpp"
+#include "platform/shares.hpp"
 
 namespace inkpass {
 namespace {
@@ -71,7 +72,7 @@ Path PathStyle::resolve(const std::string& name) const {
     if (name.starts_with(kBuiltInPrefix)) return data.builtIn / name.substr(kBuiltInPrefix.size());
     const Path home = userFolder(UserFolder::Home);
     if (name.starts_with("~/")) return home / name.substr(2);
-    if (isFile(pathFrom(folder, name))) return pathFrom(folder, name);
+    if (Path exact = pathFrom(folder, name); shareOf(exact).empty() && isFile(exact)) return exact;
     std::string slashed = name;
     std::ranges::replace(slashed, '\\', '/');
     return pathFrom(folder, replacePart(slashed, "$USER", home.filename().string()));

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "platform/shares.hpp"
 
 namespace inkpass {
 namespace {
@@ -32,11 +33,28 @@ std::string FileSource::readText(const Path& path, uint64_t maxBytes) {
     return decodeText(read(path, maxBytes));
 }
 
-Disk::Disk(const std::vector<Path>& folders) : folders_(std::in_place) {
+Disk::Disk(const std::vector<Path>& folders) : Disk(withSharesOf(folders)) {
+    folders_.emplace();
     for (const Path& folder : folders) folders_->push_back({plainPath(folder), followedPath(folder)});
 }
 
+Disk Disk::withSharesOf(const std::vector<Path>& paths) {
+    Disk disk;
+    disk.shares_.emplace();
+    for (const Path& path : paths) {
+        // The two differ where a drive's letter stands for a share.
+        for (const Path& spelling : {plainPath(path), followedPath(path)}) disk.shares_->push_back(shareOf(spelling));
+    }
+    return disk;
+}
+
+bool Disk::isOnOtherShare(const Path& path) const {
+    const std::string share = shareOf(path);
+    return shares_ && !share.empty() && std::ranges::find(*shares_, share) == shares_->end();
+}
+
 bool Disk::shows(const Path& path) const {
+    if (isOnOtherShare(path)) return false;
     if (!folders_) return true;
     // The system would end the name at a null, and so open another file than the one that was judged.
     if (path.native().find(Path::value_type{}) != Path::string_type::npos) return false;
@@ -70,12 +88,13 @@ std::vector<Path> Disk::namesIn(const Path& folder) const {
 }
 
 std::string Disk::read(const Path& path, uint64_t maxBytes) {
-    if (!shows(path)) fail({path.string()}, "is not there{}", whyHidden());
+    if (!shows(path)) fail({path.string()}, "is not there{}", whyHidden(path));
     return readFile(path, maxBytes);
 }
 
-std::string_view Disk::whyHidden() const {
-    return isConfined() ? " (an untrusted input reaches no file outside its folder)" : "";
+std::string_view Disk::whyHidden(const Path& named) const {
+    if (isConfined()) return " (an untrusted input reaches no file outside its folder)";
+    return isOnOtherShare(named) ? " (a file reaches no network share but its own; give the share a drive letter)" : "";
 }
 
 }  // namespace inkpass

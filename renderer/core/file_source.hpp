@@ -34,7 +34,7 @@ public:
     std::string readText(const Path& path, uint64_t maxBytes = kMaxTextBytes);
 
     /// To follow the words that a file is missing, if it may only be hidden.
-    [[nodiscard]] virtual std::string_view whyHidden() const { return {}; }
+    [[nodiscard]] virtual std::string_view whyHidden(const Path& /*named*/) const { return {}; }
 };
 
 class Disk : public FileSource {
@@ -44,6 +44,8 @@ public:
     /// Only what lies in these folders, both by its name and once links are followed. Anything else seems not to
     /// exist, so that an input cannot even learn whether it does.
     explicit Disk(const std::vector<Path>& folders);
+    /// All but the network shares that none of these paths lies on: merely to look there is to contact the host.
+    [[nodiscard]] static Disk withSharesOf(const std::vector<Path>& paths);
 
     [[nodiscard]] bool isConfined() const { return folders_.has_value(); }
 
@@ -51,7 +53,7 @@ public:
     [[nodiscard]] bool isFolder(const Path& path) const override;
     [[nodiscard]] std::vector<Path> namesIn(const Path& folder) const override;
     std::string read(const Path& path, uint64_t maxBytes) override;
-    [[nodiscard]] std::string_view whyHidden() const override;
+    [[nodiscard]] std::string_view whyHidden(const Path& named) const override;
 
 private:
     struct Folder {
@@ -59,8 +61,10 @@ private:
         Path real;   // with links followed
     };
     [[nodiscard]] bool shows(const Path& path) const;
+    [[nodiscard]] bool isOnOtherShare(const Path& path) const;
 
     std::optional<std::vector<Folder>> folders_;
+    std::optional<std::vector<std::string>> shares_;
 };
 
 }  // namespace inkpass

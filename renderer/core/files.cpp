@@ -11,6 +11,7 @@
 #include "core/error.hpp"
 #include "core/memory.hpp"
 #include "core/text.hpp"
+#include "platform/shares.hpp"
 
 namespace inkpass {
 namespace {
@@ -25,6 +26,17 @@ using OpenFile = std::unique_ptr<std::FILE, FileCloser>;
 [[noreturn]] void failWithErrno(const Path& path, std::string_view action) {
     const std::string cause = lowerCase(std::generic_category().message(errno));
     fail({path.string()}, "cannot be {}: {}", action, cause);
+}
+
+/// A file elsewhere reaches a share only by the letter of a drive that stands for it.
+Path byDriveLetter(const Path& whole) {
+    if (shareOf(whole).empty()) return whole;
+    std::error_code ignored;
+    for (const Path& drive : drives()) {
+        const Path target = realPath(drive, ignored), rest = whole.lexically_relative(target);
+        if (shareOf(target) == shareOf(whole) && !rest.empty() && *rest.begin() != "..") return drive / rest;
+    }
+    return whole;
 }
 
 }  // namespace
@@ -80,7 +92,9 @@ std::string relativePath(const Path& path, const Path& folder) {
     // Links are followed because ".." climbs out of where a link leads, not out of where it stands.
     std::error_code toError, fromError;
     const Path to = realPath(path, toError), from = realPath(folder.empty() ? "." : folder, fromError);
-    const Path named = toError || fromError ? path : rootOf(to) == rootOf(from) ? to.lexically_proximate(from) : to;
+    const Path named = toError || fromError         ? path
+                       : rootOf(to) == rootOf(from) ? to.lexically_proximate(from)
+                                                    : byDriveLetter(to);
     // Not generic_string(), which would drop one of the two slashes that begin a network path.
     std::string text = named.string();
     std::ranges::replace(text, static_cast<char>(Path::preferred_separator), '/');

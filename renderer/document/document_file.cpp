@@ -79,7 +79,7 @@ Path locateModel(const Disk& disk, const TomlValue& name, const PathStyle& paths
     Path beside = paths.folder / file.filename();
     if (!disk.isFile(beside)) {
         fail(name.where, "the model '{}' is not there{}; if it has moved, put it back or beside this file",
-             file.lexically_normal().string(), disk.whyHidden());
+             file.lexically_normal().string(), disk.whyHidden(file));
     }
     warnings.add({name.where.file}, fmt::format("the model '{}' has moved; using the one beside this file", name.text));
     return beside;
@@ -110,7 +110,7 @@ std::vector<std::string> sceneNames(const DataFolders& data) {
 
 Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
                      const OpenOptions& options) {
-    const Library::Reading input(library, library.reachOf(file));
+    const Library::Reading input(library, options.recovered ? Disk() : library.reachOf(file));
     const TomlValue root = parseSavedFile(text, file.string());
     TomlTable table(root);
     table.checkFormat(kSceneFormat);

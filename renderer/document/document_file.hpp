@@ -15,6 +15,7 @@ struct OpenOptions {
     float aspect = 16.0F / 9;  ///< for framing a scene that has no camera
     bool guessUp = true;       ///< if `up` is not given and the format does not say
     bool staged = true;        ///< false leaves the staging of a bare model to the caller
+    bool recovered = false;    ///< the viewer's own copy of unsaved work, which may name files anywhere
     Progress progress;
 };
 

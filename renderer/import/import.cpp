@@ -78,7 +78,7 @@ std::vector<std::string> modelExtensions() {
 }
 
 Model importModel(const Path& path, Warnings& warnings, const Progress& progress, ImageCache* cache) {
-    Disk disk;
+    Disk disk = Disk::withSharesOf({path});
     ImageCache ownCache;
     return importModel(disk, path, warnings, progress, cache != nullptr ? *cache : ownCache);
 }

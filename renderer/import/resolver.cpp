@@ -216,7 +216,7 @@ std::string Resolver::read(const Path& path, uint64_t maxBytes) {
 SharedImage Resolver::singleImage(std::string_view name, const Location& from) {
     const std::optional<Path> path = find(name, from);
     if (!path) {
-        warnings_.add(from, fmt::format("cannot find the image '{}'{}; using a plain colour", name, whyHidden()));
+        warnings_.add(from, fmt::format("cannot find the image '{}'{}; using a plain colour", name, whyHidden(name)));
         return nullptr;
     }
     const auto [known, added] = images_.try_emplace(*path);

@@ -26,7 +26,7 @@ public:
     std::optional<Path> find(std::string_view name, const Location& from);
 
     [[nodiscard]] bool isFile(const Path& path) const { return source_.isFile(path); }
-    [[nodiscard]] std::string_view whyHidden() const { return source_.whyHidden(); }
+    [[nodiscard]] std::string_view whyHidden(std::string_view name) const { return source_.whyHidden(name); }
 
     /// The contents of a file that find() gave, which is then one of files().
     std::string read(const Path& path, uint64_t maxBytes);

@@ -39,7 +39,7 @@ std::shared_ptr<const Pass> readPass(const Path& file) {
 }
 
 Disk Library::reachOf(const Path& input) const {
-    if (inputs_ == Inputs::Trusted) return {};
+    if (inputs_ == Inputs::Trusted) return Disk::withSharesOf({input, data_.builtIn, userFolder(UserFolder::Home)});
     return Disk({input.parent_path(), data_.builtIn / "looks", data_.builtIn / "models", data_.builtIn / "textures"});
 }
 
@@ -94,7 +94,7 @@ std::shared_ptr<const Pass> Library::pass(const std::string& name, const Path& f
     }
     if (!data_.user.empty() && isBareName(name) && isFile(data_.user / "passes" / file))
         return readPass(data_.user / "passes" / file);
-    if (namesFile) fail(where, "the pass file '{}' is not there{}", beside.string(), disk_.whyHidden());
+    if (namesFile) fail(where, "the pass file '{}' is not there{}", beside.string(), disk_.whyHidden(beside));
     std::vector<std::string> known = passNames();
     if (!disk_.isConfined()) appendNew(known, namesIn(folder.empty() ? "." : folder, ".glsl"));
     if (const std::string meant = knownSpelling(name, known); meant != name) return pass(meant, folder, where);
@@ -110,7 +110,8 @@ Path Library::lookFile(const std::string& name) const {
 }
 
 Entry Library::entry(const std::shared_ptr<const Pass>& pass, const std::vector<Value>& given) {
-    const Reading own(*this, Disk());  // no untrusted input gets a pass this far, so what it declares is trusted
+    // No untrusted input gets a pass this far, so what it declares is trusted.
+    const Reading own(*this, Disk::withSharesOf({pass->file, data_.builtIn}));
     Entry entry{.pass = pass};
     for (const Parameter& parameter : pass->parameters) {
         const size_t index = entry.values.size();
@@ -119,9 +120,10 @@ Entry Library::entry(const std::shared_ptr<const Pass>& pass, const std::vector<
         if (value.image || parameter.initialImage.empty()) continue;
         const Path beside = pass->file.parent_path() / parameter.initialImage;
         const Path ours = data_.builtIn / "textures" / parameter.initialImage;
-        if (!isFile(beside) && !isFile(ours))
-            fail({pass->label, parameter.line}, "the image '{}' is not there", beside.string());
-        value.image = image(isFile(beside) ? beside : ours);
+        if (!disk_.isFile(beside) && !disk_.isFile(ours))
+            fail({pass->label, parameter.line}, "the image '{}' is not there{}", beside.string(),
+                 disk_.whyHidden(beside));
+        value.image = image(disk_.isFile(beside) ? beside : ours);
     }
     return entry;
 }

@@ -36,8 +36,8 @@ public:
     Disk& disk() { return disk_; }
     /// What an input that the user named may reach.
     [[nodiscard]] Disk reachOf(const Path& input) const;
-    /// From now on, settings that name files reach no further than that input.
-    void confineTo(const Path& input) { disk_ = reachOf(input); }
+    /// From now on, settings that name files reach no further than that input, if it is untrusted.
+    void confineTo(const Path& input) { disk_ = inputs_ == Inputs::Trusted ? Disk() : reachOf(input); }
 
     [[nodiscard]] const DataFolders& data() const { return data_; }
     [[nodiscard]] std::vector<std::string> passNames() const;

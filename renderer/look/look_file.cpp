@@ -20,7 +20,7 @@ Value readValue(const Parameter& parameter, const TomlValue& given, Library& lib
             if (given.asText().empty()) break;
             const Path file = PathStyle{library.data(), folder}.resolve(given.text);
             if (!library.disk().isFile(file))
-                fail(given.where, "the image '{}' is not there{}", file.string(), library.disk().whyHidden());
+                fail(given.where, "the image '{}' is not there{}", file.string(), library.disk().whyHidden(file));
             value.image = library.image(file);
             break;
         }

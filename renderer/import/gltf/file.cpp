@@ -113,7 +113,7 @@ std::string readBuffer(const Json& buffer, std::string& binaryChunk, const Impor
     if (uri.starts_with("data:")) return dataOfUri(uri);
     const std::optional<Path> path = job.resolver.find(uri, job.where);
     if (!path)
-        fail(job.where, "cannot find '{}', which holds its shapes{}", percentDecoded(uri), job.resolver.whyHidden());
+        fail(job.where, "cannot find '{}', which holds its shapes{}", percentDecoded(uri), job.resolver.whyHidden(uri));
     std::string bytes = job.resolver.read(*path, kMaxModelBytes);
     const auto length = buffer.value("byteLength", uint64_t{0});
     if (bytes.size() >= length) return bytes;

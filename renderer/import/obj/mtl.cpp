@@ -102,7 +102,7 @@ Libraries readLibraries(const std::vector<ObjStatement>& statements, const Impor
             const std::string remedy =
                 job.resolver.isFile(namesake) ? "'" + namesake.filename().string() + "'" : "plain grey";
             job.warnings.add(where, fmt::format("cannot find the material library '{}'{}; using {}", name,
-                                                job.resolver.whyHidden(), remedy));
+                                                job.resolver.whyHidden(name), remedy));
             libraries.complete = false;
         }
     }
