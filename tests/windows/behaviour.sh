@@ -1,11 +1,20 @@
 #!/usr/bin/env bash
 # What only the Windows program has to get right. scripts/test-wine runs this in an empty folder.
-set -euo pipefail
+set -Eeuo pipefail
 trap 'echo "Failed at line $LINENO: $BASH_COMMAND" >&2' ERR
 tests=$(cd "$(dirname "$0")/.." && pwd)
 linux=$tests/../build/inkpass
 small=(--size 240x135 --samples 1)
 windows() { wine "$WINDOWS_FOLDER/inkpass.com" "$@"; }
+
+# Repeats a command until it succeeds.
+eventually() {
+    local deadline=$((SECONDS + 120))
+    until "$@"; do
+        ((SECONDS < deadline)) || return 1
+        sleep 0.1
+    done
+}
 
 # same_picture SCENE [FLAGS]
 same_picture() {
@@ -49,19 +58,74 @@ windows render 窓.png -o '🎨 папка\again.png'
 "$linux" diff 窓.png '🎨 папка/again.png' --json | jq -e '.mean == 0' >/dev/null
 [[ $(windows info 'нет 窓.obj' 2>&1) == 'нет 窓.obj: '* ]]
 
-echo "A screenshot finds its model on another drive and on a network share."
-mkdir -p drive "$WINEPREFIX/dosdevices/unc/studio/art"
+# Wine takes a share for a folder of its prefix, so nothing below uses the network.
+shares=$WINEPREFIX/dosdevices/unc
+mkdir -p drive "$shares"/studio/{art,other}
 ln -sfn "$PWD/drive" "$WINEPREFIX/dosdevices/m:"
-cp "$tests"/cases/clean/* drive
-cp "$tests"/cases/clean/* "$WINEPREFIX/dosdevices/unc/studio/art"
-for place in 'M:' '\\studio\art'; do
-    [[ -z $(windows render "$place\\a.obj" "${small[@]}" -o 'C:\shot.png' 2>&1) ]]
-    [[ -z $(windows render 'C:\shot.png' -o "$place\\again.png" 2>&1) ]]
-    windows diff 'C:\shot.png' "$place\\again.png" --json | jq -e '.mean == 0' >/dev/null
+for place in drive "$shares/studio/art"; do cp "$tests"/cases/clean/* "$place"; done
+
+# reopens MODEL SCREENSHOT
+reopens() {
+    [[ -z $(windows render "$1" "${small[@]}" -o "$2" 2>&1 || echo failed) ]]
+    [[ -z $(windows render "$2" -o 'C:\again.png' 2>&1 || echo failed) ]]
+    windows diff "$2" 'C:\again.png' --json | jq -e '.mean == 0' >/dev/null
+}
+
+echo "A screenshot finds its model on another drive, and on its own network share."
+reopens 'M:\a.obj' 'C:\shot.png'
+reopens '\\studio\art\a.obj' '\\STUDIO\art\shot.png'
+reopens 'M:\a.obj' '\\studio\art\shot.png'
+
+# write_model FOLDER MAP
+write_model() {
+    printf '%s\n' 'mtllib m.mtl' 'usemtl m' 'v 0 0 0' 'v 1 0 0' 'v 0 1 0' 'vt 0 0' 'f 1/1 2/1 3/1' >"$1/m.obj"
+    printf '%s\n' 'newmtl m' "map_Kd $2" >"$1/m.mtl"
+}
+complaints() { { windows render "$@" "${small[@]}" -o out.png || echo "status $?"; } 2>&1; }
+
+echo "A file reaches no share but its own."
+for share in art other; do cp linux.png "$shares/studio/$share/$share.png"; done
+mkdir -p "$shares/studio/art/deep/er" upload
+elsewhere='a file reaches no network share but its own'
+for map in '//studio/art/art.png' '\\studio\art\art.png' '\\?\UNC\studio\art\art.png'; do
+    write_model "$shares/studio/art/deep/er" "$map"
+    [[ -z $(complaints '\\studio\art\deep\er\m.obj') ]]
+    write_model upload "$map"
+    [[ $(complaints 'upload\m.obj') == *"$elsewhere"* ]]
+done
+write_model "$shares/studio/art" '//studio/other/other.png'
+[[ $(complaints '\\studio\art\m.obj') == *"$elsewhere"* ]]
+windows render '\\studio\art\a.obj' "${small[@]}" -o 'C:\shot.png'
+[[ $(complaints 'C:\shot.png') == *"$elsewhere"*'status 1' ]]
+[[ -z $(complaints office --look mystery-dungeon --set 'pencil.texture=\\studio\art\art.png') ]] # the user's own word
+
+echo "An untrusted file reaches nothing outside its folder."
+mkdir upload-private
+for place in upload-private drive; do cp linux.png "$place/secret.png"; done
+for map in '..\upload-private\secret.png' '../UPLOAD-PRIVATE/Secret.png' 'M:\secret.png' 'M:secret.png' \
+    '\\?\M:\secret.png' "${PWD//\//\\}\\drive\\secret.png"; do
+    write_model upload "$map"
+    [[ -z $(complaints 'upload\m.obj') ]]
+    [[ $(complaints 'upload\m.obj' --untrusted) == *'reaches no file outside its folder'* ]]
+done
+cp linux.png upload/own.png
+write_model upload '.\OWN.png'
+[[ -z $(complaints 'Upload\m.obj' --untrusted) ]]
+
+echo "A screenshot does not hold the user's name."
+home=$WINEPREFIX/drive_c/users/$USER
+mkdir -p "$home/models" "drive/$USER"
+for place in "$home/models" "drive/$USER"; do cp "$tests"/cases/clean/* "$place"; done
+for model in "C:\\users\\$USER\\models\\a.obj" "M:\\$USER\\a.obj"; do
+    for shot in 'Z:shot.png' "C:\\users\\$USER\\shot.png"; do reopens "$model" "$shot"; done
+    for shot in shot.png "$home/shot.png"; do
+        recipe=$(identify -verbose "$shot")
+        [[ $recipe == *'a.obj"'* && $(sed -n '/format = 1/,/a.obj" = /p' <<<"$recipe") != *"$USER"* ]]
+    done
 done
 
 echo "The user's looks are in AppData."
-looks=$WINEPREFIX/drive_c/users/$(id -un)/AppData/Roaming/Inkpass/looks
+looks=$home/AppData/Roaming/Inkpass/looks
 mkdir -p "$looks" && cp "$tests/../assets/looks/toon.toml" "$looks/свой.toml"
 [[ $(windows list) == *свой* ]]
 rm -r "$looks"
@@ -74,5 +138,36 @@ windows "${film[@]}" -o '🎨 папка\film.mp4'
 windows "${film[@]}" -o 'frame%d.png'
 convert frame?.png -depth 8 rgba:- | cmp - '🎨 папка/film.mp4'
 [[ $(FFMPEG_FAILS=1 windows "${film[@]}" -o film.mp4 2>&1) == 'film.mp4: ffmpeg failed: no such encoder' ]]
-rm "$WINDOWS_FOLDER/ffmpeg.exe"
 [[ -z $(find . -name '.inkpass-*') && ! -e film.mp4 ]]
+
+# Wine turns SIGINT into Ctrl+C.
+echo "Ctrl+C cancels a film, and a second ends one that is stuck; the old file stays."
+echo precious >film.mp4
+is_writing() { [[ -n $(find . -maxdepth 1 -name '.inkpass-*' -size +0) ]]; }
+has_ended() { ! kill -0 "$1" 2>/dev/null; }
+wine "$WINDOWS_FOLDER/inkpass.com" render glade --size 64x36 --samples 1 --frames 0:99999999 -o film.mp4 2>said &
+eventually is_writing
+kill -INT $!
+eventually has_ended $!
+status=0 && wait $! || status=$?
+[[ $status == 1 && $(<said) == cancelled ]]
+FFMPEG_STALLS=1 wine "$WINDOWS_FOLDER/inkpass.com" render 'M:\a.obj' --size 1200x1000 --samples 1 --frames 0:9 -o film.mp4 &
+eventually is_writing
+interrupt() { ! kill -INT "$1" 2>/dev/null; }
+eventually interrupt $!
+status=0 && wait $! || status=$?
+((status == 0x3a)) # the low byte of STATUS_CONTROL_C_EXIT
+[[ -z $(find . -name '.inkpass-*') && $(<film.mp4) == precious && $(wine tasklist) != *ffmpeg* ]]
+rm "$WINDOWS_FOLDER/ffmpeg.exe"
+
+echo "The interface follows the display's scale."
+help_height() { awk -F '[\t ]' '$1 == "Help" { print $5; found = 1 } END { exit !found }' landmarks 2>/dev/null; }
+heights=()
+for dpi in 144 96; do
+    wine reg add 'HKCU\Control Panel\Desktop' /v LogPixels /t REG_DWORD /d $dpi /f >/dev/null
+    rm -f landmarks
+    INKPASS_LANDMARKS=landmarks wine "$WINDOWS_FOLDER/inkpass.exe" 'M:\a.obj' --size 1360x820 --samples 1 &
+    heights+=("$(eventually help_height)")
+    kill $! && wait $! || true
+done
+jq -ne "${heights[0]} - 1.5 * ${heights[1]} | fabs <= 2" >/dev/null
