@@ -335,6 +335,7 @@ void run(const Launch& launch) {
     if (first) loading.step = [](float&) { return false; };
     std::optional<Rescue> rescued = Viewer(launch, std::move(loading), first).run();
     while (rescued) rescued = Viewer(launch, *rescued, first).run();
+    stopGlfw();
 }
 
 }  // namespace inkpass::viewer

@@ -115,6 +115,10 @@ bool startGlfw() {
     return true;
 }
 
+void stopGlfw() {
+    glfwTerminate();
+}
+
 Window::Window(ivec2 size) : timer_(now, [] { glFinish(); }) {
     if (!startGlfw())
         fail({}, "the viewer needs a display ({}); without one, use: inkpass render -o picture.png", lastGlfwError());
@@ -152,7 +156,7 @@ Window::~Window() {
     ImGui_ImplOpenGL3_Shutdown();
     ImGui_ImplGlfw_Shutdown();
     ImGui::DestroyContext();
-    glfwTerminate();
+    glfwDestroyWindow(window_);
 }
 
 void Window::listen() {

@@ -73,5 +73,7 @@ private:
 
 /// Starts GLFW, set to make windows with OpenGL 4.1. False without a display.
 bool startGlfw();
+/// Only after the last window. It unloads OpenGL, whose addresses Dear ImGui 1.92 keeps from one window to the next.
+void stopGlfw();
 
 }  // namespace inkpass::viewer
