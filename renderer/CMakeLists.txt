@@ -22,7 +22,7 @@ if(MINGW)
   set(codecvt_in _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
   target_link_options(inkpass_platform INTERFACE LINKER:--wrap=${codecvt_in},--undefined=__wrap_${codecvt_in})
 endif()
-inkpass_layer(core PUBLIC inkpass_platform glm::glm fmt::fmt
+inkpass_layer(core PUBLIC inkpass_platform glm::glm fmt::fmt $<$<PLATFORM_ID:Darwin>:FastFloat::fast_float>
               PRIVATE PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate
                       PkgConfig::libtiff-4 tinyexr::tinyexr)
 inkpass_layer(scene PUBLIC inkpass_core)

@@ -1,4 +1,4 @@
-// Written from Apple's documentation, and never compiled or run: see docs/install.md.
+// Never linked or run: see docs/install.md.
 
 #include <crt_externs.h>
 #include <dlfcn.h>
