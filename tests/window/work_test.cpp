@@ -152,21 +152,21 @@ TEST_F(Work, ADroppedArchiveOpensItsModel) {
 }
 
 TEST_F(Work, WhatPeopleDownloadOpensFromTheDialogsListAndByADrop) {
-    start(still);
-    for (const Path sample :
-         {"cases/vrm/a.vrm", "cases/three-mf/a.3mf", "fuzz/seeds/graph.vox", "fuzz/seeds/download.zip"}) {
-        SCOPED_TRACE(sample);
-        const Path file = "downloads" / sample.filename();
-        write(file, readFile(sourceFolder() / "tests" / sample, kMaxTextBytes));
-        press("ctrl+o");
-        type(folder / "downloads");
-        click("file/" + sample.filename().string());
-        click("file/Open");
-        const Image expected = rendered({file});
+    for (const Path sample : {"cases/vrm/a.vrm", "cases/three-mf/a.3mf", "fuzz/seeds/graph.vox"})
+        write("downloads" / sample.filename(), readFile(sourceFolder() / "tests" / sample, kMaxTextBytes));
+    write("downloads/a.zip", zipOf({{"source/a.3mf", read("downloads/a.3mf")}}));
+    start({"cube.obj"});
+    for (const std::string name : {"a.vrm", "a.3mf", "graph.vox", "a.zip"}) {
+        SCOPED_TRACE(name);
+        const Image expected = rendered({"downloads/" + name});
+        drop("downloads/" + name);
         EXPECT_TRUE(readImage(capture()) == expected);
         drop("cube.obj");
         EXPECT_FALSE(readImage(capture()) == expected);
-        drop(file);
+        press("ctrl+o");
+        type(folder / "downloads");
+        click("file/" + name);
+        click("file/Open");
         EXPECT_TRUE(readImage(capture()) == expected);
     }
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # What only the Windows program has to get right. scripts/test-wine runs this in an empty folder.
 set -Eeuo pipefail
-trap 'echo "Failed at line $LINENO: $BASH_COMMAND" >&2' ERR
+trap '((BASH_SUBSHELL > 0)) || echo "Failed at line $LINENO: $BASH_COMMAND" >&2' ERR
 tests=$(cd "$(dirname "$0")/.." && pwd)
 linux=$tests/../build/inkpass
 small=(--size 240x135 --samples 1)
@@ -95,8 +95,9 @@ for map in '//studio/art/art.png' '\\studio\art\art.png' '\\?\UNC\studio\art\art
 done
 write_model "$shares/studio/art" '//studio/other/other.png'
 [[ $(complaints '\\studio\art\m.obj') == *"$elsewhere"* ]]
-windows render '\\studio\art\a.obj' "${small[@]}" -o 'C:\shot.png'
-[[ $(complaints 'C:\shot.png') == *"$elsewhere"*'status 1' ]]
+printf '%s\n' 'format = 1' '[[object]]' 'model = "//studio/art/a.obj"' | tee "$shares"/studio/{art,other}/a.toml >a.toml
+[[ -z $(complaints '\\studio\art\a.toml') ]]
+for scene in a.toml '\\studio\other\a.toml'; do [[ $(complaints "$scene") == *"$elsewhere"*'status 1' ]]; done
 [[ -z $(complaints office --look mystery-dungeon --set 'pencil.texture=\\studio\art\art.png') ]] # the user's own word
 
 echo "An untrusted file reaches nothing outside its folder."
@@ -113,14 +114,16 @@ write_model upload '.\OWN.png'
 [[ -z $(complaints 'Upload\m.obj' --untrusted) ]]
 
 echo "A screenshot does not hold the user's name."
+print_recipe='import sys, zlib
+print(zlib.decompressobj().decompress(sys.stdin.buffer.read().split(b"iTXtInkpass")[1][5:]).decode())'
 home=$WINEPREFIX/drive_c/users/$USER
 mkdir -p "$home/models" "drive/$USER"
 for place in "$home/models" "drive/$USER"; do cp "$tests"/cases/clean/* "$place"; done
 for model in "C:\\users\\$USER\\models\\a.obj" "M:\\$USER\\a.obj"; do
     for shot in 'Z:shot.png' "C:\\users\\$USER\\shot.png"; do reopens "$model" "$shot"; done
     for shot in shot.png "$home/shot.png"; do
-        recipe=$(identify -verbose "$shot")
-        [[ $recipe == *'a.obj"'* && $(sed -n '/format = 1/,/a.obj" = /p' <<<"$recipe") != *"$USER"* ]]
+        recipe=$(python3 -c "$print_recipe" <"$shot")
+        [[ $recipe == *'a.obj"'* && $recipe != *"$USER"* ]]
     done
 done
 
