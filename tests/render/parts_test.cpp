@@ -45,7 +45,7 @@ TEST(DrawnParts, AMarkOnAPartOrAMaterialCountsLikeOneOnAnObject) {
         EXPECT_EQ(countDifferent(draw(byMaterial), draw(byObject)), 0) << shape;
 
         std::vector<Object>& objects = apart.scene.objects.edit();
-        objects.push_back(Object(objects[0]));
+        objects.push_back(byPart.scene.objects->front());
         objects[0].part = 0;
         objects[1].part = 1;
         objects[1].imprint = true;

@@ -166,7 +166,7 @@ TEST_F(Directing, APartThatANewExportLacksIsWarnedOfAndComesBackAsItWas) {
     std::vector<Limb> limbs = knightLimbs();
     writePuppet(scratch, folder / "knight.gltf", {limbs.begin(), limbs.end() - 1});
     ASSERT_TRUE(eventually([&] { return shows("Warnings"); }));
-    std::ranges::rotate(limbs, limbs.end() - 1);
+    std::swap(limbs.front(), limbs.back());
     writePuppet(scratch, folder / "knight.gltf", limbs);
     ASSERT_TRUE(eventually([&] { return !shows("Warnings"); }));
     press("Escape");
