@@ -122,7 +122,8 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
         program.set("exposure", std::pow(frame.scene.exposure, surface.number("adaptation")));
         program.set("viewUp", vec3(frame.projection.view[1]));
         program.set("glow", style.shading != Shading::Unlit);
-        if ((features & Shadows) != 0) world.sunShadow().bind(program, frame.projection);
+        if ((features & Shadows) != 0)
+            world.sunShadow().bind(program, frame.projection, surface.number("shadow_gap") * frame.occlusionRadius);
         if ((features & LampShadowed) != 0) world.lampShadows().bind(program);
     };
     const gl::Program* prepared = nullptr;

@@ -30,8 +30,9 @@ Box casterBounds(const Stage& stage, const ShadowCasters::LightView& light) {
 
 }  // namespace
 
-void ShadowMap::bind(gl::Program& program, const Projection& projection) const {
-    const mat4 toMap = glm::scale(glm::translate(mat4(1), vec3(0.5F)), vec3(0.5F)) * light_.projection * light_.view;
+void ShadowMap::bind(gl::Program& program, const Projection& projection, float gap) const {
+    const mat4 toMap = glm::scale(glm::translate(mat4(1), vec3(0.5F)), vec3(0.5F)) * light_.projection *
+                       glm::translate(mat4(1), vec3(0, 0, gap)) * light_.view;
     program.set("shadowMap", whole_.texture);
     program.set("viewToShadow", toMap * projection.viewToWorld());
     program.set("shadowTexel", texelSize_);

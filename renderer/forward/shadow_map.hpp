@@ -13,7 +13,8 @@ public:
     void update(const Stage& stage, const GpuModels& models, const Light& sun, CasterRules rules);
 
     /// Sets the uniforms of shaders/forward/sun_shadow.glsl.
-    void bind(gl::Program& program, const Projection& projection) const;
+    /// Casters within `gap` of a surface, in world units, do not shade it.
+    void bind(gl::Program& program, const Projection& projection, float gap = 0) const;
 
 private:
     void drawCasters(const Stage& stage, const GpuModels& models, bool moving);

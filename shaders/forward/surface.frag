@@ -65,7 +65,7 @@ Shaded lit(vec4 albedo, vec3 pattern, float unit, vec3 smoothNormal) {
     float openness = bakedOcclusion();
     vec3 eye = orthographic ? vec3(0.0, 0.0, 1.0) : -normalize(viewPoint);
     float facing = dot(normal, toSun);
-    float visibility = sunIntensity > 0.0 ? sunVisibility(unit, max(dot(smoothNormal, toSun), 0.0), shadow_gap) : 0.0;
+    float visibility = sunIntensity > 0.0 ? sunVisibility(unit, max(dot(smoothNormal, toSun), 0.0)) : 0.0;
     float sun = max(facing, 0.0) * visibility;
     vec3 lamps = pointLight(normal, smoothNormal);
 #ifdef GLOSSY

@@ -4,7 +4,7 @@
 uniform int shading = 0;
 // Whether lights cast shadows.
 uniform bool shadows = true;
-// @range(0, 0.2) @slider(0, 0.05) Nothing shades a surface from nearer than this share of the scene, so a nose leaves the face clean.
+// @range(0, 10) @slider(0, 2) The sun casts no shadow across less than this share of the scene's occlusion radius, so a nose leaves the face clean.
 uniform float shadow_gap = 0.0;
 // @range(0, 4) @slider(0, 2) Lit: how much corners and undersides darken.
 uniform float occlusion = 1.0;

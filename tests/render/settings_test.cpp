@@ -206,6 +206,7 @@ TEST(ShadowGap, DropsNearShadowsAndKeepsFarOnes) {
             documentOf({{.model = modelOf({squareShape()})},
                         {.model = modelOf({squareShape()}), .placement = {{height, 0, height}, {}, vec3(0.02F)}}});
         document.scene.lights = {{.direction = {-1, 0, -1}}};
+        document.scene.occlusionRadius = 0.2F;
         const auto light = [&](const std::string& shadows) {
             return pixelAt(draw(styled(document, {"occlusion=0", "shadows=" + shadows, "shadow_gap=" + gap}),
                                 View::Final, 2 * kSize),
@@ -215,8 +216,8 @@ TEST(ShadowGap, DropsNearShadowsAndKeepsFarOnes) {
         return light("true") < 0.9F * light("false");
     };
     EXPECT_TRUE(shadowed(0.06F, "0"));
-    EXPECT_FALSE(shadowed(0.06F, "0.15"));
-    EXPECT_TRUE(shadowed(0.7F, "0.15"));
+    EXPECT_FALSE(shadowed(0.06F, "1"));
+    EXPECT_TRUE(shadowed(0.7F, "1"));
 }
 
 }  // namespace
