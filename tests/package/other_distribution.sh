@@ -3,7 +3,7 @@
 source "$(dirname "$0")/common.sh"
 
 mkdir bin
-offer() { for tool; do ln -s "$(command -v "$tool")" bin; done; }
+offer() { for tool; do ln -s "$(type -P "$tool")" bin; done; }
 setup() { env -i PATH="$PWD/bin" "$source_folder/scripts/setup" "$@" 2>said; }
 
 offer bash awk dirname sed xargs echo cmake
