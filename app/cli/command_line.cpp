@@ -60,6 +60,7 @@ void addPartFlags(const Flags& flags) {
               [](Options& o, const FlagValue& v) { o.materials.push_back(v.material()); });
 }
 
+/// Those that say what is seen, and at what size.
 void addDocumentFlags(const Flags& flags) {
     addScene(flags);
     flags.add("--look", "NAME|FILE", "A built-in look, a look file, a screenshot, or none",
@@ -95,6 +96,10 @@ void addDocumentFlags(const Flags& flags) {
               [](Options& o, const FlagValue& v) { o.triggers.push_back(v.trigger()); });
     flags.add("--size", "WxH", "In pixels (default 1280x720)",
               [](Options& o, const FlagValue& v) { o.size = v.size(); });
+}
+
+void addPictureFlags(const Flags& flags) {
+    addDocumentFlags(flags);
     flags.add("--samples", "N", "Anti-aliasing: the mean of N frames (default 8)", [](Options& o, const FlagValue& v) {
         o.samples = v.integer({1, kMaxSamples});
     });
@@ -112,7 +117,7 @@ void addJson(const Flags& flags) {
 
 void addRenderFlags(const Flags& flags) {
     addOutput(flags, ".png, .jpg, .webp, .exr or .pfm; for motion also name%04d.png, .gif, .mp4 or .webm")->required();
-    addDocumentFlags(flags);
+    addPictureFlags(flags);
     flags.command.add_flag("--no-recipe", flags.options.noRecipe, "Leaves the document out of a PNG");
     flags.add("--frames", "FIRST:LAST",
               "The frames to draw, both included; frame 0 is at --time (default for a video: the clip)",
@@ -126,9 +131,20 @@ void addRenderFlags(const Flags& flags) {
               });
 }
 
+void addExportFlags(const Flags& flags) {
+    addOutput(flags, "A new or an empty folder, or that of an earlier export")->type_name("FOLDER")->required();
+    flags
+        .add("--to", "three|godot", "The engine: three.js or Godot 4",
+             [](Options& o, const FlagValue& v) {
+                 o.engine = static_cast<exporting::Engine>(v.choice(exporting::kEngineNames));
+             })
+        ->required();
+    addDocumentFlags(flags);
+}
+
 void addCompareFlags(const Flags& flags) {
     addOutput(flags, "The sheet, as .png, .jpg or .webp")->required();
-    addDocumentFlags(flags);
+    addPictureFlags(flags);
     flags.command.get_option("--look")->description("A look for the sheet; repeatable (default: all)");
     flags.command.get_option("--size")->description("Of each picture on the sheet (default 960x540)");
     flags.add("--sweep", "A.B=FROM:TO:COUNT", "Varies a parameter; give two for rows and columns",
@@ -187,6 +203,8 @@ struct Command {
 
 constexpr std::array kCommands{
     Command{"render", "Draws a picture, frames or a video", addRenderFlags, render},
+    Command{"export", "Writes the look and the scene as a project for three.js or Godot", addExportFlags,
+            exportProject},
     Command{"compare", "Draws a labelled sheet of looks, of a sweep, or of a look's steps", addCompareFlags, compare},
     Command{"diff", "Prints how two pictures differ", addDiffFlags, diff},
     Command{"info", "Prints a scene's objects, parts, materials, bounds, cameras and warnings", addInfoFlags, info},
@@ -236,7 +254,7 @@ Status run(const std::vector<std::string>& arguments) {
     app.allow_windows_style_options(false);  // on Windows too, a word that begins with a slash is a path
     app.formatter_fn([](const CLI::App* self, const std::string&, CLI::AppFormatMode) { return helpOf(*self); });
     app.set_version_flag("--version", "Inkpass " INKPASS_VERSION);
-    (viewer ? addDocumentFlags : command->addFlags)({app, options});
+    (viewer ? addPictureFlags : command->addFlags)({app, options});
     if (viewer) {
         app.add_flag("--error-window", options.errorWindow, "Shows a failure in a window too, for desktop launchers");
         std::string footer = "Commands, each with its own --help:";

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "document/document.hpp"
+#include "export/project.hpp"
 #include "look/library.hpp"
 
 namespace inkpass::cli {
@@ -73,6 +74,8 @@ struct Options {
     std::optional<ivec2> frames;  ///< first and last
     double fps = 30;
     std::optional<double> turntable;
+
+    exporting::Engine engine = exporting::Engine::Three;
 
     std::vector<std::string> sweeps;
     bool steps = false;

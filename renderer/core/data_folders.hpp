@@ -9,7 +9,7 @@ namespace inkpass {
 
 /// Where the program's own files and the user's additions are.
 struct DataFolders {
-    Path builtIn;  ///< holds shaders/, looks/, scenes/, models/, textures/ and fonts/
+    Path builtIn;  ///< holds shaders/, looks/, scenes/, models/, textures/, export/ and fonts/
     Path user;     ///< holds looks/ and passes/; may be empty or missing
 };
 

@@ -17,7 +17,7 @@ void bindMaterial(gl::Program& program, const Batch& batch) {
     program.set("holesBelow", batch.holesBelow);
     program.set("occlusionStrength", material.occlusionStrength);
     program.set("materialIndex", batch.materialIndex);
-    program.set("normalScale", material.normalScale);
+    program.set("normalScale", vec2(material.normalScale));
     program.set("metalRough", vec2(material.metalness, material.roughness));
     program.set("specular", material.specular ? vec4(*material.specular, 1) : vec4(0));
     program.set("sheen", material.sheen);

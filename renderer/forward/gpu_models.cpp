@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "scene/altered_material.hpp"
+
 namespace inkpass {
 namespace {
 
@@ -14,12 +16,6 @@ bool isGlossy(const Material& material) {
     constexpr float kMatte = 0.85F;  // the roughness from which no highlight would show
     return material.roughness < kMatte || material.maps[MetalRoughMap].image || material.sheen != vec3(0) ||
            material.specular;
-}
-
-bool isBaked(const Material& material) {
-    const auto& glow = material.maps[EmissiveMap].image;
-    return material.unlit || (glow && largest(material.emissive) > 0.5F &&
-                              (largest(vec3(material.baseColor)) < 0.01F || glow == material.maps[BaseMap].image));
 }
 
 /// Whether a primitive's material is no more than a colour, and it is small enough for a draw call to matter.
@@ -60,32 +56,6 @@ GpuPrimitive uploadVertices(const Primitive& primitive, size_t number) {
     return gpu;
 }
 
-void recolor(Batch& batch, Material& material, vec3 color) {
-    // Light that is painted in would show the old colour.
-    if (isBaked(material)) material.emissive = vec3(0);
-    material.baseColor = vec4(color, material.baseColor.a);
-    material.specular.reset();
-    batch.features |= Recolored;
-}
-
-void fade(Batch& batch, Material& material, float opacity) {
-    constexpr float kNeverSolid = 2;
-    if (material.alphaMode == AlphaMode::Blend) {
-        material.baseColor.a = opacity;
-        material.solidAlpha = opacity < 1                              ? kNeverSolid
-                              : (batch.features & kAlphaFeatures) != 0 ? Material{}.solidAlpha
-                                                                       : 0;
-    } else if (opacity < 1) {
-        batch.holesBelow =
-            material.alphaMode == AlphaMode::CutOut ? material.alphaCutoff / std::max(material.baseColor.a, 1e-6F) : 0;
-        batch.features |= Faded;
-        material.baseColor.a = opacity;
-        material.alphaMode = AlphaMode::Blend;
-        material.solidAlpha = kNeverSolid;
-        material.glass = true;
-    }
-}
-
 Batch batchOf(const GpuPrimitive& gpu, const Mesh& mesh, const std::shared_ptr<const Model>& model,
               const MaterialSettings& settings) {
     const int index = mesh.primitives[gpu.primitive].material;
@@ -96,10 +66,11 @@ Batch batchOf(const GpuPrimitive& gpu, const Mesh& mesh, const std::shared_ptr<c
                 .features = gpu.features,
                 .primitive = gpu.primitive};
     if (settings.color || settings.opacity) {
-        Material material = *batch.material;
-        if (settings.color) recolor(batch, material, *settings.color);
-        if (settings.opacity) fade(batch, material, *settings.opacity);
-        batch.material = std::make_shared<const Material>(std::move(material));
+        AlteredMaterial altered = alter(*batch.material, settings, (gpu.features & kAlphaFeatures) != 0);
+        batch.material = std::make_shared<const Material>(std::move(altered.material));
+        batch.holesBelow = altered.holesBelow.value_or(0);
+        if (settings.color) batch.features |= Recolored;
+        if (altered.holesBelow) batch.features |= Faded;
     }
     if (batch.material->alphaMode == AlphaMode::CutOut) batch.features |= CutOut;
     if (batch.material->unlit) batch.features |= UnlitMaterial;

@@ -7,7 +7,7 @@
 
 namespace inkpass {
 
-/// The inputs of shaders/forward/mesh.glsl.
+/// The inputs of shaders/forward/mesh_inputs.glsl.
 enum MeshInput : GLuint {
     PositionInput,
     NormalInput,

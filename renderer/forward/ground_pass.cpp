@@ -7,14 +7,6 @@ namespace {
 
 enum GroundFeature : uint32_t { GroundShadows = 1, GroundToon = 2 };
 
-Box boundsOfCasters(const Stage& stage, const Light& sun) {
-    Box casters;
-    for (const Instance& instance : stage.instances()) {
-        if (stage.castsShadow(instance)) casters.add(instance.bounds);
-    }
-    return sun.casters ? casters.intersection(*sun.casters) : casters;
-}
-
 /// The lowest and the highest x and z that the shade reaches.
 vec4 shadedArea(const ContactShade& contact, const Box& casters, const Light& sun, float height) {
     constexpr float kLowestSun = 0.05F;  // its sine; a shadow is cut off at twenty times the caster's height

@@ -3,14 +3,10 @@
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
+#include "scene/defaults.hpp"
+
 namespace inkpass {
 namespace {
-
-/// A scene of many things needs more texels than a lone model to give each a shadow of its own shape.
-int shadowMapSide(const Stage& stage) {
-    constexpr size_t kFewInstances = 24;
-    return stage.instances().size() > kFewInstances ? 3072 : 1536;
-}
 
 /// In the light's space.
 Box casterBounds(const Stage& stage, const ShadowCasters::LightView& light) {

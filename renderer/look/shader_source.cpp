@@ -102,33 +102,44 @@ std::string ShaderSource::explain(std::string_view log) const {
     return errors.empty() ? std::string(trim(log)) : join(errors, "\n");
 }
 
+std::string passPreamble(const Pass& pass) {
+    std::string text;
+    // New shared functions give way to a pass's own of the same name, so that it keeps compiling.
+    const std::vector<std::string> taken = namesTakenBy(pass);
+    for (const std::string& name : taken) text += fmt::format("#define {0} inkHidden_{0}\n", name);
+    text += "#include \"lib/frame.glsl\"\n";
+    for (const std::string& name : taken) text += fmt::format("#undef {}\n", name);
+    for (size_t i = 0; i + 1 < pass.steps.size(); ++i) {
+        text += fmt::format(
+            "uniform sampler2D inkStep{1}, inkStep{1}Smooth;\n"
+            "vec4 {0}At(ivec2 p) {{ return inkFetch(inkStep{1}, p); }}\n"
+            "vec4 {0}Sample(vec2 uv) {{ return textureLod(inkStep{1}Smooth, uv, 0.0); }}\n",
+            pass.steps[i].function, i);
+    }
+    return text;
+}
+
 ShaderSource passSource(const Path& folder, const Pass& pass, const std::string& text,
                         const std::vector<std::string>& defines) {
     ShaderSource source(folder, defines);
-    // New shared functions give way to a pass's own of the same name, so that it keeps compiling.
-    const std::vector<std::string> taken = namesTakenBy(pass);
-    for (const std::string& name : taken) source.append(fmt::format("#define {0} inkHidden_{0}", name), pass.label);
-    source.include("lib/frame.glsl");
-    for (const std::string& name : taken) source.append("#undef " + name, pass.label);
-    for (size_t i = 0; i + 1 < pass.steps.size(); ++i) {
-        source.append(fmt::format("uniform sampler2D inkStep{1}, inkStep{1}Smooth;\n"
-                                  "vec4 {0}At(ivec2 p) {{ return inkFetch(inkStep{1}, p); }}\n"
-                                  "vec4 {0}Sample(vec2 uv) {{ return textureLod(inkStep{1}Smooth, uv, 0.0); }}",
-                                  pass.steps[i].function, i),
-                      pass.label);
-    }
+    source.append(passPreamble(pass), pass.label);
     source.append(text, pass.label);
     return source;
 }
 
+std::vector<std::string> stepDefines(const Pass& pass, size_t step, bool mixed, std::vector<std::string> more) {
+    more.push_back("INK_STEP " + pass.steps[step].function);
+    if (step + 1 == pass.steps.size() && mixed) more.emplace_back("INK_MIXED");
+    if (pass.steps[step].format == Step::Format::Rg32f) more.emplace_back("INK_RG");
+    if (pass.steps[step].format == Step::Format::R32f) more.emplace_back("INK_R");
+    return more;
+}
+
 ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step, std::vector<std::string> defines) {
     const Pass& pass = *entry.pass;
-    defines.push_back("INK_STEP " + pass.steps[step].function);
-    if (step + 1 == pass.steps.size() && isMixed(entry)) defines.emplace_back("INK_MIXED");
-    if (pass.steps[step].format == Step::Format::Rg32f) defines.emplace_back("INK_RG");
-    if (pass.steps[step].format == Step::Format::R32f) defines.emplace_back("INK_R");
-    ShaderSource source = passSource(folder, pass, specialize(pass, entry.values), defines);
-    source.include("post/step_main.glsl");
+    ShaderSource source = passSource(folder, pass, specialize(pass, entry.values),
+                                     stepDefines(pass, step, isMixed(entry), std::move(defines)));
+    source.include(kStepMainFile);
     return source;
 }
 

@@ -33,7 +33,14 @@ private:
     std::vector<std::string> included_;
 };
 
-/// `text`, which is a pass's source, after the functions that read the buffers and the pass's own steps.
+/// What goes before a pass's source: the functions that read the buffers and the pass's own steps.
+std::string passPreamble(const Pass& pass);
+/// What goes after it.
+constexpr const char* kStepMainFile = "post/step_main.glsl";
+/// `more`, and the macros that have that file run one step.
+std::vector<std::string> stepDefines(const Pass& pass, size_t step, bool mixed, std::vector<std::string> more);
+
+/// `text`, which is a pass's source, after its preamble.
 ShaderSource passSource(const Path& folder, const Pass& pass, const std::string& text,
                         const std::vector<std::string>& defines = {});
 

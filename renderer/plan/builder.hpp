@@ -23,14 +23,18 @@ struct GBuffer {
 struct Builder {
     const Document& document;
     const Shot& shot;
+    bool unconditional = false;
     Plan plan;
     GBuffer buffers;
     float widestLine = 1;  ///< the largest factor in the line buffer
 
     int addTarget(std::string name, Format format = Format::Rgba16f, int shrink = 1) {
-        plan.targets.push_back({std::move(name), (shot.size + shrink - 1) / shrink, format});
+        plan.targets.push_back(
+            {.name = std::move(name), .size = (shot.size + shrink - 1) / shrink, .format = format, .shrink = shrink});
         return static_cast<int>(plan.targets.size()) - 1;
     }
+    /// Whether to plan a draw that this document does or does not call for.
+    [[nodiscard]] bool plans(bool calledFor) const { return calledFor || unconditional; }
     /// Inputs that the frame does not have are left out; they read as zero.
     void add(Draw draw) {
         std::erase_if(draw.reads, [](const Input& input) { return input.target == kNoTarget; });

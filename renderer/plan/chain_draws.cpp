@@ -30,7 +30,7 @@ void addMixing(Draw& draw, const Builder& builder, const Entry& entry, int input
     const float unmarked = entry.only == Entry::Only::Marked ? 0 : entry.opacity;
     draw.uniforms.emplace_back("inkOpacity", vec4(unmarked, marked, 0, 0));
     draw.reads.push_back({"inkColor", input});
-    if (entry.only == Entry::Only::All) return;
+    if (!builder.plans(entry.only != Entry::Only::All)) return;
     draw.reads.push_back({"inkIds", builder.buffers.ids});
     draw.dependencies |= OnMarks;
 }
@@ -65,7 +65,7 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
     const auto reach = static_cast<int>(static_cast<float>(builder.shot.size.y) * (ownLines ? builder.widestLine : 1));
     for (size_t step = 0; step < steps.size(); ++step) {
         const Names& used = uses.steps[step];
-        const int runs = runsOf(steps[step], entry, reach);
+        const int runs = builder.unconditional ? 1 : runsOf(steps[step], entry, reach);
         const std::string name = nameOf(builder, index, steps[step].function);
         std::array<int, 2> targets{};  // runs take turns between two, so that the last lands in the first
         for (int i = 0; i < std::min(runs, 2); ++i)
@@ -88,10 +88,11 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
             if (buffers.lines == kNoTarget && used.contains("inkLines")) draw.defines.emplace_back("INK_NO_LINES");
             if (masks == kNoTarget && used.contains("inkMasks")) draw.defines.emplace_back("INK_NO_MASKS");
             for (const Input& buffer : offered) {
-                if (used.contains(buffer.sampler) || used.contains(buffer.sampler + "Smooth"))
+                const bool handedOn = builder.unconditional && &buffer == offered.data();
+                if (handedOn || used.contains(buffer.sampler) || used.contains(buffer.sampler + "Smooth"))
                     draw.reads.push_back(buffer);
             }
-            if (step + 1 == steps.size() && isMixed(entry)) addMixing(draw, builder, entry, input);
+            if (step + 1 == steps.size() && builder.plans(isMixed(entry))) addMixing(draw, builder, entry, input);
             offered.front().target = draw.writes.front().target;
             builder.add(std::move(draw));
         }
@@ -106,10 +107,9 @@ int addOverlay(Builder& builder, int index, int input) {
     const Look& look = builder.document.look;
     const GBuffer& buffers = builder.buffers;
     const bool painted = look.paint.enabled && hasStrokes(scene, "");
-    const bool blended = !SurfaceStyle(look.surface).styledBlends &&
-                         (keysInUse(scene).opacity || hasMaterial(scene, [](const Material& material) {
-                              return material.alphaMode == AlphaMode::Blend;
-                          }));
+    const auto blends = [](const Material& material) { return material.alphaMode == AlphaMode::Blend; };
+    const bool blended = builder.plans(!SurfaceStyle(look.surface).styledBlends &&
+                                       (keysInUse(scene).opacity || hasMaterial(scene, blends)));
     if (!painted && !blended && !hasLiveEmitters(scene)) return input;
 
     const std::string name = index < 0 ? "overlay" : nameOf(builder, index, "draw");
@@ -123,8 +123,9 @@ int addOverlay(Builder& builder, int index, int input) {
                  .writes = {{drawn}},
                  .depth = {blended ? buffers.depth : kNoTarget, true},
                  .dependencies = kOnView | OnLights | OnSurface | OnParticles | OnStrokes | OnPaintStyle,
-                 .entry = index});
-    if (index < 0 || !isMixed(look.chain[index])) return drawn;
+                 .entry = index,
+                 .needs = "overlay"});
+    if (index < 0 || !builder.plans(isMixed(look.chain[index]))) return drawn;
     Draw mix{.name = nameOf(builder, index, "mix"),
              .reads = {{"inkPrevious", drawn}},
              .entry = index,
@@ -166,7 +167,7 @@ int addChain(Builder& builder, Reflection& reflection) {
     if (std::ranges::all_of(chain, isShader)) color = addOverlay(builder, -1, color);
     for (int index = 0; index < static_cast<int>(chain.size()); ++index) {
         const Entry& entry = chain[index];
-        if (!entry.enabled || entry.opacity == 0 || isMaskedAway(builder, entry)) continue;
+        if (!entry.enabled || !builder.plans(entry.opacity > 0 && !isMaskedAway(builder, entry))) continue;
         const PassUses& uses = reflection.of(entry.pass);
         const int masks = addPaintedMasks(builder, index);
         const int result =

@@ -92,7 +92,7 @@ void hashInto(size_t& hash, vec4 value) {
 }
 
 Plan planFrame(const Document& document, const Shot& shot, Reflection& reflection, const Options& options) {
-    Builder builder{document, shot};
+    Builder builder{document, shot, options.unconditional};
     Plan& plan = builder.plan;
     plan.samples = shot.sampleCount();
     addScene(builder);

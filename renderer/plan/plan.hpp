@@ -17,6 +17,7 @@ struct Target {
     Format format = Format::Rgba16f;  ///< that of its slot, which may have more channels than were asked for
     /// The memory that it lies in. Targets that are never needed at one time may have the same; -1 if it has none.
     int slot = -1;
+    int shrink = 1;  ///< it is this many times smaller than the picture each way
 };
 
 constexpr int kNoTarget = -1;
@@ -82,6 +83,8 @@ struct Draw {
     /// A hash of the entry's source and of those of its values that it uses.
     size_t parameters = 0;
     std::string mask;  ///< the name of a painted one
+    /// What a frame must have for it to be drawn, for those who run an unconditional plan.
+    std::string_view needs;
 };
 
 struct Plan {
@@ -106,6 +109,9 @@ enum class Storage {
 struct Options {
     Storage storage = Storage::Kept;
     bool inspected = false;  ///< the colour, the geometry and the ids will be probed
+    /// Plans for any scene and any values: each draw that they could call for is there, and each step once. A draw that
+    /// is then skipped hands on its input `inkPrevious`, or else `inkColor`.
+    bool unconditional = false;
 };
 
 /// Throws Error if a pass includes a file that is not there.

@@ -19,7 +19,8 @@ int addOcclusion(Builder& builder) {
                  .reads = {{"inkGeometry", buffers.geometry}},
                  .writes = {{source}},
                  .dependencies = kOnView,
-                 .shader = "forward/occlusion_gather.frag"});
+                 .shader = "forward/occlusion_gather.frag",
+                 .needs = "occlusion"});
     for (const bool across : {true, false}) {
         const std::string name = across ? "occlusion blurred across" : "occlusion blurred";
         const int blurred = builder.addTarget(name, Format::Rg32f, 2);
@@ -27,7 +28,8 @@ int addOcclusion(Builder& builder) {
                      .reads = {{"source", source}},
                      .writes = {{blurred}},
                      .shader = "forward/occlusion_blur.frag",
-                     .uniforms = {{"direction", vec4(across, !across, 0, 0)}}});
+                     .uniforms = {{"direction", vec4(across, !across, 0, 0)}},
+                     .needs = "occlusion"});
         source = blurred;
     }
     const int occluded = builder.addTarget("occluded color");
@@ -35,14 +37,15 @@ int addOcclusion(Builder& builder) {
                  .reads = {{"inkColor", buffers.lit}, {"inkGeometry", buffers.geometry}, {"source", source}},
                  .writes = {{occluded}},
                  .shader = "forward/occlusion_apply.frag",
-                 .uniforms = {{"strength", vec4(SurfaceStyle(builder.document.look.surface).occlusion)}}});
+                 .uniforms = {{"occlusion", vec4(SurfaceStyle(builder.document.look.surface).occlusion)}},
+                 .needs = "occlusion"});
     return occluded;
 }
 
 void addSheer(Builder& builder) {
     const GBuffer& buffers = builder.buffers;
     const Scene& scene = builder.document.scene;
-    const bool faded = keysInUse(scene).opacity.has_value();
+    const bool faded = builder.plans(keysInUse(scene).opacity.has_value());
     if (!faded && !hasMaterial(scene, [](const Material& material) {
             return material.alphaMode == AlphaMode::Blend && material.solidAlpha > 0;
         }))
@@ -55,7 +58,8 @@ void addSheer(Builder& builder) {
                             {},
                             {buffers.shading, true}},
                  .depth = {buffers.depth, true},
-                 .dependencies = kOnShading});
+                 .dependencies = kOnShading,
+                 .needs = "sheer"});
     if (!faded && !hasMaterial(scene, [](const Material& material) { return material.glass; })) return;
     // Glass gets an outline in every line pass from its outermost pixel, which is written into the geometry as a
     // surface seen edge on. What lies behind the glass stays there, and so keeps its own lines.
@@ -64,11 +68,13 @@ void addSheer(Builder& builder) {
                  .name = "glass",
                  .reads = {{"inkGeometry", buffers.geometry}},
                  .writes = {{nearness}},
-                 .dependencies = kOnView});
+                 .dependencies = kOnView,
+                 .needs = "glass"});
     builder.add({.name = "glass rims",
                  .reads = {{"nearness", nearness}},
                  .writes = {{buffers.geometry, true}},
-                 .shader = "forward/glass_rim.frag"});
+                 .shader = "forward/glass_rim.frag",
+                 .needs = "glass"});
 }
 
 /// The largest factor on the width of lines; nothing if no surface has line settings at all.
@@ -110,17 +116,18 @@ void addScene(Builder& builder) {
                .shading = builder.addTarget("shading"),
                .surface = builder.addTarget("surface", Format::Rgba32f),
                .depth = builder.addTarget("depth", Format::Depth32f)};
-    if (const std::optional<float> widest = widestOwnLine(scene, style)) {
+    if (const std::optional<float> widest = widestOwnLine(scene, style); builder.plans(widest.has_value())) {
         buffers.lines = builder.addTarget("lines");
-        builder.widestLine = *widest;
+        builder.widestLine = widest.value_or(1);
     }
-    if (style.shadows) {
+    if (builder.plans(style.shadows)) {
         buffers.shadows = builder.addTarget("shadow maps");
         builder.plan.targets.back().size = ivec2(0);
         builder.add({.kind = Kind::Shadows,
                      .name = "shadows",
                      .writes = {{buffers.shadows}},
-                     .dependencies = OnObjects | OnLights | OnSurface});
+                     .dependencies = OnObjects | OnLights | OnSurface,
+                     .needs = "shadows"});
     }
     builder.add(
         {.kind = Kind::Opaque,
@@ -130,24 +137,25 @@ void addScene(Builder& builder) {
              {{buffers.lit}, {buffers.geometry}, {buffers.ids}, {buffers.shading}, {buffers.surface}, {buffers.lines}},
          .depth = {buffers.depth},
          .dependencies = kOnShading});
-    if ((!scene.sky.transparent && scene.sky.zenith != scene.sky.horizon) ||
-        std::ranges::any_of(*scene.objects, &Object::sky))
+    const bool gradient = !scene.sky.transparent && scene.sky.zenith != scene.sky.horizon;
+    if (builder.plans(gradient || std::ranges::any_of(*scene.objects, &Object::sky)))
         builder.add({.kind = Kind::Sky,
                      .name = "sky",
                      .writes = {{buffers.lit, true}},
                      .depth = {buffers.depth, true},
                      .dependencies = kOnView | OnSurface});
-    if (scene.ground && style.shading != SurfaceStyle::Shading::Unlit) {
+    if (builder.plans(scene.ground && style.shading != SurfaceStyle::Shading::Unlit)) {
         buffers.ground = builder.addTarget("ground");
         builder.add({.kind = Kind::Ground,
                      .name = "ground",
                      .reads = {{"", buffers.shadows}},
                      .writes = {{buffers.lit, true}, {buffers.ground}, {buffers.surface, true}},
                      .depth = {buffers.depth, true},
-                     .dependencies = kOnShading});
+                     .dependencies = kOnShading,
+                     .needs = "ground"});
     }
-    buffers.color = style.occlusion > 0 ? addOcclusion(builder) : buffers.lit;
-    if (style.styledBlends && builder.shot.view == View::Final) addSheer(builder);
+    buffers.color = builder.plans(style.occlusion > 0) ? addOcclusion(builder) : buffers.lit;
+    if (builder.plans(style.styledBlends) && builder.shot.view == View::Final) addSheer(builder);
 }
 
 }  // namespace inkpass::plan

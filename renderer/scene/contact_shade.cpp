@@ -64,6 +64,14 @@ Raster<float> blurAndTurn(const Raster<float>& source, int radius) {
 
 }  // namespace
 
+Box boundsOfCasters(const Stage& stage, const Light& sun) {
+    Box casters;
+    for (const Instance& instance : stage.instances()) {
+        if (stage.castsShadow(instance)) casters.add(instance.bounds);
+    }
+    return sun.casters ? casters.intersection(*sun.casters) : casters;
+}
+
 ContactShade contactShadeOf(const Stage& stage, const Box& casters, float groundHeight) {
     // The margin holds the widest blur: twice 8 cells on either side.
     const float side = std::max(largest(casters.size() * vec3(1, 0.7F, 1)), 1e-20F) * kSide / (kSide - 36);

@@ -12,6 +12,9 @@ struct ContactShade {
     float side = 1;
 };
 
+/// Round what casts the sun's shadow.
+Box boundsOfCasters(const Stage& stage, const Light& sun);
+
 /// Blurs a height map of the casters' undersides at three scales. It does not depend on the camera.
 ContactShade contactShadeOf(const Stage& stage, const Box& casters, float groundHeight);
 

@@ -25,6 +25,11 @@ dvec3 upright(dvec3 vector, UpAxis up) {
     return up == UpAxis::Z ? dvec3(vector.x, vector.z, -vector.y) : vector;
 }
 
+Light sunOf(const Scene& scene) {
+    const auto sun = std::ranges::find(scene.lights, Light::Kind::Sun, &Light::kind);
+    return sun == scene.lights.end() ? Light{.intensity = 0} : *sun;
+}
+
 std::vector<Object> objectsOfModel(const std::shared_ptr<const Model>& model, UpAxis up) {
     Object whole{.name = model->files.empty() ? "model" : model->files[0].stem().string(), .model = model};
     whole.placement.rotation.x = up == UpAxis::Z ? -90 : 0;
@@ -71,6 +76,11 @@ float depthRangeOf(const Scene& scene, const Stage& stage) {
 float occlusionRadiusOf(const Scene& scene, const Stage& stage) {
     return scene.occlusionRadius > 0 ? scene.occlusionRadius
                                      : std::max(0.05F * stage.subjectBounds().diagonal(), 1e-20F);
+}
+
+int shadowMapSide(const Stage& stage) {
+    constexpr size_t kFewInstances = 24;
+    return stage.instances().size() > kFewInstances ? 3072 : 1536;
 }
 
 void makeNamesUnique(std::vector<Object>& objects) {

@@ -16,6 +16,9 @@ constexpr const char* kOverview = "overview";
 /// A key light over the left shoulder of the overview camera.
 Light defaultSun();
 
+/// The scene's first sun; a dark one if it has none.
+Light sunOf(const Scene& scene);
+
 /// The objects that place a model upright: one for each part, or one for the whole if it is animated.
 std::vector<Object> objectsOfModel(const std::shared_ptr<const Model>& model, UpAxis up);
 
@@ -27,6 +30,8 @@ dvec3 upright(dvec3 vector, UpAxis up);
 
 float depthRangeOf(const Scene& scene, const Stage& stage);
 float occlusionRadiusOf(const Scene& scene, const Stage& stage);
+/// A scene of many things needs more texels than a lone model to give each a shadow of its own shape.
+int shadowMapSide(const Stage& stage);
 
 /// Appends a number to each name that an earlier object has too.
 void makeNamesUnique(std::vector<Object>& objects);

@@ -22,6 +22,9 @@ uniform vec4 lampColor1;
 uniform vec4 lampCone1;
 #endif
 uniform sampler2D pointLights;  // a column a lamp, of 256
+#ifdef LAMP_LIST
+uniform int lampCount;
+#endif
 uniform usampler2D lightGrid;   // a texel a cell: up to 16 bytes, each a light's column; column 0 is dark
 uniform float lightGridLayers;  // along z, stacked in the texture
 
@@ -56,6 +59,11 @@ vec3 pointLight(vec3 normal, vec3 smoothNormal) {
 #if defined(TWO_LAMPS)
     sum = lampLight(lampPlace0, lampColor0, lampCone0, normal, smoothNormal) +
           lampLight(lampPlace1, lampColor1, lampCone1, normal, smoothNormal);
+#elif defined(LAMP_LIST)
+    for (int i = 0; i < lampCount; ++i) {
+        sum += lampLight(texelFetch(pointLights, ivec2(i, 0), 0), texelFetch(pointLights, ivec2(i, 1), 0),
+                         texelFetch(pointLights, ivec2(i, 2), 0), normal, smoothNormal);
+    }
 #elif defined(POINT_LIGHTS)
     // Clustered shading, on a grid in the world.
     vec3 cell = clamp(gridPoint, 0.001, 0.999);

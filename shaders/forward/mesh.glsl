@@ -1,18 +1,5 @@
 // Places a mesh's vertices for the forward pass, the shadow map and the imprint mask.
-
-layout(location = 0) in vec3 position;
-layout(location = 1) in vec3 normal;
-layout(location = 2) in vec4 color;
-layout(location = 3) in vec2 baseUvIn;
-layout(location = 4) in vec2 emissiveUvIn;
-layout(location = 5) in vec2 occlusionUvIn;
-layout(location = 6) in vec2 normalUvIn;
-layout(location = 7) in vec2 metalRoughUvIn;
-layout(location = 8) in vec2 shadeUvIn;
-layout(location = 9) in vec3 restPosition;  // before skinning and morphing
-layout(location = 10) in vec3 restNormal;
-layout(location = 11) in mat3x4 worldRows;
-layout(location = 14) in vec4 objectAndMark;
+#include "forward/mesh_inputs.glsl"
 
 uniform mat4 inkView;
 uniform mat4 inkProjection;
@@ -24,6 +11,7 @@ uniform vec3 clipScale;
 #include "forward/varyings.glsl"
 
 void placeVertex() {
+    fetchVertex();
     vec3 point = (inkView * vec4(vec4(position, 1.0) * worldRows, 1.0)).xyz;
     gl_Position = inkProjection * vec4(point, 1.0);
 #ifdef AT_INFINITY

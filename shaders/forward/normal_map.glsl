@@ -3,7 +3,7 @@
 #include "forward/material.glsl"
 
 uniform sampler2D normalMap;
-uniform float normalScale;
+uniform vec2 normalScale;
 
 // `normal` is the unit normal of the visible side.
 vec3 mappedNormal(vec3 normal, float strength) {

@@ -2,7 +2,7 @@
 #include "lib/frame.glsl"
 
 uniform sampler2D source;  // at half size: occlusion, 1 / depth
-uniform float strength;
+uniform float occlusion;   // the look's
 
 layout(location = 0) out vec4 result;
 
@@ -18,6 +18,6 @@ void main() {
 
     const float kStopsWhenBlocked = 6.5;  // so that one stop is lost where 15% of the taps are blocked
     // Exponential, so that a crease darkens firmly and nothing turns wholly black.
-    float open = exp2(-kStopsWhenBlocked * strength * taken);
+    float open = exp2(-kStopsWhenBlocked * occlusion * taken);
     result = nearness > 0.0 ? vec4(color.rgb * mix(1.0, open, color.a), 1.0) : color;
 }

@@ -29,8 +29,13 @@ uniform mat4 inkViewToWorld;
 uniform mat4 inkProjection;
 
 ivec2 inkClamp(ivec2 p) { return clamp(p, ivec2(0), pictureSize - 1); }
+#ifdef INK_EXPORTED
+// In another engine a buffer may have one filter for all who read it.
+vec4 inkFetch(sampler2D source, ivec2 p, ivec2 size) { return texelFetch(source, clamp(p, ivec2(0), textureSize(source, 0) - 1), 0); }
+#else
 // Buffers are unfiltered and clamp at their border. llvmpipe reads them so in half the time of a texelFetch.
 vec4 inkFetch(sampler2D source, ivec2 p, ivec2 size) { return textureLod(source, (vec2(p) + 0.5) * (1.0 / vec2(size)), 0.0); }
+#endif
 vec4 inkFetch(sampler2D source, ivec2 p) { return inkFetch(source, p, textureSize(source, 0)); }
 vec4 inkRead(sampler2D whole, ivec2 p) { return inkFetch(whole, p, pictureSize); }
 uint inkId(ivec2 p) { return textureLod(inkIds, (vec2(p) + 0.5) / vec2(pictureSize), 0.0).r; }

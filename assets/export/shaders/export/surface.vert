@@ -1,0 +1,2 @@
+#include "export/features.glsl"
+#include "forward/surface.vert"

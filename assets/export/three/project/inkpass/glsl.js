@@ -1,0 +1,26 @@
+// Puts the look's GLSL files together.
+import files from './shaders.js';
+
+function expanded(name, included) {
+  if (included.has(name)) return '';
+  included.add(name);
+  return files[name].replace(/^[ \t]*#include "(.+?)".*$/gm, (line, other) => expanded(other, included));
+}
+
+/** `outputs` lists the locations that have a texture. WebGL wants no gaps among those, so they move up. */
+export function sourceOf(name, defines, outputs) {
+  const header = ['INK_EXPORTED', 'luminance inkLuminance', ...defines].map((define) => `#define ${define}\n`).join('');
+  return header + expanded(name, new Set()).replace(/layout\(location = (\d)\) out /g, (text, location) =>
+    (outputs.includes(Number(location)) ? `layout(location = ${outputs.indexOf(Number(location))}) out ` : ''));
+}
+
+export function uniformsIn(source) {
+  const declarations = source.replace(/\/\/.*|\/\*[^]*?\*\//g, '').matchAll(/\buniform\s+(\w+)\s+([^;]+);/g);
+  return [...declarations].flatMap(([, type, names]) => names.split(',').map((name) => ({ type, name: name.trim() })));
+}
+
+/** The macros that export/features.glsl asks of the look's surface section. */
+export function lookDefines(style) {
+  const asked = new Set(files['export/features.glsl'].match(/LOOK_\w+/g).map((macro) => macro.slice('LOOK_'.length)));
+  return [...asked].map((name) => `LOOK_${name} ${name === 'shading' ? style[name] : Number(Boolean(style[name]))}`);
+}

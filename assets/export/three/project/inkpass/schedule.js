@@ -1,0 +1,65 @@
+// From the look's plan, which holds every draw that a frame could need, to the jobs of one frame.
+import look from './look.js';
+
+function runsOf(draw, values, frame) {
+  if (draw.needs && !frame.has[draw.needs]) return 0;
+  if (values.inkEnabled === false || values.inkAmount === 0 || (draw.when && !values[draw.when])) return 0;
+  if (draw.flood) {
+    // Strides of 2^(n-1) down to 1 reach 2^n - 1 pixels.
+    const height = Math.floor(frame.size[1] * (draw.flood.ownLines ? frame.widestLine : 1));
+    const pixels = Math.fround(values[draw.flood.by] * draw.flood.scale * height / 1080);
+    const reach = Math.min(Math.max(Math.ceil(pixels / look.targets[draw.writes[0]].shrink), 1), 65535);
+    return 32 - Math.clz32(reach);
+  }
+  return typeof draw.repeat === 'string' ? Math.min(Math.max(Math.floor(values[draw.repeat]), 0), 64) : draw.repeat ?? 1;
+}
+
+/** Names each buffer's texture. Buffers of one kind that are never needed at one time get the same. */
+function assignSlots(buffers) {
+  const freeAfter = new Map();
+  for (const buffer of buffers) {
+    let number = 0;
+    const slot = () => `${buffer.format} 1/${buffer.shrink} #${number}`;
+    while (freeAfter.get(slot()) >= buffer.firstJob) ++number;
+    buffer.slot = slot();
+    freeAfter.set(buffer.slot, buffer.lastJob);
+  }
+}
+
+/** Returns the jobs in order, each with the buffers that it reads and writes, and the buffer of the result. */
+export function schedule(frame) {
+  const jobs = [];
+  const buffers = [];
+  const holders = new Map(); // of each target's contents
+  const skipped = new Set();
+  for (const draw of look.draws) {
+    // A step that did not run reads as zero by its own name, and as its input to whatever follows it.
+    let reads = Object.fromEntries(Object.entries(draw.reads)
+      .filter(([sampler, target]) => holders.has(target) && !(sampler.startsWith('inkStep') && skipped.has(target)))
+      .map(([sampler, target]) => [sampler, holders.get(target)]));
+    const holderOf = (target) => {
+      if (target && !draw.keeps.includes(target)) {
+        buffers.push({ ...look.targets[target], firstJob: jobs.length });
+        holders.set(target, buffers.at(-1));
+      }
+      return holders.get(target);
+    };
+    const runs = runsOf(draw, frame.values[draw.section], frame);
+    for (let run = 0; run < runs; ++run) {
+      const writes = draw.writes.map(holderOf).map((buffer, i, all) => (all.indexOf(buffer) === i ? buffer : undefined));
+      const job = { draw, reads, writes, depth: holderOf(draw.depth), iteration: run, stride: draw.flood ? 2 ** (runs - 1 - run) : 1 };
+      for (const buffer of [...Object.values(reads), ...writes, job.depth]) if (buffer) buffer.lastJob = jobs.length;
+      jobs.push(job);
+      reads = { ...reads, inkPrevious: writes[0] };
+    }
+    const handedOn = reads.inkPrevious ?? reads.inkColor;
+    if (runs === 0 && handedOn) {
+      holders.set(draw.writes[0], handedOn);
+      skipped.add(draw.writes[0]);
+    }
+  }
+  const result = holders.get(look.result);
+  result.lastJob = jobs.length;
+  assignSlots(buffers);
+  return { jobs, result };
+}

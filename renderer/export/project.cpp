@@ -1,0 +1,103 @@
+#include "export/project.hpp"
+
+#include <algorithm>
+
+#include "core/png.hpp"
+#include "core/text.hpp"
+#include "export/engines.hpp"
+#include "export/glb.hpp"
+#include "export/limits.hpp"
+#include "export/shader_files.hpp"
+#include "scene/contact_shade.hpp"
+#include "scene/defaults.hpp"
+
+namespace inkpass::exporting {
+namespace {
+
+/// The files under a folder of ours, by their paths from it.
+FolderContents filesUnder(const Path& folder) {
+    FolderContents files;
+    std::error_code error;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, error)) {
+        if (isFile(entry.path()))
+            files[entry.path().lexically_relative(folder).generic_string()] = readText(entry.path());
+    }
+    if (error) fail({folder.string()}, "cannot be read: {}", lowerCase(error.message()));
+    return files;
+}
+
+/// The scene's values for the parameters of assets/export/shaders/export/scene.glsl.
+Json sceneValues(const Scene& scene, const Stage& stage) {
+    const Sky& sky = scene.sky;
+    const Box casters = sunOf(scene).casters.value_or(Box{});
+    return {{"background", sky.transparent ? "transparent" : "sky"},
+            {"zenith", jsonOf(sky.zenith)},
+            {"horizon", jsonOf(sky.horizon)},
+            {"sky_light", jsonOf(sky.light)},
+            {"bounce", jsonOf(sky.bounce)},
+            {"ambient", sky.ambient},
+            {"headlight", sky.headlight},
+            {"key_light", false},
+            {"exposure", scene.exposure},
+            {"depth_range", depthRangeOf(scene, stage)},
+            {"occlusion_radius", occlusionRadiusOf(scene, stage)},
+            {"ground", scene.ground.has_value()},
+            {"ground_height", scene.ground.value_or(Ground{}).height},
+            {"shadow_texels", shadowMapSide(stage)},
+            {"casters_center", jsonOf(casters.center())},
+            {"casters_size", jsonOf(casters.size())}};
+}
+
+/// What the demo needs beside the GLB. Adds the picture of the ground's contact shade to `files`.
+Json describeDemo(const Document& document, const Stage& stage, ivec2 size, FolderContents& files) {
+    const Scene& scene = document.scene;
+    Json demo{{"size", {size.x, size.y}},
+              {"time", document.time},
+              {"target", jsonOf(document.camera.target)},
+              {"center", jsonOf(stage.bounds().center())},
+              {"radius", stage.bounds().diagonal() / 2},
+              {"scene", sceneValues(scene, stage)}};
+    const Box casters = boundsOfCasters(stage, sunOf(scene));
+    if (!scene.ground || casters.empty()) return demo;
+    const ContactShade contact = contactShadeOf(stage, casters, scene.ground->height);
+    Image image(contact.shade.size);
+    std::ranges::transform(contact.shade.pixels, image.pixels.begin(),
+                           [](float shade) { return Rgba8(glm::round(vec4(vec3(shade), 1) * 255.0F)); });
+    files["demo/contact.png"] = encodePng(image);
+    demo["contact"] = {{"corner", jsonOf(contact.corner)}, {"side", contact.side}};
+    return demo;
+}
+
+std::string listOf(const std::vector<std::string>& limits) {
+    std::string list;
+    // Indented, they are a block of plain text, whatever the names in them hold.
+    for (const std::string& limit : limits) list += "    " + oneLine(limit) + '\n';
+    return limits.empty() ? "Nothing that this scene and this look use.\n" : list;
+}
+
+}  // namespace
+
+std::vector<std::string> exportProject(const Document& document, const ProjectOptions& options, const DataFolders& data,
+                                       const Progress& progress) {
+    const GeneratedFolder folder(options.folder, {"node_modules", "package-lock.json", ".godot", ".uid", ".import"});
+    const Path templates = data.builtIn / "export";
+    const Path own = templates / kEngineNames[static_cast<size_t>(options.engine)];
+    const Stage stage(document.scene.objects, document.time);
+
+    Project project{.files = filesUnder(own / "project")};
+    std::vector<std::string> limits = limitsOf(document, stage, options.engine);
+    ShaderFiles shaders(data.builtIn / "shaders", options.engine);
+    for (const Path& overrides : {own, templates}) shaders.add(filesUnder(overrides / "shaders"));
+    project.look = describeLook(withoutPaint(document), shaders, limits, progress.part(0, 0.5F));
+    project.shaders = shaders.finish();
+    project.demo = describeDemo(document, stage, options.size, project.files);
+    project.files["demo/scene.glb"] = encodeGlb(document, stage, Shot{options.size}.aspect(), progress.part(0.5F, 1));
+
+    (options.engine == Engine::Three ? finishForThree : finishForGodot)(project);
+    replaceAll(project.files["README.md"], "{{limits}}\n", listOf(limits));
+    progress.report(1);
+    folder.write(std::move(project.files));
+    return limits;
+}
+
+}  // namespace inkpass::exporting
