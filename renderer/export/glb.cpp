@@ -116,9 +116,8 @@ private:
         file_.noteExtension(kExtension);
         Json& lights = file_.json["extensions"][kExtension]["lights"];
         lights.push_back(std::move(json));
-        const Json node{{"name", sun ? "sun" : "lamp"},
-                        {"extensions", {{kExtension, {{"light", lights.size() - 1}}}}},
-                        {"extras", extras({{"energy", peak * light.intensity}, {"inner_angle", light.innerAngle}})}};
+        Json node{{"name", sun ? "sun" : "lamp"}, {"extensions", {{kExtension, {{"light", lights.size() - 1}}}}}};
+        if (!sun) node["extras"] = extras({{"range", light.range}});  // Godot's importer caps the light's own
         mat4 matrix = matrixOfCamera({.eye = vec3(0), .target = light.direction});
         matrix[3] = vec4(light.position, 1);
         roots_.push_back(nodes_.add(node, {matrix}));

@@ -36,6 +36,7 @@ Json extrasOf(const AlteredMaterial& altered, const Primitive& primitive, const 
     if (isBaked(material)) json["baked"] = true;
     if (settings.color) json["recolored"] = true;
     if (altered.holesBelow) json["holes_below"] = *altered.holesBelow;
+    if (material.occlusionStrength != 1) json["occlusion_strength"] = material.occlusionStrength;  // Godot drops glTF's
     if (material.sheen != vec3(0)) json["sheen"] = jsonOf(material.sheen);
     if (material.specular) json["specular"] = jsonOf(*material.specular);
     // An unlit material has lost these by the time that an engine has read it.

@@ -90,7 +90,7 @@ void finishForGodot(Project& project) {
     const std::string folder = fmt::format("addons/inkpass/looks/{}/", key);
     FolderContents& files = project.files;
     const auto fill = [&](const char* blank, const std::string& text) {
-        for (const char* file : {"README.md", "project.godot", "demo/demo.gd"}) replaceAll(files[file], blank, text);
+        for (const char* file : {"README.md", "project.godot", "demo/demo.tscn"}) replaceAll(files[file], blank, text);
     };
     fill("{{folder}}", folder);
     fill("{{class}}", classNameOf(key));

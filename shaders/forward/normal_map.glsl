@@ -21,6 +21,9 @@ vec3 mappedNormal(vec3 normal, float strength) {
     bitangent *= inversesqrt(max(dot(bitangent, bitangent), 1e-30));
 
     vec3 texel = texture(normalMap, normalUv).xyz * 2.0 - 1.0;
+#ifdef TWO_CHANNEL_NORMALS
+    texel.z = sqrt(max(1.0 - dot(texel.xy, texel.xy), 0.0));
+#endif
     vec2 slope = texel.xy * (normalScale * strength * handedness * (gl_FrontFacing ? 1.0 : -1.0));
     return normalize(mat2x3(tangent, bitangent) * slope + normal * max(texel.z, 0.1));
 #else
