@@ -12,6 +12,7 @@ fi
 # godot ARGUMENTS...: runs it in the root's /inkpass. Godot carries on after an error, so any that it prints is a failure.
 godot() {
     local log
-    log=$(inside "$godot_root" timeout 300 xvfb-run -a -s '-screen 0 1600x900x24' godot --audio-driver Dummy --quiet "$@" 2>&1) &&
-        ! grep -q ERROR <<<"$log" || { echo "$log" | head -n 40 >&2 && return 1; }
+    # Neither timeout nor xvfb-run works as the first process of a namespace, hence the shell round them.
+    log=$(inside "$godot_root" sh -c 'timeout 300 xvfb-run -a -s "-screen 0 1600x900x24" godot --audio-driver Dummy "$@"; exit' \
+        godot "$@" 2>&1) && ! grep -q ERROR <<<"$log" || { head -n 40 <<<"$log" >&2 && return 1; }
 }

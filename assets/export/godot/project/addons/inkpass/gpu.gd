@@ -175,7 +175,7 @@ func draw(recipe: Dictionary, state: Dictionary, values: Dictionary, shape := {v
 		_pipelines[key] = RD.pipeline(device, program.shader, key[1], _outputs.size(), state)
 	var glsl: Glsl = program.glsl
 	var uniforms: Array[RDUniform]
-	for texture: Sampled in Array(_nothing) + glsl.samplers.map(textures.get):
+	for texture: Sampled in Array(_nothing) + glsl.samplers.map(func(name: String) -> Sampled: return textures[name]):
 		uniforms.append(_bound(texture, Glsl.FIRST_SAMPLER - _nothing.size() + uniforms.size()))
 	if shape.has("buffers"):
 		uniforms.append(RD.uniform(RenderingDevice.UNIFORM_TYPE_STORAGE_BUFFER, 1, [shape.buffers[0]]))

@@ -125,5 +125,5 @@ func _add_facts(material: BaseMaterial3D, own: Dictionary) -> void:
 		"TWO_CHANNEL_NORMALS": material.normal_enabled,
 		"OWN_SHADING %d" % shading: shading >= 0,
 	}
-	alpha_defines.append_array(of_alpha.keys().filter(of_alpha.get))
-	defines.append_array(others.keys().filter(others.get))
+	alpha_defines.append_array(of_alpha.keys().filter(func(name: String) -> bool: return of_alpha[name]))
+	defines.append_array(others.keys().filter(func(name: String) -> bool: return others[name]))
