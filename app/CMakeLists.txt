@@ -1,14 +1,14 @@
 file(GLOB sources CONFIGURE_DEPENDS viewer/*.cpp ui/*.cpp)
 add_library(inkpass_viewer STATIC ${sources})
 target_include_directories(inkpass_viewer PUBLIC .)
-target_link_libraries(inkpass_viewer PUBLIC inkpass_frame inkpass_export PRIVATE PkgConfig::imgui PkgConfig::glfw3 inkpass_desktop)
+target_link_libraries(inkpass_viewer PUBLIC inkpass_frame PRIVATE PkgConfig::imgui PkgConfig::glfw3 inkpass_desktop)
 target_compile_definitions(inkpass_viewer PRIVATE GLFW_INCLUDE_NONE)
 inkpass_configure(inkpass_viewer)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_library(inkpass_cli STATIC ${sources})
 target_include_directories(inkpass_cli PUBLIC .)
-target_link_libraries(inkpass_cli PUBLIC inkpass_frame inkpass_export PRIVATE inkpass_viewer CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::glfw3)
+target_link_libraries(inkpass_cli PUBLIC inkpass_frame PRIVATE inkpass_viewer CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::glfw3)
 target_compile_definitions(inkpass_cli PRIVATE INKPASS_VERSION="${PROJECT_VERSION}")
 inkpass_configure(inkpass_cli)
 

@@ -38,7 +38,7 @@ inkpass_layer(gl PUBLIC inkpass_look inkpass_glad PRIVATE $<TARGET_NAME_IF_EXIST
 inkpass_layer(forward PUBLIC inkpass_gl inkpass_scene)
 inkpass_layer(paint PUBLIC inkpass_forward)
 inkpass_layer(post PUBLIC inkpass_forward)
-inkpass_layer(frame PUBLIC inkpass_paint inkpass_post inkpass_plan)
+inkpass_layer(frame PUBLIC inkpass_paint inkpass_post inkpass_export)
 
 # The process in which files are read by the libraries that they can crash.
 file(GLOB sources CONFIGURE_DEPENDS worker/*.cpp)

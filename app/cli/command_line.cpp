@@ -116,7 +116,8 @@ void addJson(const Flags& flags) {
 }
 
 void addRenderFlags(const Flags& flags) {
-    addOutput(flags, ".png, .jpg, .webp, .exr or .pfm; for motion also name%04d.png, .gif, .mp4 or .webm")->required();
+    addOutput(flags, ".png, .jpg, .webp, .exr, .pfm or .svg; for motion also name%04d.png, .gif, .mp4 or .webm")
+        ->required();
     addPictureFlags(flags);
     flags.command.add_flag("--no-recipe", flags.options.noRecipe, "Leaves the document out of a PNG");
     flags.add("--frames", "FIRST:LAST",
@@ -129,6 +130,33 @@ void addRenderFlags(const Flags& flags) {
               [](Options& o, const FlagValue& v) {
                   o.turntable = v.number({0.001, 86400});
               });
+    flags.command.add_flag("--with-picture", flags.options.withPicture,
+                           "Puts the picture, less its lines, under those of an SVG");
+    flags.command.add_flag("--hidden-lines", flags.options.hiddenLines, "Adds the hidden lines to an SVG, dashed");
+}
+
+void addSpriteFlags(const Flags& flags) {
+    addOutput(flags, "The sheet, as .png or .webp; its index goes beside it, as .json")->required();
+    addPictureFlags(flags);
+    for (const char* unused : {"--clip", "--view"}) flags.command.remove_option(flags.command.get_option(unused));
+    flags.command.get_option("--size")->description("Of one frame (default 128x128)");
+    flags.command.get_option("--background")->description("Behind each frame (default transparent)");
+    flags.add("--clip", "NAME", "A clip for the sheet; repeatable (default: the one that plays)",
+              [](Options& o, const FlagValue& v) { o.sprites.clips.push_back(v.text()); });
+    flags.add("--directions", "N", "How many sides it is seen from, 1 to 32 (default 8)",
+              [](Options& o, const FlagValue& v) {
+                  o.sprites.directions = v.integer({1, sprites::kMostDirections});
+              });
+    flags.add("--fps", "N", "Frames a second (default 12)", [](Options& o, const FlagValue& v) {
+        o.sprites.fps = v.number({0.01, 1000});
+    });
+    flags.add("--pitch", "DEGREES", "How steeply the camera looks down (default 30, or as --eye or --camera does)",
+              [](Options& o, const FlagValue& v) {
+                  o.pitch = static_cast<float>(v.number({-90, 90}));
+              });
+    flags.command.add_flag("--in-place", flags.options.sprites.inPlace, "Removes root motion");
+    flags.command.add_flag("--normals", flags.options.sprites.normals,
+                           "Also writes NAME-normals, a matching sheet of normals");
 }
 
 void addExportFlags(const Flags& flags) {
@@ -203,6 +231,7 @@ struct Command {
 
 constexpr std::array kCommands{
     Command{"render", "Draws a picture, frames or a video", addRenderFlags, render},
+    Command{"sprites", "Draws a sprite sheet of clips and directions, with its index", addSpriteFlags, drawSprites},
     Command{"export", "Writes the look and the scene as a project for three.js or Godot", addExportFlags,
             exportProject},
     Command{"compare", "Draws a labelled sheet of looks, of a sweep, or of a look's steps", addCompareFlags, compare},

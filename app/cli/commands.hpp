@@ -11,6 +11,7 @@ Status run(const std::vector<std::string>& arguments);
 
 Status view(const Options& options);
 Status render(const Options& options);
+Status drawSprites(const Options& options);
 Status exportProject(const Options& options);
 Status compare(const Options& options);
 Status diff(const Options& options);

@@ -6,9 +6,7 @@ namespace inkpass::cli {
 
 Status exportProject(const Options& options) {
     Library library(findDataFolders(), options.inputs);
-    Opened opened = openScene(options, library, ProgressBar("Loading").progress());
-    printWarnings(opened.warnings);
-    opened.document.look = chosenLook(options, library, opened.document);
+    const Opened opened = openInLook(options, library);
     const exporting::ProjectOptions project{options.engine, options.output, opened.shot.value_or(Shot{}).size};
     Warnings limits;
     for (const std::string& limit :

@@ -6,6 +6,7 @@
 
 #include "document/document.hpp"
 #include "export/project.hpp"
+#include "export/sprites/sprite_plan.hpp"
 #include "look/library.hpp"
 
 namespace inkpass::cli {
@@ -75,7 +76,13 @@ struct Options {
     double fps = 30;
     std::optional<double> turntable;
 
+    bool withPicture = false;
+    bool hiddenLines = false;
+
     exporting::Engine engine = exporting::Engine::Three;
+
+    sprites::SpriteOptions sprites;
+    std::optional<float> pitch;
 
     std::vector<std::string> sweeps;
     bool steps = false;

@@ -2,6 +2,8 @@
 #include "cli/headless.hpp"
 #include "cli/terminal.hpp"
 #include "core/picture_file.hpp"
+#include "export/lines/drawing.hpp"
+#include "export/lines/pen.hpp"
 #include "frame/capture.hpp"
 #include "frame/film.hpp"
 #include "scene/clips.hpp"
@@ -12,8 +14,9 @@ namespace {
 /// Nothing unless the flags give a length. Throws UsageError if the output's name does not suit.
 std::optional<FilmOptions> requestedFilm(const Options& options) {
     if (!namesPicture(options.output) && !namesVideo(options.output)) {
-        throw UsageError({options.output},
-                         "the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .gif, .mp4 or .webm");
+        throw UsageError(
+            {options.output},
+            "the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .svg, .gif, .mp4 or .webm");
     }
     if (!options.frames && !options.turntable) return std::nullopt;
     const ivec2 frames = options.frames ? *options.frames : framesOfDuration(*options.turntable, options.fps);
@@ -28,9 +31,43 @@ FilmOptions filmOfClip(const Options& options, const Scene& scene) {
     return {.frames = framesOfDuration(length, options.fps), .fps = options.fps};
 }
 
+/// Only the picture under the lines needs OpenGL.
+void renderLines(const Options& options) {
+    if (options.frames || options.turntable)
+        throw UsageError({options.output}, "an SVG holds one moment; choose it with --time");
+    if (options.view.value_or(View::Final) != View::Final && !options.withPicture)
+        throw UsageError({"--view"}, "an SVG holds only lines unless --with-picture is given");
+    const auto write = [&](const Document& document, const Shot& shot, const DataFolders& data, Renderer* renderer) {
+        PendingFile pending(options.output);
+        const Path shaders = data.builtIn / "shaders";
+        ProgressBar bar("Drawing");
+        if (renderer != nullptr)
+            renderer->render(lines::withoutLines(document, shaders), shot, bar.progress().part(0, 0.5F));
+        const lines::Drawing drawing = lines::drawLines(document, shot.size, options.hiddenLines, shaders,
+                                                        bar.progress().part(renderer != nullptr ? 0.5F : 0, 1));
+        pending.write(lines::encodeSvg(drawing, renderer != nullptr ? std::optional(renderer->image()) : std::nullopt));
+        pending.commit();
+    };
+    if (options.withPicture) {
+        Headless job(options);
+        job.document.look = chosenLook(options, job.library, job.document);
+        write(job.document, job.shot, job.library.data(), job.renderer.get());
+    } else {
+        Library library(findDataFolders(), options.inputs);
+        const Opened opened = openInLook(options, library);
+        write(opened.document, opened.shot.value_or(Shot{}), library.data(), nullptr);
+    }
+}
+
 }  // namespace
 
 Status render(const Options& options) {
+    if (extensionOf(options.output) == ".svg") {
+        renderLines(options);
+        return Status::Done;
+    }
+    if (options.withPicture || options.hiddenLines)
+        throw UsageError({options.withPicture ? "--with-picture" : "--hidden-lines"}, "is for lines; write a .svg");
     std::optional<FilmOptions> motion = requestedFilm(options);
     Headless job(options);
     if (!motion && namesVideo(options.output)) motion = filmOfClip(options, job.document.scene);

@@ -69,25 +69,12 @@ void stage(const Options& options, Opened& opened, float aspect) {
     if (options.ground.value_or(false)) scene.ground = staging.ground();
 }
 
-void chooseClip(const std::string& typed, Scene& scene) {
-    std::vector<std::string> known{"none"};
-    for (const Object& object : *scene.objects)
-        std::ranges::copy(namesOf(object.model->clips), std::back_inserter(known));
-    const std::string& name = known[indexOfName(known, typed, "--clip", "clip")];
-    for (int object = 0; object < std::ssize(*scene.objects); ++object) {
-        const std::vector<std::string> clips = namesOf((*scene.objects)[object].model->clips);
-        const auto found = std::ranges::find(clips, name);
-        if (found != clips.end()) setClip(scene, object, static_cast<int>(found - clips.begin()));
-        if (found == clips.end() && name == "none") setClip(scene, object, -1);
-    }
-}
-
 void changeScene(const Options& options, Scene& scene) {
     if (options.background) {
         scene.sky.transparent = options.background->a == 0;
         if (!scene.sky.transparent) scene.sky.zenith = scene.sky.horizon = *options.background;
     }
-    if (!options.clip.empty()) chooseClip(options.clip, scene);
+    if (!options.clip.empty()) playClipNamed(scene, options.clip, {"--clip"});
     for (const std::string& name : options.marks) {
         const size_t object = indexOfName(namesOf(*scene.objects), name, "--mark", "object");
         scene.objects.edit()[object].imprint = true;
@@ -156,6 +143,13 @@ Look chosenLook(const Options& options, Library& library, const Document& docume
     if (!options.looks.empty()) warnOfEmptyMasks(document.scene, look, {options.looks.front()}, warnings);
     printWarnings(warnings);
     return look;
+}
+
+Opened openInLook(const Options& options, Library& library) {
+    Opened opened = openScene(options, library, ProgressBar("Loading").progress());
+    printWarnings(opened.warnings);
+    opened.document.look = chosenLook(options, library, opened.document);
+    return opened;
 }
 
 }  // namespace inkpass::cli

@@ -16,4 +16,7 @@ Look chosenLook(const Options& options, Library& library, const Document& docume
 /// Carries out one --set. A mask that it names must be one of the scene's, or "none".
 void applySettingIn(const Scene& scene, Look& look, const std::string& setting, Library& library);
 
+/// The scene in that look, with a progress bar and the warnings printed, for commands that need no renderer.
+Opened openInLook(const Options& options, Library& library);
+
 }  // namespace inkpass::cli

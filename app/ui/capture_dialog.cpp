@@ -10,13 +10,11 @@
 namespace inkpass::ui {
 namespace {
 
-enum CaptureKind { PictureKind, SheetKind, FilmKind };
-
 const std::vector<std::string> kPictureFormats{"png", "jpg", "webp", "exr", "pfm"};
 const std::vector<std::string> kFilmFormats{"mp4", "webm", "gif", "png"};
 
 /// Presets name a height and keep the window's shape, so that the framing is the same.
-ivec2 drawSize(CaptureDialog& panel) {
+viewer::CaptureRequest drawSize(CaptureDialog& panel, bool withSamples = true) {
     CaptureForm& form = panel.form;
     constexpr std::array kHeights{720, 1080, 2160, 4320};
     constexpr int kCustom = 5;
@@ -34,9 +32,10 @@ ivec2 drawSize(CaptureDialog& panel) {
     if (numberField("Height", size.y, pixels, width)) form.preset = kCustom;
     endRow("Pixels");
     form.size = size;
-    sliderRow("Samples", form.samples,
-              {{1, 64}, {1, kMaxSamples}, true, true, "Anti-aliasing: the mean of this many frames."});
-    return form.size;
+    if (withSamples)
+        sliderRow("Samples", form.samples,
+                  {{1, 64}, {1, kMaxSamples}, true, true, "Anti-aliasing: the mean of this many frames."});
+    return {{form.size, static_cast<int>(form.samples), panel.view.shot.view}};
 }
 
 /// Every number of the look, as --sweep takes it, over its slider's range. The first is none.
@@ -56,7 +55,7 @@ std::vector<std::string> sweepable(const Look& look, std::vector<std::string>& s
     return names;
 }
 
-std::function<Grid()> drawSheetForm(CaptureDialog& panel) {
+std::function<Grid()> drawGridChoice(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
     choiceRow("Shows", form.sheet, {"All looks", "Passes", "A sweep"});
     if (form.sheet == 1) return [&panel] { return gridOfSteps(panel.work.document.look); };
@@ -86,8 +85,14 @@ std::function<Grid()> drawSheetForm(CaptureDialog& panel) {
     };
 }
 
-std::function<void()> drawPictureForm(CaptureDialog& panel, viewer::CaptureRequest request) {
+std::function<void()> drawSheetForm(CaptureDialog& panel) {
+    const Shot cell{ivec2(std::max(std::lround(panel.view.shot.aspect() * 450), 1L), 450), 4, panel.view.shot.view};
+    return [&panel, grid = drawGridChoice(panel), cell] { panel.captures.startSheet(grid(), cell); };
+}
+
+std::function<void()> drawPictureForm(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
+    viewer::CaptureRequest request = drawSize(panel);
     choiceRow("Format", form.format, kPictureFormats,
               "EXR and PFM hold linear floats: use them with the Depth, Normals, Ids or Imprint view.");
     toggleRow("Transparent", form.transparent, "Leaves out the sky, and keeps the outer outline.");
@@ -99,8 +104,18 @@ std::function<void()> drawPictureForm(CaptureDialog& panel, viewer::CaptureReque
     return [&panel, request] { panel.captures.startPicture(request); };
 }
 
-std::function<void()> drawFilmForm(CaptureDialog& panel, viewer::CaptureRequest request) {
+std::function<void()> drawLinesForm(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
+    paragraph("An SVG of the look's lines, with a layer for each kind.");
+    const viewer::CaptureRequest request = drawSize(panel, false);
+    toggleRow("Hidden lines", form.hiddenLines, "Adds the lines that lie behind things, dashed.");
+    toggleRow("With the picture", form.withPicture, "Puts the picture, less its lines, underneath.");
+    return [&panel, request] { panel.captures.startLines(request, panel.form.withPicture, panel.form.hiddenLines); };
+}
+
+std::function<void()> drawFilmForm(CaptureDialog& panel) {
+    CaptureForm& form = panel.form;
+    viewer::CaptureRequest request = drawSize(panel);
     if (const float length = clipLength(panel.work.document.scene); std::exchange(form.clipLength, length) != length) {
         form.seconds = length > 0 ? length : CaptureForm().seconds;
         form.turntable = length == 0;
@@ -117,10 +132,23 @@ std::function<void()> drawFilmForm(CaptureDialog& panel, viewer::CaptureRequest 
     return [&panel, request, options] { panel.captures.startFilm(request, options); };
 }
 
-/// Of the file, or for a film of PNG frames, of their folder.
-std::string extensionFor(const CaptureForm& form) {
-    if (form.kind == FilmKind) return kFilmFormats[form.filmFormat] == "png" ? "" : "." + kFilmFormats[form.filmFormat];
-    return form.kind == SheetKind || form.withInterface ? ".png" : "." + kPictureFormats[form.format];
+std::function<void()> drawExportForm(CaptureDialog& panel) {
+    paragraph(
+        "A project that shows this scene in this look, with a part to copy into your own game. Its README says how.");
+    choiceRow("Engine", panel.form.engine, {"three.js", "Godot"});
+    return [&panel] { panel.captures.startExport(static_cast<exporting::Engine>(panel.form.engine)); };
+}
+
+/// Of the file; empty for a folder.
+std::string extensionFor(CaptureKind kind, const CaptureForm& form) {
+    switch (kind) {
+        case CaptureKind::Picture: return form.withInterface ? ".png" : "." + kPictureFormats[form.format];
+        case CaptureKind::Lines: return ".svg";
+        case CaptureKind::Film:
+            return kFilmFormats[form.filmFormat] == "png" ? "" : "." + kFilmFormats[form.filmFormat];
+        case CaptureKind::Export: return "";
+        default: return ".png";
+    }
 }
 
 /// Returns whether a file can go there.
@@ -141,7 +169,7 @@ bool drawDestination(CaptureDialog& panel) {
     landmark("Name");
     endRow("Name");
     try {
-        paragraph("Goes to " + panel.captures.nextFile(extensionFor(panel.form)).string());
+        paragraph("Goes to " + panel.captures.nextFile(extensionFor(panel.dialogs.capture, panel.form)).string());
         return true;
     } catch (const Error& error) {
         paragraph(error.what(), kDanger);
@@ -153,21 +181,17 @@ bool drawDestination(CaptureDialog& panel) {
 
 void drawCaptureDialog(CaptureDialog& panel) {
     const Landmarks::Scope scope("capture");
-    CaptureForm& form = panel.form;
-    segments(form.kind, {"Picture", "Sheet", "Film"}, ImGui::GetContentRegionAvail().x);
+    constexpr std::array kForms{drawPictureForm, drawLinesForm,   drawSheetForm,
+                                drawFilmForm,    drawSpritesForm, drawExportForm};
+    int kind = static_cast<int>(panel.dialogs.capture);
+    segments(kind, {"Picture", "Lines", "Sheet", "Film", "Sprites", "Export"}, ImGui::GetContentRegionAvail().x);
+    panel.dialogs.capture = static_cast<CaptureKind>(kind);
     ImGui::Dummy({0, px(2)});
-    std::function<void()> start;
-    if (form.kind == SheetKind) {
-        const Shot cell{ivec2(std::max(std::lround(panel.view.shot.aspect() * 450), 1L), 450), 4, panel.view.shot.view};
-        start = [&panel, grid = drawSheetForm(panel), cell] { panel.captures.startSheet(grid(), cell); };
-    } else {
-        const ivec2 size = drawSize(panel);
-        const viewer::CaptureRequest request{{size, static_cast<int>(form.samples), panel.view.shot.view}};
-        start = (form.kind == PictureKind ? drawPictureForm : drawFilmForm)(panel, request);
-    }
+    const std::function<void()> start = kForms[kind](panel);
     ImGui::Dummy({0, px(2)});
     const bool placed = drawDestination(panel);
-    const int answer = dialogButtons({"Cancel", "Capture"});
+    const int answer =
+        dialogButtons({"Cancel", panel.dialogs.capture == CaptureKind::Export ? "Write" : "Capture"});
     if (answer == 0 || (answer == 1 && placed)) panel.dialogs.open = Dialog::Closed;
     if (answer == 1 && placed) panel.messages.attempt(start);
 }

@@ -73,6 +73,18 @@ void drawLookNaming(Dialogs& panel, bool open) {
     if (keep || answer == 0) panel.dialogs.open = Dialog::Closed;
 }
 
+void drawExportLimits(DialogState& dialogs, viewer::Captures& captures, bool open) {
+    if (!captures.exportLimits.empty()) {
+        dialogs.exportLimits = std::exchange(captures.exportLimits, {});
+        dialogs.open = Dialog::ExportLimits;
+    }
+    if (!beginDialog("Exported, with these differences", open, px(520))) return;
+    for (const std::string& limit : dialogs.exportLimits) paragraph(titled(limit.substr(0, 1)) + limit.substr(1) + '.', kText);
+    paragraph("The project's README lists them too.");
+    if (dialogButtons({"Close"}) == 0) dialogs.open = Dialog::Closed;
+    ImGui::EndPopup();
+}
+
 }  // namespace
 
 void drawDialogs(Dialogs& panel, CaptureDialog& capture, RecoveryDialog& recovery) {
@@ -89,10 +101,11 @@ void drawDialogs(Dialogs& panel, CaptureDialog& capture, RecoveryDialog& recover
         ImGui::EndPopup();
     }
     drawLookNaming(panel, open == Dialog::SaveLook);
-    if (beginDialog("Capture", open == Dialog::Capture, px(440))) {
+    if (beginDialog("Capture", open == Dialog::Capture, px(470))) {
         drawCaptureDialog(capture);
         ImGui::EndPopup();
     }
+    drawExportLimits(panel.dialogs, capture.captures, open == Dialog::ExportLimits);
     if (beginDialog("Shortcuts", open == Dialog::Shortcuts, px(710))) {
         drawShortcutList();
         if (dialogButtons({"Close"}) == 0) panel.dialogs.open = Dialog::Closed;

@@ -16,13 +16,17 @@ struct Layout {
     float density = 1;  ///< pixels to one of the window's units
 };
 
-enum class Dialog { Closed, Shortcuts, Capture, SaveLook, Recover };
+enum class Dialog { Closed, Shortcuts, Capture, SaveLook, Recover, ExportLimits };
 
 /// Which dialog is showing, and what it was opened with.
+enum class CaptureKind { Picture, Lines, Sheet, Film, Sprites, Export };
+
 struct DialogState {
     Dialog open = Dialog::Closed;
+    CaptureKind capture = CaptureKind::Picture;
     FileDialog files;
     std::string lookName;
+    std::vector<std::string> exportLimits;
     bool recoveryAllowed = false;
     int framesUntilWindowCapture = -1;  ///< which give the capture dialog time to fade
 };

@@ -20,7 +20,6 @@ using viewer::Tool;
 
 /// What the capture dialog was last set to.
 struct CaptureForm {
-    int kind = 0;  ///< picture, sheet or film
     int preset = 0;
     ivec2 size{1920, 1080};
     float samples = 8;
@@ -36,6 +35,10 @@ struct CaptureForm {
     float fps = 30;
     bool turntable = true;
     float clipLength = 0;  ///< that `seconds` was last set to
+    bool withPicture = false;
+    bool hiddenLines = false;
+    sprites::SpriteOptions sprites;
+    int engine = 0;
 };
 
 struct TopBar {
@@ -188,6 +191,8 @@ struct CaptureDialog {
 };
 /// The inside of that dialog.
 void drawCaptureDialog(CaptureDialog& panel);
+/// Its part for sprite sheets. Returns what starts the work.
+std::function<void()> drawSpritesForm(CaptureDialog& panel);
 
 struct RecoveryDialog {
     struct Row {

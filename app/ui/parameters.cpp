@@ -19,7 +19,7 @@ void askForImage(LookTab& panel, const Entry& entry, size_t index) {
     };
     panel.dialogs.files.show({.title = "Choose an image",
                               .verb = "Choose",
-                              .extensions = {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp"},
+                              .extensions = {".png", ".jpg", ".jpeg", ".webp", ".tga", ".bmp", ".hex", ".gpl"},
                               .chosen = chosen});
 }
 
@@ -55,7 +55,9 @@ void drawControl(LookTab& panel, Entry& entry, size_t index, const std::string& 
             break;
         case Parameter::Type::Texture:
             if (button(label, {.width = width,
-                               .shown = value.image ? value.image->path.filename().string() : "Choose…",
+                               .shown = value.image                ? value.image->path.filename().string()
+                                        : parameter.paletteOf >= 0 ? "The scene's"
+                                                                   : "Choose…",
                                .tip = parameter.help}))
                 askForImage(panel, entry, index);
             break;

@@ -36,7 +36,7 @@ constexpr std::array kFileShortcuts{
     Shortcut{"Ctrl+Shift+Z", "Redo", 'Z', kCtrlShift, [](Keys& k) { k.requests.redo(); }},
     Shortcut{"Ctrl+Y", "Redo", 'Y', kCtrl, [](Keys& k) { k.requests.redo(); }},
     Shortcut{"F12", "Capture the picture", GLFW_KEY_F12, 0, [](Keys& k) { k.requests.captureNow(); }},
-    Shortcut{"Shift+F12", "Larger captures, sheets, films", GLFW_KEY_F12, GLFW_MOD_SHIFT,
+    Shortcut{"Shift+F12", "Other captures, and exports", GLFW_KEY_F12, GLFW_MOD_SHIFT,
              [](Keys& k) { k.dialogs.open = Dialog::Capture; }},
     Shortcut{"Ctrl+Q", "Quit", 'Q', kCtrl, [](Keys& k) { k.requests.quit(); }},
 };

@@ -23,6 +23,7 @@ constexpr ImU32 kDanger = IM_COL32(255, 128, 120, 255);
 namespace icon {
 constexpr const char* kOpen = "\uf07c";
 constexpr const char* kSave = "\uf0c7";
+constexpr const char* kExport = "\uf14d";
 constexpr const char* kUndo = "\uf0e2";
 constexpr const char* kRedo = "\uf01e";
 constexpr const char* kMove = "\uf047";

@@ -30,6 +30,10 @@ void drawSceneMenu(TopBar& panel, float width) {
     ImGui::Separator();
     if (menuItem("Open…", false, "Ctrl+O", icon::kOpen)) panel.requests.askToOpen();
     if (menuItem("Save as…", false, "Ctrl+Shift+S", icon::kSave)) panel.requests.save(true);
+    if (menuItem("Export to an engine…", false, {}, icon::kExport)) {
+        panel.dialogs.open = Dialog::Capture;
+        panel.dialogs.capture = CaptureKind::Export;
+    }
     if (panel.dialogs.recoveryAllowed && menuItem("Recover unsaved work…", false, {}, icon::kHistory))
         panel.dialogs.open = Dialog::Recover;
     ImGui::EndPopup();
@@ -133,10 +137,11 @@ void drawRightButtons(TopBar& panel) {
                            .tip = "Pin this look as A, and go on editing B against it (C)"}))
         panel.requests.toggleComparison();
     ImGui::SameLine();
-    if (button("Capture", {.icon = icon::kCamera,
-                           .iconOnly = tight,
-                           .width = wide,
-                           .tip = "Pictures of any size, sheets and films. F12 captures at once."}))
+    if (button("Capture",
+               {.icon = icon::kCamera,
+                .iconOnly = tight,
+                .width = wide,
+                .tip = "Pictures of any size, SVG lines, sheets, films, sprites and exports. F12 captures at once."}))
         panel.dialogs.open = Dialog::Capture;
     ImGui::SameLine();
     if (button("Strip", {.icon = icon::kGraph,

@@ -3,7 +3,10 @@
 #include "core/picture_file.hpp"
 #include "core/png.hpp"
 #include "core/text.hpp"
+#include "export/lines/drawing.hpp"
+#include "export/lines/pen.hpp"
 #include "frame/capture.hpp"
+#include "frame/sprite_sheet.hpp"
 #include "platform/platform.hpp"
 
 namespace inkpass::viewer {
@@ -15,7 +18,8 @@ Path captureFolder(const Settings& settings) {
 Path Captures::nextFile(std::string_view extension) const {
     const Path folder = captureFolder(settings_);
     std::string stem(trim(name));
-    if (namesPicture(stem) || namesVideo(stem)) stem.resize(stem.size() - extensionOf(stem).size());
+    if (namesPicture(stem) || namesVideo(stem) || extensionOf(stem) == ".svg")
+        stem.resize(stem.size() - extensionOf(stem).size());
     if (stem.empty()) return unusedPath(folder, Path(work_.title()).stem().string(), extension);
     if (stem.find_first_of("/\\:") != std::string::npos)
         fail({}, "A name cannot have a slash or a colon in it; choose the folder above.");
@@ -91,6 +95,67 @@ void Captures::startSheet(const Grid& grid, const Shot& cell) {
                      note(file, work_.document.look, sheet->image());
                      return false;
                  }});
+}
+
+void Captures::startLines(const CaptureRequest& request, bool withPicture, bool withHidden) {
+    makeFolder(nextFile(".svg").parent_path());
+    const Document document = documentFor(request);
+    if (!withPicture) return traceLines(document, request.shot.size, withHidden, std::nullopt);
+    checkPictureSize(request.shot.size);
+    const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+    jobs_.start({"Capturing", [=, this, bare = lines::withoutLines(document, data_.builtIn / "shaders")](float& share) {
+                     const bool more = renderer->refine(bare, request.shot);
+                     share =
+                         static_cast<float>(renderer->samplesDrawn()) / static_cast<float>(renderer->samplesWanted());
+                     if (!more) traceLines(document, request.shot.size, withHidden, renderer->image());
+                     return more;
+                 }});
+}
+
+void Captures::traceLines(Document document, ivec2 size, bool withHidden, std::optional<Image> picture) {
+    const auto trace = [=, this, document = std::move(document), picture = std::move(picture),
+                        shaders = data_.builtIn / "shaders"](const Progress& progress) {
+        return
+            [this, svg = lines::encodeSvg(lines::drawLines(document, size, withHidden, shaders, progress), picture)] {
+                const Path file = newFile(".svg");
+                writeFile(file, svg);
+                messages_.say("Saved " + file.string());
+            };
+    };
+    jobs_.start(backgroundJob("Tracing lines", trace));
+}
+
+void Captures::startSprites(const sprites::SpriteOptions& options) {
+    const auto draw = [this](const sprites::SpritePlan& plan) {
+        Path file = newFile(".png");
+        // Its other files must not replace anything either.
+        while (isFile(file) || isFile(indexFileOf(file)) || isFile(normalsFileOf(file)))
+            file.replace_filename(file.stem().string() + "-sprites.png");
+        const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+        const auto sheet = std::make_shared<SpriteSheet>(*renderer, plan, Shot{}.samples, file);
+        jobs_.start({"Drawing sprites", [this, renderer, sheet, file, look = plan.look](float& share) {
+                         const bool more = sheet->step();
+                         share = sheet->progress();
+                         if (!more) note(file, look, sheet->image());
+                         return more;
+                     }});
+    };
+    jobs_.start(backgroundJob("Measuring the frames",
+                              [draw, options, document = documentFor({.transparent = true})](const Progress& progress) {
+                                  return
+                                      [draw, plan = sprites::planSprites(document, options, progress)] { draw(plan); };
+                              }));
+}
+
+void Captures::startExport(exporting::Engine engine) {
+    const exporting::ProjectOptions options{engine, newFile(""), view_.shot.size};
+    jobs_.start(
+        backgroundJob("Exporting", [this, options, document = work_.document, data = data_](const Progress& progress) {
+            return [this, options, limits = exporting::exportProject(document, options, data, progress)] {
+                messages_.say("Saved " + options.folder.string());
+                exportLimits = limits;
+            };
+        }));
 }
 
 void Captures::saveWindow(const Image& image) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "export/project.hpp"
+#include "export/sprites/sprite_plan.hpp"
 #include "frame/film.hpp"
 #include "frame/sheet.hpp"
 #include "viewer/job.hpp"
@@ -25,7 +27,8 @@ struct Capture {
 
 Path captureFolder(const Settings& settings);
 
-/// Pictures, sheets and films made from the window. Each goes to a new file in the folder that the settings name.
+/// Pictures, sheets, films and exports made from the window. Each goes to a new file in the folder that the settings
+/// name.
 class Captures {
 public:
     Captures(const Work& work, const ViewState& view, const Settings& settings, const DataFolders& data,
@@ -48,9 +51,15 @@ public:
     void startPicture(const CaptureRequest& request);
     void startFilm(const CaptureRequest& request, const FilmOptions& options);
     void startSheet(const Grid& grid, const Shot& cell);
+    void startLines(const CaptureRequest& request, bool withPicture, bool withHidden);
+    void startSprites(const sprites::SpriteOptions& options);
+    void startExport(exporting::Engine engine);
 
     /// Saves a picture of the whole window.
     void saveWindow(const Image& image);
+
+    /// What the engine will show differently, of the export that has just finished. Whoever shows it clears it.
+    std::vector<std::string> exportLimits;
 
     /// The pictures and sheets so far.
     [[nodiscard]] const std::vector<Capture>& taken() const { return taken_; }
@@ -58,6 +67,7 @@ public:
 private:
     [[nodiscard]] Path newFile(std::string_view extension) const;
     [[nodiscard]] Document documentFor(const CaptureRequest& request) const;
+    void traceLines(Document document, ivec2 size, bool withHidden, std::optional<Image> picture);
     void note(const Path& file, const Look& look, const Image& image);
 
     const Work& work_;

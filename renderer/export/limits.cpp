@@ -27,6 +27,18 @@ void addPaintLimits(const Document& document, std::vector<std::string>& limits) 
     }
 }
 
+void addPixelLimits(const Document& document, std::vector<std::string>& limits) {
+    if (gridOf(document.look) > 0 && document.camera.ortho)
+        limits.emplace_back(
+            "the engine's camera is not held to the look's grid, so pixels crawl unless you move it by whole ones");
+    for (const Entry& entry : document.look.chain) {
+        const auto isPalette = [](const Parameter& parameter) { return parameter.paletteOf >= 0; };
+        if (entry.enabled && std::ranges::any_of(entry.pass->parameters, isPalette))
+            limits.push_back(fmt::format(
+                "'{}' keeps the colours that it has now, as an image one pixel high, in any scene", entry.name()));
+    }
+}
+
 /// Godot has two sets of coordinates, and the second only for emission and occlusion.
 bool fitsGodotsUvs(const Primitive& primitive) {
     const std::array<int, ShadeMap> sets = uvSetsOf(primitive);
@@ -74,6 +86,7 @@ std::vector<std::string> limitsOf(const Document& document, const Stage& stage, 
     if (stage.animated() && secondsExported(scene) != clipLength(scene))
         limits.push_back(
             fmt::format("the demo holds {:g} seconds of the motion, and then jumps back", secondsExported(scene)));
+    addPixelLimits(document, limits);
     addMeshLimits(document, stage, engine, limits);
     return limits;
 }

@@ -209,6 +209,10 @@ LookDescription describeLook(Document document, ShaderFiles& shaders, std::vecto
     description.data = {{"name", look.name},    {"summary", look.summary},
                         {"sections", sections}, {"targets", describer.targets},
                         {"draws", draws},       {"result", plan.targets[plan.result].name}};
+    if (const int grid = gridEntryOf(look); grid >= 0) {
+        const Pass& pass = *look.chain[grid].pass;
+        description.data["grid"] = {{"section", describer.keys[grid]}, {"uniform", pass.parameters[pass.grid].uniform}};
+    }
     return description;
 }
 

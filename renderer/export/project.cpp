@@ -4,6 +4,7 @@
 
 #include "core/png.hpp"
 #include "core/text.hpp"
+#include "document/fitting.hpp"
 #include "export/engines.hpp"
 #include "export/glb.hpp"
 #include "export/limits.hpp"
@@ -77,11 +78,12 @@ std::string listOf(const std::vector<std::string>& limits) {
 
 }  // namespace
 
-std::vector<std::string> exportProject(const Document& document, const ProjectOptions& options, const DataFolders& data,
+std::vector<std::string> exportProject(const Document& asked, const ProjectOptions& options, const DataFolders& data,
                                        const Progress& progress) {
     const GeneratedFolder folder(options.folder, {"node_modules", "package-lock.json", ".godot", ".uid", ".import"});
     const Path templates = data.builtIn / "export";
     const Path own = templates / kEngineNames[static_cast<size_t>(options.engine)];
+    const Document document = LookFitter().fitted(asked, options.size);
     const Stage stage(document.scene.objects, document.time);
 
     Project project{.files = filesUnder(own / "project")};

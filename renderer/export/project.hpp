@@ -19,7 +19,7 @@ struct ProjectOptions {
 };
 
 /// Returns what the engine will show differently, a sentence each. Throws Error, and then has written nothing.
-std::vector<std::string> exportProject(const Document& document, const ProjectOptions& options, const DataFolders& data,
+std::vector<std::string> exportProject(const Document& asked, const ProjectOptions& options, const DataFolders& data,
                                        const Progress& progress = {});
 
 }  // namespace inkpass::exporting

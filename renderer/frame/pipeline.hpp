@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/data_folders.hpp"
+#include "document/fitting.hpp"
 #include "forward/forward_pass.hpp"
 #include "forward/glass_layer.hpp"
 #include "forward/ground_pass.hpp"
@@ -18,6 +19,7 @@ struct Pipeline {
 
     gl::Device device;
     Reflection reflection{device.shaders()};
+    LookFitter fitter;
     World world{device};
     ForwardPass forward{device};
     GroundPass ground{device};

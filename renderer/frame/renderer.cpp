@@ -29,10 +29,12 @@ vec2 sampleShift(int sample, int count) {
 }
 
 void Renderer::follow(const Document& document, const Shot& shot) {
-    if (document == versions_.document() && shot == shot_) return;
+    if (document == document_ && shot == shot_) return;
     if (!shot_ || shot.size != shot_->size) checkPictureSize(shot.size);
-    plan_ = plan::planFrame(document, shot, pipeline_.reflection, options_);
-    versions_.update(document);
+    const Document fitted = pipeline_.fitter.fitted(document, shot.size);
+    plan_ = plan::planFrame(fitted, shot, pipeline_.reflection, options_);
+    versions_.update(fitted);
+    document_ = document;
     shot_ = shot;
     targets_.adopt(plan_);
     if (sample_ >= plan_.samples) sample_ = 0;
@@ -56,8 +58,7 @@ Renderer::Stale Renderer::stalenessOfPlan() const {
 }
 
 Renderer::Stale Renderer::staleness(const Document& document, const Shot& shot) {
-    if (samplesDrawn_ > 0 && (document != versions_.document() || shot != shot_))
-        picture();  // while its targets are there
+    if (samplesDrawn_ > 0 && (document != document_ || shot != shot_)) picture();  // while its targets are there
     follow(document, shot);
     return stalenessOfPlan();
 }

@@ -65,7 +65,8 @@ private:
     Pipeline& pipeline_;
     plan::Options options_;
     plan::Versions versions_;
-    std::optional<Shot> shot_;  // that `plan_` is for
+    Document document_;  // and the shot that `plan_` is for
+    std::optional<Shot> shot_;
     plan::Plan plan_;
     Targets targets_;
 

@@ -4,6 +4,7 @@
 
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "look/palette.hpp"
 
 namespace inkpass {
 namespace {
@@ -146,8 +147,9 @@ std::shared_ptr<const ImageFile> Library::image(const Path& path) {
     const std::string bytes = disk_.read(path, kMaxImageBytes);
     std::shared_ptr<const ImageFile>& cached = images_[path];
     if (!cached || cached->checksum != checksum(bytes)) {
-        cached =
-            std::make_shared<const ImageFile>(ImageFile{path, checksum(bytes), decodeImage(bytes, {path.string()})});
+        Image image =
+            namesPaletteList(path) ? decodePaletteList(decodeText(bytes), path) : decodeImage(bytes, {path.string()});
+        cached = std::make_shared<const ImageFile>(ImageFile{path, checksum(bytes), std::move(image)});
     }
     return cached;
 }

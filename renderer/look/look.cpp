@@ -52,6 +52,16 @@ bool Entry::operator==(const Entry& other) const {
            values == other.values && masks == other.masks;
 }
 
+int gridEntryOf(const Look& look) {
+    const auto hasGrid = [](const Entry& entry) { return entry.enabled && entry.opacity > 0 && entry.pass->grid >= 0; };
+    return static_cast<int>(look.chain.rend() - std::find_if(look.chain.rbegin(), look.chain.rend(), hasGrid)) - 1;
+}
+
+float gridOf(const Look& look) {
+    const int entry = gridEntryOf(look);
+    return entry < 0 ? 0 : look.chain[entry].values[look.chain[entry].pass->grid].number.x;
+}
+
 int runsOf(const Step& step, const Entry& entry, int pictureHeight) {
     if (step.when >= 0 && entry.values[step.when].number.x == 0) return 0;
     if (step.repeatBy >= 0) return static_cast<int>(std::clamp(entry.values[step.repeatBy].number.x, 0.0F, 64.0F));

@@ -45,6 +45,11 @@ struct Look {
 /// How many times a step runs in a picture of that height.
 int runsOf(const Step& step, const Entry& entry, int pictureHeight);
 
+/// The index of the last entry that is drawn and has a grid, which is then the look's; -1 if there is none.
+int gridEntryOf(const Look& look);
+/// The side of its squares in pixels of a picture 1080 high; 0 for the picture's own pixels.
+float gridOf(const Look& look);
+
 /// The entry with a new version of its pass. Values stay wherever name and type do, within the new ranges.
 Entry carryOver(const Entry& old, Entry fresh);
 

@@ -33,8 +33,9 @@ struct Parameter {
     Type type = Type::Float;
     vec4 initial{0};
     std::string initialImage;
-    Range range;   ///< what is allowed
-    Range slider;  ///< the useful part of it
+    int paletteOf = -1;  ///< of an image that is a palette: the parameter that says how many colours a made one has
+    Range range;         ///< what is allowed
+    Range slider;        ///< the useful part of it
     bool logarithmic = false;
     std::vector<std::string> choices;
     std::string help;
@@ -82,6 +83,7 @@ struct Pass {
     std::vector<Parameter> parameters;
     std::vector<Step> steps;  ///< the last is `effect`, if the file has one
     bool aliased = false;     ///< its pixels must not be averaged, so the picture takes one sample
+    int grid = -1;            ///< a parameter: the side of the look's own pixels, which gridSide() gives every pass
 
     /// The parameter's index, or -1.
     [[nodiscard]] int find(std::string_view parameter) const;

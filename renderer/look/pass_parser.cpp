@@ -55,11 +55,18 @@ void readRanges(Parameter& parameter, Annotations& notes) {
     parameter.logarithmic = notes.take("@log").has_value();
 }
 
-void readKind(Parameter& parameter, Annotations& notes) {
+int parameterNamed(const std::string& name, const Pass& pass, const Location& where) {
+    if (pass.find(name) < 0) fail(where, "'{}' is not a parameter declared above", name);
+    return pass.find(name);
+}
+
+void readKind(Parameter& parameter, Annotations& notes, const Pass& pass) {
     constexpr size_t kMostChoices = 64;
     const Type declared = parameter.type;
     if (declared == Type::Texture) {
         if (const auto file = notes.take("@image", 1, 1)) parameter.initialImage = file->front();
+        if (const auto count = notes.take("@palette", 1, 1))
+            parameter.paletteOf = parameterNamed(count->front(), pass, notes.where());
     } else if (declared == Type::Bool) {
         parameter.range = parameter.slider = {0, 1};
     } else if (auto choices = declared == Type::Int ? notes.take("@choice", 2, kMostChoices) : std::nullopt) {
@@ -93,7 +100,7 @@ Parameter readParameter(std::string_view code, Annotations& notes, const Pass& p
     if (equals < end)
         parameter.initial = readInitializer(code.substr(equals + 1, end - equals - 1), parameter.components(), notes);
     if (const auto name = notes.take("@name", 1, 1)) parameter.name = name->front();
-    readKind(parameter, notes);
+    readKind(parameter, notes, pass);
     notes.finish();
 
     for (int i = 0; i < parameter.components(); ++i) {
@@ -120,10 +127,7 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
     if (words.size() < 3 || words[0] != "vec4" || words[1] == "effect") {
         fail(notes.where(), "@step should stand above a function such as: vec4 blurred(ivec2 p)");
     }
-    const auto parameterNamed = [&](const std::string& name) {
-        if (pass.find(name) < 0) fail(notes.where(), "'{}' is not a parameter declared above", name);
-        return pass.find(name);
-    };
+    const auto named = [&](const std::string& name) { return parameterNamed(name, pass, notes.where()); };
     const auto count = [&](const std::string& text, double most) {
         return parseTyped(text, "the count", notes.where()).asInteger({1, most});
     };
@@ -133,17 +137,26 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
         step.format = static_cast<Step::Format>(given.asChoice({"rgba16f", "rgba32f", "rg32f", "r32f"}));
     }
     if (const auto shrink = notes.take("@shrink", 1, 1)) step.shrink = count(shrink->front(), 64);
-    if (const auto when = notes.take("@when", 1, 1)) step.when = parameterNamed(when->front());
+    if (const auto when = notes.take("@when", 1, 1)) step.when = named(when->front());
     if (const auto repeat = notes.take("@repeat", 1, 1)) {
         if (parseNumber(repeat->front())) step.repeat = count(repeat->front(), kMostRepeats);
-        if (!parseNumber(repeat->front())) step.repeatBy = parameterNamed(repeat->front());
+        if (!parseNumber(repeat->front())) step.repeatBy = named(repeat->front());
     }
     if (const auto flood = notes.take("@flood", 1, 2)) {
-        step.floodBy = parameterNamed(flood->front());
+        step.floodBy = named(flood->front());
         if (flood->size() > 1) step.floodScale = static_cast<float>(notes.number(flood->back()));
     }
     notes.finish();
     return step;
+}
+
+/// Other words with an @ have always been free to stand above `effect`, so only these are looked for.
+void readEffect(const std::string& comment, const Location& where, Pass& pass) {
+    if (const size_t start = (" " + comment).find(" @grid("); start != std::string::npos) {
+        Annotations notes(comment.substr(start, comment.find(')', start) - start + 1), where);
+        if (const auto side = notes.take("@grid", 1, 1)) pass.grid = parameterNamed(side->front(), pass, where);
+    }
+    pass.aliased = pass.grid >= 0 || (" " + comment).find(" @aliased") != std::string::npos;
 }
 
 }  // namespace
@@ -166,7 +179,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
         if (line.code == "#pragma ink overlay") pass.steps.push_back({.kind = Step::Kind::Overlay});
         if (words.size() > 1 && words[0] == "vec4" && words[1] == "effect") {
             hasEffect = true;
-            pass.aliased = (" " + comment).find(" @aliased") != std::string::npos;
+            readEffect(comment, where, pass);
         }
         if (line.code.starts_with("#version")) fail(where, "leave out #version; Inkpass puts its own first");
         if (line.code.starts_with("uniform") && words[0] == "uniform") {

@@ -12,9 +12,10 @@ namespace {
 
 /// Those functions of lib/frame.glsl that a pass declares for itself, and that were not there in release 1.
 std::vector<std::string> namesTakenBy(const Pass& pass) {
-    constexpr std::array<std::string_view, 9> kLater{
+    constexpr std::array<std::string_view, 11> kLater{
         "lineReach",   "groundShadeAt",          "groundTintAt", "lineWidthAt", "innerLinesAt",
-        "lineColorAt", "occludedIlluminationAt", "maskWeightAt", "maskBoostAt"};
+        "lineColorAt", "occludedIlluminationAt", "maskWeightAt", "maskBoostAt", "gridSide",
+        "gridOrigin"};
     const auto declares = [](std::string_view word) {
         const auto isType = [&](std::string_view type) {
             return word.starts_with(type) && word.find_first_not_of("234x", type.size()) == word.npos;

@@ -85,6 +85,7 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
             hashInto(draw.parameters, uses.fingerprint);
             if (buffers.ground == kNoTarget && used.contains("inkGround")) draw.defines.emplace_back("INK_NO_GROUND");
             if (used.contains("inkWidestLine")) draw.uniforms.emplace_back("inkWidestLine", vec4(builder.widestLine));
+            if (used.contains("inkGrid")) draw.uniforms.emplace_back("inkGrid", vec4(gridOf(builder.document.look)));
             if (buffers.lines == kNoTarget && used.contains("inkLines")) draw.defines.emplace_back("INK_NO_LINES");
             if (masks == kNoTarget && used.contains("inkMasks")) draw.defines.emplace_back("INK_NO_MASKS");
             for (const Input& buffer : offered) {

@@ -13,4 +13,11 @@ bool onlyClipsMove(const Scene& scene);
 /// Makes an object play another clip of its model, or with -1 none. Its paint stays where it is on its surface.
 void setClip(Scene& scene, int object, int clip);
 
+/// The names of the models' clips, each once.
+std::vector<std::string> clipNames(const Scene& scene);
+
+/// Makes every object that has a clip of that name play it, or with "none" stops them all. Returns the name as it is
+/// spelled. Throws Error, with the names that there are.
+std::string playClipNamed(Scene& scene, const std::string& typed, const Location& where);
+
 }  // namespace inkpass

@@ -21,4 +21,10 @@ struct SurfacePoint {
 /// The nearest texel of one of the material's maps; white if it has none.
 Rgba8 texelAt(const Material& material, MapSlot slot, const SurfacePoint& point);
 
+/// The alpha of the colour map, filtered, times that of the vertex colours.
+float patternAlphaAt(const Material& material, const SurfacePoint& point);
+
+/// As it looks in plain light, with what it emits and its sheen. Linear, from the maps' nearest texels.
+vec4 surfaceColorAt(const Material& material, const SurfacePoint& point);
+
 }  // namespace inkpass

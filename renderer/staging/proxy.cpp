@@ -16,19 +16,6 @@ float detailOf(const Piece& piece, float triangleSize, float size) {
     return piece.flatness() > 0.95F ? 0.3F * fine : std::max(fine, thing ? 0.6F : 0);
 }
 
-vec4 colorAt(const Material& material, const SurfacePoint& point) {
-    const auto read = [&](MapSlot slot) {
-        const vec4 texel = vec4(texelAt(material, slot, point)) / 255.0F;
-        return vec4(srgbToLinear(vec3(texel)), texel.a);
-    };
-    vec4 color = material.baseColor * read(BaseMap);
-    if (!point.primitive->colors.empty()) color *= point.interpolate(point.primitive->colors);
-    vec3 added = 0.17F * material.sheen;  // as shaders/forward/gloss.glsl adds it
-    if (material.emissive != vec3(0)) added += material.emissive * vec3(read(EmissiveMap));
-    if (material.specular && largest(color) < 0.05F) added += *material.specular * vec3(read(MetalRoughMap));
-    return {glm::min(vec3(color) + added, 1.0F), color.a};
-}
-
 bool letsThrough(const Material& material, const SurfacePoint& point) {
     if (material.alphaMode == AlphaMode::Opaque) return false;
     const float alpha = material.baseColor.a * static_cast<float>(texelAt(material, BaseMap, point).a) / 255;
@@ -112,9 +99,13 @@ std::optional<Sight> Proxy::cast(const Ray& ray, Faces faces) const {
     });
     if (met == nullptr) return std::nullopt;
     const bool front = glm::dot(met->normal, ray.direction) < 0;
-    return Sight{
-        nearest, ray.at(nearest), front ? met->normal : -met->normal, colorAt(*met->material, point), met->detail,
-        front,   met->subject};
+    return Sight{nearest,
+                 ray.at(nearest),
+                 front ? met->normal : -met->normal,
+                 surfaceColorAt(*met->material, point),
+                 met->detail,
+                 front,
+                 met->subject};
 }
 
 std::vector<Proxy::Sample> Proxy::sample(int count, Among among) const {

@@ -24,6 +24,7 @@ uniform sampler2D inkPrevious, inkPreviousSmooth;
 uniform vec4 inkPixelToView;  // scale, then offset
 uniform vec2 inkShift;
 uniform float inkWidestLine;  // the largest of lineWidthAt()
+uniform float inkGrid;
 uniform mat4 inkView;
 uniform mat4 inkViewToWorld;
 uniform mat4 inkProjection;
@@ -98,6 +99,15 @@ vec3 worldDirection(vec3 viewDirection) { return mat3(inkViewToWorld) * viewDire
 vec3 toEye(ivec2 p) { return orthographic ? vec3(0.0, 0.0, 1.0) : -normalize(viewPosition(p, 1.0)); }
 // How many world units a pixel spans at that depth.
 float pixelSpan(float depth) { return inkPixelToView.y * (orthographic ? 1.0 : depth); }
+
+// ---- The look's grid, which a pass with @grid gives it
+
+// The side of its squares in pixels; 1 if the look has none.
+int gridSide() { return wholePixels(inkGrid); }
+// How many squares an orthographic camera has panned. Patterns that count from it stay on the scene.
+ivec2 gridOrigin() {
+    return orthographic && inkGrid > 0.0 ? ivec2(floor(0.25 - inkView[3].xy / (pixelSpan(1.0) * float(gridSide())))) : ivec2(0);
+}
 
 // ---- The ground, which counts as sky in all of the above
 

@@ -7,8 +7,8 @@
 #include <cstring>
 #include <utility>
 
+#include "core/base64.hpp"
 #include "core/text.hpp"
-#include "import/base64.hpp"
 #include "import/limits.hpp"
 
 namespace inkpass {

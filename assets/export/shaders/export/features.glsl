@@ -26,7 +26,7 @@
 
 #if defined(IS_BAKED) && defined(RELIT)
 #define BAKED
-#elif LOOK_gloss
+#elif LOOK_gloss && (defined(HAS_FINISH) || defined(HAS_METAL_ROUGH_MAP))
 #define GLOSSY
 #ifdef HAS_METAL_ROUGH_MAP
 #define METAL_ROUGH_MAP HAS_METAL_ROUGH_MAP

@@ -1,6 +1,7 @@
 // All that is known of one frame before anything is drawn.
 import * as THREE from 'three';
 import { ambientOf, shadowCameraOf, sunOf, writeLamps } from './lights.js';
+import look from './look.js';
 import { Survey } from './survey.js';
 
 export const Shading = { LIT: 0, TOON: 1, UNLIT: 2 };
@@ -56,6 +57,7 @@ export class Frame {
       time,
       depthRange: staging.depth_range || 4 * memory.diagonal,
       inkOcclusionRadius: staging.occlusion_radius || 0.05 * memory.diagonal,
+      inkGrid: look.grid && values[look.grid.section].inkEnabled ? values[look.grid.section][look.grid.uniform] : 0,
       inkWidestLine: this.widestLine,
       toSun: this.sun.direction.clone().negate().transformDirection(camera.matrixWorldInverse),
       sunColor: this.sun.color,

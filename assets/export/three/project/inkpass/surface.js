@@ -4,6 +4,7 @@ import * as THREE from 'three';
 const SHADINGS = ['lit', 'toon', 'unlit'];
 const USUAL_SOLID_ALPHA = 0.9;
 const NEVER_SOLID = 2;
+const MATTE = 0.85; // the roughness from which there is no highlight
 
 /** Whether the look can shade it. Others are drawn as they are, with the look's overlay. */
 export function isShadable(material) {
@@ -68,6 +69,7 @@ export class Surface {
       IS_BAKED: own.baked ?? material.isMeshBasicMaterial,
       IS_MTOON: own.mtoon,
       IS_FLAT: material.flatShading,
+      HAS_FINISH: material.roughness < MATTE || own.specular || this.uniforms.sheen.some(Boolean),
       HAS_SHADE: own.shade !== undefined,
       RECOLORED: own.recolored,
       [`OWN_SHADING ${SHADINGS.indexOf(own.shading)}`]: SHADINGS.includes(own.shading),

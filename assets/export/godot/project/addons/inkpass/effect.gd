@@ -115,6 +115,8 @@ func _render_callback(_type: int, render_data: RenderData) -> void:
 	_gpu.begin_frame(buffers)
 	var frame := Frame.new(survey, render_data.get_render_scene_data(), _gpu, time)
 	frame.contact_shade = contact_shade
+	if _plan.has("grid") and survey.values[_plan.grid.section].inkEnabled:
+		frame.uniforms.inkGrid = survey.values[_plan.grid.section][_plan.grid.uniform]
 	var schedule := Schedule.new(_plan, frame)
 	var painter := Painter.new(frame, _gpu)
 	for job in schedule.jobs:

@@ -5,6 +5,7 @@ const Sampled := preload("gpu.gd").Sampled
 const SHADINGS := ["lit", "toon", "unlit"]
 const USUAL_SOLID_ALPHA := 0.9
 const NEVER_SOLID := 2.0
+const MATTE := 0.85  # the roughness from which there is no highlight
 
 ## Macros that the alpha of a fragment depends on, and all others.
 var alpha_defines: Array[String]
@@ -120,6 +121,7 @@ func _add_facts(material: BaseMaterial3D, own: Dictionary) -> void:
 		"IS_UNLIT": unlit,
 		"IS_BAKED": own.get("baked", unlit),
 		"IS_MTOON": own.has("mtoon"),
+		"HAS_FINISH": material.roughness < MATTE or own.has("specular") or own.has("sheen"),
 		"HAS_SHADE": own.has("shade"),
 		"RECOLORED": own.has("recolored"),
 		"TWO_CHANNEL_NORMALS": material.normal_enabled,

@@ -7,12 +7,25 @@
 
 namespace inkpass {
 
+constexpr std::string_view kBase64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+inline std::string base64Encoded(std::string_view data) {
+    std::string text;
+    for (size_t first = 0; first < data.size(); first += 3) {
+        const std::string_view group = data.substr(first, 3);
+        uint32_t bits = 0;
+        for (size_t i = 0; i < 3; ++i) bits = bits << 8 | (i < group.size() ? static_cast<uint8_t>(group[i]) : 0);
+        for (size_t i = 0; i < 4; ++i) text += i <= group.size() ? kBase64Digits[bits >> (18 - 6 * i) & 63] : '=';
+    }
+    return text;
+}
+
 /// Skips whatever is not a digit of base 64, such as line ends and padding.
 inline std::string base64Decoded(std::string_view text) {
     static constexpr auto kValues = [] {
-        constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
         std::array<int, 256> values{};
-        for (size_t i = 0; i < values.size(); ++i) values[i] = static_cast<int>(kDigits.find(static_cast<char>(i)));
+        for (size_t i = 0; i < values.size(); ++i)
+            values[i] = static_cast<int>(kBase64Digits.find(static_cast<char>(i)));
         return values;
     }();
     std::string data;

@@ -1,0 +1,63 @@
+#include "document/fitting.hpp"
+
+#include <algorithm>
+
+#include "document/scene_palette.hpp"
+
+namespace inkpass {
+namespace {
+
+/// Moves it across its view, by less than a square, so that the scene always meets the grid alike.
+Camera snapped(Camera camera, float grid, ivec2 size) {
+    const auto height = static_cast<float>(size.y);
+    const double square = std::max(std::floor(grid * height / 1080 + 0.5F), 1.0F) * viewHeight(camera) / height;
+    const mat3 axes = cameraAxes(camera);
+    for (int axis = 0; axis < 2 && square > 0; ++axis) {
+        const double place = glm::dot(dvec3(camera.target), dvec3(axes[axis]));
+        const vec3 shift = axes[axis] * static_cast<float>(std::round(place / square) * square - place);
+        camera.eye += shift;
+        camera.target += shift;
+    }
+    return camera;
+}
+
+}  // namespace
+
+Document LookFitter::fitted(Document document, ivec2 size) {
+    for (size_t index = 0; index < document.look.chain.size(); ++index) {
+        Entry& entry = document.look.chain[index];
+        for (size_t i = 0; i < entry.values.size() && entry.enabled; ++i) {
+            if (entry.pass->parameters[i].paletteOf >= 0) entry.values[i].image = paletteFor(document, index, i);
+        }
+    }
+    if (const float grid = gridOf(document.look); grid > 0 && document.camera.ortho)
+        document.camera = snapped(document.camera, grid, size);
+    return document;
+}
+
+std::shared_ptr<const ImageFile> LookFitter::paletteFor(const Document& document, size_t entry, size_t parameter) {
+    const Entry& user = document.look.chain[entry];
+    const float asked = user.values[user.pass->parameters[parameter].paletteOf].number.x;
+    const auto count = static_cast<size_t>(std::clamp(asked, 1.0F, 256.0F));
+    if (const std::shared_ptr<const ImageFile>& own = user.values[parameter].image) {
+        if (const std::pair key(own->checksum, count); std::exchange(picture_, key) != key)
+            ofPicture_ = paletteOfPicture(own->image, count);
+        return fileOf(ofPicture_);
+    }
+    const Scene& scene = document.scene;
+    if (scene.objects != objects_ || scene.materials != materials_) surfaces_ = surfaceSwatches(scene);
+    objects_ = scene.objects;
+    materials_ = scene.materials;
+    WantedColors wanted = wantedColors(document, surfaces_, entry);
+    wanted.exactly.resize(std::min(wanted.exactly.size(), (count + 1) / 2));
+    return fileOf(paletteOf(quantize(wanted.roughly, count, wanted.exactly)));
+}
+
+std::shared_ptr<const ImageFile> LookFitter::fileOf(Image palette) {
+    if (file_ && file_->image == palette) return file_;
+    const uint32_t sum =
+        checksum({reinterpret_cast<const char*>(palette.pixels.data()), palette.pixels.size() * sizeof(Rgba8)});
+    return file_ = std::make_shared<const ImageFile>(ImageFile{"palette.png", sum, std::move(palette)});
+}
+
+}  // namespace inkpass

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "document/document.hpp"
+#include "look/palette.hpp"
+
+namespace inkpass {
+
+/// Works out what a look leaves to the scene and the picture. It keeps what is slow to find from call to call.
+class LookFitter {
+public:
+    /// With each palette as a row of colours, and an orthographic camera moved onto the look's grid.
+    Document fitted(Document document, ivec2 size);
+
+private:
+    std::shared_ptr<const ImageFile> paletteFor(const Document& document, size_t entry, size_t parameter);
+    /// The same file for the same colours, so that it is uploaded once.
+    std::shared_ptr<const ImageFile> fileOf(Image palette);
+
+    Shared<std::vector<Object>> objects_;
+    Shared<SettingsByMaterial> materials_;
+    std::vector<Swatch> surfaces_;               // of those two
+    std::pair<uint32_t, size_t> picture_{0, 0};  // a checksum and a count
+    Image ofPicture_;
+    std::shared_ptr<const ImageFile> file_;
+};
+
+}  // namespace inkpass

@@ -1,0 +1,154 @@
+#include "document/scene_palette.hpp"
+
+#include <glm/exponential.hpp>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "look/surface_style.hpp"
+#include "scene/altered_material.hpp"
+#include "scene/defaults.hpp"
+#include "scene/particles.hpp"
+#include "scene/sampling.hpp"
+#include "scene/settings_table.hpp"
+
+namespace inkpass {
+namespace {
+
+/// By a coarse colour, the sum of the colours that fall there times their areas, and the sum of those.
+using Histogram = std::map<std::tuple<int, int, int>, glm::dvec4>;
+
+/// `samples` is about how many to take.
+void addSamples(const Instance& instance, size_t index, const MaterialSettings& settings, size_t samples,
+                Histogram& histogram) {
+    const Primitive& primitive = instance.mesh->primitives[index];
+    const Material material = alter(instance.model->materials[primitive.material], settings, true).material;
+    const std::vector<vec3>& positions = instance.positions(index);
+    const size_t triangles = primitive.indices.size() / 3;
+    if (triangles == 0) return;
+    const size_t stride = triangles / samples + 1, repeats = samples / triangles + 1;
+    for (size_t triangle = 0, taken = 0; triangle < triangles; triangle += stride) {
+        const uint32_t* corners = &primitive.indices[3 * triangle];
+        const auto side = [&](int to) {
+            return dvec3(mat3(instance.world) * (positions[corners[to]] - positions[corners[0]]));
+        };
+        const double area =
+            glm::length(glm::cross(side(1), side(2))) * static_cast<double>(stride) / static_cast<double>(repeats);
+        for (size_t i = 0; i < repeats && area > 0 && std::isfinite(area); ++i) {
+            const vec2 square =
+                glm::fract(vec2(0.7548777F, 0.5698403F) * static_cast<float>(++taken));  // the R2 sequence
+            const SurfacePoint point{&primitive, static_cast<uint32_t>(3 * triangle),
+                                     square.x + square.y > 1 ? 1.0F - square : square};
+            const vec4 found = surfaceColorAt(material, point);
+            const vec3 color = glm::clamp(settings.color.value_or(vec3(found)), 0.0F, 1.0F);
+            const glm::ivec3 bin(glm::sqrt(color) * 20.0F);
+            if (material.alphaMode == AlphaMode::Opaque || found.a > 0.5F)
+                histogram.try_emplace({bin.r, bin.g, bin.b}, 0).first->second += glm::dvec4(color, 1) * area;
+        }
+    }
+}
+
+vec3 colorParameter(const Entry& entry, std::string_view name) {
+    return entry.values.at(entry.pass->find(name)).number;
+}
+
+/// As forward/surface.frag exposes it.
+vec3 exposed(vec3 albedo, float exposure) {
+    albedo = glm::mix(albedo, vec3(1), 0.022F * (1 - 1 / exposure));
+    albedo *= exposure /
+              (1 + (exposure - 1) * glm::mix(glm::dot(albedo, vec3(0.2126F, 0.7152F, 0.0722F)), largest(albedo), 0.4F));
+    return glm::clamp(albedo + 0.5F * std::max(largest(albedo) - 1, 0.0F), 0.0F, 1.0F);
+}
+
+/// As forward/toon.glsl shades it.
+vec3 toonShade(vec3 albedo, vec3 shade, float richness) {
+    const vec3 hue = albedo / std::max(largest(albedo), 1e-6F);
+    const float warmth = std::min(1.5F * richness * std::max(hue.r - hue.b, 0.0F), 1.0F);
+    return albedo * glm::mix(shade, vec3(largest(shade)), warmth * vec3(1, 0.25F, 0)) *
+           glm::max(1.0F - richness * (1.0F - hue), 0.0F);
+}
+
+/// The ramp of one colour: its bands, and a step beyond each end for lines.
+void addTones(const Swatch& swatch, const Document& document, std::vector<Swatch>& tones) {
+    const Entry& surface = document.look.surface;
+    const Scene& scene = document.scene;
+    const Light sun = sunOf(scene);
+    const vec3 albedo = exposed(swatch.color, std::pow(scene.exposure, surface.number("adaptation")));
+    const SurfaceStyle::Shading shading = SurfaceStyle(surface).shading;
+    vec3 dark = swatch.color, light = dark;
+    if (shading == SurfaceStyle::Shading::Toon) {
+        dark = toonShade(albedo, colorParameter(surface, "shade"), surface.number("shade_richness"));
+        light = albedo * sun.color;
+    } else if (shading == SurfaceStyle::Shading::Lit) {
+        dark = albedo * scene.sky.bounce * scene.sky.ambient;
+        light = albedo * (scene.sky.light * scene.sky.ambient + scene.sky.headlight / 2 + sun.color * sun.intensity);
+    }
+    const int bands =
+        shading == SurfaceStyle::Shading::Toon ? std::min(static_cast<int>(surface.number("bands")), 6) : 6;
+    for (int band = 0; band < bands; ++band)
+        tones.push_back(
+            {glm::mix(dark, light, static_cast<float>(band) / static_cast<float>(bands - 1)), swatch.weight});
+    tones.push_back({dark * 0.3F, swatch.weight / 4});
+    tones.push_back({light * 1.5F + 0.03F, swatch.weight / 4});
+}
+
+}  // namespace
+
+std::vector<Swatch> surfaceSwatches(const Scene& scene) {
+    constexpr size_t kSamples = 40000, kFewestEach = 8, kSwatches = 24;
+    Shared<std::vector<Object>> resting = scene.objects;
+    for (Object& object : resting.edit()) object.clip = -1;
+    const Stage stage(resting, 0);
+    const SettingsTable settings(scene, stage);
+    size_t primitives = 1;
+    for (const Instance& instance : stage.instances()) primitives += instance.mesh->primitives.size();
+    Histogram histogram;
+    for (size_t index = 0; index < stage.instances().size(); ++index) {
+        const Instance& instance = stage.instances()[index];
+        for (size_t i = 0; i < instance.mesh->primitives.size() && !instance.hidden; ++i)
+            addSamples(instance, i, settings.of(index, i), std::max(kSamples / primitives, kFewestEach), histogram);
+    }
+    // Roots of the areas, twice over, so that an eye or a buckle holds its own against a wall.
+    double most = 0;
+    for (const auto& [bin, sum] : histogram) most = std::max(most, sum.w);
+    std::vector<Swatch> bins;
+    for (const auto& [bin, sum] : histogram)
+        bins.push_back({dvec3(sum) / sum.w, static_cast<float>(std::sqrt(sum.w / most))});
+    std::vector<Swatch> swatches = quantize(bins, kSwatches);
+    float heaviest = 0;
+    for (const Swatch& swatch : swatches) heaviest = std::max(heaviest, swatch.weight);
+    for (Swatch& swatch : swatches) swatch.weight = std::sqrt(swatch.weight / heaviest);
+    return swatches;
+}
+
+WantedColors wantedColors(const Document& document, std::span<const Swatch> surfaces, size_t entry) {
+    const Scene& scene = document.scene;
+    WantedColors wanted;
+    for (const Entry& earlier : std::span(document.look.chain).first(entry)) {
+        for (size_t i = 0; i < earlier.values.size() && earlier.enabled; ++i) {
+            if (earlier.pass->parameters[i].type == Parameter::Type::Color)
+                wanted.exactly.emplace_back(earlier.values[i].number);
+        }
+    }
+    for (const Swatch& swatch : surfaces) addTones(swatch, document, wanted.roughly);
+    if (!scene.sky.transparent) {
+        wanted.exactly.push_back(scene.sky.horizon);
+        for (const float height : {0.5F, 1.0F})
+            wanted.roughly.push_back({glm::mix(scene.sky.horizon, scene.sky.zenith, height), 2});
+        // The sun's shadow has a little over half of the ground's deepest shade.
+        const vec3 shade = glm::mix(vec3(1), colorParameter(document.look.surface, "ground_shade"), 0.55F);
+        if (scene.ground) wanted.exactly.push_back(scene.sky.horizon * shade);
+    }
+    for (const Shared<Stroke>& stroke : *scene.strokes) {
+        if (!stroke->erase && stroke->mask.empty()) wanted.roughly.push_back({stroke->color, 0.5F});
+    }
+    if (hasLiveEmitters(scene)) {
+        for (const uint32_t ofFireAndSmoke : {0xff7a1aU, 0xffd84aU, 0x6e6a6aU})
+            wanted.roughly.push_back({colorFromHex(ofFireAndSmoke), 0.5F});
+    }
+    for (Swatch& swatch : wanted.roughly) swatch.color = glm::clamp(swatch.color, 0.0F, 1.0F);
+    return wanted;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,91 @@
+#include "export/lines/drawing.hpp"
+
+#include <algorithm>
+
+#include "export/lines/edgels.hpp"
+#include "export/lines/hidden_lines.hpp"
+#include "scene/parts.hpp"
+
+namespace inkpass::lines {
+namespace {
+
+/// How many cells along a pixel lines are traced on: as many as the memory that is set aside allows.
+float densityFor(ivec2 size) {
+    constexpr float kMostCells = 16e6F, kMostDensity = 6;
+    const float density = std::sqrt(kMostCells / static_cast<float>(size.x) / static_cast<float>(size.y));
+    return density < 1 ? density : std::min(std::floor(density), kMostDensity);
+}
+
+/// Takes the stairs out of a line from a coarse grid.
+void smoothen(Polyline& line) {
+    std::vector<vec2>& points = line.points;
+    for (int round = 0; round < 3; ++round) {
+        vec2 before = points.front();
+        for (size_t i = 1; i + 1 < points.size(); ++i)
+            points[i] = (std::exchange(before, points[i]) + 2.0F * points[i] + points[i + 1]) / 4.0F;
+    }
+}
+
+/// An edge that is rounded off within a few pixels is a line to the eye, but a smooth surface to a finer grid. These
+/// are the lines that the picture's own pixels show, less those that have been found.
+std::vector<Polyline> findRoundedEdges(const ViewGeometry& geometry, const Pen& pen, const std::vector<Polyline>& found,
+                                       const Progress& progress) {
+    Coverage drawn(geometry.size, 1.6F);
+    for (const Polyline& line : found) drawn.add(line);
+    const Visibility pixels(geometry, 1, progress.part(0, 0.3F));
+    std::vector<Edgel> edgels = findEdgels(pixels, pen, progress.part(0.3F, 1));
+    std::erase_if(edgels, [&](const Edgel& edgel) { return drawn.covers(middleOf(edgel, pixels)); });
+    for (Edgel& edgel : edgels) edgel.kind = LineKind::Crease;
+    std::vector<Polyline> lines = joined(chainEdgels(edgels, pixels), 2.5F, 3);
+    std::ranges::for_each(lines, smoothen);
+    return lines;
+}
+
+class LineStyler {
+public:
+    LineStyler(const ViewGeometry& geometry, const Stage& stage, const Pen& pen)
+        : geometry_(geometry), stage_(stage), pen_(pen) {}
+
+    void add(const std::vector<Polyline>& found, float tolerance, std::vector<DrawnLine>& lines) {
+        constexpr float kHiddenWidth = 0.6F;
+        for (const Polyline& line : found) {
+            const Surface& surface = geometry_.surfaces[line.group];
+            const Object& object = stage_.objects()[surface.instance->object];
+            const vec3 tint = glm::min(line.surfaceColor, 1.0F);
+            const float width = std::max(line.weight * pen_.width, pen_.leastPixels);
+            lines.push_back({line.kind,
+                             object.part >= 0 ? object.name : names_.of(*object.model)[surface.instance->node],
+                             fitCurve(line, tolerance), line.kind == LineKind::Hidden ? kHiddenWidth * width : width,
+                             surface.lineColor.value_or(pen_.color + pen_.surfaceTone * tint * glm::sqrt(tint))});
+        }
+    }
+
+private:
+    const ViewGeometry& geometry_;
+    const Stage& stage_;
+    const Pen& pen_;
+    PartNames names_;
+};
+
+}  // namespace
+
+Drawing drawLines(const Document& document, ivec2 size, bool withHidden, const Path& shaders,
+                  const Progress& progress) {
+    const Pen pen = penOf(document.look, shaders, size.y);
+    const Stage stage(document.scene.objects, document.time);
+    const ViewGeometry geometry(document, stage, size, pen.only);
+    const float density = densityFor(size), cell = 1 / density;
+    const Visibility fine(geometry, density, progress.part(0, 0.3F));
+    const std::vector<Polyline> visible =
+        joined(chainEdgels(findEdgels(fine, pen, progress.part(0.3F, 0.6F)), fine), 3 * cell, std::max(2.0F, 3 * cell));
+
+    Drawing drawing{size, pen.opacity};
+    LineStyler styler(geometry, stage, pen);
+    styler.add(visible, 0.2F + cell, drawing.lines);
+    if (density > 1)
+        styler.add(findRoundedEdges(geometry, pen, visible, progress.part(0.6F, 0.8F)), 0.5F, drawing.lines);
+    if (withHidden) styler.add(findHiddenLines(fine, pen, visible, progress.part(0.8F, 1)), 0.2F + cell, drawing.lines);
+    return drawing;
+}
+
+}  // namespace inkpass::lines

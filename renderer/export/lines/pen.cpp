@@ -1,0 +1,51 @@
+#include "export/lines/pen.hpp"
+
+#include <algorithm>
+
+#include "look/reflection.hpp"
+
+namespace inkpass::lines {
+namespace {
+
+bool drawsLines(const Entry& entry, Reflection& reflection) {
+    const auto readsSettings = [](const Names& used) { return used.contains("inkLines"); };
+    return entry.enabled && entry.opacity > 0 && std::ranges::any_of(reflection.of(entry.pass).steps, readsSettings);
+}
+
+}  // namespace
+
+Pen penOf(const Look& look, const Path& shaders, int pictureHeight) {
+    Reflection reflection(shaders);
+    const Pass ink = parsePass(readText(shaders / "passes/ink.glsl"), "ink", "ink");
+    const auto found =
+        std::ranges::find_if(look.chain, [&](const Entry& entry) { return drawsLines(entry, reflection); });
+    const Entry own = found != look.chain.end() ? *found : Entry{.pass = std::make_shared<Pass>()};
+    const auto valueOf = [&](std::string_view name) {
+        const Parameter& usual = ink.parameters.at(ink.find(name));
+        const int index = own.pass->find(name);
+        return index >= 0 && own.pass->parameters[index].type == usual.type ? own.values[index].number : usual.initial;
+    };
+    return {.silhouettes = valueOf("silhouettes").x != 0,
+            .creases = valueOf("creases").x != 0,
+            .facets = valueOf("facets").x != 0,
+            .objects = valueOf("objects").x != 0,
+            .materials = valueOf("materials").x != 0,
+            .width = valueOf("width").x * static_cast<float>(pictureHeight) / 1080,
+            .innerWidth = valueOf("inner_width").x,
+            .leastPixels = valueOf("least_pixels").x,
+            .creaseChord = 2 * std::sin(glm::radians(valueOf("crease_angle").x) / 2),
+            .leastGap = valueOf("least_gap").x,
+            .thinning = valueOf("thinning").x,
+            .color = valueOf("color"),
+            .surfaceTone = valueOf("surface_color").x * valueOf("surface_tone").x,
+            .opacity = own.opacity,
+            .only = own.only};
+}
+
+Document withoutLines(Document document, const Path& shaders) {
+    Reflection reflection(shaders);
+    for (Entry& entry : document.look.chain) entry.enabled = entry.enabled && !drawsLines(entry, reflection);
+    return document;
+}
+
+}  // namespace inkpass::lines

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "document/document.hpp"
+
+namespace inkpass::lines {
+
+/// Which lines are drawn, and how. The names are those of the `ink` pass; widths are in pixels of the picture.
+struct Pen {
+    bool silhouettes = true;
+    bool creases = true;
+    bool facets = false;
+    bool objects = true;
+    bool materials = true;
+    float width = 1;
+    float innerWidth = 1;
+    float leastPixels = 0;
+    float creaseChord = 1;  ///< between two unit normals that lie the crease angle apart
+    float leastGap = 1;
+    float thinning = 0;
+    vec3 color{0};
+    float surfaceTone = 0;  ///< 0 if the surface adds nothing to the colour
+    float opacity = 1;
+    Entry::Only only = Entry::Only::All;
+};
+
+/// From the look's first line pass, which is one that reads the surfaces' line settings. What that does not have, or
+/// all if there is none, is as `ink` has it by default.
+Pen penOf(const Look& look, const Path& shaders, int pictureHeight);
+
+/// With its look's line passes switched off.
+Document withoutLines(Document document, const Path& shaders);
+
+}  // namespace inkpass::lines

@@ -1,0 +1,81 @@
+#include "export/lines/view_geometry.hpp"
+
+#include "look/surface_style.hpp"
+#include "scene/altered_material.hpp"
+#include "scene/marks.hpp"
+
+namespace inkpass::lines {
+namespace {
+
+/// Above 1 if no part of it is solid.
+float holesOf(const Material& material, const SurfaceStyle& style) {
+    const float alpha = std::max(material.baseColor.a, 1e-6F);
+    if (material.alphaMode == AlphaMode::Opaque) return 0;
+    if (material.alphaMode == AlphaMode::CutOut) return material.alphaCutoff / alpha;
+    return style.styledBlends ? material.solidAlpha / alpha : kInfinity;
+}
+
+Surface surfaceFor(const Instance& instance, const Primitive& primitive, MaterialSettings settings,
+                   const Document& document) {
+    const SurfaceStyle style(document.look.surface);
+    const bool patterned = !primitive.colors.empty() || !primitive.uvs[BaseMap].empty();
+    Material material = alter(instance.model->materials[primitive.material], settings, patterned).material;
+    if (material.toon && style.toonMaterials) settings = overlaid(settings, material.toon->settings);
+    const float holesBelow = holesOf(material, style);
+    return {.instance = &instance,
+            .primitive = &primitive,
+            .material = std::move(material),
+            .holesBelow = holesBelow,
+            .showsBack = showsBack(*instance.model, primitive, document.scene.cullBackfaces),
+            .lineWidth = settings.lines == MaterialSettings::Lines::None ? 0 : settings.lineWidth.value_or(1),
+            .innerLines = settings.lines != MaterialSettings::Lines::Outer,
+            .lineColor = settings.lineColor};
+}
+
+}  // namespace
+
+ViewGeometry::ViewGeometry(const Document& document, const Stage& stage, ivec2 pictureSize, Entry::Only only)
+    : size(pictureSize), projection(project(document.camera, Shot{size}.aspect(), stage.bounds())) {
+    const SettingsTable settings(document.scene, stage);
+    const bool limited = only != Entry::Only::All;
+    const std::vector<bool> marked = markedObjects(limited ? marksOf(document.scene, stage, settings) : Marks{}, stage);
+    const Frustum frustum(projection);
+    for (size_t index = 0; index < stage.instances().size(); ++index) {
+        const Instance& instance = stage.instances()[index];
+        if (instance.hidden || instance.sky || !frustum.sees(instance.bounds)) continue;
+        for (size_t i = 0; i < instance.mesh->primitives.size(); ++i) {
+            const MaterialSettings& own = settings.of(index, i);
+            Surface surface = surfaceFor(instance, instance.mesh->primitives[i], own, document);
+            if (limited && own.marked.value_or(marked[instance.object]) != (only == Entry::Only::Marked))
+                surface.lineWidth = 0;
+            if (surface.holesBelow <= 1) add(std::move(surface), i);
+        }
+    }
+}
+
+void ViewGeometry::add(Surface surface, size_t primitive) {
+    const Instance& instance = *surface.instance;
+    const auto index = surface.group = static_cast<uint32_t>(surfaces.size());
+    for (uint32_t i = index; i-- > 0 && surfaces[i].instance == &instance && surface.group == index;) {
+        if (surfaces[i].lineWidth == surface.lineWidth && surfaces[i].lineColor == surface.lineColor &&
+            surfaces[i].innerLines == surface.innerLines)
+            surface.group = surfaces[i].group;
+    }
+    surface.firstVertex = static_cast<uint32_t>(points.size());
+    const mat4 toView = projection.view * instance.world;
+    const mat3 turn = normalMatrix(toView / std::max(glm::length(vec3(toView[0])), 1e-30F));
+    for (const vec3& position : instance.positions(primitive)) points.push_back(transformPoint(toView, position));
+    for (const vec3& normal : instance.deformed ? instance.deformed->normals[primitive] : surface.primitive->normals)
+        normals.push_back(normalizeOr(turn * normal, {0, 0, 1}));
+    for (uint32_t first = 0; first < surface.primitive->indices.size(); first += 3) triangles.push_back({index, first});
+    surfaces.push_back(std::move(surface));
+}
+
+vec3 ViewGeometry::faceNormalOf(uint32_t triangle) const {
+    const auto [a, b, c] = cornersOf(triangle);
+    const dvec3 across = glm::cross(dvec3(points[b] - points[a]), dvec3(points[c] - points[a]));
+    const vec3 normal(across / std::max(glm::length(across), 1e-300));
+    return (projection.ortho ? normal.z : -glm::dot(normal, points[a])) < 0 ? -normal : normal;
+}
+
+}  // namespace inkpass::lines

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "document/document.hpp"
+#include "scene/sampling.hpp"
+#include "scene/stage.hpp"
+
+namespace inkpass::lines {
+
+/// One primitive of one instance.
+struct Surface {
+    const Instance* instance = nullptr;
+    const Primitive* primitive = nullptr;
+    Material material;  ///< with the user's settings
+    uint32_t firstVertex = 0;
+    uint32_t group = 0;    ///< the first surface of its instance that has the same lines
+    float holesBelow = 0;  ///< the alpha of its pattern under which it is not there
+    bool showsBack = true;
+    float lineWidth = 1;  ///< 0 if it has no lines
+    bool innerLines = true;
+    std::optional<vec3> lineColor;
+};
+
+/// The solid triangles that a camera may see, in its view space.
+struct ViewGeometry {
+    struct Triangle {
+        uint32_t surface = 0;
+        uint32_t first = 0;  ///< in its primitive's indices
+    };
+
+    /// Surfaces that `only` leaves out have no lines. `stage` must outlive it.
+    ViewGeometry(const Document& document, const Stage& stage, ivec2 pictureSize, Entry::Only only);
+
+    /// Indices into `points` and `normals`.
+    [[nodiscard]] std::array<uint32_t, 3> cornersOf(uint32_t triangle) const {
+        const Surface& surface = surfaceOf(triangle);
+        const uint32_t* indices = &surface.primitive->indices[triangles[triangle].first];
+        return {surface.firstVertex + indices[0], surface.firstVertex + indices[1], surface.firstVertex + indices[2]};
+    }
+    [[nodiscard]] const Surface& surfaceOf(uint32_t triangle) const { return surfaces[triangles[triangle].surface]; }
+    /// The unit normal of the side that faces the camera.
+    [[nodiscard]] vec3 faceNormalOf(uint32_t triangle) const;
+    /// A view-space point's place in the picture, in pixels from the top left, as homogeneous coordinates.
+    [[nodiscard]] dvec3 projected(vec3 point) const {
+        const double w = projection.ortho ? 1 : -point.z;
+        return {(point.x / projection.halfExtent.x + w) * (0.5 * size.x),
+                (w - point.y / projection.halfExtent.y) * (0.5 * size.y), w};
+    }
+    /// How many world units a pixel of the picture spans at that depth.
+    [[nodiscard]] float pixelSpan(float depth) const {
+        return 2 * projection.halfExtent.y / static_cast<float>(size.y) * (projection.ortho ? 1 : depth);
+    }
+
+    ivec2 size;
+    Projection projection;
+    std::vector<Surface> surfaces;
+    std::vector<vec3> points;
+    std::vector<vec3> normals;
+    std::vector<Triangle> triangles;
+
+private:
+    void add(Surface surface, size_t primitive);
+};
+
+}  // namespace inkpass::lines

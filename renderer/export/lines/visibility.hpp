@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/progress.hpp"
+#include "export/lines/view_geometry.hpp"
+
+namespace inkpass::lines {
+
+/// A visibility buffer: the nearest triangle and its depth at each cell of a grid over the picture.
+class Visibility {
+public:
+    static constexpr uint32_t kSky = ~0U;
+
+    struct Cell {
+        float depth = kInfinity;
+        uint32_t triangle = kSky;
+    };
+
+    /// `density` is the number of cells along a pixel.
+    Visibility(const ViewGeometry& geometry, float density, const Progress& progress);
+
+    [[nodiscard]] const ViewGeometry& geometry() const { return geometry_; }
+    [[nodiscard]] ivec2 size() const { return cells_.size; }
+    /// In pixels of the picture.
+    [[nodiscard]] vec2 cellSize() const { return cellSize_; }
+    /// Clamped to the grid.
+    [[nodiscard]] const Cell& at(ivec2 cell) const {
+        cell = glm::clamp(cell, ivec2(0), cells_.size - 1);
+        return cells_.at(cell.x, cell.y);
+    }
+    /// The weights of a triangle's corners at a cell's middle. One is negative if that lies outside it.
+    [[nodiscard]] vec3 weightsAt(uint32_t triangle, ivec2 cell) const;
+    /// The shading normal of the visible side; zero on the sky.
+    [[nodiscard]] vec3 normalAt(ivec2 cell) const;
+    /// Of a cell that is not sky.
+    [[nodiscard]] vec3 colorAt(ivec2 cell) const;
+
+private:
+    /// Three functions of a cell's (x, y, 1) that are proportional to the weights of the corners.
+    struct EdgeFunctions {
+        std::array<dvec3, 3> edges;
+        bool anticlockwise = true;
+    };
+
+    [[nodiscard]] EdgeFunctions edgeFunctionsOf(uint32_t triangle) const;
+    /// From the first row to before the second.
+    void draw(uint32_t triangle, ivec2 rows);
+
+    const ViewGeometry& geometry_;
+    Raster<Cell> cells_;
+    vec2 cellSize_;
+};
+
+}  // namespace inkpass::lines

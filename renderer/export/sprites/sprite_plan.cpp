@@ -1,0 +1,179 @@
+#include "export/sprites/sprite_plan.hpp"
+
+#include <glm/ext/matrix_transform.hpp>
+
+#include <algorithm>
+
+#include "core/parallel.hpp"
+#include "export/sprites/takes.hpp"
+#include "scene/parts.hpp"
+#include "scene/stage.hpp"
+#include "staging/glance.hpp"
+
+namespace inkpass::sprites {
+namespace {
+
+float azimuthOf(const SpriteOptions& options, int direction) {
+    return options.azimuth + 360.0F * static_cast<float>(direction) / static_cast<float>(options.directions);
+}
+
+/// The camera's right, up and backward directions. They are found by turning, so that a view from above has them too.
+mat3 axesOf(const SpriteOptions& options, int direction) {
+    const mat4 turned = glm::rotate(mat4(1), glm::radians(azimuthOf(options, direction)), {0, 1, 0});
+    return glm::rotate(turned, -glm::radians(options.pitch), {1, 0, 0});
+}
+
+/// Each direction of each take starts a row, and goes on in the next if it must.
+void layOut(SpritePlan& plan) {
+    constexpr size_t kMostSprites = 65536;
+    const ivec2 frame = plan.options.frameSize;
+    const auto directions = static_cast<size_t>(plan.options.directions);
+    size_t columns = 1, rows = 0, count = 0;
+    for (const Take& take : plan.takes) columns = std::max(columns, take.frames.size());
+    columns = std::min<size_t>(columns, std::max(kLongestSide / frame.x, 1));
+    for (const Take& take : plan.takes) {
+        rows += directions * ((take.frames.size() + columns - 1) / columns);
+        count += directions * take.frames.size();
+    }
+    if (columns * frame.x > kLongestSide || rows * frame.y > kLongestSide || count > kMostSprites) {
+        fail({},
+             "{} frames of {}x{} make a sheet of {}x{}, and the limit is {} pixels a side and {} frames; take fewer "
+             "clips or "
+             "directions, a lower rate or a smaller size",
+             count, frame.x, frame.y, columns * frame.x, rows * frame.y, kLongestSide, kMostSprites);
+    }
+    plan.sheetSize = ivec2(columns, rows) * frame;
+    size_t row = 0;
+    for (size_t take = 0; take < plan.takes.size(); ++take) {
+        const size_t frames = plan.takes[take].frames.size();
+        for (int direction = 0; direction < plan.options.directions; ++direction) {
+            for (size_t i = 0; i < frames; ++i)
+                plan.sprites.push_back({take, direction, i, ivec2(i % columns, row + i / columns) * frame});
+            row += (frames + columns - 1) / columns;
+        }
+    }
+}
+
+/// The scene's origin, which is where games stand a model, unless that is far from it. Then, under its middle.
+vec3 pivotOf(const Scene& scene) {
+    Shared<std::vector<Object>> resting = scene.objects;
+    for (Object& object : resting.edit()) object.clip = -1;
+    const Box box = Stage(resting, 0).subjectBounds();
+    const float slack = 0.05F * box.diagonal();
+    const bool under = glm::length(vec2(box.center().x, box.center().z)) < 3 * slack;
+    return {under ? 0 : box.center().x, std::abs(box.min.y) < slack || box.empty() ? 0 : box.min.y,
+            under ? 0 : box.center().z};
+}
+
+/// Round every vertex of every frame as every direction sees it, from the pivot. Also finds the plan's `reach`.
+Box measure(SpritePlan& plan, const Progress& progress) {
+    std::vector<std::pair<const Take*, const Take::Frame*>> frames;
+    for (const Take& take : plan.takes) {
+        for (const Take::Frame& frame : take.frames) frames.emplace_back(&take, &frame);
+    }
+    std::vector<Box> seen(frames.size()), reach(frames.size());
+    const auto measureFrame = [&](size_t index) {
+        const auto [take, frame] = frames[index];
+        const Stage stage(take->scene.objects, frame->time);
+        for (const Instance& instance : stage.instances()) {
+            if (instance.hidden) continue;
+            const mat4 placed = glm::translate(mat4(1), -frame->travel) * instance.world;
+            reach[index].add(Box{instance.bounds.min - frame->travel, instance.bounds.max - frame->travel});
+            for (int direction = 0; direction < plan.options.directions; ++direction) {
+                const mat4 toView =
+                    glm::translate(mat4(glm::transpose(axesOf(plan.options, direction))), -plan.pivot) * placed;
+                for (size_t i = 0; i < instance.mesh->primitives.size(); ++i) {
+                    for (const vec3& position : instance.positions(i))
+                        seen[index].add(transformPoint(toView, position));
+                }
+            }
+        }
+    };
+    parallelFor(frames.size(), measureFrame, progress);
+    Box all{vec3(0), vec3(0)};
+    for (const Box& box : seen) all.add(box);
+    for (const Box& box : reach) plan.reach.add(box);
+    return all;
+}
+
+/// In pixels: how far lines may stray beyond the model, and one to spare.
+int marginOf(const SpritePlan& plan, const Scene& scene) {
+    const float widest = keysInUse(scene).lineWidth ? MaterialSettings::kWidestLine : 1;
+    float stray = 0;
+    for (const Entry& entry : plan.look.chain) {
+        if (entry.enabled) stray = std::max(stray, entry.number("width") * widest + entry.number("wobble"));
+    }
+    return 2 + static_cast<int>(std::lround(stray * static_cast<float>(plan.options.frameSize.y) / 1080));
+}
+
+/// The pivot lies in the middle of the width, so that a sprite can be mirrored.
+void fitFrames(SpritePlan& plan, const Box& seen, int margin) {
+    const ivec2 size = plan.options.frameSize;
+    // One more row is kept for rounding the pivot to a whole pixel.
+    const vec2 room(size.x / 2 - margin, size.y - 2 * margin - 1);
+    if (room.x < 1 || room.y < 1)
+        fail({}, "a frame of {}x{} has no room for the model inside its outline", size.x, size.y);
+    const vec2 spans = vec2(std::max(seen.max.x, -seen.min.x), seen.size().y) / room;
+    plan.pixelSpan = std::max({spans.x, spans.y, 1e-20F});
+    plan.pivotPixel = {size.x / 2, std::lround(static_cast<float>(size.y) / 2 + seen.center().y / plan.pixelSpan)};
+}
+
+/// A sprite is the model alone: no sky, backdrop or ground.
+Document alone(Document document) {
+    Scene& scene = document.scene;
+    scene.ground.reset();
+    const Stage stage(scene.objects, 0);
+    PartNames names;
+    for (const Instance& instance : stage.instances()) {
+        if (!instance.hidden && (instance.sky || instance.backdrop))
+            setPartHidden(scene, instance.object, instance.node, true, names);
+    }
+    if (const int grid = gridEntryOf(document.look); grid >= 0) {
+        Entry& entry = document.look.chain[grid];
+        entry.values[entry.pass->grid].number.x = 0;
+    }
+    return document;
+}
+
+}  // namespace
+
+SpritePlan planSprites(const Document& document, const SpriteOptions& options, const Progress& progress) {
+    const Document model = alone(document);
+    SpritePlan plan{options, model.look, takesOf(model, options)};
+    layOut(plan);
+    for (size_t i = 0; i < plan.takes.size() && options.inPlace; ++i) {
+        progress.report(0);
+        findTravel(plan.takes[i]);
+    }
+    plan.pivot = pivotOf(model.scene);
+    plan.litFrom = staging::azimuthOf(cameraAxes(document.camera)[2]);
+    fitFrames(plan, measure(plan, progress), marginOf(plan, model.scene));
+    return plan;
+}
+
+Document documentOf(const SpritePlan& plan, const Sprite& sprite) {
+    const Take& take = plan.takes[sprite.take];
+    const Take::Frame& frame = take.frames[sprite.frame];
+    Document document{.scene = take.scene, .look = plan.look, .time = frame.time};
+
+    const mat3 axes = axesOf(plan.options, sprite.direction);
+    const vec2 size(plan.options.frameSize);
+    const vec2 offset = (size / 2.0F - vec2(plan.pivotPixel)) * vec2(1, -1) * plan.pixelSpan;
+    const float distance =
+        2 * (plan.reach.diagonal() + glm::distance(plan.reach.center(), plan.pivot) + size.y * plan.pixelSpan);
+    const vec3 target = plan.pivot + frame.travel + axes * vec3(offset, 0);
+    document.camera = {target + axes[2] * distance, target, axes[1],
+                       glm::degrees(2 * std::atan(size.y * plan.pixelSpan / 2 / distance)), true};
+
+    const mat3 turn(
+        glm::rotate(mat4(1), glm::radians(azimuthOf(plan.options, sprite.direction) - plan.litFrom), {0, 1, 0}));
+    for (Light& light : document.scene.lights) {
+        // A lamp within the model is its own, as a lantern is.
+        if (light.kind != Light::Kind::Sun && plan.reach.contains(light.position)) continue;
+        light.direction = turn * light.direction;
+        light.position = plan.pivot + frame.travel + turn * (light.position - plan.pivot);
+    }
+    return document;
+}
+
+}  // namespace inkpass::sprites

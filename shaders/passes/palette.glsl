@@ -1,0 +1,62 @@
+// Gives each square of the look's grid the nearest colour of a palette.
+
+// @range(2, 32) The most colours that a palette made for the scene has.
+uniform int count = 32;
+// @palette(count) Your own: a picture of its colours, a .hex or a .gpl. With none, one is made for the scene.
+uniform sampler2D colors;
+// @range(0, 1) Weaves two colours together where the right one lies between them.
+uniform float dither = 0.0;
+
+#include "lib/color.glsl"
+
+// Ottosson's Oklab, as look/palette.cpp has it, with hue and chroma counting for more than lightness.
+vec3 perceived(vec3 rgb) {
+    const mat3 kToCones = mat3(0.4122215, 0.2119035, 0.0883025, 0.5363325, 0.6806995, 0.2817188, 0.0514460, 0.1073970, 0.6299787);
+    const mat3 kToLab = mat3(0.2104543, 1.9779985, 0.0259040, 0.7936178, -2.4285922, 0.7827718, -0.0040720, 0.4505937, -0.8086758);
+    return kToLab * pow(max(kToCones * rgb, 1e-9), vec3(1.0 / 3.0)) * vec3(1.0, 1.6, 1.6);
+}
+
+vec3 entry(int index) { return texelFetch(colors, ivec2(index, 0), 0).rgb; }
+
+int nearestOf(int entries, vec3 wanted, int except) {
+    int nearest = 0;
+    float least = 1e9;
+    for (int i = 0; i < entries; ++i) {
+        float away = distance(perceived(entry(i)), wanted);
+        if (away < least && i != except) {
+            nearest = i;
+            least = away;
+        }
+    }
+    return nearest;
+}
+
+// Bayer's matrix of side 4, from 0 to 1.
+float threshold(ivec2 square) {
+    int mixed = square.x ^ square.y;
+    return (float((mixed & 1) * 8 + (square.y & 1) * 4 + (mixed & 2) + (square.y >> 1 & 1)) + 0.5) / 16.0;
+}
+
+// One pixel for each square, in the picture's bottom left. The rest has no colours to try, and so costs little.
+// @step
+vec4 squares(ivec2 p) {
+    const float kFarApart = 0.3;  // a weave of colours more unlike than this is noise
+    int side = gridSide();
+    int entries = all(lessThan(p * side, pictureSize)) ? textureSize(colors, 0).x : 0;
+    vec3 wanted = perceived(min(straight(colorAt(p * side + side / 2)), 1.0));
+    int first = nearestOf(entries, wanted, -1);
+    if (dither == 0.0) return vec4(entry(first), 1.0);
+    vec3 from = perceived(entry(first));
+    int second = nearestOf(entries, 2.0 * wanted - from, first);
+    vec3 way = perceived(entry(second)) - from;
+    float share = length(way) < kFarApart ? dot(wanted - from, way) / max(dot(way, way), 1e-9) : 0.0;
+    // Both ends of a gradient count from the same colour, or the weave would break in its middle.
+    float limit = threshold(p + gridOrigin());
+    limit = 0.5 + dither * (first < second ? limit - 0.5 : 0.5 - limit);
+    return vec4(entry(share > limit ? second : first), 1.0);
+}
+
+// @aliased
+vec4 effect(ivec2 p) {
+    return squaresAt(ivec2((vec2(p) + 0.5) / float(gridSide()))) * colorAt(p).a;
+}
