@@ -150,7 +150,7 @@ void addSpriteFlags(const Flags& flags) {
     flags.add("--fps", "N", "Frames a second (default 12)", [](Options& o, const FlagValue& v) {
         o.sprites.fps = v.number({0.01, 1000});
     });
-    flags.add("--pitch", "DEGREES", "How steeply the camera looks down (default 30, or as --eye or --camera does)",
+    flags.add("--pitch", "DEGREES", "How steeply the camera looks down (default 20, or as --eye or --camera does)",
               [](Options& o, const FlagValue& v) {
                   o.pitch = static_cast<float>(v.number({-90, 90}));
               });

@@ -77,7 +77,7 @@ _inkpass() {
             compopt -o nospace 2>/dev/null
             _inkpass_offer "$(_inkpass_parameters)"
             ;;
-        *' FILE'*) _inkpass_offer_files ;;
+        *' FILE'* | *' FOLDER'*) _inkpass_offer_files ;;
         *' One of '*) _inkpass_offer "$(tr -s ', ' '\n' <<<"${flag#* One of }")" ;;
         *'|'*) _inkpass_offer "$(awk '{ print $2 }' <<<"$flag" | tr '|' '\n' | grep -x '[a-z]*')" ;;
         ?*) ;;

@@ -74,7 +74,7 @@ void addTones(const Swatch& swatch, const Document& document, std::vector<Swatch
     const Entry& surface = document.look.surface;
     const Scene& scene = document.scene;
     const Light sun = sunOf(scene);
-    const vec3 albedo = exposed(swatch.color, std::pow(scene.exposure, surface.number("adaptation")));
+    const vec3 albedo = exposed(swatch.color, SurfaceStyle(surface).exposureOf(scene.exposure));
     const SurfaceStyle::Shading shading = SurfaceStyle(surface).shading;
     vec3 dark = swatch.color, light = dark;
     if (shading == SurfaceStyle::Shading::Toon) {

@@ -33,7 +33,7 @@ uint32_t lightFeatures(const SurfaceStyle& style, const Scene& scene, const Ligh
     if (lighting.lampCount() > 0) features |= lighting.lampCount() > Lighting::kFewLamps ? PointLights : TwoLamps;
     if (lighting.hasSpots()) features |= Spots;
     if (!lighting.shadowedLamps().empty() && style.shadows) features |= LampShadowed;
-    if (scene.exposure != 1 && style.shading != Shading::Unlit) features |= Exposed;
+    if ((scene.exposure != 1 || style.brightness != 1) && style.shading != Shading::Unlit) features |= Exposed;
     return features;
 }
 
@@ -119,7 +119,7 @@ void ForwardPass::draw(const Frame& frame, World& world, const Entry& surface, u
         program.set("skyLight", sky.light * sky.ambient);
         program.set("groundLight", sky.bounce * sky.ambient);
         program.set("headlight", sky.headlight);
-        program.set("exposure", std::pow(frame.scene.exposure, surface.number("adaptation")));
+        program.set("exposure", style.exposureOf(frame.scene.exposure));
         program.set("viewUp", vec3(frame.projection.view[1]));
         program.set("glow", style.shading != Shading::Unlit);
         if ((features & Shadows) != 0)

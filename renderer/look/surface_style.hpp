@@ -17,7 +17,12 @@ struct SurfaceStyle {
           mapBlur(surface.number("map_blur") > 0),
           gloss(surface.number("gloss") > 0),
           relight(surface.number("relight") > 0),
-          toonMaterials(surface.number("toon_materials") != 0) {}
+          toonMaterials(surface.number("toon_materials") != 0),
+          adaptation(surface.number("adaptation")),
+          brightness(surface.number("brightness")) {}
+
+    /// What the look makes of a scene's.
+    [[nodiscard]] float exposureOf(float exposure) const { return std::pow(exposure, adaptation) * brightness; }
 
     Shading shading;
     bool shadows;
@@ -28,6 +33,8 @@ struct SurfaceStyle {
     bool gloss;
     bool relight;
     bool toonMaterials;
+    float adaptation;
+    float brightness;
 };
 
 }  // namespace inkpass

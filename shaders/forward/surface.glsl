@@ -38,5 +38,7 @@ uniform float gloss = 0.0;
 uniform float relight = 0.0;
 // @range(0, 3) @slider(0, 2) How much of the scene's exposure is used, in stops. Looks with few tones need more.
 uniform float adaptation = 1.0;
+// @range(0.25, 8) @slider(0.5, 3) Multiplies that exposure: it lifts dark and middle colours, and white stays white.
+uniform float brightness = 1.0;
 // @color(#84889e) What the deepest shade on the ground multiplies the background by.
 uniform vec3 ground_shade;

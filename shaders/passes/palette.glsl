@@ -6,6 +6,8 @@ uniform int count = 32;
 uniform sampler2D colors;
 // @range(0, 1) Weaves two colours together where the right one lies between them.
 uniform float dither = 0.0;
+// @range(0, 1) @slider(0, 0.4) Without dither: a lone square takes the colour round it, unless it differs by more than this.
+uniform float tidy = 0.16;
 
 #include "lib/color.glsl"
 
@@ -56,7 +58,26 @@ vec4 squares(ivec2 p) {
     return vec4(entry(share > limit ? second : first), 1.0);
 }
 
+// A square is lone if none of the eight round it has its colour. It takes the nearest of those that share a side with it.
+vec3 tidied(ivec2 square, vec3 own) {
+    vec3 nearest = own;
+    float least = tidy;
+    bool lone = true;
+    for (int i = 0; i < 9; ++i) {
+        vec3 other = squaresAt(min(square + ivec2(i % 3, i / 3) - 1, (pictureSize - 1) / gridSide())).rgb;
+        lone = lone && (i == 4 || other != own);
+        float away = distance(sqrt(other), sqrt(own)) * 0.6;
+        if (i % 2 == 1 && away < least) {
+            nearest = other;
+            least = away;
+        }
+    }
+    return lone ? nearest : own;
+}
+
 // @aliased
 vec4 effect(ivec2 p) {
-    return squaresAt(ivec2((vec2(p) + 0.5) / float(gridSide()))) * colorAt(p).a;
+    ivec2 square = ivec2((vec2(p) + 0.5) / float(gridSide()));
+    vec3 own = squaresAt(square).rgb;
+    return vec4(dither == 0.0 && tidy > 0.0 ? tidied(square, own) : own, 1.0) * colorAt(p).a;
 }

@@ -3,13 +3,13 @@
 // @color(#1d1a2b) The colour of the outlines.
 uniform vec3 color;
 // @range(0, 1) How much of the outlined surface's colour is in those inside a shape.
-uniform float tint = 0.3;
+uniform float tint = 0.15;
 // @range(0.5, 32) @slider(1, 8) How many squares a surface must stand out from another to be outlined against it.
-uniform float least_gap = 2.5;
+uniform float least_gap = 2.0;
 // @range(0, 1) How much lighter the folds are.
 uniform float highlight = 0.3;
 // @range(5, 170) @slider(20, 90) The gentlest fold that is lightened, in degrees.
-uniform float crease_angle = 35.0;
+uniform float crease_angle = 45.0;
 
 #include "lib/color.glsl"
 

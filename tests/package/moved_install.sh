@@ -9,7 +9,7 @@ program=$prefix/bin/inkpass
 
 # Nothing in it leads back to the checkout, the build or the first prefix.
 [[ -z $(find "$prefix" -lname '*/*') ]]
-[[ -z $(grep -rlIF -e "$source_folder/" -e "$build_folder/" -e "$scratch/first" "$prefix") ]]
+[[ -z $(grep -rlIP "(?<![\w.])(\Q$source_folder/\E|\Q$build_folder/\E|\Q$scratch/first\E)" "$prefix") ]]
 
 # Only the moved data has this look, so whatever finds it has looked there.
 cp "$prefix"/share/inkpass/looks/{toon,only-here}.toml

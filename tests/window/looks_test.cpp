@@ -92,6 +92,30 @@ TEST_F(Looks, TheCaptureDialogMakesLargePicturesSheetsAndFilms) {
               "1080,3\n");
 }
 
+TEST_F(Looks, TheCaptureDialogMakesLinesSpritesAndExports) {
+    start(maze);
+    const Path pictures = home / "Pictures/Inkpass";
+    const auto captureWith = [&](const Words& controls) {
+        press("shift+F12");
+        for (const std::string& control : controls) click("capture/" + control);
+    };
+    captureWith({"Lines", "Hidden lines", "With the picture", "Capture"});
+    const ivec2 size = spot("picture").size;
+    succeed(Words{"render", "-o", "lines.svg", "--hidden-lines", "--with-picture", "--size",
+                  fmt::format("{}x{}", size.x, size.y)} +
+            maze);
+    EXPECT_TRUE(read(pictures / "scene-001.svg") == read("lines.svg"));
+
+    captureWith({"Sprites", "Normals too", "Capture"});
+    succeed(Words{"sprites", "-o", "sheet.png"} + maze);
+    EXPECT_TRUE(image(pictures / "scene-001.png") == image("sheet.png"));
+    EXPECT_TRUE(isFile(pictures / "scene-001.json") && isFile(pictures / "scene-001-normals.png"));
+
+    captureWith({"Export", "Godot", "Write"});
+    EXPECT_TRUE(isFile(pictures / "scene-001/project.godot"));
+    click("Close");  // of the dialog which says that the paint stays behind
+}
+
 TEST_F(Looks, EachBufferCanBeShownAndTheProbeReadsThem) {
     start(maze);
     for (const auto& [item, view] : {std::pair("Color", "color"), {"Depth", "depth"}, {"Normals", "normals"}}) {

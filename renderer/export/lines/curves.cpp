@@ -1,6 +1,7 @@
 #include "export/lines/curves.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace inkpass::lines {
 namespace {
@@ -101,23 +102,42 @@ private:
         vec2 tangent{0};  // zero at a corner or an end
     };
 
-    /// Those of the segment after a knot.
-    [[nodiscard]] std::span<const vec2> pointsOf(size_t segment) const {
+    /// Of segments.
+    [[nodiscard]] size_t count() const { return kept_.size() - 1; }
+
+    /// Those of the segment after a knot, counting round.
+    [[nodiscard]] std::span<const vec2> pointsOf(size_t knot) const {
+        const size_t segment = knot % count();
         return std::span(points_).subspan(kept_[segment], kept_[segment + 1] - kept_[segment] + 1);
     }
 
-    [[nodiscard]] Knot knotAt(size_t knot) const {
+    /// The ways into a knot and out of it.
+    [[nodiscard]] std::pair<vec2, vec2> waysAt(size_t knot) const {
+        const std::span<const vec2> after = pointsOf(knot);
+        return {after.front() - pointsOf(knot + count() - 1).front(), after.back() - after.front()};
+    }
+
+    /// Whether it is an end, or turns much and all at once.
+    [[nodiscard]] bool isSharp(size_t knot) const {
         constexpr float kGentle = 0.45F;  // radians: a sphere of 16 facets round is still smooth
-        const size_t count = kept_.size() - 1;
-        const vec2 point = points_[kept_[knot]];
-        if (!closed_ && knot % count == 0) return {point};
-        const std::span<const vec2> before = pointsOf((knot + count - 1) % count), after = pointsOf(knot % count);
-        const vec2 in = point - before.front(), out = after.back() - point;
+        if (!closed_ && knot % count() == 0) return true;
+        const std::span<const vec2> before = pointsOf(knot + count() - 1), after = pointsOf(knot);
+        const vec2 point = after.front();
         const auto isOff = [&](vec2 other) { return glm::distance(other, point) > 3 * tolerance_; };
         const float turnHere = angleBetween(point - *std::find_if(before.rbegin(), before.rend() - 1, isOff),
                                             *std::find_if(after.begin(), after.end() - 1, isOff) - point);
-        const float turn = angleBetween(in, out);
-        if (turn > kGentle && turnHere > 0.6F * turn) return {sharpened(point, before, after)};
+        const float turn = std::apply(angleBetween, waysAt(knot));
+        return turn > kGentle && turnHere > 0.6F * turn;
+    }
+
+    [[nodiscard]] Knot knotAt(size_t knot) const {
+        const vec2 point = points_[kept_[knot]];
+        if (!closed_ && knot % count() == 0) return {point};
+        const auto [in, out] = waysAt(knot);
+        // A lone bend between two straight sides is a corner too, however gentle, if an arc would have bulged.
+        const float sagitta = std::min(glm::length(in), glm::length(out)) * angleBetween(in, out) / 8;
+        if (isSharp(knot) || (sagitta > tolerance_ && isSharp(knot + count() - 1) && isSharp(knot + 1)))
+            return {sharpened(point, pointsOf(knot + count() - 1), pointsOf(knot))};
         // That of the circle through the three knots; but a long straight stretch keeps its own direction.
         const float ratio = glm::length(in) / glm::length(out);
         return {point, unit(ratio > 3 ? in : 3 * ratio < 1 ? out : in / ratio + out * ratio)};

@@ -17,7 +17,7 @@ struct SpriteOptions {
     double fps = 12;
     /// Of the camera in the first direction, in degrees: from +Z towards +X, and up from the level.
     float azimuth = 0;
-    float pitch = 30;
+    float pitch = 20;
     bool inPlace = false;
     bool normals = false;
 };

@@ -65,7 +65,7 @@ export class Frame {
       pointLights: gpu.lamps,
       lampCount: writeLamps(gpu.lamps, survey, this.sun),
       headlight: staging.headlight,
-      exposure: staging.exposure ** style.adaptation,
+      exposure: staging.exposure ** style.adaptation * style.brightness,
       glow: Number(lit),
     };
     if (staging.casters_size.every((side) => side > 0)) {

@@ -42,7 +42,7 @@ func _init(of: Survey, scene_data: RenderSceneData, gpu: Gpu, time: float) -> vo
 		depthRange = staging.depth_range if staging.depth_range else 4 * survey.diagonal,
 		inkOcclusionRadius = staging.occlusion_radius if staging.occlusion_radius else 0.05 * survey.diagonal,
 		inkWidestLine = widest_line,
-		exposure = pow(staging.exposure, style.adaptation),
+		exposure = pow(staging.exposure, style.adaptation) * style.brightness,
 		glow = lit,
 	}
 	_take_camera(scene_data)
