@@ -44,8 +44,10 @@ std::string playClipNamed(Scene& scene, const std::string& typed, const Location
     const std::optional<size_t> index = findName(typed, known);
     if (!index) {
         const std::optional<std::string> close = closeName(typed, known);
-        fail(where, "the scene has no clip '{}'; {}its clips are {}", typed,
-             close ? fmt::format("did you mean '{}'? All ", *close) : "", join(known));
+        const std::string all = "clips are " + join(known);
+        fail(
+            where, "the scene has no clip '{}'; {}", typed,
+            !close ? "its " + all : fmt::format("did you mean '{}'?{}", *close, known.size() > 1 ? " Its " + all : ""));
     }
     for (int object = 0; object < std::ssize(*scene.objects); ++object) {
         const std::vector<Clip>& clips = (*scene.objects)[object].model->clips;

@@ -5,7 +5,7 @@ uniform vec3 color;
 // @range(0, 1) How much of the outlined surface's colour is in those inside a shape.
 uniform float tint = 0.15;
 // @range(0.5, 32) @slider(1, 8) How many squares a surface must stand out from another to be outlined against it.
-uniform float least_gap = 2.0;
+uniform float least_gap = 1.5;
 // @range(0, 1) How much lighter the folds are.
 uniform float highlight = 0.3;
 // @range(5, 170) @slider(20, 90) The gentlest fold that is lightened, in degrees.
@@ -36,6 +36,7 @@ vec4 effect(ivec2 p) {
     ivec2 owner = middle;
     float nearest = own.w;
     bool ridge = false;
+    int walls = 0;
     for (int i = 0; i < 4; ++i) {
         ivec2 next = middle + kWays[i] * side;
         vec4 behind = geometryAt(2 * middle - next), beside = geometryAt(next), beyond = geometryAt(2 * next - middle);
@@ -45,10 +46,12 @@ vec4 effect(ivec2 p) {
             owner = next;
             nearest = beside.w;
         }
+        walls += int(!isSky(next) && own.w - beside.w > least);
         bool joined = !isSky(next) && standOut(depths.wzyx) < least;
         ridge = ridge || (joined && isRidge(behind.xyz, own.xyz, beside.xyz, beyond.xyz, vec2(kWays[i]), lightAt(middle) - lightAt(next)));
     }
     vec4 under = colorAt(p);
+    if (walls == 4 && owner != middle) return colorAt(owner);  // a pinhole, which would only flicker
     if (owner != middle) {
         vec3 surface = toSrgb(min(straight(colorAt(owner)), 1.0));
         return vec4(lineColorAt(owner, isSky(middle) ? color : fromSrgb(mix(toSrgb(color), surface, tint))), 1.0);

@@ -37,10 +37,10 @@ TEST_F(Export, TheGlbHoldsTheSceneAsItIsPosedAndItsClip) {
     writePuppet(scratch, folder / "knight.gltf", knightLimbs());
     const Words knight{"knight.gltf", "--hide", "*Sword*"},
         view{"--view", "normals", "--eye", "2,3,9", "--target", "0,0,0"};
-    EXPECT_EQ(inkpass(to("godot") + knight + Words{"--time", "0.25"}).status, 0);
+    EXPECT_EQ(inkpass(to("godot") + knight + Words{"--time", "0.2"}).status, 0);
     const Image posed = picture(knight + view + Words{"--time", "0.5"});
-    EXPECT_TRUE(picture(Words{"godot/demo/scene.glb", "--time", "0.25"} + view) == posed);
-    EXPECT_FALSE(picture(Words{"godot/demo/scene.glb", "--time", "0.75"} + view) == posed);
+    EXPECT_TRUE(picture(Words{"godot/demo/scene.glb", "--time", "0.3"} + view) == posed);
+    EXPECT_FALSE(picture(Words{"godot/demo/scene.glb", "--time", "0.8"} + view) == posed);
 }
 
 TEST_F(Export, WhatIsLeftBehindIsNamedOnTheTerminalAndInTheReadme) {

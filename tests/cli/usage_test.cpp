@@ -54,8 +54,9 @@ TEST_F(Usage, AMalformedValueExitsWith2AndShowsARightOne) {
 
 TEST_F(Usage, AMissingOrUnsuitableOutputExitsWith2) {
     expectRefusal({"render"}, 2, "inkpass render: --output is required; see inkpass render --help");
-    expectRefusal({"render", "-o", "a.tiff"}, 2,
-                  "a.tiff: the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .gif, .mp4 or .webm");
+    expectRefusal(
+        {"render", "-o", "a.tiff"}, 2,
+        "a.tiff: the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .svg, .gif, .mp4 or .webm");
     expectRefusal({"render", "-o", "a.mp4"}, 2, "a.mp4: a video needs --frames FIRST:LAST or --turntable SECONDS");
     expectRefusal({"compare", "-o", "a.exr"}, 2, "a.exr: the extension picks the format; use .png, .jpg or .webp");
     expectRefusal({"diff", "a.png", "b.png", "-o", "c"}, 2,

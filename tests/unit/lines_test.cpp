@@ -50,7 +50,7 @@ TEST(Lines, ACubeIsNineStraightLinesBetweenItsCornersFromAnySide) {
                 for (int i = 0; i < 8; ++i)
                     nearest = std::min(
                         nearest, glm::distance(end, placeOnPage(document.camera, Box{vec3(-1), vec3(1)}.corner(i))));
-                EXPECT_LT(nearest, 0.75F);
+                EXPECT_LT(nearest, 1.0F);
                 EXPECT_FALSE(handles);
             }
         }

@@ -33,28 +33,41 @@ std::pair<size_t, float> furthestBetween(std::span<const vec2> points, size_t fi
 
 /// Douglas and Peucker's simplification. Returns the indices of the points that stay.
 std::vector<size_t> simplify(std::span<const vec2> points, float tolerance) {
+    const auto fits = [&](size_t first, size_t last) {
+        return furthestBetween(points, first, last).second <= tolerance;
+    };
     std::vector<size_t> kept{0}, pending{points.size() - 1};
     while (!pending.empty()) {
-        const auto [furthest, away] = furthestBetween(points, kept.back(), pending.back());
-        if (away > tolerance) {
+        const size_t next = pending.back();
+        if (const auto [furthest, away] = furthestBetween(points, kept.back(), next); away > tolerance) {
             pending.push_back(furthest);
             continue;
         }
-        // It splits a side that is parallel to a chord just anywhere, which is undone here.
-        if (kept.size() > 1 && furthestBetween(points, kept[kept.size() - 2], pending.back()).second <= tolerance)
-            kept.pop_back();
-        kept.push_back(pending.back());
+        // It splits a side that is parallel to a chord just anywhere. So the last point may be needless, or the last
+        // two may flank a corner that would do for both.
+        if (kept.size() > 1 && fits(kept[kept.size() - 2], next)) kept.pop_back();
+        for (size_t replaced = std::min<size_t>(kept.size() - 1, 2); replaced > 0; --replaced) {
+            const size_t before = kept[kept.size() - 1 - replaced],
+                         corner = furthestBetween(points, before, next).first;
+            if (corner == before || !fits(before, corner) || !fits(corner, next)) continue;
+            kept.resize(kept.size() - replaced);
+            kept.push_back(corner);
+            break;
+        }
+        kept.push_back(next);
         pending.pop_back();
     }
     return kept;
 }
 
-/// A closed line begins and ends at its point furthest from another, which is a corner if it has any.
-std::vector<vec2> openedUp(const Polyline& line) {
+/// A closed line begins and ends at a point that its simplification would keep anyway.
+std::vector<vec2> openedUp(const Polyline& line, float tolerance) {
     std::vector<vec2> points = line.points;
     if (!line.closed) return points;
-    const auto fromFirst = [first = points.front()](vec2 point) { return glm::distance(point, first); };
-    std::ranges::rotate(points, std::ranges::max_element(points, {}, fromFirst));
+    points.push_back(points.front());
+    const std::vector<size_t> kept = simplify(points, tolerance);
+    points.pop_back();
+    std::ranges::rotate(points, points.begin() + static_cast<ptrdiff_t>(kept[kept.size() / 2]));
     points.push_back(points.front());
     return points;
 }
@@ -79,7 +92,10 @@ StraightLine lineThrough(std::span<const vec2> points) {
 class CurveFitter {
 public:
     CurveFitter(const Polyline& line, float tolerance)
-        : closed_(line.closed), tolerance_(tolerance), points_(openedUp(line)), kept_(simplify(points_, tolerance)) {}
+        : closed_(line.closed),
+          tolerance_(tolerance),
+          points_(openedUp(line, tolerance)),
+          kept_(simplify(points_, tolerance)) {}
 
     [[nodiscard]] Curve fit() const {
         Knot from = knotAt(0);

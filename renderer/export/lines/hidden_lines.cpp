@@ -20,9 +20,10 @@ std::vector<uint32_t> weld(const ViewGeometry& geometry) {
     for (const Surface& surface : geometry.surfaces)
         std::fill_n(objects.begin() + surface.firstVertex, surface.primitive->positions.size(),
                     surface.instance->object);
+    const float cell = 2e-5F * geometry.projection.far;  // the two sides of a seam often differ by rounding
     const auto keyOf = [&](uint32_t vertex) {
-        const glm::ivec3 bits = glm::floatBitsToInt(geometry.points[vertex] + 0.0F);
-        return std::tuple(objects[vertex], bits.x, bits.y, bits.z);
+        const vec3 place = glm::round(geometry.points[vertex] / cell);
+        return std::tuple(objects[vertex], place.x, place.y, place.z);
     };
     std::vector<uint32_t> order(objects.size()), welded(objects.size());
     std::iota(order.begin(), order.end(), 0U);
