@@ -6,7 +6,7 @@ if [[ ! -x $godot_root/usr/bin/godot ]]; then
     make_root unstable "$godot_root"
     inside "$godot_root" sh -ec 'apt-get update -qq
         DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends godot mesa-vulkan-drivers libvulkan1 \
-            xvfb xauth libxcursor1 libxi6 libxinerama1 libxrandr2 libxkbcommon0' >>"$godot_root.log"
+            ca-certificates xvfb xauth libxcursor1 libxi6 libxinerama1 libxrandr2 libxkbcommon0' >>"$godot_root.log"
 fi
 
 # godot ARGUMENTS...: runs it in the root's /inkpass. Godot carries on after an error, so any that it prints is a failure.

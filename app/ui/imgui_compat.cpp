@@ -5,6 +5,10 @@
 
 #include <cstdint>
 
+#if IMGUI_VERSION_NUM >= 19200
+extern "C" int imgl3wInit();
+#endif
+
 namespace inkpass::ui {
 
 void createImGuiContext() {
@@ -17,6 +21,14 @@ void createImGuiContext() {
 #if IMGUI_VERSION_NUM >= 19120
     io.ConfigDebugHighlightIdConflicts = false;  // a message for programmers
 #endif
+}
+
+void startImGuiRenderer() {
+#if IMGUI_VERSION_NUM >= 19200
+    // The back end's shutdown unloads the OpenGL library, and its next start would call the old addresses.
+    imgl3wInit();
+#endif
+    ImGui_ImplOpenGL3_Init("#version 410 core");
 }
 
 void overrideInput(vec2 cursor, int buttons, int modifiers) {

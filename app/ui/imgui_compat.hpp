@@ -12,6 +12,8 @@ namespace inkpass::ui {
 
 /// Makes ImGui's context, which takes all the input of a frame within that frame.
 void createImGuiContext();
+/// For the current OpenGL context, which need not be the first.
+void startImGuiRenderer();
 
 /// Gives ImGui the input as it was at the events being replayed, since the GLFW back end reads it as it is now. Call it
 /// between the back end's NewFrame and ImGui's. `buttons` and `modifiers` have a bit for each of GLFW's.

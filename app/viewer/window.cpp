@@ -148,7 +148,7 @@ Window::Window(ivec2 size) : timer_(now, [] { glFinish(); }) {
 
     ui::createImGuiContext();
     ImGui_ImplGlfw_InitForOpenGL(window_, false);
-    ImGui_ImplOpenGL3_Init("#version 410 core");
+    ui::startImGuiRenderer();
     listen();
 }
 

@@ -47,6 +47,7 @@ func _initialize() -> void:
 
 
 func _check(look: InkpassComicLook) -> void:
+	look.ink_width = 6
 	look.ink_enabled = false
 	var bare := await _counts()
 	look.ink_enabled = true

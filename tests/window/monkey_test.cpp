@@ -135,6 +135,7 @@ TEST_F(Monkey, RandomInputOnPartsHandlesAndMarkersLeavesASceneThatReopens) {
             send(moveTo(spotOf(place).middle()) + Words{"click", "1"});
         settle(false);
     };
+    for (const char* control : {"Scene", "scene/tree/knight/Fold"}) click(control);
     play(actionCount() / 2, {"scene", "selection", "handle", "marker"}, [&] {
         if (!shows("selection/Edit")) send({"key", "Escape", "Escape", "v"});
         touch("Scene");
