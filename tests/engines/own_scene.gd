@@ -25,9 +25,11 @@ func _initialize() -> void:
 	_add(boxes, Vector3(-2.6, 0.5, 0))
 	var ball := MeshInstance3D.new()
 	ball.mesh = SphereMesh.new()
-	ball.material_override = ShaderMaterial.new()
-	ball.material_override.shader = Shader.new()
-	ball.material_override.shader.code = "shader_type spatial; void fragment() { ALBEDO = vec3(1.0, 0.0, 1.0); }"
+	var magenta := Shader.new()
+	magenta.code = "shader_type spatial; void fragment() { ALBEDO = vec3(1.0, 0.0, 1.0); }"
+	var material := ShaderMaterial.new()
+	material.shader = magenta
+	ball.material_override = material
 	_add(ball, Vector3(2.8, 0.5, 0))
 	var sun := DirectionalLight3D.new()
 	sun.rotation = Vector3(-0.9, -0.6, 0)

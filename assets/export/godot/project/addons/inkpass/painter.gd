@@ -154,7 +154,8 @@ func _sky() -> void:
 	if _staging.background == Frame.Background.SKY:
 		_gpu.draw({fragment = "forward/sky.frag"}, {depth = "test"}, _values.merged(_staging))
 	elif _staging.background == Frame.Background.ENGINE:
-		_gpu.draw({fragment = "export/mirror.frag"}, {depth = "test"}, {source = Gpu.Sampled.new(_gpu.buffers.get_color_layer(0))})
+		var recipe := {fragment = "export/mirror.frag", defines = [] if _frame.survey.transparent_viewport else ["OPAQUE"]}
+		_gpu.draw(recipe, {depth = "test"}, {source = Gpu.Sampled.new(_gpu.buffers.get_color_layer(0))})
 	_draw_surfaces(["BLENDED", "AT_INFINITY"], {blend = "over", depth = "test"}, func(batch: Survey.Batch) -> bool: return batch.sky, "cut_out")
 
 

@@ -46,6 +46,7 @@ var diagonal: float
 ## Each is a centre and a radius.
 var balls: PackedVector4Array
 var all_marked: bool
+var transparent_viewport: bool
 
 var _memory: Memory
 var _geometries := {}
@@ -68,6 +69,7 @@ func _init(holder: Node, look_values: Dictionary, memory: Memory) -> void:
 	var camera: Camera3D = holder if holder is Camera3D else viewport.get_camera_3d()
 	if camera and not Engine.is_editor_hint():
 		_camera_layers = camera.cull_mask
+	transparent_viewport = viewport.transparent_bg
 	var world := viewport.find_world_3d()
 	lights.take_ambient(camera.environment if camera and camera.environment else world.environment)
 	var tree := holder.get_tree()
