@@ -190,8 +190,7 @@ void drawCaptureDialog(CaptureDialog& panel) {
     const std::function<void()> start = kForms[kind](panel);
     ImGui::Dummy({0, px(2)});
     const bool placed = drawDestination(panel);
-    const int answer =
-        dialogButtons({"Cancel", panel.dialogs.capture == CaptureKind::Export ? "Write" : "Capture"});
+    const int answer = dialogButtons({"Cancel", panel.dialogs.capture == CaptureKind::Export ? "Write" : "Capture"});
     if (answer == 0 || (answer == 1 && placed)) panel.dialogs.open = Dialog::Closed;
     if (answer == 1 && placed) panel.messages.attempt(start);
 }

@@ -30,7 +30,7 @@ void Landmarks::publish(std::string_view facts) {
     std::filesystem::remove(temporary, ignored);
     if (std::FILE* file = openFile(temporary, Access::Create)) {
         std::fputs(whole.c_str(), file);
-        if (std::fclose(file) == 0) replaceFile(temporary, file_);
+        if (std::fclose(file) == 0) ignored = replaceFile(temporary, file_);
     }
     published_ = std::move(whole);
 }

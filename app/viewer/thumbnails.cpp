@@ -106,7 +106,7 @@ void Thumbnails::drawOne() {
         renderer_.refine({view_.scene, thumbnail.look, camera, view_.time}, thumbnail.shot);
         keepCopy(pipeline_, renderer_.picture(), thumbnail.target);
     } catch (const Error&) {
-        // A look with a broken pass goes without a thumbnail; choosing it shows the error.
+        return;  // a look with a broken pass goes without a thumbnail; choosing it shows the error
     }
 }
 

@@ -20,7 +20,7 @@ public:
     size_t addFloats(std::span<const float> floats, size_t width, bool bounded = false);
     template <typename Element>
     size_t addElements(const std::vector<Element>& elements, bool bounded = false) {
-        constexpr size_t kWidth = sizeof(Element) / sizeof(float);
+        constexpr size_t kWidth = sizeof(Element) / sizeof(float);  // NOLINT(bugprone-sizeof-expression): 1 for floats
         return addFloats({reinterpret_cast<const float*>(elements.data()), elements.size() * kWidth}, kWidth, bounded);
     }
     size_t addIndices(std::span<const uint32_t> indices);

@@ -67,7 +67,7 @@ std::vector<vec2> openedUp(const Polyline& line, float tolerance) {
     points.push_back(points.front());
     const std::vector<size_t> kept = simplify(points, tolerance);
     points.pop_back();
-    std::ranges::rotate(points, points.begin() + static_cast<ptrdiff_t>(kept[kept.size() / 2]));
+    std::rotate(points.begin(), points.begin() + static_cast<ptrdiff_t>(kept[kept.size() / 2]), points.end());
     points.push_back(points.front());
     return points;
 }

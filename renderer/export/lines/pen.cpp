@@ -30,7 +30,7 @@ Pen penOf(const Look& look, const Path& shaders, int pictureHeight) {
             .facets = valueOf("facets").x != 0,
             .objects = valueOf("objects").x != 0,
             .materials = valueOf("materials").x != 0,
-            .width = valueOf("width").x * static_cast<float>(pictureHeight) / 1080,
+            .width = std::max(valueOf("width").x, 0.5F) * static_cast<float>(pictureHeight) / 1080,
             .innerWidth = valueOf("inner_width").x,
             .leastPixels = valueOf("least_pixels").x,
             .creaseChord = 2 * std::sin(glm::radians(valueOf("crease_angle").x) / 2),

@@ -17,7 +17,7 @@ struct End {
 
 std::vector<End> endsOf(const std::vector<Polyline>& pieces, float reach) {
     std::vector<End> ends;
-    const auto add = [&](auto first, auto last, float length) {
+    const auto add = [&](const auto& first, const auto& last, float length) {
         const auto inside =
             std::find_if(first, last - 1, [&](vec2 at) { return glm::distance(at, *first) > 2 * reach; });
         ends.push_back({*first, length > reach ? vec2(normalizeOr({*first - *inside, 0}, vec3(0))) : vec2(0), length});
