@@ -79,6 +79,9 @@ TEST(Lines, HiddenOnesComeOnRequestAndNeverDoubleAVisibleOne) {
     const Document cube = seenFromCorner({objectOf(cubeShape())});
     EXPECT_EQ(segmentsOf(linesOf(cube), LineKind::Hidden).size(), 0U);
     EXPECT_EQ(segmentsOf(linesOf(cube, true), LineKind::Hidden).size(), 3U);
+    const Document cutOut =
+        seenFromCorner({{.name = "cube", .model = modelOf({cubeShape()}, {{.alphaMode = AlphaMode::CutOut}})}});
+    EXPECT_EQ(segmentsOf(linesOf(cutOut, true), LineKind::Hidden).size(), 3U) << "a cut-out with no holes is solid";
     Document faceOn = documentOf({objectOf(cubeShape())});
     faceOn.camera.ortho = true;
     EXPECT_EQ(segmentsOf(linesOf(faceOn, true)).size(), 4U);

@@ -38,12 +38,9 @@ std::vector<HalfEdge> halfEdgesOf(const ViewGeometry& geometry) {
     const std::vector<uint32_t> welded = weld(geometry);
     std::vector<HalfEdge> halves;
     for (uint32_t triangle = 0; triangle < geometry.triangles.size(); ++triangle) {
-        const Surface& surface = geometry.surfaceOf(triangle);
         std::array<uint32_t, 3> corners = geometry.cornersOf(triangle);
         const auto [a, b, c] = corners;
-        // The sides of a cut-out's triangles are not its outline.
-        if (surface.holesBelow > 0 || welded[a] == welded[b] || welded[b] == welded[c] || welded[c] == welded[a])
-            continue;
+        if (welded[a] == welded[b] || welded[b] == welded[c] || welded[c] == welded[a]) continue;
         std::ranges::sort(corners, {}, [&](uint32_t vertex) { return welded[vertex]; });
         for (const auto& [i, j, k] : {std::array{0, 1, 2}, {0, 2, 1}, {1, 2, 0}})
             halves.push_back(
@@ -97,12 +94,21 @@ bool isHidden(vec2 point, float depth, const Visibility& visibility) {
     return true;
 }
 
+/// Whether its middle lies in a hole of a cut-out.
+bool isCutAway(const HalfEdge& edge, const ViewGeometry& geometry) {
+    const Surface& surface = geometry.surfaceOf(edge.triangle);
+    const std::array<uint32_t, 3> corners = geometry.cornersOf(edge.triangle);
+    const vec2 middle(corners[1] == edge.corners[2] ? 0 : 0.5F, corners[2] == edge.corners[2] ? 0 : 0.5F);
+    return patternAlphaAt(surface.material, {surface.primitive, geometry.triangles[edge.triangle].first, middle}) <
+           surface.holesBelow;
+}
+
 void addHiddenRuns(const HalfEdge& edge, const Visibility& visibility, const Pen& pen, std::vector<Polyline>& runs) {
     const ViewGeometry& geometry = visibility.geometry();
     const Surface& surface = geometry.surfaceOf(edge.triangle);
     const vec3 from = geometry.points[edge.corners[0]], to = geometry.points[edge.corners[1]];
     const vec2 span = clip(from, to, geometry);
-    if (surface.lineWidth == 0 || span.x >= span.y) return;
+    if (surface.lineWidth == 0 || span.x >= span.y || isCutAway(edge, geometry)) return;
     // These four are linear along the edge's picture.
     const auto dividedAt = [&](float share) {
         const vec3 point = glm::mix(from, to, share);
