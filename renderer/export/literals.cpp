@@ -1,5 +1,7 @@
 #include "export/literals.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "core/text.hpp"
