@@ -24,6 +24,8 @@ constexpr double kChoreInterval = 0.25;
 constexpr double kCalmTime = 0.08;
 /// ImGui lays out a new panel over two frames, and shows what a click did in the frame after it.
 constexpr int kSettlingFrames = 3;
+/// For how long frames may go unshown while input and layout catch up, in seconds.
+constexpr double kCatchUpTime = 0.012;
 
 /// The frame loop. It sleeps unless there is input, motion, or a picture to finish.
 class Viewer {
@@ -65,6 +67,7 @@ private:
     int settling_ = kSettlingFrames;
     bool pictureFailed_ = false;
     std::optional<double> resumedAt_;
+    std::optional<double> unshownSince_;
     double inputAt_ = 0;
     double choresAt_ = 0;
     double thumbnailAt_ = 0;
@@ -315,6 +318,11 @@ void Viewer::frame() {
     if (window_.minimized()) return;
 
     const bool updated = drawPicture();
+    // A frame with no new picture is not worth drawing if the next one follows at once.
+    const bool passing = (settling_ > 0 || window_.hasInput()) && !(updated && studio_.viewport.current().drew());
+    unshownSince_ = unshownSince_.value_or(studio_.clock.now);
+    if (passing && Window::now() - *unshownSince_ < kCatchUpTime) return;
+    unshownSince_.reset();
     present();
     const double milliseconds = window_.frameMilliseconds();
     if (updated) studio_.viewport.observeFrame(milliseconds, studio_.view.shot.size.y);

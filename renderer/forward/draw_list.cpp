@@ -46,8 +46,9 @@ void DrawList::arrange(Order order) {
         // Copies that are much farther off wait their turn, since nearer things may hide them.
         const bool near =
             i > 0 && (order == Order::FarFirst || item.depth <= 1.5F * std::max(runs_.back().depth, 0.0F));
-        const bool joins = near && item.batch == before.batch && !item.instance->deformed &&
-                           !before.instance->deformed && item.instance->mirrored() == before.instance->mirrored();
+        const bool joins = near && item.batch == before.batch && item.backsHidden == before.backsHidden &&
+                           !item.instance->deformed && !before.instance->deformed &&
+                           item.instance->mirrored() == before.instance->mirrored();
         if (!joins) runs_.push_back({i, 0, item.depth});
         ++runs_.back().count;
         const mat4 rows = glm::transpose(item.instance->world);

@@ -10,14 +10,18 @@ namespace inkpass {
 class DrawList {
 public:
     enum class Order { NearFirst, FarFirst };
+    struct Item {
+        const Instance* instance;
+        const Batch* batch;
+        float depth = 0;  ///< orders the draws
+        bool marked = false;
+        bool backsHidden = false;
+    };
 
     void clear() { items_.clear(); }
     [[nodiscard]] bool empty() const { return items_.empty(); }
 
-    /// `depth` orders the draws.
-    void add(const Instance& instance, const Batch& batch, float depth, bool marked = false) {
-        items_.push_back({&instance, &batch, depth, marked});
-    }
+    void add(const Item& item) { items_.push_back(item); }
 
     /// Draws everything. programFor(batch) returns the program for a batch, in use and with the caller's uniforms set.
     template <typename ProgramFor>
@@ -27,19 +31,13 @@ public:
             const Instance& instance = *items_[run.first].instance;
             const Batch& batch = *items_[run.first].batch;
             const Primitive& primitive = instance.mesh->primitives[batch.primitive];
-            state.cullBack = !showsBack(*instance.model, primitive, cullBackfaces);
+            state.cullBack = items_[run.first].backsHidden || !showsBack(*instance.model, primitive, cullBackfaces);
             state.layer = primitive.layer;
             drawRun(device, programFor(batch), state, run);
         }
     }
 
 private:
-    struct Item {
-        const Instance* instance;
-        const Batch* batch;
-        float depth;
-        bool marked;
-    };
     /// Items that one call draws.
     struct Run {
         size_t first;

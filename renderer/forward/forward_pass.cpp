@@ -94,6 +94,7 @@ ForwardPass::ForwardPass(gl::Device& device)
 template <typename Wanted>
 void ForwardPass::gather(const Frame& frame, const World& world, DrawList::Order order, const Wanted& wanted) {
     const Frustum frustum(frame.projection);
+    const mat4 worldToClip = frame.projection.projection * frame.projection.view;
     list_.clear();
     for (size_t i = 0; i < world.stage().instances().size(); ++i) {
         const Instance& instance = world.stage().instances()[i];
@@ -103,7 +104,9 @@ void ForwardPass::gather(const Frame& frame, const World& world, DrawList::Order
         const float depth = -transformPoint(frame.projection.view, instance.bounds.center()).z +
                             (order == DrawList::Order::FarFirst ? 0 : instance.bounds.diagonal() / 4);
         for (const Batch& batch : world.models().batchesOf(i)) {
-            if (wanted(instance, batch)) list_.add(instance, batch, depth, world.isMarked(i, batch.primitive));
+            if (!wanted(instance, batch)) continue;
+            list_.add({&instance, &batch, depth, world.isMarked(i, batch.primitive),
+                       batch.hidesBacks(instance, worldToClip)});
         }
     }
 }

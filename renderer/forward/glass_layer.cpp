@@ -11,7 +11,7 @@ void GlassLayer::draw(const Frame& frame, const World& world) {
         const Instance& instance = world.stage().instances()[i];
         for (const Batch& batch : world.models().batchesOf(i)) {
             if (!instance.hidden && !instance.sky && batch.blended() && batch.material->glass)
-                list_.add(instance, batch, 0);
+                list_.add({&instance, &batch});
         }
     }
     gl::Device::clearColor(0, vec4(0));

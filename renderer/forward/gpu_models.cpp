@@ -4,6 +4,7 @@
 #include <set>
 
 #include "scene/altered_material.hpp"
+#include "scene/watertight.hpp"
 
 namespace inkpass {
 namespace {
@@ -97,6 +98,11 @@ std::vector<std::string> meshFeatureNames(const std::vector<std::string>& more) 
     return names;
 }
 
+bool Batch::hidesBacks(const Instance& instance, const mat4& worldToClip) const {
+    return gpu->watertight && material->alphaMode == AlphaMode::Opaque && !instance.deformed && !instance.sky &&
+           liesBeyondNearPlane(instance.bounds, worldToClip);
+}
+
 void GpuModels::update(const Stage& stage, const SettingsTable& settings) {
     if (revision_ == settings.revision()) return;
     batches_.clear();
@@ -141,6 +147,9 @@ std::vector<GpuPrimitive> GpuModels::upload(const Mesh& mesh, bool merge, Upload
             continue;
         }
         GpuPrimitive& gpu = uploaded.emplace_back(uploadVertices(primitive, i));
+        constexpr size_t kManyTriangles = 20'000;
+        gpu.watertight =
+            gpu.indexCount / 3 >= kManyTriangles && isDoubleSided(model, primitive) && isWatertight(primitive);
         for (GLuint slot = 0; slot < MapSlotCount; ++slot) {
             if (!material.maps[slot].image || primitive.uvs[slot].empty()) continue;
             gpu.uvs[slot].upload(primitive.uvs[slot]);

@@ -50,8 +50,9 @@ struct GpuPrimitive {
     gl::Buffer indices;
     size_t indexCount = 0;
     std::array<const gl::Texture*, MapSlotCount> maps{};
-    uint32_t features = 0;  ///< those that its vertices provide
-    size_t primitive = 0;   ///< of a merged one, any that went into it
+    uint32_t features = 0;    ///< those that its vertices provide
+    size_t primitive = 0;     ///< of a merged one, any that went into it
+    bool watertight = false;  ///< as isWatertight() says; asked only where it would spare many triangles
 };
 
 /// What one draw call draws.
@@ -71,6 +72,8 @@ struct Batch {
     [[nodiscard]] bool blended() const { return material->alphaMode == AlphaMode::Blend; }
     /// Those of its solid part.
     [[nodiscard]] uint32_t solidFeatures() const { return features | (hasSheer(true) ? uint32_t{CutOut} : 0); }
+    /// Whether its fronts hide all its backs in that view, which can then be culled though the material draws them.
+    [[nodiscard]] bool hidesBacks(const Instance& instance, const mat4& worldToClip) const;
 };
 
 /// The features that a shader needs to know a fragment's alpha.

@@ -19,7 +19,9 @@ void ShadowCasters::draw(const Stage& stage, const GpuModels& models, const Ligh
         const Instance& instance = stage.instances()[i];
         if (!stage.castsShadow(instance) || (light.within && !light.within->overlaps(instance.bounds))) continue;
         for (const Batch& batch : models.batchesOf(i)) {
-            if (batch.hasSolid(rules.styledBlends) && wanted(instance, batch)) list_.add(instance, batch, 0);
+            if (!batch.hasSolid(rules.styledBlends) || !wanted(instance, batch)) continue;
+            const bool backsHidden = !light.within && batch.hidesBacks(instance, light.projection * light.view);
+            list_.add({.instance = &instance, .batch = &batch, .backsHidden = backsHidden});
         }
     }
     list_.draw(device_, DrawList::Order::NearFirst, {.depth = gl::Depth::Write}, rules.cullBackfaces,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <set>
 
 #include "gl/buffer.hpp"
@@ -59,12 +60,20 @@ public:
     std::set<std::string> warnings;
 
 private:
+    struct FenceDeleter {
+        void operator()(GLsync fence) const { glDeleteSync(fence); }
+    };
+    using Fence = std::unique_ptr<std::remove_pointer_t<GLsync>, FenceDeleter>;
+
+    /// Has the piled triangles rasterised, and waits for those before them, so that no more than two piles take memory.
+    void handOverPile();
     void prepare(const Program& program, const State& state, size_t triangles);
 
     Path shaders_;
     VertexArray empty_;
     bool llvmpipe_ = isLlvmpipe();
     size_t piledIndices_ = 0;  // since the last flush
+    Fence lastPile_;
     bool strict_ = debugRequested();
 };
 

@@ -60,7 +60,7 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
         const Instance& instance = world.stage().instances()[i];
         if (instance.hidden || !frustum.sees(instance.bounds)) continue;
         for (const Batch& batch : world.models().batchesOf(i)) {
-            if (world.isMarked(i, batch.primitive)) list_.add(instance, batch, 0);
+            if (world.isMarked(i, batch.primitive)) list_.add({&instance, &batch});
         }
     }
     list_.draw(device_, DrawList::Order::NearFirst, {.blend = gl::Blend::Max}, frame.scene.cullBackfaces,

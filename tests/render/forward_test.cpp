@@ -1,4 +1,5 @@
 #include "render/canvas.hpp"
+#include "scene/watertight.hpp"
 
 namespace inkpass::test {
 namespace {
@@ -132,6 +133,34 @@ TEST(Forward, CopiesShareADrawCallAndThoseOutOfViewAreCulled) {
     Renderer(pipeline()).render(document, {kSmall, 1});
     EXPECT_EQ(pipeline().device.counters.drawCalls - before.drawCalls, 1U);
     EXPECT_EQ(pipeline().device.counters.triangles - before.triangles, 60U * 12);
+}
+
+TEST(Forward, ADenseSolidShowsItsBacksWhereverTheyCanBeSeen) {
+    Primitive ball = ballShape(80);
+    for (vec3& position : ball.positions) position = glm::round(position * 4096.0F) / 4096.0F;  // closes its seam
+    ASSERT_TRUE(isWatertight(ball));
+    ASSERT_GT(ball.indices.size() / 3, 20'000U);
+    const auto showsAWall = [](const Document& document) {
+        const vec4 middle = fetch(draw(document, View::Normals), kSmall.x / 2, kSmall.y / 2);
+        return middle.z > 0.9F;
+    };
+    Document around = documentOf({objectOf(ball, {.scale = vec3(8)})});
+    EXPECT_TRUE(showsAWall(around)) << "from within";
+    around.camera.ortho = true;
+    EXPECT_TRUE(showsAWall(around)) << "where the near plane cuts it open";
+
+    // One face fewer, out of sight, makes it an ordinary mesh.
+    Primitive holed = ball;
+    const auto farthest = std::ranges::min_element(holed.indices, {}, [&](uint32_t i) { return ball.positions[i].z; });
+    const auto face = holed.indices.begin() + (farthest - holed.indices.begin()) / 3 * 3;
+    holed.indices.erase(face, face + 3);
+    ASSERT_FALSE(isWatertight(holed));
+    for (const vec3 scale : {vec3(1), vec3(-1, 1, 1)}) {
+        const auto normalsOf = [&](const Primitive& shape) {
+            return draw(documentOf({objectOf(shape, {.scale = scale})}), View::Normals);
+        };
+        EXPECT_EQ(countDifferent(normalsOf(ball), normalsOf(holed)), 0);
+    }
 }
 
 TEST(Toon, HasFlatBandsThatMoveWithTheLight) {

@@ -107,7 +107,7 @@ bool eventually(const std::function<bool()>& condition, std::chrono::seconds pat
     const auto deadline = std::chrono::steady_clock::now() + patience;
     while (!condition()) {
         if (std::chrono::steady_clock::now() > deadline) return false;
-        std::this_thread::sleep_for(std::chrono::milliseconds(3));
+        std::this_thread::sleep_for(std::chrono::milliseconds(8));
     }
     return true;
 }

@@ -64,10 +64,17 @@ mkdir -p drive "$shares"/studio/{art,other}
 ln -sfn "$PWD/drive" "$WINEPREFIX/dosdevices/m:"
 for place in drive "$shares/studio/art"; do cp "$tests"/cases/clean/* "$place"; done
 
+# Fails, and shows why, unless the command succeeds without a word.
+quietly() {
+    local said
+    said=$("$@" 2>&1 || echo "status $?")
+    [[ -z $said ]] || { echo "$*: $said" >&2 && false; }
+}
+
 # reopens MODEL SCREENSHOT
 reopens() {
-    [[ -z $(windows render "$1" "${small[@]}" -o "$2" 2>&1 || echo failed) ]]
-    [[ -z $(windows render "$2" -o 'C:\again.png' 2>&1 || echo failed) ]]
+    quietly windows render "$1" "${small[@]}" -o "$2"
+    quietly windows render "$2" -o 'C:\again.png'
     windows diff "$2" 'C:\again.png' --json | jq -e '.mean == 0' >/dev/null
 }
 
