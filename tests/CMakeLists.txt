@@ -44,6 +44,7 @@ if(INKPASS_BUILD_APP)
   inkpass_tests(unit inkpass_viewer)
   inkpass_tests(cli inkpass_frame nlohmann_json::nlohmann_json)
   inkpass_tests(window)
+  set_tests_properties(window PROPERTIES COST 1000)
   add_dependencies(cli_tests inkpass)
   add_dependencies(window_tests inkpass)
   add_library(failing_driver MODULE tools/failing_driver.cpp)
@@ -80,6 +81,8 @@ inkpass_script_test(docs/manual.sh)
 inkpass_script_test(package/moved_install.sh $<$<BOOL:${INKPASS_SANITIZE}>:LDFLAGS=-fsanitize=address>)
 inkpass_script_test(package/fetch_content.sh)
 inkpass_script_test(package/other_distribution.sh)
+# The longest start first, so that none is left to run alone at the end.
+set_tests_properties(fetch_content PROPERTIES COST 1000)
 
 # Compiled here too, so that the warnings and the linter see it.
 add_executable(render_example ${PROJECT_SOURCE_DIR}/examples/render/main.cpp)

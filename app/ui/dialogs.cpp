@@ -102,7 +102,7 @@ void drawDialogs(Dialogs& panel, CaptureDialog& capture, RecoveryDialog& recover
         ImGui::EndPopup();
     }
     drawLookNaming(panel, open == Dialog::SaveLook);
-    if (beginDialog("Capture", open == Dialog::Capture, px(470))) {
+    if (beginDialog("Capture", open == Dialog::Capture, px(470), px(500))) {
         drawCaptureDialog(capture);
         ImGui::EndPopup();
     }

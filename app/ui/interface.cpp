@@ -7,6 +7,14 @@
 #include "ui/widgets.hpp"
 
 namespace inkpass::ui {
+namespace {
+
+bool isMenuOnTop() {
+    const ImGuiWindow* top = GImGui->OpenPopupStack.empty() ? nullptr : GImGui->OpenPopupStack.back().Window;
+    return top != nullptr && (top->Flags & ImGuiWindowFlags_Modal) == 0;
+}
+
+}  // namespace
 
 Interface::Interface(viewer::Studio& studio, const viewer::Tools& tools)
     : studio_(studio),
@@ -68,6 +76,8 @@ void Interface::escape() {
         studio_.jobs.cancel();
     } else if (studio_.awaitsConsent() && !studio_.confirmation.pending()) {
         requests_.leaveOutUnseenPasses();
+    } else if (isMenuOnTop()) {
+        ImGui::ClosePopupToLevel(GImGui->OpenPopupStack.Size - 1, true);
     } else if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
         ImGui::ClosePopupToLevel(0, true);
         dialogs_.files.close();

@@ -37,6 +37,7 @@ struct CaptureForm {
     float clipLength = 0;  ///< that `seconds` was last set to
     bool withPicture = false;
     bool hiddenLines = false;
+    std::string clipSearch;
     sprites::SpriteOptions sprites;
     int engine = 0;
 };

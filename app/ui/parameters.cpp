@@ -117,7 +117,11 @@ void drawParameters(LookTab& panel, Entry& entry) {
         const std::string label = titled(parameter.name);
         const bool changed = entry.values[i] != usual;
         drawControl(panel, entry, i, label, beginRow(label, parameter.help, changed));
-        if (endRow(label, changed)) entry.values[i] = usual;
+        if (!changed && parameter.paletteOf >= 0 && usual.image) {
+            if (endRow(label, true, "Back to the scene's own colours")) entry.values[i].image = nullptr;
+        } else if (endRow(label, changed)) {
+            entry.values[i] = usual;
+        }
     }
     if (entry.pass->steps.empty()) return;
     drawMixing(entry, baseline);

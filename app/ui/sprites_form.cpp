@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scene/clips.hpp"
+#include "ui/clip_list.hpp"
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"
 
@@ -10,7 +11,7 @@ namespace inkpass::ui {
 namespace {
 
 /// A menu that stays open while clips are ticked.
-void drawClipsRow(const Scene& scene, std::vector<std::string>& chosen) {
+void drawClipsRow(const Scene& scene, std::vector<std::string>& chosen, std::string& search) {
     const std::vector<std::string> known = clipNames(scene);
     std::erase_if(chosen, [&](const std::string& name) { return std::ranges::count(known, name) == 0; });
     if (known.empty()) return;
@@ -19,12 +20,10 @@ void drawClipsRow(const Scene& scene, std::vector<std::string>& chosen) {
                                                    : fmt::format("{} clips", chosen.size());
     const float width = beginRow("Clips", "Each gets a row for each direction.");
     if (beginMenu("clips", button("Clips", {.menu = true, .width = width, .shown = shown}), width)) {
-        for (const std::string& name : known) {
-            const bool ticked = std::ranges::count(chosen, name) > 0;
-            if (!listItem(name, ticked)) continue;
-            if (ticked) std::erase(chosen, name);
-            if (!ticked) chosen.push_back(name);
-        }
+        std::vector<ListedClip> listed(known.size());
+        for (size_t i = 0; i < known.size(); ++i) listed[i] = {known[i], std::ranges::count(chosen, known[i]) > 0};
+        const std::optional<size_t> clicked = drawClipList(listed, search);
+        if (clicked && std::erase(chosen, known[*clicked]) == 0) chosen.push_back(known[*clicked]);
         ImGui::EndPopup();
     }
     endRow("Clips");
@@ -41,7 +40,7 @@ void numberRow(std::string_view label, Number& number, const SliderStyle& style)
 std::function<void()> drawSpritesForm(CaptureDialog& panel) {
     sprites::SpriteOptions& options = panel.form.sprites;
     paragraph("The model from all sides on a clear background, with an index in Aseprite's JSON.");
-    drawClipsRow(panel.work.document.scene, options.clips);
+    drawClipsRow(panel.work.document.scene, options.clips, panel.form.clipSearch);
     numberRow("Frame width", options.frameSize.x, {{16, 512}, {8, 4096}, true, true, "In pixels."});
     numberRow("Frame height", options.frameSize.y, {{16, 512}, {8, 4096}, true, true, "In pixels."});
     numberRow("Directions", options.directions,

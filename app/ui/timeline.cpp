@@ -1,13 +1,12 @@
 // The clip, the buttons that play and step, and the bar that scrubs.
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
 
-#include "core/names.hpp"
 #include "core/text.hpp"
 #include "scene/clips.hpp"
 #include "scene/motion.hpp"
+#include "ui/clip_list.hpp"
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"
 #include "viewer/playback.hpp"
@@ -26,36 +25,6 @@ int clipOwner(const Timeline& panel) {
     return first == objects.end() ? -1 : static_cast<int>(first - objects.begin());
 }
 
-/// The inside of the menu. Enter takes the first clip that the search has found.
-std::optional<int> drawClipList(std::string& search, const Object& object) {
-    constexpr size_t kMostRows = 12;
-    const Landmarks::Scope scope("clips");
-    const std::vector<Clip>& clips = object.model->clips;
-    if (ImGui::IsWindowAppearing()) search.clear();
-    // The menu keeps its height as the search narrows, so that the field stays where it is.
-    const auto rows = static_cast<float>(std::min(clips.size() + 1, kMostRows));
-    ImGui::BeginChild("found", {0, rows * ImGui::GetFrameHeightWithSpacing()});
-    std::optional<int> first;
-    std::optional<int> chosen;
-    for (int clip = -1; clip < std::ssize(clips); ++clip) {
-        const std::string name = clip < 0 ? "none" : clips[clip].name;
-        if (looseName(name).find(looseName(search)) == std::string::npos) continue;
-        first = first.value_or(clip);
-        ImGui::PushID(clip);
-        if (listItem(name, clip == object.clip, clip < 0 ? "" : fmt::format("{:.2f} s", clips[clip].duration)))
-            chosen = clip;
-        if (clip == object.clip && ImGui::IsWindowAppearing()) ImGui::SetScrollHereY();
-        ImGui::PopID();
-    }
-    if (!first) paragraph("No clip has that in its name.");
-    ImGui::EndChild();
-    if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
-    ImGui::SetNextItemWidth(-1);
-    const bool entered = ImGui::InputTextWithHint("##search", "Search", &search, ImGuiInputTextFlags_EnterReturnsTrue);
-    landmark("Search");
-    return entered && !search.empty() ? first : chosen;
-}
-
 void drawClipMenu(Timeline& panel, int owner, float width) {
     const Object object = (*panel.document.scene.objects)[owner];
     const Clip* playing = activeClip(object);
@@ -64,8 +33,11 @@ void drawClipMenu(Timeline& panel, int owner, float width) {
                                          .shown = playing != nullptr ? playing->name : "No clip",
                                          .tip = "The animation of " + object.name});
     if (!beginMenu("clips", clicked, px(300))) return;
-    if (const std::optional<int> chosen = drawClipList(panel.search, object)) {
-        setClip(panel.document.scene, owner, *chosen);
+    std::vector<ListedClip> listed{{"none", playing == nullptr}};
+    for (const Clip& clip : object.model->clips)
+        listed.push_back({clip.name, &clip == playing, fmt::format("{:.2f} s", clip.duration)});
+    if (const std::optional<size_t> chosen = drawClipList(listed, panel.search)) {
+        setClip(panel.document.scene, owner, static_cast<int>(*chosen) - 1);
         panel.document.time = 0;
         ImGui::CloseCurrentPopup();
     }

@@ -184,6 +184,11 @@ bool beginMenu(const char* name, bool clicked, float width) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(8), px(8)});
     const bool open = ImGui::BeginPopup(name);
     ImGui::PopStyleVar();
+    // ImGui ignores a click beside a dialog, so there the menu must close itself.
+    constexpr ImGuiHoveredFlags kAnyWindow = ImGuiHoveredFlags_AnyWindow | ImGuiHoveredFlags_AllowWhenBlockedByPopup |
+                                             ImGuiHoveredFlags_AllowWhenBlockedByActiveItem;
+    if (open && !clicked && ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !ImGui::IsWindowHovered(kAnyWindow))
+        ImGui::CloseCurrentPopup();
     return open;
 }
 
@@ -200,12 +205,14 @@ void beginPanel(const char* name, const viewer::Area& area, ImU32 color, vec2 pa
     ImGui::PopStyleColor();
 }
 
-bool beginDialog(const char* title, bool open, float width) {
+bool beginDialog(const char* title, bool open, float width, float tallest) {
     if (open && !ImGui::IsPopupOpen(title)) ImGui::OpenPopup(title);
     const vec2 screen = fromImGui(ImGui::GetIO().DisplaySize);
     width = std::min(width, screen.x - px(16));
-    ImGui::SetNextWindowPos(toImGui(screen / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, std::max(screen.y - px(16), px(40))});
+    const float top = tallest > 0 ? std::max((screen.y - tallest) / 2, px(8)) : px(8);
+    ImGui::SetNextWindowPos({screen.x / 2, tallest > 0 ? top : screen.y / 2}, ImGuiCond_Always,
+                            {0.5F, tallest > 0 ? 0 : 0.5F});
+    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, std::max(screen.y - top - px(8), px(40))});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(20), px(18)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(10));
     const bool shown = ImGui::BeginPopupModal(

@@ -50,7 +50,8 @@ bool beginMenu(const char* name, bool clicked, float width);
 void beginPanel(const char* name, const viewer::Area& area, ImU32 color, vec2 padding,
                 ImGuiWindowFlags flags = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
 /// A dialog in the middle of the window, shown while `open`. If this returns true, end it with ImGui::EndPopup().
-bool beginDialog(const char* title, bool open, float width);
+/// One with pages gives the height of its `tallest`, and then its top stays put as they are turned.
+bool beginDialog(const char* title, bool open, float width, float tallest = 0);
 /// The buttons at the foot of a dialog, the main one last. Returns which was clicked, or -1.
 int dialogButtons(std::initializer_list<const char*> names);
 /// Moves the cursor so that things of that total width end at the right edge.

@@ -54,12 +54,13 @@ void ShadowMap::update(const Stage& stage, const GpuModels& models, const Light&
 
     whole_.texture.ensure(desc);
     whole_.framebuffer.bind({}, &whole_.texture);
-    if (relit || projection != light_.projection) {
+    if (relit || projection != light_.projection || !hasStatic_) {
         light_.projection = projection;
         gl::Device::clearDepth();
         drawCasters(stage, models, false);
         ++device_.counters.shadowMaps;
-        if (stage.animated()) {
+        hasStatic_ = stage.animated() && !relit;  // a still picture never needs the copy
+        if (hasStatic_) {
             static_.texture.ensure(desc);
             static_.framebuffer.bind({}, &static_.texture);
             gl::Device::copy(whole_.framebuffer, static_.framebuffer, {0, 0}, desc.size, GL_DEPTH_BUFFER_BIT);

@@ -23,7 +23,8 @@ private:
     gl::Device& device_;
     ShadowCasters& casters_;
     gl::Target whole_;
-    gl::Target static_;         // a copy with nothing that moves
+    gl::Target static_;  // a copy with nothing that moves
+    bool hasStatic_ = false;
     std::vector<Box> patches_;  // in clip space
     ShadowCasters::LightView light_;
     float texelSize_ = 0;  // in the world

@@ -35,7 +35,6 @@ public:
     void setBothWays(std::string_view name, const Texture& texture);
 
     [[nodiscard]] bool uses(std::string_view name) const { return uniforms_.contains(name); }
-    [[nodiscard]] size_t uniformCount() const { return uniforms_.size(); }
     /// The name of a uniform that was never set; empty if there is none.
     [[nodiscard]] std::string_view firstUnset() const;
     [[nodiscard]] const std::string& label() const { return label_; }

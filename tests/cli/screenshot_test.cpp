@@ -97,8 +97,9 @@ TEST_F(Screenshot, SaysWhenItsModelHasChangedMovedOrGone) {
     for (const char* name : {"box.obj", "models/box.obj"}) std::filesystem::remove(folder / name);
     outcome = inkpass(again);
     EXPECT_EQ(outcome.status, 1);
-    EXPECT_THAT(outcome.err, testing::MatchesRegex("shot.png:[0-9]+: the model 'models/box.obj' is not there; if it "
-                                                   "has moved, put it back or beside this file\n"));
+    EXPECT_THAT(outcome.err,
+                testing::MatchesRegex("shot.png:[0-9]+: the model 'models[/\\]box.obj' is not there; if it "
+                                      "has moved, put it back or beside this file\n"));
 }
 
 TEST_F(Screenshot, NoRecipeLeavesTheDocumentOut) {

@@ -59,6 +59,27 @@ TEST_F(Reach, AClipIsFoundBySearchAndTheChooserStaysWithoutOne) {
     EXPECT_TRUE(shows("Clip"));
 }
 
+TEST_F(Reach, ClipsForSpritesAreFoundBySearchAndTheirMenuClosesWithoutTheDialog) {
+    start(knight);
+    click("Capture");
+    const int tabs = spot("capture/Picture").corner.y;
+    click("capture/Sprites");
+    EXPECT_EQ(spot("capture/Picture").corner.y, tabs);
+    click("capture/Clips");
+    type("walk");
+    EXPECT_FALSE(shows("capture/clips/Big Nod"));
+    click(ivec2(20, 400));
+    EXPECT_FALSE(shows("capture/clips/Search"));
+    click("capture/Clips");
+    ASSERT_TRUE(shows("capture/clips/Big Nod"));
+    click("capture/clips/Big Nod");
+    press("Escape");
+    EXPECT_FALSE(shows("capture/clips/Search"));
+    click("capture/Capture");
+    EXPECT_THAT(read(home / "Pictures/Inkpass/knight-001.json"),
+                testing::AllOf(testing::HasSubstr("Walk"), testing::HasSubstr("Big Nod")));
+}
+
 TEST_F(Reach, AFilmLastsAsLongAsTheClipAndGoesWhereItIsToldWithoutReplacingAnything) {
     start(knight);
     click("Capture");

@@ -52,6 +52,7 @@ void Seat::TearDown() {
 
 void Seat::start(const Words& arguments) {
     const bool sampled = std::ranges::count(arguments, "--samples") > 0;
+    viewer.reset();
     std::filesystem::remove(scratch / "landmarks");
     pauses_ = 0;
     send(moveTo({500, 2}));
@@ -59,6 +60,7 @@ void Seat::start(const Words& arguments) {
                           arguments));
     if (!eventually([&] { return shows("Help") || viewer->hasEnded(); }) || viewer->hasEnded())
         fail({}, "the viewer did not open: {}", viewer->err());
+    send({"windowmove", windowId(), "0", "0"});  // Wine leaves room for a frame
     settle();
 }
 
@@ -140,13 +142,15 @@ Image Seat::shown() {
 }
 
 Path Seat::capture() {
-    const size_t before = filesIn(home / "Pictures/Inkpass", ".png").size();
+    const Path pictures = home / "Pictures/Inkpass";
+    const size_t before = filesIn(pictures, ".png").size();
     press("F12");
-    const std::string notice = fact("notice");
-    EXPECT_THAT(notice, testing::StartsWith("Saved " + (home / "Pictures/Inkpass").string()));
-    EXPECT_EQ(filesIn(home / "Pictures/Inkpass", ".png").size(), before + 1);
+    std::string notice = fact("notice");
+    std::ranges::replace(notice, '\\', '/');  // for the Windows program
+    EXPECT_THAT(notice, testing::MatchesRegex(fmt::format("Saved .*/{}/(.*/)?Pictures/Inkpass/[^/]+", kUser)));
+    EXPECT_EQ(filesIn(pictures, ".png").size(), before + 1);
     press("Escape");
-    return notice.substr(notice.find(' ') + 1);
+    return pictures / Path(notice).filename();
 }
 
 Image Seat::rendered(const Words& arguments) const {
