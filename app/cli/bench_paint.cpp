@@ -65,6 +65,7 @@ double timeOfStrokes(Headless& job, Hand& hand, int count) {
 }  // namespace
 
 Json measurePaint(Headless& job, const Options& options) {
+    job.renderer = std::make_unique<Renderer>(*job.pipeline);  // which keeps its targets, as the window's does
     job.document.scene.strokes = {};
     timeOfFrame(*job.renderer, job.document, job.shot);
     Hand rehearsal(job.pipeline->world, job.document, job.shot);
