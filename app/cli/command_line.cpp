@@ -230,7 +230,7 @@ struct Command {
 };
 
 constexpr std::array kCommands{
-    Command{"render", "Draws a picture, frames or a video", addRenderFlags, render},
+    Command{"render", "Draws a picture, frames, a video, or lines as SVG", addRenderFlags, render},
     Command{"sprites", "Draws a sprite sheet of clips and directions, with its index", addSpriteFlags, drawSprites},
     Command{"export", "Writes the look and the scene as a project for three.js or Godot", addExportFlags,
             exportProject},
