@@ -99,6 +99,13 @@ void beginPaddedChild(const char* name, ImVec2 size, ImGuiWindowFlags flags) {
 #endif
 }
 
+void focusNextItem() {
+#if IMGUI_VERSION_NUM >= 19010 && IMGUI_VERSION_NUM < 19020
+    ImGui::SetWindowFocus();  // 1.90.1 looks for the item only within the focus scope that it already has
+#endif
+    ImGui::SetKeyboardFocusHere();
+}
+
 bool isEscapePressed() {
 #if IMGUI_VERSION_NUM >= 18700
     return ImGui::IsKeyPressed(ImGuiKey_Escape);

@@ -32,6 +32,8 @@ void excludeGlyphs(ImFontConfig& config, const ImWchar* glyphs);
 /// A child window with the style's padding and no border.
 void beginPaddedChild(const char* name, ImVec2 size, ImGuiWindowFlags flags = 0);
 
+/// Gives the keyboard to the item drawn next, also in a panel that does not have the focus.
+void focusNextItem();
 bool isEscapePressed();
 
 ImTextureID textureId(unsigned glName);

@@ -77,7 +77,7 @@ std::optional<float> typeNumber(ImGuiID id, float value, float width) {
     int frames = state.GetInt(stateKey("frames typing"));
     // While the button is still down, the least motion would undo the selection.
     if (frames > 0 || !ImGui::IsAnyMouseDown()) ++frames;
-    if (frames == 1) ImGui::SetKeyboardFocusHere();
+    if (frames == 1) focusNextItem();
 
     const std::string before = fmt::format("{:g}", value);
     std::string words = before;
