@@ -8,31 +8,34 @@ namespace {
 
 constexpr const char* kCompiler = "glslangValidator";
 constexpr const char* kDecompiler = "spirv-cross";
+// They are given bare names within their working folder: on Windows they cannot open a path outside the code page.
+constexpr const char* kGlsl = "step.frag";
+constexpr const char* kSpirv = "step.spv";
 
 /// What the program printed, if it failed.
-std::optional<std::string> faultOfRunning(const char* name, const std::vector<std::string>& arguments) {
+std::optional<std::string> faultOfRunning(const Path& folder, const char* name,
+                                          const std::vector<std::string>& arguments) {
     constexpr std::chrono::seconds kPatience(60);
     const Path program = findProgram(name);
     if (program.empty()) {
         fail({name},
              "is needed to export to three.js, and is not on the search path; install Debian's glslang-tools and "
-             "spirv-cross, "
-             "or the Vulkan SDK");
+             "spirv-cross, or the Vulkan SDK");
     }
-    Process process = startProcess(program, arguments, Process::Output::Messages);
+    Process process = startProcess(program, arguments, Process::Output::Messages, folder);
     const std::optional<bool> succeeded = process.finish(kPatience);
     if (!succeeded) fail({name}, "did not finish in {} seconds", kPatience.count());
     return *succeeded ? std::nullopt : std::optional(process.messages());
 }
 
 /// Returns the first error, with the 0 that drivers write in place of the file's name.
-std::optional<std::string> faultOfCompiling(const Path& file, std::string_view text,
+std::optional<std::string> faultOfCompiling(const Path& folder, std::string_view text,
                                             std::vector<std::string> arguments = {}) {
-    writeFile(file, text);
-    arguments.push_back(file.string());
-    std::optional<std::string> log = faultOfRunning(kCompiler, arguments);
+    writeFile(folder / kGlsl, text);
+    arguments.emplace_back(kGlsl);
+    std::optional<std::string> log = faultOfRunning(folder, kCompiler, arguments);
     if (!log) return log;
-    replaceAll(*log, file.string(), "0");
+    replaceAll(*log, kGlsl, "0");
     for (const std::string_view line : split(*log, '\n')) {
         if (line.starts_with("ERROR")) return std::string(trim(line));
     }
@@ -60,16 +63,16 @@ std::string withoutHeader(std::string text) {
 
 Translation translateToEssl(const ShaderSource& source, const std::string& text) {
     const ScratchFolder scratch(temporaryFolder());
-    const Path glsl = scratch.path() / "step.frag";
-    const std::string spirv = (scratch.path() / "step.spv").string();
+    const Path& folder = scratch.path();
     if (const auto fault =
-            faultOfCompiling(glsl, text, {"-G", "--auto-map-locations", "--auto-map-bindings", "-o", spirv}))
+            faultOfCompiling(folder, text, {"-G", "--auto-map-locations", "--auto-map-bindings", "-o", kSpirv}))
         return {.fault = source.explain(*fault), .compiles = false};
-    if (const auto fault = faultOfRunning(kDecompiler, {spirv, "--es", "--version", "300", "--no-420pack-extension",
-                                                        "--remove-unused-variables", "--output", glsl.string()}))
+    if (const auto fault = faultOfRunning(folder, kDecompiler,
+                                          {kSpirv, "--es", "--version", "300", "--no-420pack-extension",
+                                           "--remove-unused-variables", "--output", kGlsl}))
         return {.fault = std::string(trim(std::string_view(*fault).substr(fault->find(':') + 1)))};
-    const std::string essl = readText(glsl);
-    if (const auto fault = faultOfCompiling(glsl, essl))
+    const std::string essl = readText(folder / kGlsl);
+    if (const auto fault = faultOfCompiling(folder, essl))
         return {.fault = fault->substr(std::min(fault->find('\''), fault->rfind(": ")))};
     if (const size_t needs = essl.find("#extension "); needs != std::string::npos)
         return {.fault = essl.substr(needs, essl.find('\n', needs) - needs)};
@@ -82,8 +85,7 @@ bool canCheckShaders() {
 
 void checkShader(const ShaderSource& source) {
     const ScratchFolder scratch(temporaryFolder());
-    if (const auto fault = faultOfCompiling(scratch.path() / "step.frag", source.text()))
-        throw Error({}, source.explain(*fault));
+    if (const auto fault = faultOfCompiling(scratch.path(), source.text())) throw Error({}, source.explain(*fault));
 }
 
 }  // namespace inkpass::exporting

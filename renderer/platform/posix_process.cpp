@@ -27,7 +27,7 @@ namespace {
 }
 
 /// Starts a program in a process group of its own. Without a file for `messages`, its output goes to `socket`.
-int spawnInOwnGroup(std::vector<std::string> words, int socket, std::FILE* messages) {
+int spawnInOwnGroup(std::vector<std::string> words, const Path& folder, int socket, std::FILE* messages) {
     std::vector<char*> pointers(words.size() + 1);
     for (size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
     posix_spawn_file_actions_t streams;
@@ -40,6 +40,7 @@ int spawnInOwnGroup(std::vector<std::string> words, int socket, std::FILE* messa
         posix_spawn_file_actions_adddup2(&streams, socket, STDOUT_FILENO);
         posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     }
+    if (!folder.empty()) posix_spawn_file_actions_addchdir_np(&streams, folder.c_str());
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
 #ifdef POSIX_SPAWN_CLOEXEC_DEFAULT
@@ -112,7 +113,7 @@ struct Process::State {
     std::optional<Leftover> running;
 };
 
-Process::Process(const Path& program, const std::vector<std::string>& arguments, Output output)
+Process::Process(const Path& program, const std::vector<std::string>& arguments, Output output, const Path& folder)
     : state_(std::make_unique<State>()) {
     State& state = *state_;
     if (output == Output::Messages) {
@@ -121,9 +122,10 @@ Process::Process(const Path& program, const std::vector<std::string>& arguments,
         fcntl(fileno(state.messages.get()), F_SETFD, FD_CLOEXEC);
     }
     std::vector<std::string> words = arguments;
-    words.insert(words.begin(), program.string());
-    state.running.emplace([&] { state.id = spawnInOwnGroup(words, state.socket.ends[1], state.messages.get()); },
-                          [&state] { state.stop(); });
+    words.insert(words.begin(), (folder.empty() ? program : absolute(program)).string());
+    state.running.emplace(
+        [&] { state.id = spawnInOwnGroup(words, folder, state.socket.ends[1], state.messages.get()); },
+        [&state] { state.stop(); });
     close(state.socket.ends[1]);
     state.socket.ends[1] = -1;
 }

@@ -26,8 +26,8 @@ public:
         Data,      ///< its standard output is for read(), and its standard error is dropped
     };
 
-    /// Throws std::system_error if it cannot be started.
-    Process(const Path& program, const std::vector<std::string>& arguments, Output output);
+    /// It works in `folder`, by default where we do. Throws std::system_error if it cannot be started.
+    Process(const Path& program, const std::vector<std::string>& arguments, Output output, const Path& folder = {});
     ~Process();
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;

@@ -73,7 +73,8 @@ Handle createJob(DWORD flags, uint64_t bytes = 0) {
 }
 
 /// Starts a program within `job`, with a hidden console of its own and no handles but its standard streams.
-Handle spawn(const Path& program, std::wstring commandLine, std::vector<HANDLE> streams, HANDLE job) {
+Handle spawn(const Path& program, std::wstring commandLine, const Path& folder, std::vector<HANDLE> streams,
+             HANDLE job) {
     STARTUPINFOEXW startup{};
     startup.StartupInfo.cb = sizeof startup;
     startup.StartupInfo.dwFlags = STARTF_USESTDHANDLES;
@@ -94,8 +95,8 @@ Handle spawn(const Path& program, std::wstring commandLine, std::vector<HANDLE> 
 
     PROCESS_INFORMATION started{};
     check(CreateProcessW(program.c_str(), commandLine.data(), nullptr, nullptr, TRUE,
-                         CREATE_NO_WINDOW | CREATE_SUSPENDED | EXTENDED_STARTUPINFO_PRESENT, nullptr, nullptr,
-                         &startup.StartupInfo, &started) != 0);
+                         CREATE_NO_WINDOW | CREATE_SUSPENDED | EXTENDED_STARTUPINFO_PRESENT, nullptr,
+                         folder.empty() ? nullptr : folder.c_str(), &startup.StartupInfo, &started) != 0);
     const Handle thread(started.hThread);
     AssignProcessToJobObject(job, started.hProcess);
     ResumeThread(thread.get());
@@ -133,9 +134,10 @@ Path programFile(const std::string& name) {
 }
 
 Path findProgram(const std::string& name) {
-    // Beside Inkpass first, where a user can simply drop it. Never in the current folder, which may be a download.
+    // Beside Inkpass first, where a user can simply drop it, then among those that come with it. Never in the current
+    // folder, which may be a download.
     std::istringstream list(environmentVariable("PATH").value_or(""));
-    std::vector<Path> folders{codePath().parent_path()};
+    std::vector<Path> folders{codePath().parent_path(), codePath().parent_path() / "libexec" / "inkpass"};
     for (std::string folder; std::getline(list, folder, ';');) {
         std::erase(folder, '"');
         if (!rootOf(folder).empty()) folders.emplace_back(folder);
@@ -161,7 +163,7 @@ struct Process::State {
     std::optional<Leftover> running;
 };
 
-Process::Process(const Path& program, const std::vector<std::string>& arguments, Output output)
+Process::Process(const Path& program, const std::vector<std::string>& arguments, Output output, const Path& folder)
     : state_(std::make_unique<State>()) {
     State& state = *state_;
     std::wstring commandLine = quoted(program.native());
@@ -181,7 +183,7 @@ Process::Process(const Path& program, const std::vector<std::string>& arguments,
         nowhere = openForWriting(L"NUL", OPEN_EXISTING, 0);
         streams.insert(streams.end(), {data.get(), nowhere.get()});
     }
-    state.running.emplace([&] { state.process = spawn(program, commandLine, streams, state.job.get()); },
+    state.running.emplace([&] { state.process = spawn(program, commandLine, folder, streams, state.job.get()); },
                           [&state] { state.stop(); });
 }
 

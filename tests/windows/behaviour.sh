@@ -27,7 +27,7 @@ same_picture() {
 }
 
 echo "The folder needs nothing but Windows."
-for program in inkpass.exe inkpass.com libexec/inkpass/inkpass-worker.exe; do
+for program in inkpass.exe inkpass.com libexec/inkpass/{inkpass-worker,glslangValidator,spirv-cross}.exe; do
     [[ -z $(x86_64-w64-mingw32-objdump -p "$WINDOWS_FOLDER/$program" | sed -n 's/.*DLL Name: //p' |
         grep -viE '^(advapi32|gdi32|imm32|kernel32|msvcrt|ole32|shell32|user32)\.dll$') ]]
 done
@@ -57,6 +57,12 @@ windows render '🎨 папка\танец 1.fbx' "${small[@]}" -o 窓.png
 windows render 窓.png -o '🎨 папка\again.png'
 "$linux" diff 窓.png '🎨 папка/again.png' --json | jq -e '.mean == 0' >/dev/null
 [[ $(windows info 'нет 窓.obj' 2>&1) == 'нет 窓.obj: '* ]]
+
+echo "A look is translated for three.js as on Linux, wherever temporary files go."
+"$linux" export "$tests/cases/glb/a.glb" --look comic --to three -o linux-three
+wine cmd /c 'set TMP=%CD%\🎨 папка&&' "$(winepath -w "$WINDOWS_FOLDER/inkpass.com")" \
+    export "$tests/cases/glb/a.glb" --look comic --to three -o windows-three
+diff -r {linux,windows}-three/inkpass
 
 # Wine takes a share for a folder of its prefix, so nothing below uses the network.
 shares=$WINEPREFIX/dosdevices/unc

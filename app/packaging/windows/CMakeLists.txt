@@ -27,6 +27,8 @@ set_target_properties(inkpass PROPERTIES WIN32_EXECUTABLE ON)
 
 install(TARGETS inkpass inkpass_console DESTINATION .)
 install(TARGETS inkpass_worker DESTINATION libexec/inkpass)
+install(PROGRAMS ${CMAKE_FIND_ROOT_PATH}/bin/glslangValidator.exe ${CMAKE_FIND_ROOT_PATH}/bin/spirv-cross.exe
+        DESTINATION libexec/inkpass)
 foreach(folder ${INKPASS_DATA_FOLDERS})
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/${folder} DESTINATION share/inkpass)
 endforeach()
