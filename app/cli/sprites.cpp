@@ -25,8 +25,9 @@ Status drawSprites(const Options& options) {
 
     ProgressBar bar("Drawing");
     const Progress progress = bar.progress();
-    SpriteSheet sheet(*job.renderer, sprites::planSprites(document, wanted, progress.part(0, 0.05F)), job.shot.samples,
-                      options.output);
+    const Path shaders = job.library.data().builtIn / "shaders";
+    SpriteSheet sheet(*job.renderer, sprites::planSprites(document, wanted, shaders, progress.part(0, 0.05F)),
+                      job.shot.samples, options.output);
     while (sheet.step()) progress.part(0.05F, 1).report(sheet.progress());
     return Status::Done;
 }

@@ -126,25 +126,25 @@ void Captures::traceLines(Document document, ivec2 size, bool withHidden, std::o
 }
 
 void Captures::startSprites(const sprites::SpriteOptions& options) {
-    const auto draw = [this](const sprites::SpritePlan& plan) {
+    const Document document = documentFor({.transparent = true});
+    const auto draw = [this, look = document.look](const sprites::SpritePlan& plan) {
         Path file = newFile(".png");
         // Its other files must not replace anything either.
         while (isFile(file) || isFile(indexFileOf(file)) || isFile(normalsFileOf(file)))
             file.replace_filename(file.stem().string() + "-sprites.png");
         const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
         const auto sheet = std::make_shared<SpriteSheet>(*renderer, plan, Shot{}.samples, file);
-        jobs_.start({"Drawing sprites", [this, renderer, sheet, file, look = plan.look](float& share) {
+        jobs_.start({"Drawing sprites", [this, renderer, sheet, file, look](float& share) {
                          const bool more = sheet->step();
                          share = sheet->progress();
                          if (!more) note(file, look, sheet->image());
                          return more;
                      }});
     };
-    jobs_.start(backgroundJob("Measuring the frames",
-                              [draw, options, document = documentFor({.transparent = true})](const Progress& progress) {
-                                  return
-                                      [draw, plan = sprites::planSprites(document, options, progress)] { draw(plan); };
-                              }));
+    const auto measure = [draw, options, document, shaders = data_.builtIn / "shaders"](const Progress& progress) {
+        return [draw, plan = sprites::planSprites(document, options, shaders, progress)] { draw(plan); };
+    };
+    jobs_.start(backgroundJob("Measuring the frames", measure));
 }
 
 void Captures::startExport(exporting::Engine engine) {

@@ -136,6 +136,14 @@ TEST_F(SpriteSheets, TheIndexFindsEachFrameWholeInAnyLook) {
     }
 }
 
+TEST_F(SpriteSheets, LinesDoNotFadeInASmallFrame) {
+    for (const std::string size : {"48x48", "128x128"}) {
+        succeed(sheet + Words{"--look", "manual", "--size", size, "--directions", "1", "--set", "ink.color=red"});
+        const auto isInk = [](Rgba8 pixel) { return pixel.a > 200 && pixel.r > 200 && pixel.g < 130; };
+        EXPECT_GT(std::ranges::count_if(image("sheet.png").pixels, isInk), std::stoi(size)) << size;
+    }
+}
+
 TEST_F(SpriteSheets, PixelHasHardAlphaAtThePicturesOwnGridAndNormalsMatch) {
     const Words large = sheet + Words{"--look", "pixel", "--size", "400x400", "--pitch", "0", "--directions", "1"};
     succeed(large + Words{"--set", "pixelate.size=40"});

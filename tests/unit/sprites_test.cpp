@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "export/sprites/sprite_plan.hpp"
+#include "support/scratch.hpp"
 #include "support/shapes.hpp"
 
 namespace inkpass::test {
@@ -19,9 +20,12 @@ Document actor() {
     return documentOf({{.name = "actor", .model = std::make_shared<Model>(model)}});
 }
 
+sprites::SpritePlan planOf(const sprites::SpriteOptions& options) {
+    return sprites::planSprites(actor(), options, sourceFolder() / "shaders");
+}
+
 TEST(Sprites, ALoopLeavesOutItsLastFrameAndAnyOtherClipKeepsIt) {
-    const sprites::SpritePlan plan =
-        sprites::planSprites(actor(), {.clips = {"hop", "March", "Fall"}, .directions = 2, .fps = 3});
+    const sprites::SpritePlan plan = planOf({.clips = {"hop", "March", "Fall"}, .directions = 2, .fps = 3});
     const auto millisecondsOf = [](const sprites::Take::Frame& frame) { return frame.milliseconds; };
     std::vector<std::vector<int>> durations;
     for (const sprites::Take& take : plan.takes)
@@ -34,9 +38,9 @@ TEST(Sprites, ALoopLeavesOutItsLastFrameAndAnyOtherClipKeepsIt) {
 
 TEST(Sprites, InPlaceFollowsTheBodyHoweverUnevenlyItGoes) {
     sprites::SpriteOptions options{.clips = {"March"}, .fps = 4};
-    const float roaming = sprites::planSprites(actor(), options).pixelSpan;
+    const float roaming = planOf(options).pixelSpan;
     options.inPlace = true;
-    const sprites::SpritePlan plan = sprites::planSprites(actor(), options);
+    const sprites::SpritePlan plan = planOf(options);
     EXPECT_LT(plan.pixelSpan, roaming / 5);
     std::vector<float> ways;
     for (const sprites::Take::Frame& frame : plan.takes.front().frames) ways.push_back(frame.travel.z);
@@ -45,7 +49,7 @@ TEST(Sprites, InPlaceFollowsTheBodyHoweverUnevenlyItGoes) {
 
 TEST(Sprites, EveryFrameHasThePivotAtOnePixelAndTheSunAtOneSide) {
     const sprites::SpritePlan plan =
-        sprites::planSprites(actor(), {.clips = {"Hop", "Fall"}, .frameSize = {40, 70}, .directions = 5, .fps = 2});
+        planOf({.clips = {"Hop", "Fall"}, .frameSize = {40, 70}, .directions = 5, .fps = 2});
     std::optional<vec3> firstSun;
     for (const sprites::Sprite& sprite : plan.sprites) {
         const Document document = sprites::documentOf(plan, sprite);

@@ -48,4 +48,17 @@ Document withoutLines(Document document, const Path& shaders) {
     return document;
 }
 
+Look withWiderLines(Look look, float factor, const Path& shaders) {
+    Reflection reflection(shaders);
+    for (Entry& entry : look.chain) {
+        const int index = entry.pass->find("width");
+        if (index < 0 || !drawsLines(entry, reflection)) continue;
+        const Parameter& parameter = entry.pass->parameters[index];
+        float& width = entry.values[index].number.x;
+        if (parameter.type == Parameter::Type::Float)
+            width = std::min(width * factor, static_cast<float>(parameter.range.max));
+    }
+    return look;
+}
+
 }  // namespace inkpass::lines

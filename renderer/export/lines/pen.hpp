@@ -30,4 +30,7 @@ Pen penOf(const Look& look, const Path& shaders, int pictureHeight);
 /// With its look's line passes switched off.
 Document withoutLines(Document document, const Path& shaders);
 
+/// With the `width` of each line pass multiplied, as far as its range allows.
+Look withWiderLines(Look look, float factor, const Path& shaders);
+
 }  // namespace inkpass::lines

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/parallel.hpp"
+#include "export/lines/pen.hpp"
 #include "export/sprites/takes.hpp"
 #include "scene/parts.hpp"
 #include "scene/stage.hpp"
@@ -137,9 +138,13 @@ Document alone(Document document) {
 
 }  // namespace
 
-SpritePlan planSprites(const Document& document, const SpriteOptions& options, const Progress& progress) {
+SpritePlan planSprites(const Document& document, const SpriteOptions& options, const Path& shaders,
+                       const Progress& progress) {
+    // A sprite is a piece of a game's screen, not a whole picture shrunk, in which lines would fade to nothing.
+    constexpr float kLeastScreenHeight = 360;
+    const float widening = std::max(kLeastScreenHeight / static_cast<float>(options.frameSize.y), 1.0F);
     const Document model = alone(document);
-    SpritePlan plan{options, model.look, takesOf(model, options)};
+    SpritePlan plan{options, lines::withWiderLines(model.look, widening, shaders), takesOf(model, options)};
     layOut(plan);
     for (size_t i = 0; i < plan.takes.size() && options.inPlace; ++i) {
         progress.report(0);

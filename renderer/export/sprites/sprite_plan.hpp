@@ -56,8 +56,10 @@ struct SpritePlan {
     Box reach;            ///< round the model in all frames, less its travel
 };
 
+/// `shaders` is the root of the built-in ones.
 /// Throws Error for a clip that the scene does not have, and for a sheet that would be too large.
-SpritePlan planSprites(const Document& document, const SpriteOptions& options, const Progress& progress = {});
+SpritePlan planSprites(const Document& document, const SpriteOptions& options, const Path& shaders,
+                       const Progress& progress = {});
 
 /// What to draw for one.
 Document documentOf(const SpritePlan& plan, const Sprite& sprite);
