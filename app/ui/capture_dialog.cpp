@@ -1,5 +1,4 @@
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -86,6 +85,7 @@ std::function<Grid()> drawGridChoice(CaptureDialog& panel) {
 }
 
 std::function<void()> drawSheetForm(CaptureDialog& panel) {
+    paragraph("This view several times over, side by side and labelled.");
     const Shot cell{ivec2(std::max(std::lround(panel.view.shot.aspect() * 450), 1L), 450), 4, panel.view.shot.view};
     return [&panel, grid = drawGridChoice(panel), cell] { panel.captures.startSheet(grid(), cell); };
 }
@@ -165,8 +165,7 @@ bool drawDestination(CaptureDialog& panel) {
     }
     endRow("Folder");
     beginRow("Name", "A name that is taken gets a number, so that nothing is replaced.");
-    ImGui::InputTextWithHint("##name", "Numbered", &panel.captures.name, ImGuiInputTextFlags_AutoSelectAll);
-    landmark("Name");
+    textField("Name", panel.captures.name, "Numbered", ImGuiInputTextFlags_AutoSelectAll);
     endRow("Name");
     try {
         paragraph("Goes to " + panel.captures.nextFile(extensionFor(panel.dialogs.capture, panel.form)).string());

@@ -1,7 +1,6 @@
 #include "ui/clip_list.hpp"
 
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -32,8 +31,7 @@ std::optional<size_t> drawClipList(const std::vector<ListedClip>& clips, std::st
     ImGui::EndChild();
     if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-1);
-    const bool entered = ImGui::InputTextWithHint("##search", "Search", &search, ImGuiInputTextFlags_EnterReturnsTrue);
-    landmark("Search");
+    const bool entered = textField("Search", search, "Search", ImGuiInputTextFlags_EnterReturnsTrue);
     return entered && !search.empty() ? first : chosen;
 }
 

@@ -2,6 +2,7 @@
 #include <imgui_stdlib.h>
 
 #include "core/text.hpp"
+#include "ui/context.hpp"
 #include "ui/panels.hpp"
 #include "ui/shortcuts.hpp"
 #include "ui/widgets.hpp"
@@ -49,6 +50,7 @@ void drawShaderQuestion(Dialogs& panel, bool open) {
     std::string code;
     for (const auto& pass : panel.seenShaders.unseenIn(panel.work.document.look))
         code += fmt::format("// {}\n{}\n", pass->label, pass->source);
+    Context::current().fonts.need(code);
     ImGui::InputTextMultiline("##code", &code, {-1, px(180)}, ImGuiInputTextFlags_ReadOnly);
     const int answer = dialogButtons({"Run it", "Leave it out"});
     ImGui::EndPopup();
@@ -60,9 +62,8 @@ void drawLookNaming(Dialogs& panel, bool open) {
     if (!beginDialog("Save the look", open, px(440))) return;
     if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-1);
-    const bool entered =
-        ImGui::InputTextWithHint("##name", "Its name", &panel.dialogs.lookName,
-                                 ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    const bool entered = textField("Name", panel.dialogs.lookName, "Its name",
+                                   ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     const std::string name(trim(panel.dialogs.lookName));
     const Path file = viewer::userLookFile(panel.data, name);
     paragraph((isFile(file) ? "Replaces " : "Goes to ") + file.string(), isFile(file) ? kChanged : kMuted);

@@ -1,7 +1,6 @@
 #include "ui/file_dialog.hpp"
 
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -78,6 +77,8 @@ void FileDialog::submit() {
 void FileDialog::drawPlaces(const viewer::Settings& settings) {
     std::error_code ignored;
     std::vector<std::pair<std::string, Path>> places{{"Home", userFolder(UserFolder::Home)},
+                                                     {"Downloads", userFolder(UserFolder::Downloads)},
+                                                     {"Desktop", userFolder(UserFolder::Desktop)},
                                                      {"Started in", std::filesystem::current_path(ignored)},
                                                      {"Captures", viewer::captureFolder(settings)}};
     for (const Path& drive : drives())
@@ -145,10 +146,9 @@ void FileDialog::drawInside(const viewer::Settings& settings) {
     ImGui::Dummy({0, px(2)});
     if (std::exchange(focusName_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-px(2 * 86));
-    bool go = ImGui::InputTextWithHint(
-        "##name", request_.folder ? "This folder, or a name or a whole path" : "A name, or a whole path", &name_,
-        ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-    landmark("name");
+    bool go =
+        textField("name", name_, request_.folder ? "This folder, or a name or a whole path" : "A name, or a whole path",
+                  ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     ImGui::SameLine();
     if (button("Cancel", {.width = px(80)})) open_ = false;
     ImGui::SameLine();

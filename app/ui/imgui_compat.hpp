@@ -19,6 +19,9 @@ void startImGuiRenderer();
 /// between the back end's NewFrame and ImGui's. `buttons` and `modifiers` have a bit for each of GLFW's.
 void overrideInput(vec2 cursor, int buttons, int modifiers);
 
+/// Whether the atlas takes any glyph of its fonts as it is first drawn, whatever their ranges.
+constexpr bool kLoadsGlyphsOnDemand = IMGUI_VERSION_NUM >= 19200;
+
 /// Makes text `scale` times its size, and sharp at `density` pixels to a unit. Call it between frames, after setting
 /// the style. `addFonts` is called if the atlas must be filled, with the factor for the fonts' sizes.
 void scaleFonts(float scale, float density, const std::function<void(float)>& addFonts);

@@ -51,8 +51,7 @@ Interface::Interface(viewer::Studio& studio, const viewer::Tools& tools)
           dialogs_,    requests_} {}
 
 void Interface::prepare(float scale, float density) {
-    if (std::exchange(scaling_, {scale, density}) != vec2(scale, density))
-        applyTheme(studio_.library.data().builtIn / "fonts", scale, density);
+    context_.prepare(scale, density);
     layout_.density = density;
 }
 
@@ -129,7 +128,7 @@ void Interface::drawSidePanel(const Area& area) {
 }
 
 void Interface::draw() {
-    landmarks_.beginFrame();
+    context_.landmarks.beginFrame();
     Area rest{{0, 0}, fromImGui(ImGui::GetIO().DisplaySize)};
     const auto cutBottom = [&rest](float height) {
         rest.size.y -= height;
@@ -154,13 +153,13 @@ void Interface::draw() {
         layout_.tab == Layout::SceneTab, px(100) / 100};
     if (studio_.work.hasScene()) drawOverPicture(overPicture_, isOverPicture() && !isModal());
     drawDialogs(dialogPanel_, captureDialog_, recoveryDialog_);
-    if (Landmarks::active() != nullptr) {
-        landmarks_.note("picture", fmt::format("{} {} {} {}", rest.corner.x, rest.corner.y, rest.size.x, rest.size.y));
-        landmarks_.note("notice", studio_.messages.notice().text);
-        landmarks_.note("problem",
+    if (Landmarks* landmarks = Landmarks::active()) {
+        landmarks->note("picture", fmt::format("{} {} {} {}", rest.corner.x, rest.corner.y, rest.size.x, rest.size.y));
+        landmarks->note("notice", studio_.messages.notice().text);
+        landmarks->note("problem",
                         studio_.messages.problems().empty() ? "" : studio_.messages.problems().begin()->second);
-        landmarks_.note("unsaved", studio_.work.isUnsaved() ? "true" : "false");
-        landmarks_.note("time", tomlNumber(studio_.work.document.time));
+        landmarks->note("unsaved", studio_.work.isUnsaved() ? "true" : "false");
+        landmarks->note("time", tomlNumber(studio_.work.document.time));
     }
     planWaking();
     ImGui::Render();
@@ -172,7 +171,8 @@ void Interface::planWaking() {
     if (GImGui->HoveredId != 0 && GImGui->HoveredIdTimer < kTooltipWait)
         wakeTime_ = studio_.clock.now + kTooltipWait - GImGui->HoveredIdTimer;
     const bool dimming = GImGui->DimBgRatio > 0 && GImGui->DimBgRatio < 1;
-    if (dimming || awaitsSecondClick() || dialogs_.framesUntilWindowCapture >= 0) wakeTime_ = studio_.clock.now;
+    if (dimming || context_.fonts.lacksLetters() || awaitsSecondClick() || dialogs_.framesUntilWindowCapture >= 0)
+        wakeTime_ = studio_.clock.now;
 }
 
 bool Interface::takeWindowCapture() {
@@ -190,8 +190,8 @@ void Interface::noteFrame(double milliseconds) {
 void Interface::publish(bool idle) {
     if (Landmarks::active() == nullptr) return;
     const bool settled = idle && wakeTime_ > studio_.clock.now;
-    landmarks_.publish(fmt::format("frames\t{}\nscenes\t{}\nidle\t{}\npauses\t{}\n", frames_,
-                                   studio_.pipeline.device.counters.scenes, settled, pauses_));
+    context_.landmarks.publish(fmt::format("frames\t{}\nscenes\t{}\nidle\t{}\npauses\t{}\n", frames_,
+                                           studio_.pipeline.device.counters.scenes, settled, pauses_));
 }
 
 }  // namespace inkpass::ui

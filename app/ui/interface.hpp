@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/landmarks.hpp"
+#include "ui/context.hpp"
 #include "ui/number_field.hpp"
 #include "ui/panels.hpp"
 #include "ui/shortcuts.hpp"
@@ -15,7 +15,7 @@ public:
     Interface(const Interface&) = delete;
     Interface& operator=(const Interface&) = delete;
 
-    /// Before a frame: follows the display's scale.
+    /// Before a frame.
     void prepare(float scale, float density);
     /// `free`: no dialog, job or gesture stands in the way of shortcuts.
     void handle(const viewer::Event& event, bool free);
@@ -64,8 +64,7 @@ private:
     RecoveryDialog recoveryDialog_;
     Dialogs dialogPanel_;
 
-    Landmarks landmarks_;
-    vec2 scaling_{0};
+    Context context_{studio_.library.data().builtIn / "fonts"};
     double wakeTime_ = kInfinity;
     uint64_t frames_ = 0;
     int pauses_ = 0;  // presses of a key that does nothing, by which a script knows that its input has arrived

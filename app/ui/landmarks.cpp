@@ -5,14 +5,15 @@
 #include <algorithm>
 
 #include "platform/platform.hpp"
+#include "ui/context.hpp"
 
 namespace inkpass::ui {
 
-Landmarks::Landmarks() {
-    if (const auto file = environmentVariable("INKPASS_LANDMARKS")) {
-        file_ = *file;
-        ImGui::GetIO().UserData = this;
-    }
+Landmarks::Landmarks() : file_(environmentVariable("INKPASS_LANDMARKS").value_or("")) {}
+
+Landmarks* Landmarks::active() {
+    Landmarks& landmarks = Context::current().landmarks;
+    return landmarks.file_.empty() ? nullptr : &landmarks;
 }
 
 void Landmarks::note(std::string_view name, std::string_view value) {

@@ -20,7 +20,7 @@ public:
     void publish(std::string_view facts);
 
     /// Those of the current ImGui context, if they are being kept.
-    static Landmarks* active() { return static_cast<Landmarks*>(ImGui::GetIO().UserData); }
+    static Landmarks* active();
 
     /// Prefixes the names of controls while it lives, as in "posterize/steps".
     class Scope {

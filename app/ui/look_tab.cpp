@@ -135,11 +135,9 @@ void drawAddMenu(LookTab& panel, float width) {
 }  // namespace
 
 void drawLookTab(LookTab& panel) {
-    const bool shelfOpen = section("Looks", true, px(64));
+    const bool shelfOpen = section("Looks", true, px(72));
     ImGui::SameLine(0, 0);
-    if (button(
-            "No look",
-            {.on = panel.work.lookSource() == "none", .flat = true, .width = px(64), .tip = "The scene as it is (0)"}))
+    if (button("No look", {.on = panel.work.lookSource() == "none", .width = px(72), .tip = "The scene as it is (0)"}))
         panel.requests.chooseLook("none");
     if (shelfOpen) drawShelf(panel);
     const bool chainOpen = section("Chain", true, px(84));

@@ -1,6 +1,5 @@
 // The part of the Brush tab that chooses a mask, and says which passes heed it.
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -31,8 +30,7 @@ void drawMaskName(BrushTab& panel, const std::vector<std::string>& taken) {
     std::string& mask = panel.brush.stroke.mask;
     std::string typed = mask;
     beginRow("Name", "What look files and --set call it.");
-    ImGui::InputText("##name", &typed, ImGuiInputTextFlags_AutoSelectAll);
-    landmark("Name");
+    textField("Name", typed, "", ImGuiInputTextFlags_AutoSelectAll);
     endRow("Name");
     // Two masks must not become one because a name is half typed.
     const std::string name(trim(typed));

@@ -1,6 +1,5 @@
 // The tree of objects, parts and materials.
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -133,8 +132,7 @@ void drawObjects(SceneTab& panel, bool reveal) {
     Scene& scene = panel.document.scene;
     const float step = ImGui::GetFrameHeight() + px(4);
     ImGui::SetNextItemWidth(-3 * step - px(2));
-    ImGui::InputTextWithHint("##search", "Search", &panel.filter.search);
-    landmark("Search");
+    textField("Search", panel.filter.search, "Search");
     ImGui::SameLine(0, px(4));
     if (button("Changed", {.icon = icon::kFilter,
                            .iconOnly = true,

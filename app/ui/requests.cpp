@@ -6,6 +6,7 @@
 #include "viewer/playback.hpp"
 #include "viewer/reloading.hpp"
 #include "viewer/scene_actions.hpp"
+#include "viewer/staging_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -67,12 +68,12 @@ void Requests::quit() {
 }
 
 void Requests::undo() {
-    studio_.work.undo();
+    viewer::followStaging(studio_.work.document, studio_.view, [&] { studio_.work.undo(); });
     studio_.followWork();
 }
 
 void Requests::redo() {
-    studio_.work.redo();
+    viewer::followStaging(studio_.work.document, studio_.view, [&] { studio_.work.redo(); });
     studio_.followWork();
 }
 

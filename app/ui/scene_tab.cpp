@@ -1,5 +1,4 @@
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"
@@ -38,7 +37,7 @@ void drawCameras(Camera& camera, std::vector<NamedCamera>& saved, Selection& sel
             camera = saved[i].camera;
         ImGui::SameLine();
         ImGui::SetNextItemWidth(-ImGui::GetFrameHeight());
-        ImGui::InputText("##name", &saved[i].name);
+        textField("Name", saved[i].name);
         ImGui::SameLine(0, 0);
         if (saved.size() == 1) ImGui::NewLine();
         if (saved.size() > 1 && iconButton("Forget", icon::kClose, "Forget this view")) {

@@ -28,8 +28,7 @@ const char* hintFor(const StatusLine& panel) {
         case Navigation::Orbit: break;
     }
     return "Drag to orbit  ·  Click selects  ·  Right drag pans  ·  Wheel zooms  ·  1 to 9 pick a look  ·  Drop a "
-           "model to open it  ·  ? "
-           "for more";
+           "model to open it  ·  ? for more";
 }
 
 std::string paceOf(const StatusLine& panel) {
@@ -54,7 +53,9 @@ void drawStatusLine(const StatusLine& panel, const Area& area) {
     const float warningsWidth = warnings.empty() ? 0 : px(110);
     const float paceWidth = px(250) + textWidth(software);
     const vec2 at = area.corner + vec2(px(12), px(6));
-    drawText(at, hintFor(panel), kMuted, area.size.x - paceWidth - warningsWidth - px(24));
+    const bool coarse = panel.view.playing && panel.viewport.current().isDraft();
+    drawText(at, fmt::format("{}{}", coarse ? "Space pauses, for a sharp picture  ·  " : "", hintFor(panel)), kMuted,
+             area.size.x - paceWidth - warningsWidth - px(24));
     drawText(at + vec2(area.size.x - textWidth(pace) - px(24), 0), pace, kMuted);
     if (!warnings.empty()) {
         alignRight(paceWidth + warningsWidth);

@@ -2,8 +2,8 @@
 
 #include <imgui.h>
 
-#include "core/files.hpp"
 #include "core/math.hpp"
+#include "ui/fonts.hpp"
 
 namespace inkpass::ui {
 
@@ -70,14 +70,8 @@ constexpr const char* kFrame = "\uf05b";
 constexpr const char* kPalette = "\uf0d0";
 }  // namespace icon
 
-/// Loads the fonts and sets the style for a display scale. Call it between frames.
-void applyTheme(const Path& fontFolder, float scale, float density);
-
-ImFont* boldFont();
-ImFont* smallFont();
-
-/// A length given for a scale of 1, at the present scale.
-float px(float length);
+/// Sets the style for a display scale. Call it between frames.
+void applyTheme(float scale);
 
 inline ImVec2 toImGui(vec2 v) {
     return {v.x, v.y};

@@ -28,7 +28,6 @@ void drawSceneMenu(TopBar& panel, float width) {
         ImGui::PopID();
     }
     ImGui::Separator();
-    if (menuItem("Open…", false, "Ctrl+O", icon::kOpen)) panel.requests.askToOpen();
     if (menuItem("Save as…", false, "Ctrl+Shift+S", icon::kSave)) panel.requests.save(true);
     if (menuItem("Export to an engine…", false, {}, icon::kExport)) {
         panel.dialogs.open = Dialog::Capture;

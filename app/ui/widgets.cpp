@@ -1,9 +1,11 @@
 #include "ui/widgets.hpp"
 
 #include <imgui_internal.h>
+#include <imgui_stdlib.h>
 
 #include <algorithm>
 
+#include "ui/context.hpp"
 #include "ui/imgui_compat.hpp"
 
 namespace inkpass::ui {
@@ -36,6 +38,7 @@ float textWidth(std::string_view words) {
 }
 
 void text(std::string_view words, ImU32 color) {
+    Context::current().fonts.need(words);
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextUnformatted(words.empty() ? "" : words.data(), words.empty() ? nullptr : words.data() + words.size());
     ImGui::PopStyleColor();
@@ -55,6 +58,7 @@ void heading(std::string_view words) {
 
 void drawText(vec2 at, std::string_view words, ImU32 color, float width) {
     if (words.empty()) return;
+    Context::current().fonts.need(words);
     const char* end = words.data() + words.size();
     ImDrawList* list = ImGui::GetWindowDrawList();
     if (textWidth(words) > width + 1) {
@@ -80,6 +84,15 @@ void tooltip(std::string_view words) {
     ImGui::EndTooltip();
     ImGui::PopStyleColor();
     ImGui::PopStyleVar(2);
+}
+
+bool textField(const char* name, std::string& words, const char* hint, ImGuiInputTextFlags flags) {
+    ImGui::PushID(name);
+    const bool entered = ImGui::InputTextWithHint("", hint, &words, flags);
+    ImGui::PopID();
+    Context::current().fonts.need(words);
+    landmark(name);
+    return entered;
 }
 
 bool button(std::string_view name, const ButtonStyle& style) {

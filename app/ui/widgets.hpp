@@ -18,6 +18,9 @@ float textWidth(std::string_view words);
 /// For the control just drawn, once the cursor has rested on it.
 void tooltip(std::string_view words);
 
+/// A line to type in, which shows `hint` while it is empty. Returns whether it was edited, or as `flags` say.
+bool textField(const char* name, std::string& words, const char* hint = "", ImGuiInputTextFlags flags = 0);
+
 struct ButtonStyle {
     const char* icon = nullptr;
     bool iconOnly = false;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/data_folders.hpp"
+#include "ui/context.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/window.hpp"
 
@@ -36,8 +37,10 @@ void showFailure(const std::string& message) {
     constexpr double kLongestSleep = 0.5;
     try {
         Window window({620, 220});
-        ui::Landmarks landmarks;
-        ui::applyTheme(findDataFolders().builtIn / "fonts", window.scale(), window.density());
+        ui::Context context(findDataFolders().builtIn / "fonts");
+        ui::Landmarks& landmarks = context.landmarks;
+        context.fonts.need(message);
+        context.prepare(window.scale(), window.density());
         for (bool closed = false; !closed; window.wait(closed ? 0 : kLongestSleep)) {
             closed = std::ranges::any_of(window.beginFrame(), dismisses);
             landmarks.beginFrame();

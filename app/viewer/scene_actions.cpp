@@ -62,6 +62,7 @@ void adopt(Studio& studio, const Opened& opened, std::vector<HeldLook> looks) {
     studio.messages.setWarnings(opened.warnings.lines());
     studio.messages.clearProblems();
     studio.captures.name.clear();
+    studio.thumbnails.discard();
     studio.view.looping.reset();
     studio.view.brokenPasses.clear();
     studio.view.showWholeChain();

@@ -77,6 +77,16 @@ void tipOver(Work& work, ViewState& view) {
     });
 }
 
+void followStaging(Document& document, ViewState& view, const std::function<void()>& step) {
+    const auto openingView = [&] { return document.scene.cameras.front().camera; };
+    const Camera before = openingView();
+    const Navigation navigation = document.scene.navigation;
+    step();
+    if (document.camera != before) return;
+    document.camera = openingView();
+    if (document.scene.navigation != navigation) view.navigation = document.scene.navigation;
+}
+
 void fitToPicture(Document& document, float aspect) {
     Camera& camera = document.camera;
     if (!isStagedInside(document.scene))

@@ -22,4 +22,8 @@ void tipOver(Work& work, ViewState& view);
 /// Fits a view from outside to the picture's shape, which is not known while a model loads.
 void fitToPicture(Document& document, float aspect);
 
+/// Takes a step of undo or redo. History leaves the camera alone, but one that still stands where staging put it goes
+/// along.
+void followStaging(Document& document, ViewState& view, const std::function<void()>& step);
+
 }  // namespace inkpass::viewer

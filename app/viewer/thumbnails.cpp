@@ -1,6 +1,8 @@
 #include "viewer/thumbnails.hpp"
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 #include "scene/framing.hpp"
 
@@ -53,6 +55,8 @@ void Thumbnails::begin(const Document& document) {
         view_ = document;
         ++revision_;
     }
+    if (std::exchange(discarded_, false)) thumbnails_.clear();
+    requests_ = 0;
     std::erase_if(thumbnails_, [](const auto& entry) { return !entry.second.wanted; });
     for (auto& [key, thumbnail] : thumbnails_) thumbnail.wanted = false;
 }
@@ -69,6 +73,7 @@ const gl::Texture* Thumbnails::request(const std::string& key, const Look& look,
         thumbnail.drawnAt = 0;
     }
     thumbnail.wanted = true;
+    thumbnail.turn = requests_++;
     return thumbnail.target.texture.size() == ivec2(0) ? nullptr : &thumbnail.target.texture;
 }
 
@@ -97,7 +102,9 @@ bool Thumbnails::finished() const {
 
 void Thumbnails::drawOne() {
     if (finished()) return;
-    const auto urgency = [](const auto& entry) { return std::pair(!entry.second.wanted, entry.second.drawnAt); };
+    const auto urgency = [](const auto& entry) {
+        return std::tuple(!entry.second.wanted, entry.second.drawnAt, entry.second.turn);
+    };
     Thumbnail& thumbnail = std::ranges::min_element(thumbnails_, {}, urgency)->second;
     thumbnail.drawnAt = revision_;
     try {

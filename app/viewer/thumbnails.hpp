@@ -14,6 +14,8 @@ public:
 
     /// Begins a frame of requests, and forgets the thumbnails that the last frame did not ask for.
     void begin(const Document& document);
+    /// For another scene: from the next frame on, no picture is shown until it has been drawn anew.
+    void discard() { discarded_ = true; }
     /// Null until it has been drawn once. `size` is in pixels on screen.
     const gl::Texture* request(const std::string& key, const Look& look, View view, ivec2 size);
     /// The same from close to the subject, where lines and patterns show. Only closeUpPart() of it is to be shown.
@@ -22,7 +24,7 @@ public:
     [[nodiscard]] const Area& closeUpPart() const { return closeUpPart_; }
 
     [[nodiscard]] bool finished() const;
-    /// Draws the one that is longest out of date.
+    /// Draws the one that is longest out of date; of several, the first that was asked for.
     void drawOne();
 
 private:
@@ -31,6 +33,7 @@ private:
         Shot shot;
         uint64_t drawnAt = 0;  // the view's revision; 0 if the look or the shot has changed since
         bool wanted = false;
+        int turn = 0;  // among the frame's requests
         bool closeUp = false;
         gl::Target target;
     };
@@ -41,6 +44,8 @@ private:
     Renderer renderer_;
     Document view_;
     uint64_t revision_ = 1;
+    int requests_ = 0;
+    bool discarded_ = false;
     std::optional<Camera> closeUp_;  // empty once the view or the objects have changed
     Area closeUpPart_;
     std::map<std::string, Thumbnail> thumbnails_;

@@ -20,17 +20,18 @@ Path configFolder() {
     return posix::environmentPath("XDG_CONFIG_HOME", posix::homeFolder() / ".config");
 }
 
-/// Desktops record the folder, whose name is translated, as XDG_PICTURES_DIR="$HOME/Bilder".
-Path picturesFolder() {
-    constexpr std::string_view kKey = "XDG_PICTURES_DIR=\"", kHome = "$HOME/";
+/// Desktops record these folders, whose names are translated, as XDG_PICTURES_DIR="$HOME/Bilder".
+Path recordedFolder(const std::string& kind, const char* usualName) {
+    constexpr std::string_view kHome = "$HOME/";
+    const std::string key = "XDG_" + kind + "_DIR=\"";
     std::ifstream list(configFolder() / "user-dirs.dirs");
     for (std::string line; std::getline(list, line);) {
-        const size_t end = line.find('"', kKey.size());
-        if (!line.starts_with(kKey) || end == std::string::npos) continue;
-        const std::string value = line.substr(kKey.size(), end - kKey.size());
+        const size_t end = line.find('"', key.size());
+        if (!line.starts_with(key) || end == std::string::npos) continue;
+        const std::string value = line.substr(key.size(), end - key.size());
         return value.starts_with(kHome) ? posix::homeFolder() / value.substr(kHome.size()) : Path(value);
     }
-    return posix::homeFolder() / "Pictures";
+    return posix::homeFolder() / usualName;
 }
 
 }  // namespace
@@ -55,7 +56,9 @@ Path userFolder(UserFolder folder) {
         case UserFolder::Settings: return configFolder() / "inkpass";
         case UserFolder::Data: return posix::environmentPath("XDG_DATA_HOME", home / ".local/share") / "inkpass";
         case UserFolder::State: return posix::environmentPath("XDG_STATE_HOME", home / ".local/state") / "inkpass";
-        case UserFolder::Pictures: return picturesFolder();
+        case UserFolder::Pictures: return recordedFolder("PICTURES", "Pictures");
+        case UserFolder::Downloads: return recordedFolder("DOWNLOAD", "Downloads");
+        case UserFolder::Desktop: return recordedFolder("DESKTOP", "Desktop");
         case UserFolder::Home: break;
     }
     return home;

@@ -49,6 +49,8 @@ Path userFolder(UserFolder folder) {
         case UserFolder::Data:
         case UserFolder::State: return home / "Library/Application Support/Inkpass";
         case UserFolder::Pictures: return home / "Pictures";
+        case UserFolder::Downloads: return home / "Downloads";
+        case UserFolder::Desktop: return home / "Desktop";
         case UserFolder::Home: break;
     }
     return home;

@@ -35,6 +35,8 @@ enum class UserFolder {
     Data,      ///< the user's own looks and passes
     State,     ///< recovery files
     Pictures,
+    Downloads,
+    Desktop,
 };
 
 /// The platform's usual place. It may not exist yet.

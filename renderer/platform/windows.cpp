@@ -128,6 +128,8 @@ Path userFolder(UserFolder folder) {
         case UserFolder::Data: return knownFolder(FOLDERID_RoamingAppData) / "Inkpass";
         case UserFolder::State: return knownFolder(FOLDERID_LocalAppData) / "Inkpass";
         case UserFolder::Pictures: return knownFolder(FOLDERID_Pictures);
+        case UserFolder::Downloads: return knownFolder(FOLDERID_Downloads);
+        case UserFolder::Desktop: return knownFolder(FOLDERID_Desktop);
         case UserFolder::Home: break;
     }
     return knownFolder(FOLDERID_Profile);

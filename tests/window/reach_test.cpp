@@ -139,6 +139,33 @@ TEST_F(Reach, AThumbnailIsFilledByASubjectThatIsASpeckInThePicture) {
     EXPECT_GT(std::ranges::count_if(image("a.bmp").pixels, [](Rgba8 pixel) { return pixel.g > 60; }), 300);
 }
 
+TEST_F(Reach, DownloadsAreOneClickAwayWhateverTheirFolderIsCalled) {
+    write(home / ".config/user-dirs.dirs", "XDG_DOWNLOAD_DIR=\"$HOME/Загрузки\"\n");
+    write(home / "Загрузки/new.obj", read("cube.obj"));
+    start({"cube.obj"});
+    click("Open");
+    EXPECT_FALSE(shows("file/Desktop")) << "there is none";
+    click("file/Downloads");
+    EXPECT_TRUE(shows("file/new.obj"));
+}
+
+TEST_F(Reach, JapaneseNamesCanBeToldApart) {
+    const auto titleOf = [&](const std::string& name) {
+        write(name, read("cube.obj"));
+        drop(name);
+        const Spot title = spot("Scenes");
+        tool({"import", "-window", "root", "-crop",
+              fmt::format("{}x{}+{}+{}", title.size.x, title.size.y, title.corner.x, title.corner.y), "+repage",
+              "BMP3:a.bmp"});
+        return image("a.bmp");
+    };
+    start({"cube.obj"});
+    const Image window = titleOf("窓.obj");
+    EXPECT_FALSE(titleOf("扉.obj") == window);
+    EXPECT_FALSE(titleOf("?.obj") == window);
+    EXPECT_TRUE(titleOf("窓.obj") == window);
+}
+
 TEST_F(Reach, TheDesktopEntryShowsWhyAFileDoesNotOpenAndATerminalIsOnlyTold) {
     write("broken.obj", "v 0 0 0\nf 1 2 3\n");
     const Outcome told = inkpass({"broken.obj"});

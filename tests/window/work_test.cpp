@@ -61,6 +61,12 @@ TEST_F(Work, EachWrongGuessOfStagingIsMendedByOneClick) {
             EXPECT_GT(differenceOf(pictures[i], pictures.back()).mean, 0.005) << mend;
         EXPECT_EQ(shows("Go inside"), mend == std::string("Go outside")) << mend;
     }
+    for (const size_t step : {3, 2, 1}) {
+        press("ctrl+z");
+        EXPECT_TRUE(readImage(capture()) == pictures[step]) << step;
+    }
+    press("ctrl+y");
+    EXPECT_TRUE(readImage(capture()) == pictures[2]);
 }
 
 TEST_F(Work, AClickMarksAnObjectAndAnotherClearsIt) {
