@@ -77,25 +77,6 @@ void addSheer(Builder& builder) {
                  .needs = "glass"});
 }
 
-/// The largest factor on the width of lines; nothing if no surface has line settings at all.
-std::optional<float> widestOwnLine(const Scene& scene, const SurfaceStyle& style) {
-    std::optional<float> widest;
-    const auto note = [&](const MaterialSettings& settings) {
-        if (settings.lines || settings.lineColor || settings.lineWidth)
-            widest = std::max(widest.value_or(1), settings.lineWidth.value_or(1));
-    };
-    for (const auto& [material, settings] : *scene.materials) note(settings);
-    const Model* last = nullptr;
-    for (const Object& object : *scene.objects) {
-        for (const auto& [part, settings] : object.partSettings) note(settings);
-        if (!style.toonMaterials || std::exchange(last, object.model.get()) == object.model.get()) continue;
-        for (const Material& material : object.model->materials) {
-            if (material.toon) note(material.toon->settings);
-        }
-    }
-    return widest;
-}
-
 }  // namespace
 
 bool hasMaterial(const Scene& scene, bool (*wanted)(const Material&)) {
@@ -116,7 +97,8 @@ void addScene(Builder& builder) {
                .shading = builder.addTarget("shading"),
                .surface = builder.addTarget("surface", Format::Rgba32f),
                .depth = builder.addTarget("depth", Format::Depth32f)};
-    if (const std::optional<float> widest = widestOwnLine(scene, style); builder.plans(widest.has_value())) {
+    if (const std::optional<float> widest = widestOwnLine(scene, style.toonMaterials);
+        builder.plans(widest.has_value())) {
         buffers.lines = builder.addTarget("lines");
         builder.widestLine = widest.value_or(1);
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "core/text.hpp"
 #include "scene/strokes.hpp"
@@ -166,6 +167,24 @@ MaterialSettings keysInUse(const Scene& scene) {
         for (const auto& [part, settings] : object.partSettings) keys = overlaid(keys, settings);
     }
     return keys;
+}
+
+std::optional<float> widestOwnLine(const Scene& scene, bool toonMaterials) {
+    std::optional<float> widest;
+    const auto note = [&](const MaterialSettings& settings) {
+        if (settings.lines || settings.lineColor || settings.lineWidth)
+            widest = std::max(widest.value_or(1), settings.lineWidth.value_or(1));
+    };
+    for (const auto& [material, settings] : *scene.materials) note(settings);
+    const Model* last = nullptr;
+    for (const Object& object : *scene.objects) {
+        for (const auto& [part, settings] : object.partSettings) note(settings);
+        if (!toonMaterials || std::exchange(last, object.model.get()) == object.model.get()) continue;
+        for (const Material& material : object.model->materials) {
+            if (material.toon) note(material.toon->settings);
+        }
+    }
+    return widest;
 }
 
 void warnOfLostNames(const Scene& scene, const Location& where, Warnings& warnings) {

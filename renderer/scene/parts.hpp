@@ -60,6 +60,8 @@ void setPartHidden(Scene& scene, int object, int node, bool hidden, PartNames& n
 
 /// Has a value for each key that any part or material of the scene sets. Which value is not defined.
 MaterialSettings keysInUse(const Scene& scene);
+/// The largest factor on the width of lines, and at least 1; nothing if no surface has line settings at all.
+std::optional<float> widestOwnLine(const Scene& scene, bool toonMaterials);
 
 /// Warns of each name that the scene has settings for and its model does not have.
 void warnOfLostNames(const Scene& scene, const Location& where, Warnings& warnings);

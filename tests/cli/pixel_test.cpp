@@ -144,6 +144,14 @@ TEST_F(SpriteSheets, LinesDoNotFadeInASmallFrame) {
     }
 }
 
+TEST_F(SpriteSheets, TheMarginIsOnlyAsWideAsTheWidestLine) {
+    const auto scaleWith = [&](const std::string& factor) {
+        succeed(sheet + Words{"--look", "manual", "--directions", "1", "--material", "*.line_width=" + factor});
+        return nlohmann::json::parse(read("sheet.json"))["meta"]["pixelsPerUnit"].get<double>();
+    };
+    EXPECT_GT(scaleWith("1"), 1.2 * scaleWith("6"));
+}
+
 TEST_F(SpriteSheets, PixelHasHardAlphaAtThePicturesOwnGridAndNormalsMatch) {
     const Words large = sheet + Words{"--look", "pixel", "--size", "400x400", "--pitch", "0", "--directions", "1"};
     succeed(large + Words{"--set", "pixelate.size=40"});

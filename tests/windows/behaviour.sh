@@ -32,7 +32,8 @@ for program in inkpass.exe inkpass.com libexec/inkpass/{inkpass-worker,glslangVa
         grep -viE '^(advapi32|gdi32|imm32|kernel32|msvcrt|ole32|shell32|user32)\.dll$') ]]
 done
 [[ $(x86_64-w64-mingw32-objdump -p "$WINDOWS_FOLDER/inkpass.exe") == *'(Windows GUI)'* ]]
-[[ -s $WINDOWS_FOLDER/licences/assimp.txt ]]
+[[ $(x86_64-w64-mingw32-objdump -p "$WINDOWS_FOLDER/inkpass.exe") == *'Entry: ID: 0x00000e'* ]] # RT_GROUP_ICON
+for library in assimp glslang spirv-cross; do [[ -s $WINDOWS_FOLDER/licences/$library.txt ]]; done
 
 echo "Both programs print and give statuses, and cmd picks the one that it waits for."
 [[ $(wine "$WINDOWS_FOLDER/inkpass.exe" --version) == "$("$linux" --version)" ]]

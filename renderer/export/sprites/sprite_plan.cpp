@@ -7,6 +7,7 @@
 #include "core/parallel.hpp"
 #include "export/lines/pen.hpp"
 #include "export/sprites/takes.hpp"
+#include "look/surface_style.hpp"
 #include "scene/parts.hpp"
 #include "scene/stage.hpp"
 #include "staging/glance.hpp"
@@ -99,7 +100,7 @@ Box measure(SpritePlan& plan, const Progress& progress) {
 
 /// In pixels: how far lines may stray beyond the model, and one to spare.
 int marginOf(const SpritePlan& plan, const Scene& scene) {
-    const float widest = keysInUse(scene).lineWidth ? MaterialSettings::kWidestLine : 1;
+    const float widest = widestOwnLine(scene, SurfaceStyle(plan.look.surface).toonMaterials).value_or(1);
     float stray = 0;
     for (const Entry& entry : plan.look.chain) {
         if (entry.enabled) stray = std::max(stray, entry.number("width") * widest + entry.number("wobble"));
