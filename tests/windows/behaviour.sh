@@ -61,9 +61,13 @@ windows render 窓.png -o '🎨 папка\again.png'
 
 echo "A look is translated for three.js as on Linux, wherever temporary files go."
 "$linux" export "$tests/cases/glb/a.glb" --look comic --to three -o linux-three
-wine cmd /c 'set TMP=%CD%\🎨 папка&&' "$(winepath -w "$WINDOWS_FOLDER/inkpass.com")" \
-    export "$tests/cases/glb/a.glb" --look comic --to three -o windows-three
+temporary=$WINEPREFIX/drive_c/Временные窓
+mkdir -p "$temporary" && touch -d yesterday "$temporary"
+wine reg add 'HKCU\Environment' /v TMP /d 'C:\Временные窓' /f >/dev/null
+windows export "$tests/cases/glb/a.glb" --look comic --to three -o windows-three
+[[ $temporary -nt linux-three ]]
 diff -r {linux,windows}-three/inkpass
+rm -r {linux,windows}-three
 
 # Wine takes a share for a folder of its prefix, so nothing below uses the network.
 shares=$WINEPREFIX/dosdevices/unc
