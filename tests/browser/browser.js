@@ -22,14 +22,14 @@ export async function startBrowser() {
   });
   return {
     /** `page.faults` collects its exceptions, and the errors and warnings of its console. */
-    async open(path, [width, height] = [640, 360]) {
+    async open(path, viewport = { width: 640, height: 360 }) {
       const page = Object.assign(await browser.newPage(), { faults: [] });
       page.setDefaultTimeout(120000);
       page.on('pageerror', (error) => page.faults.push(error.stack));
       page.on('console', (message) => {
         if (['error', 'warn'].includes(message.type()) && !message.text().includes('GPU stall')) page.faults.push(message.text());
       });
-      await page.setViewport({ width, height });
+      await page.setViewport(viewport);
       await page.goto(`http://127.0.0.1:${server.address().port}/${path}`);
       return page;
     },

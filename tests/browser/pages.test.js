@@ -7,6 +7,8 @@ import { drawn, startBrowser } from './browser.js';
 
 const inkpass = (...words) => execFileSync('../inkpass', words, { stdio: 'pipe' });
 const HOPPER = '../../tests/engines/hopper.gltf';
+// A demo draws without pause, on the processor, so it gets room for its controls but few pixels.
+const DEMO_VIEWPORT = { width: 640, height: 300, deviceScaleFactor: 0.25 };
 const browser = await startBrowser();
 after(() => browser.close());
 
@@ -23,7 +25,7 @@ async function pictureOf(page) {
 
 test('the demo orbits, its sliders are live, and names stay text', async () => {
   exportTo('odd', '--look', '../../tests/engines/odd.toml', '--clip', 'none');
-  const page = await browser.open('odd/index.html', [640, 300]);
+  const page = await browser.open('odd/index.html', DEMO_VIEWPORT);
   const first = await pictureOf(page);
   assert.equal(await pictureOf(page), first);
   assert.equal(await page.$eval('h1', (heading) => heading.textContent), '</title><script>alert("""1)</script>\n`${1}`');
@@ -46,7 +48,7 @@ test('the demo orbits, its sliders are live, and names stay text', async () => {
 
 test('the demo plays its clip', async () => {
   exportTo('comic', '--look', 'comic');
-  const page = await browser.open('comic/index.html', [640, 300]);
+  const page = await browser.open('comic/index.html', DEMO_VIEWPORT);
   const pictures = new Set();
   for (let i = 0; i < 3; ++i) pictures.add(await pictureOf(page));
   assert.ok(pictures.size > 1);
