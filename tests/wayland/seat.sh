@@ -9,6 +9,7 @@ trap 'jobs -p | xargs -r kill -KILL; wait 2>/dev/null; rm -rf "$scratch"' EXIT
 trap 'echo "${BASH_SOURCE[0]}:$LINENO: failed: $BASH_COMMAND" >&2' ERR
 cd "$scratch"
 export HOME=$scratch/home XDG_RUNTIME_DIR=$scratch/run XDG_CACHE_HOME=${program%/*}/test-cache INKPASS_GL_DEBUG=1
+export LIBGL_ALWAYS_SOFTWARE=1 # this compositor offers no GPU, and newer Mesa complains as it looks for one
 unset XDG_CONFIG_HOME XDG_DATA_HOME XDG_STATE_HOME WAYLAND_DISPLAY SWAYSOCK
 
 # Repeats a command until it succeeds.
