@@ -8,10 +8,11 @@
 namespace inkpass {
 namespace {
 
-using Connection = std::unique_ptr<Display, decltype(&XCloseDisplay)>;
-
-Connection connect() {
-    return {XOpenDisplay(nullptr), &XCloseDisplay};
+/// Null if there is no display. Never closed: it is made before GLFW's, and a server whose last client leaves resets or
+/// ends, as under xvfb-run and xinit.
+Display* connection() {
+    static Display* const kDisplay = XOpenDisplay(nullptr);
+    return kDisplay;
 }
 
 /// The window that a property of `owner` names, or None.
@@ -29,15 +30,15 @@ Connection connect() {
 }  // namespace
 
 bool isShiftDown() {
-    const Connection display = connect();
+    Display* display = connection();
     XkbStateRec state{};
-    return display && XkbGetState(display.get(), XkbUseCoreKbd, &state) == Success && (state.mods & ShiftMask) != 0;
+    return display != nullptr && XkbGetState(display, XkbUseCoreKbd, &state) == Success &&
+           (state.mods & ShiftMask) != 0;
 }
 
 void forgetDeadWindowManager() {
-    const Connection connection = connect();
-    if (!connection) return;
-    Display* display = connection.get();
+    Display* display = connection();
+    if (display == nullptr) return;
     const ::Window root = DefaultRootWindow(display);
     const Atom check = XInternAtom(display, "_NET_SUPPORTING_WM_CHECK", False);
     // A live manager's window names itself. Asking a window that is gone is an error, which must not end the program.

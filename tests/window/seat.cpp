@@ -7,14 +7,6 @@
 namespace inkpass::test {
 namespace {
 
-/// One X server for all tests. It has no window manager, so a window opens at the top left.
-std::string virtualDisplay() {
-    static Running server({{"Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset"}});
-    if (!eventually([] { return server.out().ends_with('\n') || server.hasEnded(); }) || server.hasEnded())
-        fail({"Xvfb"}, "did not start; scripts/test installs it. {}", server.err());
-    return ":" + std::string(trim(server.out()));
-}
-
 /// With newer keymaps xdotool adds Alt to a function key that it is given by name, so it gets the X server's code.
 std::string withKeyCode(const std::string& word) {
     for (int number = 1; number <= 12; ++number) {
@@ -27,6 +19,16 @@ std::string withKeyCode(const std::string& word) {
 
 }  // namespace
 
+VirtualDisplay::VirtualDisplay(const std::string& option)
+    : server_({{"Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", option}}) {
+    if (!eventually([&] { return server_.out().ends_with('\n') || server_.hasEnded(); }) || server_.hasEnded())
+        fail({"Xvfb"}, "did not start; scripts/test installs it. {}", server_.err());
+}
+
+std::string VirtualDisplay::name() const {
+    return ":" + std::string(trim(server_.out()));
+}
+
 Spot spotOf(const std::string& place) {
     vec4 numbers(0);
     std::istringstream(place) >> numbers.x >> numbers.y >> numbers.z >> numbers.w;
@@ -38,7 +40,8 @@ Words moveTo(ivec2 point) {
 }
 
 Seat::Seat() {
-    environment["DISPLAY"] = virtualDisplay();
+    static const VirtualDisplay kShared("-noreset");
+    environment["DISPLAY"] = kShared.name();
     environment["INKPASS_LANDMARKS"] = scratch / "landmarks";
 }
 

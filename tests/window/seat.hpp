@@ -4,6 +4,17 @@
 
 namespace inkpass::test {
 
+/// An X server. It has no window manager, so a window opens at the top left.
+class VirtualDisplay {
+public:
+    /// `option` is Xvfb's, for what to do when its last client leaves.
+    explicit VirtualDisplay(const std::string& option);
+    [[nodiscard]] std::string name() const;
+
+private:
+    Running server_;
+};
+
 /// A rectangle of the screen, from its top left.
 struct Spot {
     ivec2 corner{0};

@@ -228,6 +228,15 @@ TEST_F(Work, OpensAfterTheWindowManagerCrashed) {
     EXPECT_TRUE(shown() == rendered(still));
 }
 
+TEST_F(Work, OpensAsTheOnlyClientOfAServerThatEndsWithItsLast) {
+    const VirtualDisplay display("-terminate");
+    Launch alone = launch(Words{inkpassProgram(), "--samples", "1"} + still);
+    alone.environment["DISPLAY"] = display.name();
+    Running program(alone);
+    eventually([&] { return shows("Help") || program.hasEnded(); });
+    EXPECT_TRUE(shows("Help")) << program.err();
+}
+
 TEST_F(Work, TheInterfaceFollowsTheDisplaysScaleAsFarAsItFits) {
     const auto setDpi = [&](int dpi) {
         tool({"xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER",
