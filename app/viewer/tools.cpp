@@ -167,8 +167,8 @@ void Tools::click() {
         bool& marked = document_.scene.objects.edit()[object].imprint;
         marked = !marked;
         messages_.say((marked ? "Marked " : "Unmarked ") + (*document_.scene.objects)[object].name);
-    } else if (hit && (toolbox_.tool == Tool::Fire || toolbox_.tool == Tool::Smoke)) {
-        addEmitter(hit->position);
+    } else if (toolbox_.tool == Tool::Fire || toolbox_.tool == Tool::Smoke) {
+        if (const std::optional<vec3> point = footing(hit, posed_.stage().bounds())) addEmitter(*point);
     }
 }
 
@@ -197,19 +197,26 @@ void Tools::paintTo(bool last) {
     if (last) stroke_.reset();
 }
 
-/// Stands the selected object on whatever else is under the cursor, or on the level of the scene's lowest point.
+/// Where to stand a thing: on `hit`, or else where the cursor meets the ground, or the level of the lowest of `bounds`.
+std::optional<vec3> Tools::footing(const std::optional<Hit>& hit, const Box& bounds) const {
+    if (hit) return hit->position;
+    const Ray ray = cursorRay();
+    const float level = document_.scene.ground.value_or(Ground{bounds.min.y}).height;
+    const float distance = (level - ray.origin.y) / ray.direction.y;
+    if (distance > 0 && distance < 20 * bounds.diagonal()) return ray.at(distance);
+    return std::nullopt;
+}
+
+/// Stands the selected object on whatever else is under the cursor.
 void Tools::place() {
     const int selected = toolbox_.selection.object();
     if (selected < 0) return;
     Shared<std::vector<Object>> others = document_.scene.objects;
     others.edit()[selected].hidden = true;
     const Stage stage(others, document_.time);
-    const Ray ray = cursorRay();
-    const std::optional<Hit> hit = Raycaster(stage, posed_.raycaster()).cast(ray, rayOptions());
-    const float toGround = (stage.bounds().min.y - ray.origin.y) / ray.direction.y;
-    if (hit || (toGround > 0 && toGround < 20 * stage.bounds().diagonal())) {
-        standObjectOn(document_.scene, selected, hit ? hit->position : ray.at(toGround));
-    }
+    const std::optional<Hit> hit = Raycaster(stage, posed_.raycaster()).cast(cursorRay(), rayOptions());
+    if (const std::optional<vec3> point = footing(hit, stage.bounds()))
+        standObjectOn(document_.scene, selected, *point);
 }
 
 void Tools::steer(float seconds, bool typing) {

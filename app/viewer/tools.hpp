@@ -45,6 +45,7 @@ private:
     void paintTo(bool last);
     void place();
     void addEmitter(vec3 position);
+    [[nodiscard]] std::optional<vec3> footing(const std::optional<Hit>& hit, const Box& bounds) const;
     [[nodiscard]] RayOptions rayOptions() const;
     [[nodiscard]] Ray cursorRay() const;
 

@@ -118,6 +118,15 @@ TEST_F(Work, AFireIsPlacedByAClickAndSwitchedOff) {
     EXPECT_TRUE(shown() == rendered(then));
 }
 
+TEST_F(Work, AFireIsPlacedOnTheGroundBesideABareModel) {
+    start({"cube.obj"});
+    click("Scene");
+    click("scene/Fire and smoke");
+    click("scene/Place fire");
+    send(moveTo(inPicture({0.04, 0.8})) + Words{"click", "1"});
+    EXPECT_TRUE(eventually([&] { return shows("scene/emitter 0/Switch"); }));
+}
+
 TEST_F(Work, WalkingStopsAtAWall) {
     write("room.toml",
           "format = 1\nnavigation = 'walk'\n[[object]]\nmodel = 'cube.obj'\nscale = 2\nposition = [0, 2, 0]\n"
