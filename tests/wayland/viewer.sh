@@ -16,13 +16,15 @@ screen_matches() {
     import -window root -crop "$1" +repage PNG24:shown.png && "$program" diff shown.png rendered.png >diff.log
 }
 
-# The screen holds, pixel for pixel, what the command line draws at the picture's size in pixels.
+# The screen holds, pixel for pixel, what the command line draws at the picture's size in pixels, with its bottom
+# left corner on the nearest pixel.
 check_picture() {
-    local x y width height size
+    local x y width height size top
     read -r x y width height < <(fact picture)
     size=$(pixels "$width" floor)x$(pixels "$height" floor)
+    top=$(($(pixels "($y + $height)") - ${size#*x}))
     "$program" render "${still[@]}" --size "$size" -o rendered.png >/dev/null
-    eventually screen_matches "$size+$(pixels "$x")+$(pixels "$y" ceil)"
+    eventually screen_matches "$size+$(pixels "$x")+$top"
 }
 
 check_scale() {
