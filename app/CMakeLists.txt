@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS viewer/*.cpp ui/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS viewer/*.cpp ui/*.cpp)
 add_library(inkpass_viewer STATIC ${sources})
 target_include_directories(inkpass_viewer PUBLIC .)
 target_link_libraries(inkpass_viewer PUBLIC inkpass_frame PRIVATE PkgConfig::imgui PkgConfig::glfw3 inkpass_desktop)

@@ -36,7 +36,7 @@ inkpass_tests(import inkpass_import PkgConfig::stb PkgConfig::libwebp PkgConfig:
               meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
 add_executable(unruly_worker tools/unruly_worker.cpp)
 target_include_directories(unruly_worker PRIVATE .)
-target_link_libraries(unruly_worker PRIVATE inkpass_core)
+target_link_libraries(unruly_worker PRIVATE inkpass_io)
 inkpass_configure(unruly_worker)
 add_dependencies(import_tests unruly_worker)
 inkpass_tests(render Inkpass::renderer PkgConfig::egl inkpass_frame)

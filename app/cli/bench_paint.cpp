@@ -13,11 +13,11 @@ class Hand {
 public:
     Hand(World& world, const Document& document, const Shot& shot)
         : world_(world),
-          projection_(project(document.camera, shot.aspect(), world.stage().bounds())),
+          projection_(project(document.camera, shot.aspect(), world.posed().bounds())),
           pixel_(2 * projection_.halfExtent.y / static_cast<float>(shot.size.y)),
           options_{.cullBackfaces = document.scene.cullBackfaces},
           // A lone model gets a brush to its scale, and a scene the look's own.
-          brush_{.radius = std::min(document.look.paint.number("radius"), 0.017F * world.stage().bounds().diagonal()),
+          brush_{.radius = std::min(document.look.paint.number("radius"), 0.017F * world.posed().bounds().diagonal()),
                  .time = static_cast<float>(document.time)},
           builder_(brush_) {}
 

@@ -4,9 +4,9 @@
 #include "cli/headless.hpp"
 #include "cli/terminal.hpp"
 #include "core/names.hpp"
-#include "core/picture_file.hpp"
 #include "core/text.hpp"
 #include "frame/sheet.hpp"
+#include "image/picture_file.hpp"
 #include "look/look_file.hpp"
 
 namespace inkpass::cli {

@@ -2,8 +2,8 @@
 #include "cli/json.hpp"
 #include "cli/terminal.hpp"
 #include "core/color.hpp"
-#include "core/image_difference.hpp"
-#include "core/picture_file.hpp"
+#include "image/difference.hpp"
+#include "image/picture_file.hpp"
 
 namespace inkpass::cli {
 namespace {

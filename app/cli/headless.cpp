@@ -24,7 +24,7 @@ std::optional<Look> lookKnownAhead(const Options& options, Library& library) {
     }
 }
 
-/// Draws a few pixels of an empty stage, since drivers put off much of their compiling until the first draw.
+/// Draws a few pixels of an empty scene, since drivers put off much of their compiling until the first draw.
 void rehearse(Pipeline& pipeline, const Look& look) {
     Document empty{.look = look};
     empty.scene.ground = Ground{};

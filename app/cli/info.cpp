@@ -8,27 +8,27 @@
 #include "core/text.hpp"
 #include "scene/particles.hpp"
 #include "scene/parts.hpp"
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass::cli {
 namespace {
 
-Json describeParts(const Stage& stage) {
+Json describeParts(const PosedScene& posed) {
     PartNames names;
     Json parts = Json::array();
-    for (const Instance& instance : stage.instances()) {
+    for (const Instance& instance : posed.instances()) {
         parts.push_back({{"name", names.of(*instance.model)[instance.node]},
-                         {"object", stage.objects()[instance.object].name},
+                         {"object", posed.objects()[instance.object].name},
                          {"hidden", instance.hidden}});
     }
     return parts;
 }
 
-Json describeMaterials(const Stage& stage) {
+Json describeMaterials(const PosedScene& posed) {
     std::set<const Material*> used;
     std::set<MaterialKey> listed;
     Json materials = Json::array();
-    for (const Instance& instance : stage.instances()) {
+    for (const Instance& instance : posed.instances()) {
         for (const Primitive& primitive : instance.mesh->primitives) {
             if (!used.insert(&instance.model->materials[primitive.material]).second) continue;
             const MaterialKey key = materialKey(*instance.model, primitive.material);
@@ -59,11 +59,11 @@ std::vector<std::string> namesAmong(const Json& items, const Wanted& wanted) {
 
 Json describeScene(const Opened& opened) {
     const Scene& scene = opened.document.scene;
-    const Stage stage(scene.objects, 0);
+    const PosedScene posed(scene.objects, 0);
     size_t triangles = 0;
     std::set<const Model*> models;
     std::vector<std::string> clips, guesses = opened.guesses;
-    for (const Instance& instance : stage.instances()) {
+    for (const Instance& instance : posed.instances()) {
         triangles += triangleCount(*instance.mesh);
         if (!models.insert(instance.model).second) continue;
         for (const Clip& clip : instance.model->clips) clips.push_back(clip.name);
@@ -76,8 +76,8 @@ Json describeScene(const Opened& opened) {
     for (const Object& object : *scene.objects) names.push_back(object.name);
 
     // Bounds are in the file's own coordinates, as --eye takes them.
-    dvec3 low = dvec3(stage.bounds().min) + scene.origin;
-    dvec3 high = dvec3(stage.bounds().max) + scene.origin;
+    dvec3 low = dvec3(posed.bounds().min) + scene.origin;
+    dvec3 high = dvec3(posed.bounds().max) + scene.origin;
     if (opened.up == UpAxis::Z)
         std::tie(low, high) = std::pair(dvec3(low.x, -high.z, low.y), dvec3(high.x, -low.z, high.y));
     return {{"objects", names.size()},
@@ -92,8 +92,8 @@ Json describeScene(const Opened& opened) {
             {"emitters", scene.emitters.size()},
             {"strokes", scene.strokes->size()},
             {"object_names", names},
-            {"parts", describeParts(stage)},
-            {"materials", describeMaterials(stage)},
+            {"parts", describeParts(posed)},
+            {"materials", describeMaterials(posed)},
             {"guesses", guesses},
             {"warnings", opened.warnings.lines()}};
 }

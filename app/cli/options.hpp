@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "document/document.hpp"
-#include "export/project.hpp"
+#include "export/engines/project.hpp"
 #include "export/sprites/sprite_plan.hpp"
 #include "look/library.hpp"
 

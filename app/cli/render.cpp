@@ -1,11 +1,11 @@
 #include "cli/commands.hpp"
 #include "cli/headless.hpp"
 #include "cli/terminal.hpp"
-#include "core/picture_file.hpp"
 #include "export/lines/drawing.hpp"
 #include "export/lines/pen.hpp"
 #include "frame/capture.hpp"
 #include "frame/film.hpp"
+#include "image/picture_file.hpp"
 #include "scene/clips.hpp"
 
 namespace inkpass::cli {

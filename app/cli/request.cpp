@@ -50,7 +50,7 @@ void aimCamera(const Options& options, Opened& opened) {
 }
 
 /// Stages a bare model round whatever the flags say of the camera.
-void stage(const Options& options, Opened& opened, float aspect) {
+void posed(const Options& options, Opened& opened, float aspect) {
     constexpr float kFovWithEye = 35;
     Scene& scene = opened.document.scene;
     Camera& camera = opened.document.camera;
@@ -112,12 +112,13 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
     Scene& scene = opened.document.scene;
     changeScene(options, scene);
     if (opened.kind == Opened::Kind::Model) {
-        stage(options, opened, aspect);
+        posed(options, opened, aspect);
     } else {
         aimCamera(options, opened);
     }
     if (options.ground == false) scene.ground.reset();
-    if (options.ground == true && !scene.ground) scene.ground = Ground{Stage(scene.objects, 0).subjectBounds().min.y};
+    if (options.ground == true && !scene.ground)
+        scene.ground = Ground{PosedScene(scene.objects, 0).subjectBounds().min.y};
     return opened;
 }
 

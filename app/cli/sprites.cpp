@@ -2,7 +2,7 @@
 #include "cli/headless.hpp"
 #include "cli/terminal.hpp"
 #include "frame/sprite_sheet.hpp"
-#include "staging/glance.hpp"
+#include "staging/ray_image.hpp"
 
 namespace inkpass::cli {
 

@@ -35,7 +35,7 @@ void drawTriggers(SceneTab& panel) {
                           .width = ImGui::GetContentRegionAvail().x,
                           .tip = fired ? "Call it off" : "Set it off"})) {
             toggleTrigger(scene, name, panel.document.time);
-            panel.playing = hasLiveEmitters(scene) || panel.posed.stage().animated();
+            panel.playing = hasLiveEmitters(scene) || panel.poseCache.current().animated();
         }
     }
 }

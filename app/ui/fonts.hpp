@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "core/files.hpp"
+#include "io/files.hpp"
 
 namespace inkpass::ui {
 

@@ -54,7 +54,7 @@ void drawLights(SceneTab& panel) {
     Scene& scene = panel.document.scene;
     const Camera& camera = panel.document.camera;
     std::vector<Light>& lights = scene.lights;
-    const float sceneSize = std::max(panel.posed.stage().restBounds().diagonal(), 1e-6F);
+    const float sceneSize = std::max(panel.poseCache.current().restBounds().diagonal(), 1e-6F);
     const auto select = [&](int light) { panel.toolbox.selection = panel.revealed = {Selection::Kind::Light, light}; };
     const bool selected = panel.toolbox.selection.kind == Selection::Kind::Light;
     int chosen = selected ? panel.toolbox.selection.index : 0;

@@ -54,7 +54,7 @@ void drawTreeRow(SceneTab& panel, const PartTree::Row& row) {
                                                   ImGui::GetStyle().FrameRounding);
     }
     const bool material = row.kind == Selection::Kind::Material;
-    const bool hidden = !material && viewer::isOutOfSight(panel.posed.stage(), row.object, row.node);
+    const bool hidden = !material && viewer::isHiddenInScene(panel.poseCache.current(), row.object, row.node);
     const float indent = px(14) * static_cast<float>(std::min(row.depth, 8));
     if (row.branches && rowSign("Fold", low + vec2(indent, 0), px(20), row.open ? icon::kDown : icon::kRight, kMuted))
         panel.tree.toggle(row);

@@ -14,7 +14,8 @@ class WorldPen {
 public:
     explicit WorldPen(const OverPicture& panel)
         : area_(panel.view.editedArea()),
-          projection_(project(panel.work.document.camera, panel.view.shot.aspect(), panel.posed.stage().bounds())) {
+          projection_(
+              project(panel.work.document.camera, panel.view.shot.aspect(), panel.poseCache.current().bounds())) {
         list_->PushClipRect(toImGui(area_.corner), toImGui(area_.corner + area_.size));
     }
     ~WorldPen() { list_->PopClipRect(); }
@@ -49,8 +50,8 @@ void drawBrushRing(const OverPicture& panel) {
     for (int i = 0; i < kPoints; ++i) {
         const float angle = 2 * kPi * static_cast<float>(i) / kPoints;
         const vec3 flat = hit->position + axes * vec3(std::cos(angle), std::sin(angle), 0) * radius;
-        const auto ground = panel.posed.raycaster().cast({flat + hit->normal * radius * 0.5F, -hit->normal},
-                                                         {radius, panel.work.document.scene.cullBackfaces});
+        const auto ground = panel.poseCache.raycaster().cast({flat + hit->normal * radius * 0.5F, -hit->normal},
+                                                             {radius, panel.work.document.scene.cullBackfaces});
         ring[i] = ground ? ground->position : flat;
     }
     const vec3 color = linearToSrgb(panel.toolbox.brush.stroke.color);
@@ -63,7 +64,7 @@ void drawBrushRing(const OverPicture& panel) {
 
 /// The corners of a box.
 void drawBrackets(const OverPicture& panel, int object, ImU32 color) {
-    const Box bounds = panel.posed.stage().boundsOf(object);
+    const Box bounds = panel.poseCache.current().boundsOf(object);
     if (bounds.empty()) return;
     const WorldPen pen(panel);
     for (int corner = 0; corner < 8; ++corner) {
@@ -189,7 +190,8 @@ void drawOverPicture(OverPicture& panel, bool hovered) {
     drawOverSelection(panel, hovered);
     if (hovered && panel.toolbox.tool == Tool::Paint) drawBrushRing(panel);
     if (hovered && panel.toolbox.tool == Tool::Mark) {
-        if (const auto hit = panel.tools.pick()) drawBrackets(panel, panel.posed.stage().root(hit->object), kChanged);
+        if (const auto hit = panel.tools.pick())
+            drawBrackets(panel, panel.poseCache.current().root(hit->object), kChanged);
     }
     if (hovered && panel.layout.stripOpen && !panel.layout.panelsHidden && !panel.tools.busy()) drawProbe(panel);
     if (panel.view.comparison) drawComparison(panel, *panel.view.comparison);

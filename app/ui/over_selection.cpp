@@ -175,7 +175,7 @@ void drawSelectionBar(OverPicture& panel) {
     if (panel.tools.manipulator().allows(HandleMode::Move)) drawModeButtons(panel);
     ImGui::SameLine(0, px(12));
     if (viewer::canHide(selection)) {
-        const bool hidden = viewer::isOutOfSight(selection, panel.posed.stage());
+        const bool hidden = viewer::isHiddenInScene(selection, panel.poseCache.current());
         if (iconButton("Hide", hidden ? icon::kEyeShut : icon::kEye, hidden ? "Show (H)" : "Hide (H)",
                        hidden ? kChanged : kText))
             panel.requests.toggleHidden();

@@ -5,13 +5,13 @@
 
 #include "ui/requests.hpp"
 #include "viewer/captures.hpp"
-#include "viewer/look_editor.hpp"
-#include "viewer/part_tree.hpp"
-#include "viewer/recovery.hpp"
+#include "viewer/looks/look_editor.hpp"
+#include "viewer/looks/shelf.hpp"
+#include "viewer/looks/thumbnails.hpp"
 #include "viewer/settings.hpp"
-#include "viewer/shelf.hpp"
-#include "viewer/thumbnails.hpp"
-#include "viewer/tools.hpp"
+#include "viewer/tools/part_tree.hpp"
+#include "viewer/tools/tools.hpp"
+#include "viewer/work/recovery.hpp"
 
 namespace inkpass::ui {
 
@@ -91,7 +91,7 @@ void drawMasks(BrushTab& panel);
 void chooseFirstMask(BrushTab& panel);
 
 struct SceneTab {
-    const viewer::PosedScene& posed;
+    const viewer::PoseCache& poseCache;
     Document& document;
     viewer::Toolbox& toolbox;
     bool& playing;
@@ -111,7 +111,7 @@ const char* iconOf(viewer::Selection::Kind kind);
 void drawTriggers(SceneTab& panel);
 void drawEmitters(SceneTab& panel);
 
-/// The mends for a wrong guess of staging, under the picture of a lone model.
+/// The fixes for a wrong guess of staging, under the picture of a lone model.
 struct StagingBar {
     const viewer::Jobs& jobs;
     viewer::Work& work;
@@ -136,7 +136,7 @@ void drawTimeline(Timeline& panel);
 
 struct Strip {
     const Document& document;
-    const viewer::PosedScene& posed;
+    const viewer::PoseCache& poseCache;
     const viewer::Viewport& viewport;
     const viewer::Captures& captures;
     Timeline& timeline;
@@ -159,7 +159,7 @@ struct StatusLine {
 void drawStatusLine(const StatusLine& panel, const Area& area);
 
 struct OverPicture {
-    const viewer::PosedScene& posed;
+    const viewer::PoseCache& poseCache;
     viewer::Toolbox& toolbox;
     const viewer::Tools& tools;
     const viewer::Jobs& jobs;

@@ -1,12 +1,12 @@
 #include "ui/requests.hpp"
 
 #include "import/import.hpp"
-#include "viewer/manipulator.hpp"
 #include "viewer/navigation.hpp"
 #include "viewer/playback.hpp"
-#include "viewer/reloading.hpp"
-#include "viewer/scene_actions.hpp"
-#include "viewer/staging_actions.hpp"
+#include "viewer/tools/manipulator.hpp"
+#include "viewer/work/reloading.hpp"
+#include "viewer/work/scene_actions.hpp"
+#include "viewer/work/staging_actions.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -124,7 +124,7 @@ void Requests::chooseTool(viewer::Tool tool) {
 
 void Requests::frameSelection() {
     Camera& camera = studio_.work.document.camera;
-    camera = viewer::frameSelection(studio_.toolbox.selection, studio_.work.document.scene, studio_.posed.stage(),
+    camera = viewer::frameSelection(studio_.toolbox.selection, studio_.work.document.scene, studio_.poseCache.current(),
                                     camera, studio_.view.shot.aspect());
     studio_.view.navigation = Navigation::Orbit;
 }
@@ -135,7 +135,8 @@ void Requests::editSelection() {
 
 void Requests::toggleHidden() {
     const viewer::Selection& selection = studio_.toolbox.selection;
-    viewer::setHidden(studio_.work.document.scene, selection, !viewer::isOutOfSight(selection, studio_.posed.stage()));
+    viewer::setHidden(studio_.work.document.scene, selection,
+                      !viewer::isHiddenInScene(selection, studio_.poseCache.current()));
 }
 
 void Requests::toggleIsolation() {
@@ -154,8 +155,8 @@ void Requests::nextHandleMode() {
 void Requests::setNavigation(Navigation navigation) {
     studio_.view.navigation = navigation;
     if (navigation == Navigation::Walk)
-        viewer::standUp(studio_.work.document.camera, studio_.posed.raycaster(),
-                        viewer::walkerScale(studio_.posed.stage().restBounds()));
+        viewer::standUp(studio_.work.document.camera, studio_.poseCache.raycaster(),
+                        viewer::walkerScale(studio_.poseCache.current().restBounds()));
 }
 
 }  // namespace inkpass::ui

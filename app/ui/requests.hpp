@@ -2,7 +2,7 @@
 
 #include "look/look.hpp"
 #include "ui/layout.hpp"
-#include "viewer/toolbox.hpp"
+#include "viewer/tools/toolbox.hpp"
 
 namespace inkpass::viewer {
 struct Orphan;

@@ -2,7 +2,7 @@
 
 // Rows of a panel: a label at the left, its control at the right, and after that a button to reset it.
 
-#include "core/toml.hpp"
+#include "io/toml.hpp"
 #include "ui/widgets.hpp"
 
 namespace inkpass::ui {

@@ -85,7 +85,7 @@ void drawSceneTab(SceneTab& panel) {
     if (sceneSection("Fire and smoke", !scene.emitters.empty(), fresh == Selection::Kind::Emitter)) drawEmitters(panel);
     if (sceneSection("Light", false, fresh == Selection::Kind::Light)) drawLights(panel);
     if (section("Sky and ground", false)) {
-        drawGround(scene.ground, panel.posed.stage().subjectBounds());
+        drawGround(scene.ground, panel.poseCache.current().subjectBounds());
         drawSky(scene.sky);
     }
     if (sceneSection("Cameras", false, fresh == Selection::Kind::Camera))

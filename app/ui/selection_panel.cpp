@@ -121,7 +121,7 @@ void drawObject(SceneTab& panel, int index) {
     if (panel.toolbox.selection.kind == Selection::Kind::Part) paragraph("The part goes with all of " + object.name);
     drawClipChoice(object);
     Placement& placement = object.placement;
-    vectorRow("Position", placement.position, panel.posed.stage().restBounds().diagonal() / 2000);
+    vectorRow("Position", placement.position, panel.poseCache.current().restBounds().diagonal() / 2000);
     vectorRow("Rotation", placement.rotation, 0.5F);
     float scale = largest(glm::abs(placement.scale));
     if (sliderRow("Scale", scale, {{0.05, 20}, {1e-6, 1e6}, true}))
@@ -162,7 +162,7 @@ void drawSelection(SceneTab& panel) {
     if (selection.kind == Selection::Kind::Material) return;
     // It is folded under a surface and open without one, and each remembers its own.
     ImGui::PushID(hasSurface ? 1 : 0);
-    if (section("Placement", !hasSurface)) drawObject(panel, viewer::movedWith(selection, panel.posed.stage()));
+    if (section("Placement", !hasSurface)) drawObject(panel, viewer::movedWith(selection, panel.poseCache.current()));
     ImGui::PopID();
 }
 

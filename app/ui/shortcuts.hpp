@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/requests.hpp"
-#include "viewer/shelf.hpp"
+#include "viewer/looks/shelf.hpp"
 #include "viewer/view_state.hpp"
 #include "viewer/window.hpp"
 

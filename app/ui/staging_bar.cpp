@@ -1,6 +1,6 @@
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
-#include "viewer/staging_actions.hpp"
+#include "viewer/work/staging_actions.hpp"
 
 namespace inkpass::ui {
 

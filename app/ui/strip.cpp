@@ -111,7 +111,7 @@ void drawCaptures(Strip& panel) {
 
 float stripHeight(const Strip& panel) {
     if (panel.layout.stripOpen) return px(168);
-    return panel.posed.isAnimated() || panel.view.playing || hasClips(panel.timeline) ? px(40) : 0;
+    return panel.poseCache.isAnimated() || panel.view.playing || hasClips(panel.timeline) ? px(40) : 0;
 }
 
 void drawStrip(Strip& panel, const Area& area) {

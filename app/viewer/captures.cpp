@@ -1,12 +1,12 @@
 #include "viewer/captures.hpp"
 
-#include "core/picture_file.hpp"
-#include "core/png.hpp"
 #include "core/text.hpp"
 #include "export/lines/drawing.hpp"
 #include "export/lines/pen.hpp"
 #include "frame/capture.hpp"
 #include "frame/sprite_sheet.hpp"
+#include "image/picture_file.hpp"
+#include "image/png.hpp"
 #include "platform/platform.hpp"
 
 namespace inkpass::viewer {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/project.hpp"
+#include "export/engines/project.hpp"
 #include "export/sprites/sprite_plan.hpp"
 #include "frame/film.hpp"
 #include "frame/sheet.hpp"
@@ -8,7 +8,7 @@
 #include "viewer/messages.hpp"
 #include "viewer/settings.hpp"
 #include "viewer/view_state.hpp"
-#include "viewer/work.hpp"
+#include "viewer/work/work.hpp"
 
 namespace inkpass::viewer {
 

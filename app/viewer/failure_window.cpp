@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/data_folders.hpp"
+#include "io/data_folders.hpp"
 #include "ui/context.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/window.hpp"

@@ -16,7 +16,7 @@ struct Notice {
 };
 
 /// What the window tells the user: one passing notice, the warnings about what is open, and problems that last until
-/// their file is mended.
+/// their file is fixed.
 class Messages {
 public:
     explicit Messages(const Clock& clock) : clock_(clock) {}

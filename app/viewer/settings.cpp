@@ -1,7 +1,7 @@
 #include "viewer/settings.hpp"
 
 #include "core/text.hpp"
-#include "core/toml.hpp"
+#include "io/toml.hpp"
 
 namespace inkpass::viewer {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/files.hpp"
+#include "io/files.hpp"
 
 namespace inkpass::viewer {
 

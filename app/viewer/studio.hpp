@@ -1,14 +1,14 @@
 #pragma once
 
 #include "viewer/captures.hpp"
-#include "viewer/file_watcher.hpp"
-#include "viewer/look_editor.hpp"
-#include "viewer/posed_scene.hpp"
-#include "viewer/recovery.hpp"
+#include "viewer/looks/look_editor.hpp"
+#include "viewer/looks/shelf.hpp"
+#include "viewer/looks/thumbnails.hpp"
+#include "viewer/pose_cache.hpp"
 #include "viewer/settings.hpp"
-#include "viewer/shelf.hpp"
-#include "viewer/thumbnails.hpp"
-#include "viewer/toolbox.hpp"
+#include "viewer/tools/toolbox.hpp"
+#include "viewer/work/file_watcher.hpp"
+#include "viewer/work/recovery.hpp"
 
 namespace inkpass::viewer {
 
@@ -47,7 +47,7 @@ struct Studio {
     Confirmation confirmation;
     bool quitting = false;
 
-    PosedScene posed{work.document, pipeline.world, messages};
+    PoseCache poseCache{work.document, pipeline.world, messages};
     LookEditor lookEditor{work, view, library, pipeline.passes, messages};
     Captures captures{work, view, settings, library.data(), pipeline, viewport, jobs, messages};
 

@@ -9,11 +9,11 @@
 #include "ui/interface.hpp"
 #include "ui/shortcuts.hpp"
 #include "viewer/playback.hpp"
-#include "viewer/reloading.hpp"
-#include "viewer/rescue.hpp"
-#include "viewer/scene_actions.hpp"
-#include "viewer/selection_outline.hpp"
-#include "viewer/staging_actions.hpp"
+#include "viewer/tools/selection_outline.hpp"
+#include "viewer/work/reloading.hpp"
+#include "viewer/work/rescue.hpp"
+#include "viewer/work/scene_actions.hpp"
+#include "viewer/work/staging_actions.hpp"
 
 namespace inkpass::viewer {
 namespace {
@@ -57,7 +57,8 @@ private:
     const std::optional<Opened>& first_;
     Window window_{launch_.windowSize};
     Studio studio_{findDataFolders(), launch_.inputs, userFolder(UserFolder::State)};
-    Tools tools_{studio_.work.document, studio_.view, studio_.toolbox, studio_.posed, studio_.messages, studio_.clock};
+    Tools tools_{studio_.work.document, studio_.view,     studio_.toolbox,
+                 studio_.poseCache,     studio_.messages, studio_.clock};
     SelectionOutline outline_{studio_.pipeline.device};
     ui::Interface interface_{studio_, tools_};
     Entry maskTint_ = studio_.library.entry(readPass(studio_.library.data().builtIn / "shaders/paint/mask_tint.glsl"));
@@ -268,7 +269,7 @@ void Viewer::outlineSelection(float bottom) {
     if (!toolbox.overlay.shown || toolbox.tool == Tool::Paint || studio_.jobs.busy()) return;
     const float density = window_.density();
     const Area area = studio_.view.editedArea();
-    outline_.draw(toolbox.selection, studio_.posed.stage(), studio_.work.document.camera,
+    outline_.draw(toolbox.selection, studio_.poseCache.current(), studio_.work.document.camera,
                   {glm::round(vec2(area.corner.x * density, bottom)), glm::floor(area.size * density)},
                   toolbox.overlay.scale * density);
 }

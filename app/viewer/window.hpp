@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/image.hpp"
+#include "image/image.hpp"
 #include "viewer/frame_timer.hpp"
 
 struct GLFWwindow;

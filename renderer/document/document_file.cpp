@@ -4,9 +4,9 @@
 #include <set>
 
 #include "core/names.hpp"
-#include "core/png.hpp"
 #include "core/text.hpp"
 #include "document/masks.hpp"
+#include "image/png.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/parts.hpp"

@@ -99,13 +99,13 @@ std::vector<Swatch> surfaceSwatches(const Scene& scene) {
     constexpr size_t kSamples = 40000, kFewestEach = 8, kSwatches = 24;
     Shared<std::vector<Object>> resting = scene.objects;
     for (Object& object : resting.edit()) object.clip = -1;
-    const Stage stage(resting, 0);
-    const SettingsTable settings(scene, stage);
+    const PosedScene posed(resting, 0);
+    const SettingsTable settings(scene, posed);
     size_t primitives = 1;
-    for (const Instance& instance : stage.instances()) primitives += instance.mesh->primitives.size();
+    for (const Instance& instance : posed.instances()) primitives += instance.mesh->primitives.size();
     Histogram histogram;
-    for (size_t index = 0; index < stage.instances().size(); ++index) {
-        const Instance& instance = stage.instances()[index];
+    for (size_t index = 0; index < posed.instances().size(); ++index) {
+        const Instance& instance = posed.instances()[index];
         for (size_t i = 0; i < instance.mesh->primitives.size() && !instance.hidden; ++i)
             addSamples(instance, i, settings.of(index, i), std::max(kSamples / primitives, kFewestEach), histogram);
     }

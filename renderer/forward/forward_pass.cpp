@@ -12,7 +12,7 @@ enum SurfaceFeature : uint32_t {
     Occluded = Toon << 5,
     Exposed = Toon << 6,
     Blended = Toon << 7,
-    SheerOnly = Toon << 8,
+    TranslucentOnly = Toon << 8,
     AtInfinity = Toon << 9,
     WritesShading = Toon << 10,
     WritesSurface = Toon << 11,
@@ -87,7 +87,7 @@ ForwardPass::ForwardPass(gl::Device& device)
     : device_(device),
       surfaces_(device.shaders(), "forward/surface.vert", "forward/surface.frag",
                 meshFeatureNames({"TOON", "SHADOWS", "POINT_LIGHTS", "SPOTS", "LAMP_SHADOWS", "OCCLUDED", "EXPOSED",
-                                  "BLENDED", "SHEER_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE",
+                                  "BLENDED", "TRANSLUCENT_ONLY", "AT_INFINITY", "WRITES_SHADING", "WRITES_SURFACE",
                                   "TWO_LAMPS", "MAP_BLUR", "OWN_SHADE", "OWN_RAMP", "WRITES_LINES"})),
       sky_(device.fullscreen("forward/sky.frag")) {}
 
@@ -96,8 +96,8 @@ void ForwardPass::gather(const Frame& frame, const World& world, DrawList::Order
     const Frustum frustum(frame.projection);
     const mat4 worldToClip = frame.projection.projection * frame.projection.view;
     list_.clear();
-    for (size_t i = 0; i < world.stage().instances().size(); ++i) {
-        const Instance& instance = world.stage().instances()[i];
+    for (size_t i = 0; i < world.posed().instances().size(); ++i) {
+        const Instance& instance = world.posed().instances()[i];
         if (instance.hidden || !frustum.sees(instance.bounds)) continue;
         // Opaque things go by a point behind their middle, which puts floors and walls after what stands on and before
         // them.
@@ -182,12 +182,12 @@ void ForwardPass::drawSky(const Frame& frame, World& world, const Entry& surface
          {.blend = gl::Blend::Over, .depth = gl::Depth::Test});
 }
 
-void ForwardPass::drawSheer(const Frame& frame, World& world, const Entry& surface) {
+void ForwardPass::drawTranslucent(const Frame& frame, World& world, const Entry& surface) {
     const SurfaceStyle style(surface);
     gather(frame, world, DrawList::Order::FarFirst, [&](const Instance& instance, const Batch& batch) {
-        return !instance.sky && batch.hasSheer(style.styledBlends);
+        return !instance.sky && batch.hasTranslucent(style.styledBlends);
     });
-    const uint32_t part = style.styledBlends ? Blended | SheerOnly : uint32_t{Blended};
+    const uint32_t part = style.styledBlends ? Blended | TranslucentOnly : uint32_t{Blended};
     draw(frame, world, surface, lightFeatures(style, frame.scene, world.lighting()) | part,
          {.blend = gl::Blend::Over, .depth = gl::Depth::Test});
 }

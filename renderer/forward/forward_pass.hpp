@@ -22,8 +22,8 @@ public:
     void drawOpaque(const Frame& frame, World& world, const Entry& surface, Outputs outputs);
     /// The backdrop's gradient and the objects that stand for the sky, wherever the depth buffer is clear.
     void drawSky(const Frame& frame, World& world, const Entry& surface);
-    /// Blends the sheer parts of meshes, far first: colour into outputs 0 and 1, and shading into output 3.
-    void drawSheer(const Frame& frame, World& world, const Entry& surface);
+    /// Blends the translucent parts of meshes, far first: colour into outputs 0 and 1, and shading into output 3.
+    void drawTranslucent(const Frame& frame, World& world, const Entry& surface);
 
 private:
     template <typename Wanted>

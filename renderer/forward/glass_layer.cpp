@@ -7,8 +7,8 @@ GlassLayer::GlassLayer(gl::Device& device)
 
 void GlassLayer::draw(const Frame& frame, const World& world) {
     list_.clear();
-    for (size_t i = 0; i < world.stage().instances().size(); ++i) {
-        const Instance& instance = world.stage().instances()[i];
+    for (size_t i = 0; i < world.posed().instances().size(); ++i) {
+        const Instance& instance = world.posed().instances()[i];
         for (const Batch& batch : world.models().batchesOf(i)) {
             if (!instance.hidden && !instance.sky && batch.blended() && batch.material->glass)
                 list_.add({&instance, &batch});

@@ -81,8 +81,8 @@ Batch batchOf(const GpuPrimitive& gpu, const Mesh& mesh, const std::shared_ptr<c
 }
 
 /// Of each primitive of an instance; empty if none has settings.
-std::vector<uint32_t> settingsIndices(const Stage& stage, const SettingsTable& settings, size_t instance) {
-    std::vector<uint32_t> indices(settings.all().size() > 1 ? stage.instances()[instance].mesh->primitives.size() : 0);
+std::vector<uint32_t> settingsIndices(const PosedScene& posed, const SettingsTable& settings, size_t instance) {
+    std::vector<uint32_t> indices(settings.all().size() > 1 ? posed.instances()[instance].mesh->primitives.size() : 0);
     for (size_t i = 0; i < indices.size(); ++i) indices[i] = settings.indexOf(instance, i);
     if (std::ranges::all_of(indices, [](uint32_t index) { return index == 0; })) indices.clear();
     return indices;
@@ -103,23 +103,23 @@ bool Batch::hidesBacks(const Instance& instance, const mat4& worldToClip) const 
            liesBeyondNearPlane(instance.bounds, worldToClip);
 }
 
-void GpuModels::update(const Stage& stage, const SettingsTable& settings) {
+void GpuModels::update(const PosedScene& posed, const SettingsTable& settings) {
     if (revision_ == settings.revision()) return;
     batches_.clear();
     byInstance_.clear();
     revision_ = 0;  // until all is uploaded, since the driver may have no room
     std::set<const Model*> used;
-    for (const Instance& instance : stage.instances()) used.insert(instance.model);
+    for (const Instance& instance : posed.instances()) used.insert(instance.model);
     std::erase_if(models_, [&](const auto& entry) { return !used.contains(entry.first); });
 
     size_t serial = 0;
-    for (size_t i = 0; i < stage.instances().size(); ++i) {
-        const Instance& instance = stage.instances()[i];
-        const auto [known, added] = batches_.try_emplace({instance.mesh, settingsIndices(stage, settings, i)});
+    for (size_t i = 0; i < posed.instances().size(); ++i) {
+        const Instance& instance = posed.instances()[i];
+        const auto [known, added] = batches_.try_emplace({instance.mesh, settingsIndices(posed, settings, i)});
         byInstance_.push_back(&known->second);
         if (!added) continue;
         Uploaded& owner = models_[instance.model];
-        owner.model = stage.objects()[instance.object].model;
+        owner.model = posed.objects()[instance.object].model;
         const bool merge = instance.mesh->primitives.size() > 1 && known->first.second.empty();
         std::vector<GpuPrimitive>& primitives = owner.meshes[{instance.mesh, merge}];
         if (primitives.empty()) primitives = upload(*instance.mesh, merge, owner);

@@ -33,7 +33,7 @@ enum MeshFeature : uint32_t {
     Glossy = 1 << 10,
     Baked = 1 << 11,      ///< its light is painted in: it is unlit, or all its colour is emitted
     Recolored = 1 << 12,  ///< its base colour replaces that of its map and its vertices
-    Faded = 1 << 13,      ///< a solid material that a setting has made sheer
+    Faded = 1 << 13,      ///< a solid material that a setting has made translucent
     FirstFreeFeature = 1 << 14,
 };
 
@@ -68,10 +68,10 @@ struct Batch {
 
     /// Whether any of it is drawn opaque, and whether any is blended. `styled` is the look's `blending`.
     [[nodiscard]] bool hasSolid(bool styled) const { return !blended() || (styled && material->solidAlpha <= 1); }
-    [[nodiscard]] bool hasSheer(bool styled) const { return blended() && (!styled || material->solidAlpha > 0); }
+    [[nodiscard]] bool hasTranslucent(bool styled) const { return blended() && (!styled || material->solidAlpha > 0); }
     [[nodiscard]] bool blended() const { return material->alphaMode == AlphaMode::Blend; }
     /// Those of its solid part.
-    [[nodiscard]] uint32_t solidFeatures() const { return features | (hasSheer(true) ? uint32_t{CutOut} : 0); }
+    [[nodiscard]] uint32_t solidFeatures() const { return features | (hasTranslucent(true) ? uint32_t{CutOut} : 0); }
     /// Whether its fronts hide all its backs in that view, which can then be culled though the material draws them.
     [[nodiscard]] bool hidesBacks(const Instance& instance, const mat4& worldToClip) const;
 };
@@ -79,11 +79,11 @@ struct Batch {
 /// The features that a shader needs to know a fragment's alpha.
 constexpr uint32_t kAlphaFeatures = WithBaseMap | WithColors | Faded;
 
-/// The stage's meshes and images on the GPU.
+/// The scene's meshes and images on the GPU.
 class GpuModels {
 public:
     /// Uploads what is new and frees what no object uses any more.
-    void update(const Stage& stage, const SettingsTable& settings);
+    void update(const PosedScene& posed, const SettingsTable& settings);
     /// Rises when the batches are made anew.
     [[nodiscard]] uint64_t revision() const { return revision_; }
 

@@ -20,10 +20,10 @@ vec4 shadedArea(const ContactShade& contact, const Box& casters, const Light& su
 GroundPass::GroundPass(gl::Device& device)
     : device_(device), programs_(device.shaders(), "forward/ground.vert", "forward/ground.frag", {"SHADOWS", "TOON"}) {}
 
-void GroundPass::updateContact(const Stage& stage, const Box& casters, float height) {
-    const std::tuple source(stage.revision(), casters, height);
+void GroundPass::updateContact(const PosedScene& posed, const Box& casters, float height) {
+    const std::tuple source(posed.revision(), casters, height);
     if (source == contactOf_) return;
-    contact_ = contactShadeOf(stage, casters, height);
+    contact_ = contactShadeOf(posed, casters, height);
     contactTexture_.ensure({.size = contact_.shade.size, .format = GL_R16F, .filter = GL_LINEAR});
     contactTexture_.upload({0, 0}, contact_.shade.size, contact_.shade.pixels.data());
     contactOf_ = source;
@@ -32,11 +32,11 @@ void GroundPass::updateContact(const Stage& stage, const Box& casters, float hei
 void GroundPass::draw(const Frame& frame, const World& world, const Entry& surface, Ground ground) {
     const SurfaceStyle style(surface);
     const Light& sun = world.lighting().sun();
-    const Box casters = boundsOfCasters(world.stage(), sun);
+    const Box casters = boundsOfCasters(world.posed(), sun);
     gl::Device::clearColor(1, vec4(0));
     if (casters.empty()) return;
     const float height = ground.height;
-    updateContact(world.stage(), casters, height);
+    updateContact(world.posed(), casters, height);
 
     const bool shadows = style.shadows && sun.intensity > 0 && sun.direction.y < 0;
     gl::Program& program = programs_.use((shadows ? uint32_t{GroundShadows} : 0) |

@@ -16,7 +16,7 @@ public:
     void draw(const Frame& frame, const World& world, const Entry& surface, Ground ground);
 
 private:
-    void updateContact(const Stage& stage, const Box& casters, float height);
+    void updateContact(const PosedScene& posed, const Box& casters, float height);
 
     gl::Device& device_;
     gl::ProgramFamily programs_;

@@ -35,12 +35,12 @@ bool lights(const Light& lamp, const Projection& face) {
 
 }  // namespace
 
-void LampShadows::update(const Stage& stage, const GpuModels& models, const std::vector<Light>& lamps,
+void LampShadows::update(const PosedScene& posed, const GpuModels& models, const std::vector<Light>& lamps,
                          CasterRules rules) {
-    if (lamps == lamps_ && rules == rules_ && stage.revision() == revision_) return;
+    if (lamps == lamps_ && rules == rules_ && posed.revision() == revision_) return;
     lamps_.clear();  // until the atlas is whole, since the driver may have no room for it
     rules_ = rules;
-    revision_ = stage.revision();
+    revision_ = posed.revision();
     atlas_.texture.ensure({.size = ivec2(6, lamps.size()) * kFaceSide,
                            .format = GL_DEPTH_COMPONENT32F,
                            .filter = GL_LINEAR,
@@ -56,7 +56,7 @@ void LampShadows::update(const Stage& stage, const GpuModels& models, const std:
             const Frustum frustum(face);
             glViewport(column * kFaceSide, row * kFaceSide, kFaceSide, kFaceSide);
             casters_.draw(
-                stage, models, {face.view, face.projection}, rules, [&](const Instance& instance, const Batch& batch) {
+                posed, models, {face.view, face.projection}, rules, [&](const Instance& instance, const Batch& batch) {
                     // What glows round a lamp is its bulb or its shade.
                     const bool housing = batch.material->emissive != vec3(0) && instance.bounds.contains(lamp.position);
                     return !housing && instance.bounds.overlaps(reach) && frustum.sees(instance.bounds);

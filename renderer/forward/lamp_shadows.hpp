@@ -10,7 +10,7 @@ public:
     explicit LampShadows(ShadowCasters& casters) : casters_(casters) {}
 
     /// Redraws only if a lamp or a caster has moved.
-    void update(const Stage& stage, const GpuModels& models, const std::vector<Light>& lamps, CasterRules rules);
+    void update(const PosedScene& posed, const GpuModels& models, const std::vector<Light>& lamps, CasterRules rules);
 
     /// Sets the uniforms of shaders/forward/lamp_shadow.glsl.
     void bind(gl::Program& program) const { program.set("lampShadows", atlas_.texture); }

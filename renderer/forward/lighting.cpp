@@ -28,7 +28,7 @@ vec4 coneOf(const Light& light, const mat4& view) {
 
 }  // namespace
 
-void Lighting::gather(const Scene& scene, const Stage& stage, double time) {
+void Lighting::gather(const Scene& scene, const PosedScene& posed, double time) {
     gathered_.clear();
     Light sun{.intensity = 0};
     bool found = false;
@@ -36,7 +36,7 @@ void Lighting::gather(const Scene& scene, const Stage& stage, double time) {
         if (light.kind == Light::Kind::Sun && !std::exchange(found, true)) {
             sun = light;
         } else if (light.intensity > 0) {
-            gathered_.push_back(light.kind == Light::Kind::Sun ? distantLight(light, stage.restBounds()) : light);
+            gathered_.push_back(light.kind == Light::Kind::Sun ? distantLight(light, posed.restBounds()) : light);
         }
     }
     emitFireLights(scene, time, gathered_);
@@ -49,17 +49,17 @@ void Lighting::gather(const Scene& scene, const Stage& stage, double time) {
     sun_ = sun;
 }
 
-void Lighting::update(const Scene& scene, const Stage& stage, double time) {
-    gather(scene, stage, time);
-    if (gathered_ == points_ && stage.restBounds() == sceneBounds_) return;
+void Lighting::update(const Scene& scene, const PosedScene& posed, double time) {
+    gather(scene, posed, time);
+    if (gathered_ == points_ && posed.restBounds() == sceneBounds_) return;
     const auto sameReach = [](const Light& a, const Light& b) {
         return a.position == b.position && a.range == b.range;
     };
-    const bool moved = stage.restBounds() != sceneBounds_ || !std::ranges::equal(gathered_, points_, sameReach);
+    const bool moved = posed.restBounds() != sceneBounds_ || !std::ranges::equal(gathered_, points_, sameReach);
     points_ = gathered_;
     sceneBounds_ = {};  // until the grid is whole, since the driver may have no room for it
-    if ((moved || crowded_) && points_.size() > kFewLamps) buildGrid(stage.restBounds());
-    sceneBounds_ = stage.restBounds();
+    if ((moved || crowded_) && points_.size() > kFewLamps) buildGrid(posed.restBounds());
+    sceneBounds_ = posed.restBounds();
 }
 
 bool Lighting::hasSpots() const {

@@ -4,7 +4,7 @@
 
 #include "gl/program.hpp"
 #include "scene/camera.hpp"
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass {
 
@@ -15,7 +15,7 @@ public:
     static constexpr size_t kMaxPointLights = 255;
     static constexpr size_t kMaxPerCell = 16;
 
-    void update(const Scene& scene, const Stage& stage, double time);
+    void update(const Scene& scene, const PosedScene& posed, double time);
 
     /// The first sun, which is the one that casts shadows. Its intensity is 0 if there is none.
     [[nodiscard]] const Light& sun() const { return sun_; }
@@ -32,7 +32,7 @@ public:
     void bind(gl::Program& program, const Projection& projection) const;
 
 private:
-    void gather(const Scene& scene, const Stage& stage, double time);
+    void gather(const Scene& scene, const PosedScene& posed, double time);
     void buildGrid(const Box& bounds);
 
     Light sun_;

@@ -12,12 +12,12 @@ ShadowCasters::ShadowCasters(gl::Device& device)
       programs_(device.shaders(), "forward/mesh.vert", "forward/shadow.frag",
                 meshFeatureNames({"DEPTH_ONLY", "CLIPPED"})) {}
 
-void ShadowCasters::draw(const Stage& stage, const GpuModels& models, const LightView& light, CasterRules rules,
+void ShadowCasters::draw(const PosedScene& posed, const GpuModels& models, const LightView& light, CasterRules rules,
                          const Filter& wanted) {
     list_.clear();
-    for (size_t i = 0; i < stage.instances().size(); ++i) {
-        const Instance& instance = stage.instances()[i];
-        if (!stage.castsShadow(instance) || (light.within && !light.within->overlaps(instance.bounds))) continue;
+    for (size_t i = 0; i < posed.instances().size(); ++i) {
+        const Instance& instance = posed.instances()[i];
+        if (!posed.castsShadow(instance) || (light.within && !light.within->overlaps(instance.bounds))) continue;
         for (const Batch& batch : models.batchesOf(i)) {
             if (!batch.hasSolid(rules.styledBlends) || !wanted(instance, batch)) continue;
             const bool backsHidden = !light.within && batch.hidesBacks(instance, light.projection * light.view);

@@ -11,12 +11,12 @@ namespace inkpass {
 struct CasterRules {
     bool cullBackfaces = false;
     bool styledBlends = false;
-    uint64_t batches = 0;  ///< the revision of the models, whose settings can make a caster sheer
+    uint64_t batches = 0;  ///< the revision of the models, whose settings can make a caster translucent
 
     bool operator==(const CasterRules&) const = default;
 };
 
-/// Draws the depth of a stage's shadow casters, as a light sees them, into the bound framebuffer.
+/// Draws the depth of a scene's shadow casters, as a light sees them, into the bound framebuffer.
 class ShadowCasters {
 public:
     explicit ShadowCasters(gl::Device& device);
@@ -28,7 +28,7 @@ public:
     };
     using Filter = std::function<bool(const Instance&, const Batch&)>;
 
-    void draw(const Stage& stage, const GpuModels& models, const LightView& light, CasterRules rules,
+    void draw(const PosedScene& posed, const GpuModels& models, const LightView& light, CasterRules rules,
               const Filter& wanted);
 
 private:

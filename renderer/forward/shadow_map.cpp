@@ -9,10 +9,10 @@ namespace inkpass {
 namespace {
 
 /// In the light's space.
-Box casterBounds(const Stage& stage, const ShadowCasters::LightView& light) {
+Box casterBounds(const PosedScene& posed, const ShadowCasters::LightView& light) {
     Box casters;
-    for (const Instance& instance : stage.instances()) {
-        if (!stage.castsShadow(instance)) continue;
+    for (const Instance& instance : posed.instances()) {
+        if (!posed.castsShadow(instance)) continue;
         // A skin's bind pose steadies the box as it moves, unless it is in other units than the posed figure.
         const Box rest = instance.mesh->bounds.transformed(light.view * instance.world);
         if (!instance.deformed || rest.diagonal() < 4 * instance.bounds.diagonal()) casters.add(rest);
@@ -34,22 +34,22 @@ void ShadowMap::bind(gl::Program& program, const Projection& projection, float g
     program.set("shadowTexel", texelSize_);
 }
 
-void ShadowMap::update(const Stage& stage, const GpuModels& models, const Light& sun, CasterRules rules) {
+void ShadowMap::update(const PosedScene& posed, const GpuModels& models, const Light& sun, CasterRules rules) {
     const bool relit = sun.direction != direction_ || sun.casters != light_.within || rules != rules_ ||
-                       stage.layoutRevision() != layoutRevision_;
-    if (!relit && stage.revision() == revision_) return;
+                       posed.layoutRevision() != layoutRevision_;
+    if (!relit && posed.revision() == revision_) return;
     direction_ = vec3(0);  // until the map is whole, since the driver may have no room for it
     rules_ = rules;
-    layoutRevision_ = stage.layoutRevision();
-    revision_ = stage.revision();
+    layoutRevision_ = posed.layoutRevision();
+    revision_ = posed.revision();
 
     light_.view = mat4(glm::transpose(cameraAxes({.eye = -sun.direction})));
     light_.within = sun.casters;
-    const Box casters = casterBounds(stage, light_);
+    const Box casters = casterBounds(posed, light_);
     const mat4 projection =
         glm::ortho(casters.min.x, casters.max.x, casters.min.y, casters.max.y, -casters.max.z, -casters.min.z);
     const gl::TextureDesc desc{
-        .size = ivec2(shadowMapSide(stage)), .format = GL_DEPTH_COMPONENT16, .filter = GL_LINEAR, .compare = true};
+        .size = ivec2(shadowMapSide(posed)), .format = GL_DEPTH_COMPONENT16, .filter = GL_LINEAR, .compare = true};
     texelSize_ = std::max(casters.size().x, casters.size().y) / static_cast<float>(desc.size.x);
 
     whole_.texture.ensure(desc);
@@ -57,9 +57,9 @@ void ShadowMap::update(const Stage& stage, const GpuModels& models, const Light&
     if (relit || projection != light_.projection || !hasStatic_) {
         light_.projection = projection;
         gl::Device::clearDepth();
-        drawCasters(stage, models, false);
+        drawCasters(posed, models, false);
         ++device_.counters.shadowMaps;
-        hasStatic_ = stage.animated() && !relit;  // a still picture never needs the copy
+        hasStatic_ = posed.animated() && !relit;  // a still picture never needs the copy
         if (hasStatic_) {
             static_.texture.ensure(desc);
             static_.framebuffer.bind({}, &static_.texture);
@@ -69,7 +69,7 @@ void ShadowMap::update(const Stage& stage, const GpuModels& models, const Light&
         restorePatches();
     }
     whole_.framebuffer.bind({}, &whole_.texture);
-    if (stage.animated()) drawCasters(stage, models, true);
+    if (posed.animated()) drawCasters(posed, models, true);
     direction_ = sun.direction;
 }
 
@@ -82,13 +82,13 @@ void ShadowMap::restorePatches() {
     }
 }
 
-void ShadowMap::drawCasters(const Stage& stage, const GpuModels& models, bool moving) {
+void ShadowMap::drawCasters(const PosedScene& posed, const GpuModels& models, bool moving) {
     patches_.clear();
-    for (const Instance& instance : stage.instances()) {
-        if (moving && instance.moves && stage.castsShadow(instance))
+    for (const Instance& instance : posed.instances()) {
+        if (moving && instance.moves && posed.castsShadow(instance))
             patches_.push_back(instance.bounds.transformed(light_.projection * light_.view));
     }
-    casters_.draw(stage, models, light_, rules_,
+    casters_.draw(posed, models, light_, rules_,
                   [moving](const Instance& instance, const Batch&) { return instance.moves == moving; });
 }
 

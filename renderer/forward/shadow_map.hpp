@@ -10,14 +10,14 @@ class ShadowMap {
 public:
     ShadowMap(gl::Device& device, ShadowCasters& casters) : device_(device), casters_(casters) {}
 
-    void update(const Stage& stage, const GpuModels& models, const Light& sun, CasterRules rules);
+    void update(const PosedScene& posed, const GpuModels& models, const Light& sun, CasterRules rules);
 
     /// Sets the uniforms of shaders/forward/sun_shadow.glsl.
     /// Casters within `gap` of a surface, in world units, do not shade it.
     void bind(gl::Program& program, const Projection& projection, float gap = 0) const;
 
 private:
-    void drawCasters(const Stage& stage, const GpuModels& models, bool moving);
+    void drawCasters(const PosedScene& posed, const GpuModels& models, bool moving);
     void restorePatches();
 
     gl::Device& device_;

@@ -3,18 +3,18 @@
 namespace inkpass {
 
 void World::update(const Scene& scene, double time) {
-    stage_.update(scene.objects, time);
-    settings_.update(scene, stage_);
-    models_.update(stage_, settings_);
-    lighting_.update(scene, stage_, time);
-    marked_.resize(stage_.objects().size());
+    posed_.update(scene.objects, time);
+    settings_.update(scene, posed_);
+    models_.update(posed_, settings_);
+    lighting_.update(scene, posed_, time);
+    marked_.resize(posed_.objects().size());
     cullBackfaces_ = scene.cullBackfaces;
 }
 
 void World::castShadows(bool styledBlends) {
     const CasterRules rules{cullBackfaces_, styledBlends, models_.revision()};
-    if (lighting_.sun().intensity > 0) shadow_.update(stage_, models_, lighting_.sun(), rules);
-    if (!lighting_.shadowedLamps().empty()) lampShadows_.update(stage_, models_, lighting_.shadowedLamps(), rules);
+    if (lighting_.sun().intensity > 0) shadow_.update(posed_, models_, lighting_.sun(), rules);
+    if (!lighting_.shadowedLamps().empty()) lampShadows_.update(posed_, models_, lighting_.shadowedLamps(), rules);
 }
 
 void World::findMarks(const Scene& scene) {
@@ -23,8 +23,8 @@ void World::findMarks(const Scene& scene) {
     markedFocus_ = scene.focus;
     markedSettings_ = settings_.revision();
     markedFrom_ = opening;
-    marks_ = marksOf(scene, stage_, settings_);
-    marked_ = markedObjects(marks_, stage_);
+    marks_ = marksOf(scene, posed_, settings_);
+    marked_ = markedObjects(marks_, posed_);
 }
 
 }  // namespace inkpass

@@ -15,7 +15,7 @@ public:
     /// Redoes only what the change calls for.
     void update(const Scene& scene, double time);
 
-    [[nodiscard]] const Stage& stage() const { return stage_; }
+    [[nodiscard]] const PosedScene& posed() const { return posed_; }
     [[nodiscard]] const SettingsTable& settings() const { return settings_; }
     [[nodiscard]] Raycaster& raycaster() { return raycaster_; }
     [[nodiscard]] const GpuModels& models() const { return models_; }
@@ -24,7 +24,7 @@ public:
     [[nodiscard]] const Marks& marks() const { return marks_; }
     /// What the primitive's settings say, or else whether its object or one that that rides on is among marks().
     [[nodiscard]] bool isMarked(size_t instance, size_t primitive) const {
-        return settings_.of(instance, primitive).marked.value_or(marked_[stage_.instances()[instance].object]);
+        return settings_.of(instance, primitive).marked.value_or(marked_[posed_.instances()[instance].object]);
     }
 
     /// Brings the shadows of the sun and the lamps up to date, which changes the bound framebuffer.
@@ -36,9 +36,9 @@ public:
     void findMarks(const Scene& scene);
 
 private:
-    Stage stage_;
+    PosedScene posed_;
     SettingsTable settings_;
-    Raycaster raycaster_{stage_};
+    Raycaster raycaster_{posed_};
     GpuModels models_;
     Lighting lighting_;
     ShadowCasters casters_;

@@ -1,8 +1,8 @@
 #include "frame/capture.hpp"
 
-#include "core/picture_file.hpp"
-#include "core/png.hpp"
 #include "document/document_file.hpp"
+#include "image/picture_file.hpp"
+#include "image/png.hpp"
 
 namespace inkpass {
 

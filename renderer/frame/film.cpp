@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "core/picture_file.hpp"
 #include "frame/capture.hpp"
+#include "image/picture_file.hpp"
 
 namespace inkpass {
 

@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "core/video_file.hpp"
 #include "frame/renderer.hpp"
+#include "image/video_file.hpp"
 
 namespace inkpass {
 

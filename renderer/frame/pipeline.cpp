@@ -18,9 +18,9 @@ void Pipeline::drawOverlay(const Frame& frame, const Look& look, bool withBlende
                                     [](const auto& texture) { return texture.first == "inkColor"; });
     source_.copyToBound(*input->second);
     const bool painted = look.paint.enabled && hasStrokes(frame.scene, "");
-    if (painted) paint.draw(frame, world.stage(), look.paint, PaintPass::On::Opaque);
-    if (withBlended) forward.drawSheer(frame, world, look.surface);
-    if (painted) paint.draw(frame, world.stage(), look.paint, PaintPass::On::SeeThrough);
+    if (painted) paint.draw(frame, world.posed(), look.paint, PaintPass::On::Opaque);
+    if (withBlended) forward.drawTranslucent(frame, world, look.surface);
+    if (painted) paint.draw(frame, world.posed(), look.paint, PaintPass::On::SeeThrough);
     if (particles.gather(frame)) particles.draw(frame, world.lighting());
 }
 
@@ -35,22 +35,22 @@ void Pipeline::execute(const plan::Draw& draw, const Frame& frame, const Look& l
     };
     if ((draw.dependencies & plan::OnMarks) != 0) world.findMarks(frame.scene);
     if (draw.kind == Kind::Paint || (draw.kind == Kind::Overlay && look.paint.enabled))
-        paint.update(painting, withStrokesOf(frame.scene, ""), world.stage());
+        paint.update(painting, withStrokesOf(frame.scene, ""), world.posed());
     switch (draw.kind) {
         case Kind::Shadows: return world.castShadows(SurfaceStyle(look.surface).styledBlends);
         case Kind::Opaque: return forward.drawOpaque(frame, world, look.surface, {writes(3), writes(4), writes(5)});
         case Kind::Sky: return forward.drawSky(frame, world, look.surface);
         case Kind::Ground: return ground.draw(frame, world, look.surface, frame.scene.ground.value_or(Ground{}));
-        case Kind::Sheer: return forward.drawSheer(frame, world, look.surface);
+        case Kind::Translucent: return forward.drawTranslucent(frame, world, look.surface);
         case Kind::GlassLayer: return glass.draw(frame, world);
         case Kind::Mask: return mask.draw(frame, world, entry, draw.uniforms.front().second);
         case Kind::Overlay: return drawOverlay(frame, look, draw.depth.target != plan::kNoTarget);
         case Kind::Paint:
             gl::Device::clearColor(0, vec4(0));
             for (const auto on : {PaintPass::On::Opaque, PaintPass::On::SeeThrough})
-                paint.draw(frame, world.stage(), look.paint, on);
+                paint.draw(frame, world.posed(), look.paint, on);
             return;
-        case Kind::PaintedMask: return paintedMasks.draw(frame, world.stage(), draw.mask, look.paint);
+        case Kind::PaintedMask: return paintedMasks.draw(frame, world.posed(), draw.mask, look.paint);
         case Kind::Step: {
             const Entry& own = look.chain[draw.entry];
             const gl::Program& program = prepared(passes.use(own, draw.step, draw.defines));

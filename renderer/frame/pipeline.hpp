@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/data_folders.hpp"
 #include "document/fitting.hpp"
 #include "forward/forward_pass.hpp"
 #include "forward/glass_layer.hpp"
 #include "forward/ground_pass.hpp"
 #include "forward/particle_pass.hpp"
+#include "io/data_folders.hpp"
 #include "paint/mask_pass.hpp"
 #include "plan/plan.hpp"
 #include "post/imprint_mask.hpp"

@@ -95,15 +95,15 @@ void Renderer::drawSample(int sample) {
     sample_ = sample;
     versions_.setSample(shift);
     pipeline_.world.update(document.scene, document.time);
-    const Stage& stage = pipeline_.world.stage();
+    const PosedScene& posed = pipeline_.world.posed();
     frame_.emplace(
         Frame{.scene = document.scene,
-              .projection = project(document.camera, Shot{size}.aspect(), stage.bounds(), 2.0F * shift / vec2(size)),
+              .projection = project(document.camera, Shot{size}.aspect(), posed.bounds(), 2.0F * shift / vec2(size)),
               .size = size,
               .shift = shift,
               .time = document.time,
-              .depthRange = depthRangeOf(document.scene, stage),
-              .occlusionRadius = occlusionRadiusOf(document.scene, stage)});
+              .depthRange = depthRangeOf(document.scene, posed),
+              .occlusionRadius = occlusionRadiusOf(document.scene, posed)});
     const plan::Schedule schedule(plan_, versions_);
     for (const size_t index : drawsToRun(schedule)) {
         const plan::Draw& draw = plan_.draws[index];

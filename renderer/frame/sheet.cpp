@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/font.hpp"
+#include "image/font.hpp"
 
 namespace inkpass {
 namespace {

@@ -1,6 +1,6 @@
 #include "frame/sprite_sheet.hpp"
 
-#include "core/picture_file.hpp"
+#include "image/picture_file.hpp"
 
 namespace inkpass {
 

@@ -65,22 +65,22 @@ void Device::drawFullscreen(const Program& program, const State& state) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-void Device::handOverPile() {
-    const Fence before = std::exchange(lastPile_, Fence(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)));
+void Device::submitQueued() {
+    const Fence before = std::exchange(lastSubmitted_, Fence(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)));
     glFlush();
     if (before) glClientWaitSync(before.get(), 0, GL_TIMEOUT_IGNORED);
-    piledIndices_ = 0;
+    queuedIndices_ = 0;
 }
 
 void Device::drawIndexed(const Program& program, const State& state, size_t indices, size_t instances) {
     prepare(program, state, indices / 3 * instances);
-    // llvmpipe piles up triangles on one thread before the others rasterise any. In parts, the two overlap and the
-    // pile stays small.
+    // llvmpipe queues triangles on one thread before the others rasterise any. In parts, the two overlap and the
+    // queue stays small.
     constexpr size_t kPartIndices = 60'000;
     const size_t part = llvmpipe_ && instances == 1 ? kPartIndices : indices;
     for (size_t first = 0; first < indices; first += part) {
-        if (llvmpipe_ && piledIndices_ >= kPartIndices / 2) handOverPile();
-        piledIndices_ += std::min(part, indices - first) * instances;
+        if (llvmpipe_ && queuedIndices_ >= kPartIndices / 2) submitQueued();
+        queuedIndices_ += std::min(part, indices - first) * instances;
         glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(std::min(part, indices - first)), GL_UNSIGNED_INT,
                                 bufferOffset(first * sizeof(uint32_t)), static_cast<GLsizei>(instances));
     }

@@ -65,15 +65,15 @@ private:
     };
     using Fence = std::unique_ptr<std::remove_pointer_t<GLsync>, FenceDeleter>;
 
-    /// Has the piled triangles rasterised, and waits for those before them, so that no more than two piles take memory.
-    void handOverPile();
+    /// Submits the queued triangles and waits for the batch before, so that at most two batches take memory.
+    void submitQueued();
     void prepare(const Program& program, const State& state, size_t triangles);
 
     Path shaders_;
     VertexArray empty_;
     bool llvmpipe_ = isLlvmpipe();
-    size_t piledIndices_ = 0;  // since the last flush
-    Fence lastPile_;
+    size_t queuedIndices_ = 0;  // since the last flush
+    Fence lastSubmitted_;
     bool strict_ = debugRequested();
 };
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/image.hpp"
 #include "gl/handle.hpp"
+#include "image/image.hpp"
 
 namespace inkpass::gl {
 

@@ -7,7 +7,7 @@
 
 #include "import/primitives.hpp"
 #include "scene/bvh.hpp"
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass {
 namespace {
@@ -30,9 +30,9 @@ bool isPlain(const Primitive& primitive) {
 }
 
 /// Small faces fight over too few pixels to be seen, so the work is bounded by looking at the largest alone.
-std::vector<PlacedFace> largestFaces(const Stage& stage) {
+std::vector<PlacedFace> largestFaces(const PosedScene& posed) {
     constexpr size_t kMostFaces = 20'000, kDensestPrimitive = 100'000;
-    const float unit = 1 / stage.bounds().diagonal();
+    const float unit = 1 / posed.bounds().diagonal();
     std::vector<PlacedFace> faces;
     float least = 0;
     const auto keepLargest = [&] {
@@ -41,12 +41,12 @@ std::vector<PlacedFace> largestFaces(const Stage& stage) {
         faces.resize(kMostFaces);
     };
     std::vector<vec3> points;
-    for (const Instance& instance : stage.instances()) {
+    for (const Instance& instance : posed.instances()) {
         for (size_t i = 0; i < instance.mesh->primitives.size() && !instance.hidden; ++i) {
             const Primitive& primitive = instance.mesh->primitives[i];
             if (primitive.indices.size() > 3 * kDensestPrimitive) continue;
             points = instance.positions(i);
-            for (vec3& point : points) point = (transformPoint(instance.world, point) - stage.bounds().center()) * unit;
+            for (vec3& point : points) point = (transformPoint(instance.world, point) - posed.bounds().center()) * unit;
             const float side = instance.mirrored() ? -1 : 1;
             for (uint32_t first = 0; first < primitive.indices.size(); first += 3) {
                 const uint32_t* at = &primitive.indices[first];
@@ -185,11 +185,11 @@ void splitByDrawing(Primitive& primitive, const std::set<uint32_t>& twins, bool 
 }  // namespace
 
 void separateCoplanarFaces(Model& model, const ImportJob& job) {
-    const Stage stage = stageAtRest(model);
+    const PosedScene posed = posedAtRest(model);
     const std::vector<Primitive>& front = model.meshes.front().primitives;
     const bool lone = model.meshes.size() == 1 && front.size() == 1;
-    if ((lone && isPlain(front.front())) || stage.bounds().diagonal() == 0) return;
-    const std::vector<PlacedFace> faces = largestFaces(stage);
+    if ((lone && isPlain(front.front())) || posed.bounds().diagonal() == 0) return;
+    const std::vector<PlacedFace> faces = largestFaces(posed);
     Overlaps overlaps = findOverlaps(model, faces);
     const Layering layering(model, faces, overlaps);
     if (!overlaps.twins.empty())

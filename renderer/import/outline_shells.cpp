@@ -58,14 +58,14 @@ bool hugsAnotherSurface(const std::vector<Facet>& facets, float size, int instan
 
 void cullOutlineShells(Model& model, const ImportJob& job) {
     constexpr size_t kMostSampled = 2000;  // primitives; a model of more is a scene, and no outlined figure
-    const Stage stage = stageAtRest(model);
+    const PosedScene posed = posedAtRest(model);
     size_t placed = 0;
-    for (const Instance& instance : stage.instances()) placed += instance.mesh->primitives.size();
+    for (const Instance& instance : posed.instances()) placed += instance.mesh->primitives.size();
     if (placed < 2 || placed > kMostSampled) return;
 
-    Raycaster rays(stage);
-    for (int index = 0; index < std::ssize(stage.instances()); ++index) {
-        const Instance& instance = stage.instances()[index];
+    Raycaster rays(posed);
+    for (int index = 0; index < std::ssize(posed.instances()); ++index) {
+        const Instance& instance = posed.instances()[index];
         std::vector<Primitive>& primitives = model.meshes[model.nodes[instance.node].mesh].primitives;
         for (size_t i = 0; i < primitives.size() && !instance.hidden; ++i) {
             if (!isDoubleSided(model, primitives[i])) continue;

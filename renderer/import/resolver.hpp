@@ -10,8 +10,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/file_source.hpp"
 #include "import/import.hpp"
+#include "io/file_source.hpp"
 
 namespace inkpass {
 

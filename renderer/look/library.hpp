@@ -3,8 +3,8 @@
 #include <map>
 #include <utility>
 
-#include "core/data_folders.hpp"
-#include "core/file_source.hpp"
+#include "io/data_folders.hpp"
+#include "io/file_source.hpp"
 #include "look/look.hpp"
 
 namespace inkpass {

@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "core/image.hpp"
+#include "image/image.hpp"
 
 namespace inkpass {
 

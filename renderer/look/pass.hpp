@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "core/image.hpp"
-#include "core/toml.hpp"
+#include "image/image.hpp"
+#include "io/toml.hpp"
 
 namespace inkpass {
 

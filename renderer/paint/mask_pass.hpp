@@ -10,7 +10,7 @@ public:
     MaskPass(gl::Device& device, const Raycaster& sharesMeshes) : device_(device), raycaster_(sharesMeshes) {}
 
     /// Fills the alpha of the bound framebuffer with the mask as the frame sees it. `paint` is the look's.
-    void draw(const Frame& frame, const Stage& stage, const std::string& mask, Entry paint);
+    void draw(const Frame& frame, const PosedScene& posed, const std::string& mask, Entry paint);
 
 private:
     struct Layer {

@@ -4,7 +4,7 @@
 
 namespace inkpass {
 
-void PaintPass::update(Painting& painting, const Scene& scene, const Stage& stage) {
+void PaintPass::update(Painting& painting, const Scene& scene, const PosedScene& posed) {
     painting.update(scene);
     std::erase_if(atlases_, [&](const auto& entry) {
         const auto found = painting.canvases().find(entry.first);
@@ -17,7 +17,7 @@ void PaintPass::update(Painting& painting, const Scene& scene, const Stage& stag
         atlas.canvas = painted.canvas;
         atlas.generation = painted.canvas->generation();
         try {
-            upload(atlas, stage.instances()[instance], stage.revision());
+            upload(atlas, posed.instances()[instance], posed.revision());
         } catch (const gl::OutOfMemory&) {
             atlases_.erase(instance);  // half uploaded, it would count as whole
             throw;
@@ -96,10 +96,10 @@ void PaintPass::uploadVertices(Atlas& atlas, size_t page, const Instance& instan
     target.vertices.attach(target.buffer, {2, 3, sizeof(Vertex), offsetof(Vertex, rest)});
 }
 
-void PaintPass::draw(const Frame& frame, const Stage& stage, const Entry& settings, On on) {
+void PaintPass::draw(const Frame& frame, const PosedScene& posed, const Entry& settings, On on) {
     const Frustum frustum(frame.projection);
     for (const auto& [index, atlas] : atlases_) {
-        const Instance& instance = stage.instances()[index];
+        const Instance& instance = posed.instances()[index];
         if (instance.hidden || !frustum.sees(instance.bounds)) continue;
         for (const Page& page : atlas.pages) {
             if (page.on != on) continue;

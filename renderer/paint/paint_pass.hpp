@@ -15,9 +15,9 @@ public:
         : device_(device), programs_(device.shaders(), "paint/paint.vert", "paint/paint.frag", {"SEE_THROUGH"}) {}
 
     /// Brings the painting up to date with the scene, and uploads what changed.
-    void update(Painting& painting, const Scene& scene, const Stage& stage);
+    void update(Painting& painting, const Scene& scene, const PosedScene& posed);
     /// Blends into the bound framebuffer.
-    void draw(const Frame& frame, const Stage& stage, const Entry& settings, On on);
+    void draw(const Frame& frame, const PosedScene& posed, const Entry& settings, On on);
 
 private:
     struct Vertex {

@@ -26,8 +26,8 @@ bool Painting::objectsStillMatch(const Scene& scene) const {
         std::tie(now.placement, now.hidden, now.hiddenParts) =
             std::tie(before.placement, before.hidden, before.hiddenParts);
         const auto pins = [&](const Shared<Stroke>& stroke) {
-            const auto stood = std::ranges::find(stroke->stood, i, &Stood::object);
-            return stood != stroke->stood.end() && (!otherClip || stood->clip != Stood::kSameClip);
+            const auto snapshot = std::ranges::find(stroke->snapshots, i, &PoseSnapshot::object);
+            return snapshot != stroke->snapshots.end() && (!otherClip || snapshot->clip != PoseSnapshot::kSameClip);
         };
         if (now != before || !std::ranges::all_of(applied_, pins)) return false;
     }
@@ -76,8 +76,8 @@ void Painting::dry() {
 
 Application Painting::pose(size_t number, size_t instance, float texel) {
     const Stroke& stroke = *(*scene_.strokes)[number];
-    stage_.update(objectsAsPainted(scene_, stroke), stroke.time);
-    return {stroke, 0, stage_.instances()[instance], raycaster_, scene_.cullBackfaces, texel};
+    posed_.update(objectsAsPainted(scene_, stroke), stroke.time);
+    return {stroke, 0, posed_.instances()[instance], raycaster_, scene_.cullBackfaces, texel};
 }
 
 /// Twelve to twenty-four texels to the radius of the finest brush used on the instance, in steps of two so that a
@@ -119,9 +119,9 @@ bool Painting::apply(size_t number, size_t firstPoint) {
 
     std::vector<size_t> near;
     pose(number, 0, 0);
-    for (size_t i = 0; i < stage_.instances().size(); ++i) {
-        const Instance& instance = stage_.instances()[i];
-        if (!instance.hidden && stage_.objects()[instance.object].paintable && instance.bounds.overlaps(reach))
+    for (size_t i = 0; i < posed_.instances().size(); ++i) {
+        const Instance& instance = posed_.instances()[i];
+        if (!instance.hidden && posed_.objects()[instance.object].paintable && instance.bounds.overlaps(reach))
             near.push_back(i);
     }
     return std::ranges::all_of(near, [&](size_t instance) {

@@ -12,7 +12,7 @@ class Painting {
 public:
     /// Beyond `budget` bytes, all paint is made coarser until it fits.
     explicit Painting(const Raycaster& sharesMeshes, size_t budget = kPaintBudget)
-        : raycaster_(stage_, sharesMeshes), budget_(budget) {}
+        : raycaster_(posed_, sharesMeshes), budget_(budget) {}
 
     /// Applies what was added to the strokes, takes back what was removed, and starts over only if it must.
     void update(const Scene& scene);
@@ -22,7 +22,7 @@ public:
         std::vector<size_t> strokes;  ///< those that came near the instance
         float size = 0;               ///< the instance's diagonal at the first of them
     };
-    /// By instance of the stage. One that no stroke came near has no entry.
+    /// By instance of the posed scene. One that no stroke came near has no entry.
     [[nodiscard]] const std::map<size_t, Painted>& canvases() const { return canvases_; }
     [[nodiscard]] size_t bytes() const;
     /// How many times the density of texels was halved to fit the budget.
@@ -39,7 +39,7 @@ private:
     void dry();
 
     Scene scene_;  // only its objects, its strokes and its culling
-    Stage stage_;
+    PosedScene posed_;
     Raycaster raycaster_;
     size_t budget_;
     std::map<size_t, Painted> canvases_;

@@ -56,7 +56,7 @@ struct Draw {
         Opaque,
         Sky,
         Ground,
-        Sheer,        ///< blended materials that take the look
+        Translucent,  ///< blended materials that take the look
         GlassLayer,   ///< the depth of the nearest glass
         Mask,         ///< the one that imprintAt() reads
         Overlay,      ///< a copy of its input, with paint and particles over it

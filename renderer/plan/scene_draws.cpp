@@ -42,7 +42,7 @@ int addOcclusion(Builder& builder) {
     return occluded;
 }
 
-void addSheer(Builder& builder) {
+void addTranslucent(Builder& builder) {
     const GBuffer& buffers = builder.buffers;
     const Scene& scene = builder.document.scene;
     const bool faded = builder.plans(keysInUse(scene).opacity.has_value());
@@ -50,8 +50,8 @@ void addSheer(Builder& builder) {
             return material.alphaMode == AlphaMode::Blend && material.solidAlpha > 0;
         }))
         return;
-    builder.add({.kind = Kind::Sheer,
-                 .name = "sheer surfaces",
+    builder.add({.kind = Kind::Translucent,
+                 .name = "translucent surfaces",
                  .reads = {{"", buffers.shadows}},
                  .writes = {{buffers.lit, true},
                             {buffers.color != buffers.lit ? buffers.color : kNoTarget, true},
@@ -59,7 +59,7 @@ void addSheer(Builder& builder) {
                             {buffers.shading, true}},
                  .depth = {buffers.depth, true},
                  .dependencies = kOnShading,
-                 .needs = "sheer"});
+                 .needs = "translucent"});
     if (!faded && !hasMaterial(scene, [](const Material& material) { return material.glass; })) return;
     // Glass gets an outline in every line pass from its outermost pixel, which is written into the geometry as a
     // surface seen edge on. What lies behind the glass stays there, and so keeps its own lines.
@@ -137,7 +137,7 @@ void addScene(Builder& builder) {
                      .needs = "ground"});
     }
     buffers.color = builder.plans(style.occlusion > 0) ? addOcclusion(builder) : buffers.lit;
-    if (builder.plans(style.styledBlends) && builder.shot.view == View::Final) addSheer(builder);
+    if (builder.plans(style.styledBlends) && builder.shot.view == View::Final) addTranslucent(builder);
 }
 
 }  // namespace inkpass::plan

@@ -56,8 +56,8 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
     }
     const Frustum frustum(frame.projection);
     list_.clear();
-    for (size_t i = 0; i < world.stage().instances().size(); ++i) {
-        const Instance& instance = world.stage().instances()[i];
+    for (size_t i = 0; i < world.posed().instances().size(); ++i) {
+        const Instance& instance = world.posed().instances()[i];
         if (instance.hidden || !frustum.sees(instance.bounds)) continue;
         for (const Batch& batch : world.models().batchesOf(i)) {
             if (world.isMarked(i, batch.primitive)) list_.add({&instance, &batch});
@@ -72,7 +72,7 @@ void ImprintMask::draw(const Frame& frame, const World& world, const Entry* read
 void ImprintMask::drawSpheres(const Frame& frame, const World& world, float scale, bool everywhere,
                               gl::Program& program) {
     instanceData_.clear();
-    for (const Focus& ball : ballsOf(world.marks(), world.stage(), world.settings())) {
+    for (const Focus& ball : ballsOf(world.marks(), world.posed(), world.settings())) {
         const vec3 center = transformPoint(frame.projection.view, ball.center);
         const float radius = scale * ball.radius;
         // The pool of light on a ground may reach beyond the ball's outline.

@@ -9,7 +9,7 @@ bool isBaked(const Material& material);
 
 struct AlteredMaterial {
     Material material;
-    /// Of a solid material that has been made sheer: the alpha of its pattern under which its file cuts it out.
+    /// Of a solid material that has been made translucent: the alpha of its pattern under which its file cuts it out.
     std::optional<float> holesBelow;
 };
 

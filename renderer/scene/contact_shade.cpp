@@ -27,11 +27,11 @@ void lowerTo(const mat3& corners, Raster<float>& heights) {
     }
 }
 
-Raster<float> undersideHeights(const Stage& stage, const Box& casters, const mat4& toCells) {
+Raster<float> undersideHeights(const PosedScene& posed, const Box& casters, const mat4& toCells) {
     Raster<float> heights(ivec2(kSide), kInfinity);
     std::vector<vec3> points;
-    for (const Instance& instance : stage.instances()) {
-        if (!stage.castsShadow(instance) || !instance.bounds.overlaps(casters)) continue;
+    for (const Instance& instance : posed.instances()) {
+        if (!posed.castsShadow(instance) || !instance.bounds.overlaps(casters)) continue;
         const mat4 matrix = toCells * instance.world;
         for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive) {
             const Material& material = instance.model->materials[instance.mesh->primitives[primitive].material];
@@ -64,21 +64,21 @@ Raster<float> blurAndTurn(const Raster<float>& source, int radius) {
 
 }  // namespace
 
-Box boundsOfCasters(const Stage& stage, const Light& sun) {
+Box boundsOfCasters(const PosedScene& posed, const Light& sun) {
     Box casters;
-    for (const Instance& instance : stage.instances()) {
-        if (stage.castsShadow(instance)) casters.add(instance.bounds);
+    for (const Instance& instance : posed.instances()) {
+        if (posed.castsShadow(instance)) casters.add(instance.bounds);
     }
     return sun.casters ? casters.intersection(*sun.casters) : casters;
 }
 
-ContactShade contactShadeOf(const Stage& stage, const Box& casters, float groundHeight) {
+ContactShade contactShadeOf(const PosedScene& posed, const Box& casters, float groundHeight) {
     // The margin holds the widest blur: twice 8 cells on either side.
     const float side = std::max(largest(casters.size() * vec3(1, 0.7F, 1)), 1e-20F) * kSide / (kSide - 36);
     const vec3 corner(casters.center().x - side / 2, groundHeight, casters.center().z - side / 2);
     mat4 toCells(mat3(kSide / side));
     toCells[3] = vec4(-corner * (kSide / side), 1);
-    const Raster<float> heights = undersideHeights(stage, casters, toCells);
+    const Raster<float> heights = undersideHeights(posed, casters, toCells);
 
     ContactShade result{Raster<float>(ivec2(kSide)), {corner.x, corner.z}, side};
     // What is h above the ground shades a patch about h wide.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/image.hpp"
-#include "scene/stage.hpp"
+#include "image/image.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass {
 
@@ -13,9 +13,9 @@ struct ContactShade {
 };
 
 /// Round what casts the sun's shadow.
-Box boundsOfCasters(const Stage& stage, const Light& sun);
+Box boundsOfCasters(const PosedScene& posed, const Light& sun);
 
 /// Blurs a height map of the casters' undersides at three scales. It does not depend on the camera.
-ContactShade contactShadeOf(const Stage& stage, const Box& casters, float groundHeight);
+ContactShade contactShadeOf(const PosedScene& posed, const Box& casters, float groundHeight);
 
 }  // namespace inkpass

@@ -8,7 +8,7 @@ namespace inkpass {
 
 Camera overviewCamera(const Shared<std::vector<Object>>& objects, float aspect) {
     // A sheet is seen nearly face on, and a landscape from higher up.
-    const Box bounds = Stage(objects, 0).subjectBounds();
+    const Box bounds = PosedScene(objects, 0).subjectBounds();
     const vec3 size = bounds.size() / std::max(largest(bounds.size()), 1e-30F);
     vec3 direction(0.62F, 0.42F, 1);
     if (size.y < 0.2F && std::min(size.x, size.z) > 0.5F) direction.y = 0.8F;
@@ -69,18 +69,18 @@ Scene sceneOfModel(const std::shared_ptr<const Model>& model, UpAxis up) {
     return scene;
 }
 
-float depthRangeOf(const Scene& scene, const Stage& stage) {
-    return scene.depthRange > 0 ? scene.depthRange : std::max(4 * stage.restBounds().diagonal(), 1e-20F);
+float depthRangeOf(const Scene& scene, const PosedScene& posed) {
+    return scene.depthRange > 0 ? scene.depthRange : std::max(4 * posed.restBounds().diagonal(), 1e-20F);
 }
 
-float occlusionRadiusOf(const Scene& scene, const Stage& stage) {
+float occlusionRadiusOf(const Scene& scene, const PosedScene& posed) {
     return scene.occlusionRadius > 0 ? scene.occlusionRadius
-                                     : std::max(0.05F * stage.subjectBounds().diagonal(), 1e-20F);
+                                     : std::max(0.05F * posed.subjectBounds().diagonal(), 1e-20F);
 }
 
-int shadowMapSide(const Stage& stage) {
+int shadowMapSide(const PosedScene& posed) {
     constexpr size_t kFewInstances = 24;
-    return stage.instances().size() > kFewInstances ? 3072 : 1536;
+    return posed.instances().size() > kFewInstances ? 3072 : 1536;
 }
 
 void makeNamesUnique(std::vector<Object>& objects) {

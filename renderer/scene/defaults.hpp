@@ -28,10 +28,10 @@ Scene sceneOfModel(const std::shared_ptr<const Model>& model, UpAxis up);
 /// Turns a point or direction of a file with that up axis into the scene's axes.
 dvec3 upright(dvec3 vector, UpAxis up);
 
-float depthRangeOf(const Scene& scene, const Stage& stage);
-float occlusionRadiusOf(const Scene& scene, const Stage& stage);
+float depthRangeOf(const Scene& scene, const PosedScene& posed);
+float occlusionRadiusOf(const Scene& scene, const PosedScene& posed);
 /// A scene of many things needs more texels than a lone model to give each a shadow of its own shape.
-int shadowMapSide(const Stage& stage);
+int shadowMapSide(const PosedScene& posed);
 
 /// Appends a number to each name that an earlier object has too.
 void makeNamesUnique(std::vector<Object>& objects);

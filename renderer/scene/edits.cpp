@@ -50,9 +50,9 @@ void removeObject(Scene& scene, int object) {
         std::erase_if(scene.materials.edit(), [&](const auto& entry) { return !files.contains(entry.first.model); });
     }
     for (Shared<Stroke>& stroke : scene.strokes.edit()) {
-        if (stroke->stood.empty()) continue;
-        for (Stood& stood : stroke.edit().stood) stood.object = newIndex[stood.object];
-        std::erase_if(stroke.edit().stood, [](const Stood& stood) { return stood.object < 0; });
+        if (stroke->snapshots.empty()) continue;
+        for (PoseSnapshot& snapshot : stroke.edit().snapshots) snapshot.object = newIndex[snapshot.object];
+        std::erase_if(stroke.edit().snapshots, [](const PoseSnapshot& snapshot) { return snapshot.object < 0; });
     }
 }
 
@@ -60,8 +60,8 @@ int addModel(Scene& scene, const std::shared_ptr<const Model>& model, vec3 spot)
     Object object = objectsOfModel(model, model->up).front();
     object.part = -1;
     object.name = model->files.front().stem().string();
-    const float sceneSize = Stage(scene.objects, 0).bounds().diagonal();
-    const float ownSize = Stage(std::vector{object}, 0).bounds().diagonal();
+    const float sceneSize = PosedScene(scene.objects, 0).bounds().diagonal();
+    const float ownSize = PosedScene(std::vector{object}, 0).bounds().diagonal();
     if (ownSize > 0 && sceneSize > 0 && (ownSize > 2 * sceneSize || ownSize < sceneSize / 1000))
         object.placement.scale = vec3(0.1F * sceneSize / ownSize);
 
@@ -76,7 +76,7 @@ int addModel(Scene& scene, const std::shared_ptr<const Model>& model, vec3 spot)
 }
 
 void standObjectOn(Scene& scene, int object, vec3 spot) {
-    const Box bounds = Stage(scene.objects, 0).boundsOf(object);
+    const Box bounds = PosedScene(scene.objects, 0).boundsOf(object);
     pinStrokes(scene, object);
     if (!bounds.empty())
         scene.objects.edit()[object].placement.position +=

@@ -5,7 +5,7 @@
 #include <functional>
 #include <optional>
 
-#include "core/toml.hpp"
+#include "io/toml.hpp"
 #include "scene/scene.hpp"
 
 namespace inkpass {

@@ -15,12 +15,12 @@ void samplePrimitive(const Instance& instance, size_t primitive, std::vector<vec
         points.push_back(transformPoint(instance.world, positions[indices[i]]));
 }
 
-std::vector<vec3> sampleVertices(const Stage& stage, int object) {
+std::vector<vec3> sampleVertices(const PosedScene& posed, int object) {
     std::vector<vec3> points;
-    for (const Instance& instance : stage.instances()) {
+    for (const Instance& instance : posed.instances()) {
         const bool wanted = object < 0 ? !instance.backdrop && !instance.sky
-                                       : instance.object == object || stage.root(instance.object) == object;
-        if (!wanted || (instance.hidden && (object < 0 || !stage.objects()[object].hidden))) continue;
+                                       : instance.object == object || posed.root(instance.object) == object;
+        if (!wanted || (instance.hidden && (object < 0 || !posed.objects()[object].hidden))) continue;
         for (size_t primitive = 0; primitive < instance.mesh->primitives.size(); ++primitive)
             samplePrimitive(instance, primitive, points);
     }
@@ -33,12 +33,12 @@ std::vector<vec3> sampleThroughClips(const Shared<std::vector<Object>>& objects)
         if (const Clip* clip = activeClip(object)) duration = std::max(duration, clip->duration);
     }
     const int poses = duration > 0 ? 12 : 1;
-    Stage stage;
+    PosedScene posed;
     std::vector<vec3> points;
     for (int pose = 0; pose < poses; ++pose) {
-        stage.update(objects, static_cast<double>(duration) * pose / poses);
-        const std::vector<vec3> posed = sampleVertices(stage, -1);
-        points.insert(points.end(), posed.begin(), posed.end());
+        posed.update(objects, static_cast<double>(duration) * pose / poses);
+        const std::vector<vec3> sampled = sampleVertices(posed, -1);
+        points.insert(points.end(), sampled.begin(), sampled.end());
     }
     return points;
 }
@@ -65,8 +65,8 @@ Camera framePoints(std::span<const vec3> points, const Box& bounds, Camera camer
     return camera;
 }
 
-Camera frameObject(const Stage& stage, int object, Camera camera, float aspect) {
-    return framePoints(sampleVertices(stage, object), object < 0 ? stage.subjectBounds() : stage.boundsOf(object),
+Camera frameObject(const PosedScene& posed, int object, Camera camera, float aspect) {
+    return framePoints(sampleVertices(posed, object), object < 0 ? posed.subjectBounds() : posed.boundsOf(object),
                        camera, aspect);
 }
 

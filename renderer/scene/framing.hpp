@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass {
 
@@ -10,7 +10,7 @@ namespace inkpass {
 void samplePrimitive(const Instance& instance, size_t primitive, std::vector<vec3>& points);
 
 /// A sample of the world-space vertices of one family of objects, or with -1 of all but a backdrop and a sky.
-std::vector<vec3> sampleVertices(const Stage& stage, int object);
+std::vector<vec3> sampleVertices(const PosedScene& posed, int object);
 
 /// The same of all, at a dozen times through the longest clip that plays.
 std::vector<vec3> sampleThroughClips(const Shared<std::vector<Object>>& objects);
@@ -20,6 +20,6 @@ std::vector<vec3> sampleThroughClips(const Shared<std::vector<Object>>& objects)
 Camera framePoints(std::span<const vec3> points, const Box& bounds, Camera camera, float aspect, float fill = 0.84F);
 
 /// Frames one object, or with -1 all but a backdrop and a sky.
-Camera frameObject(const Stage& stage, int object, Camera camera, float aspect);
+Camera frameObject(const PosedScene& posed, int object, Camera camera, float aspect);
 
 }  // namespace inkpass

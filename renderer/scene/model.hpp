@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "core/image.hpp"
+#include "image/image.hpp"
 #include "scene/camera.hpp"
 #include "scene/light.hpp"
 #include "scene/material_settings.hpp"
@@ -61,7 +61,7 @@ struct Material {
     float alphaCutoff = 0.5F;
     /// Of a blended material: the alpha from which a texel counts as opaque. 0 if all do, and above 1 if none does.
     float solidAlpha = 0.9F;
-    bool glass = false;  ///< its sheer part is a surface with an edge of its own, not a fringe, a glow or a stain
+    bool glass = false;  ///< its translucent part is a surface with an edge of its own, not a fringe, a glow or a stain
     bool doubleSided = true;
     bool unlit = false;
     int drawOrder = 0;  ///< of blended materials, those with the lower are drawn first, however near they are

@@ -60,12 +60,12 @@ TriangleIndex indexTriangles(const Instance& instance) {
 }  // namespace
 
 void Raycaster::follow() {
-    if (revision_ == stage_.revision()) return;
-    revision_ = stage_.revision();
+    if (revision_ == posed_.revision()) return;
+    revision_ = posed_.revision();
     std::vector<Box> boxes;
     std::set<const Mesh*> used;
     toLocal_.clear();
-    for (const Instance& instance : stage_.instances()) {
+    for (const Instance& instance : posed_.instances()) {
         boxes.push_back(instance.bounds);
         toLocal_.emplace_back(glm::inverse(glm::dmat4(instance.world)));
         used.insert(instance.mesh);
@@ -78,7 +78,7 @@ void Raycaster::follow() {
 const TriangleIndex& Raycaster::indexOf(const Instance& instance) {
     follow();
     Cached& cached = instance.deformed ? deformed_[instance.deformed.get()] : (*rigid_)[instance.mesh];
-    if (!cached.model) cached = {stage_.objects()[instance.object].model, indexTriangles(instance)};
+    if (!cached.model) cached = {posed_.objects()[instance.object].model, indexTriangles(instance)};
     return cached.index;
 }
 
@@ -88,8 +88,8 @@ std::optional<Hit> Raycaster::cast(const Ray& ray, const RayOptions& options) {
     float limit = options.limit;
     const vec3 inverse = inverseDirection(ray.direction);
     instances_.trace(ray, limit, [&](uint32_t index) {
-        const Instance& instance = stage_.instances()[index];
-        if (instance.hidden || instance.sky || (options.solidOnly && !stage_.objects()[instance.object].solid)) return;
+        const Instance& instance = posed_.instances()[index];
+        if (instance.hidden || instance.sky || (options.solidOnly && !posed_.objects()[instance.object].solid)) return;
         if (entryDistance(instance.bounds, ray.origin, inverse, limit) == kInfinity) return;
         castAt(static_cast<int>(index), ray, options, limit, hit);
     });
@@ -97,7 +97,7 @@ std::optional<Hit> Raycaster::cast(const Ray& ray, const RayOptions& options) {
 }
 
 void Raycaster::castAt(int index, const Ray& ray, const RayOptions& options, float& limit, std::optional<Hit>& hit) {
-    const Instance& instance = stage_.instances()[index];
+    const Instance& instance = posed_.instances()[index];
     const TriangleIndex& mesh = indexOf(instance);
     // The direction keeps its scale, so distances mean the same in both spaces.
     const Ray local{transformPoint(toLocal_[index], ray.origin), mat3(toLocal_[index]) * ray.direction};

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "scene/bvh.hpp"
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass {
 
@@ -34,13 +34,13 @@ struct TriangleIndex {
     Bvh bvh;  ///< in the mesh's own space; its items index `triangles`
 };
 
-/// Casts rays at what a stage shows: hidden objects, skies, culled backs and the holes of cut-outs let them through.
-/// A mesh is indexed when a ray first comes near it.
+/// Casts rays at what a posed scene shows: hidden objects, skies, culled backs and the holes of cut-outs let them
+/// through. A mesh is indexed when a ray first comes near it.
 class Raycaster {
 public:
-    explicit Raycaster(const Stage& stage) : stage_(stage) {}
+    explicit Raycaster(const PosedScene& posed) : posed_(posed) {}
     /// For another pose of the same models: meshes that either of the two indexes serve both.
-    Raycaster(const Stage& stage, const Raycaster& other) : stage_(stage), rigid_(other.rigid_) {}
+    Raycaster(const PosedScene& posed, const Raycaster& other) : posed_(posed), rigid_(other.rigid_) {}
 
     std::optional<Hit> cast(const Ray& ray, const RayOptions& options = {});
     const TriangleIndex& indexOf(const Instance& instance);
@@ -54,7 +54,7 @@ private:
     void follow();
     void castAt(int index, const Ray& ray, const RayOptions& options, float& limit, std::optional<Hit>& hit);
 
-    const Stage& stage_;
+    const PosedScene& posed_;
     uint64_t revision_ = 0;
     Bvh instances_;
     std::vector<mat4> toLocal_;

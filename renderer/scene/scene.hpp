@@ -154,7 +154,7 @@ struct Trigger {
 };
 
 /// Where an object stood when a stroke was painted, if it has been moved, hidden or given another clip since.
-struct Stood {
+struct PoseSnapshot {
     static constexpr int kSameClip = -2;
 
     int object = 0;
@@ -163,7 +163,7 @@ struct Stood {
     HiddenParts hiddenParts;
     int clip = kSameClip;
 
-    bool operator==(const Stood&) const = default;
+    bool operator==(const PoseSnapshot&) const = default;
 };
 
 struct Stroke {
@@ -178,7 +178,7 @@ struct Stroke {
     vec3 color{0, 1, 0};
     bool erase = false;
     float time = 0;  ///< the points lie on the scene as it was posed then
-    std::vector<Stood> stood;
+    std::vector<PoseSnapshot> snapshots;
     std::string mask;  ///< the one that it paints in place of colour, if any
 
     bool operator==(const Stroke&) const = default;

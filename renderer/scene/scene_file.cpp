@@ -101,11 +101,11 @@ Stroke readStroke(const TomlValue& source, dvec3 origin, const ObjectNames& name
     describe(fields, stroke);
     for (const TomlValue& item : table.list("stood")) {
         TomlTable inner(item);
-        Stood& stood = stroke.stood.emplace_back();
-        stood.object = findObject(inner.require("object"), names);
+        PoseSnapshot& snapshot = stroke.snapshots.emplace_back();
+        snapshot.object = findObject(inner.require("object"), names);
         Fields innerFields(inner, origin);
-        describe(innerFields, stood);
-        if (const TomlValue* parts = inner.find("hidden_parts")) stood.hiddenParts = readHiddenParts(*parts);
+        describe(innerFields, snapshot);
+        if (const TomlValue* parts = inner.find("hidden_parts")) snapshot.hiddenParts = readHiddenParts(*parts);
         inner.finish();
     }
     table.finish();
@@ -148,14 +148,14 @@ std::string writeObject(const Scene& scene, const Object& object, const ModelNam
 
 std::string writeStroke(const Scene& scene, const Stroke& stroke) {
     Fields fields = changedFields(stroke, scene.origin);
-    std::vector<std::string> stood;
-    for (const Stood& earlier : stroke.stood) {
+    std::vector<std::string> snapshots;
+    for (const PoseSnapshot& earlier : stroke.snapshots) {
         Fields inner = changedFields(earlier, dvec3(0));
         inner.put("object", tomlText((*scene.objects)[earlier.object].name));
         if (!earlier.hiddenParts.empty()) inner.put("hidden_parts", writeHiddenParts(earlier.hiddenParts));
-        stood.push_back(inner.asInlineTable());
+        snapshots.push_back(inner.asInlineTable());
     }
-    if (!stood.empty()) fields.put("stood", "[" + join(stood) + "]");
+    if (!snapshots.empty()) fields.put("stood", "[" + join(snapshots) + "]");
     return fields.asLines();
 }
 

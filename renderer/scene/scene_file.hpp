@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/toml.hpp"
+#include "io/toml.hpp"
 #include "scene/scene.hpp"
 
 namespace inkpass {

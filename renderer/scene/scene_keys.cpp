@@ -96,12 +96,12 @@ void describe(Fields& fields, MaterialSettings& settings) {
     if (fields.has("marked", settings.marked)) fields.flag("marked", *settings.marked);
 }
 
-void describe(Fields& fields, Stood& stood) {
-    fields.vector("position", stood.placement.position);
-    fields.vector("rotation", stood.placement.rotation);
-    fields.scale("scale", stood.placement.scale);
-    fields.flag("hidden", stood.hidden);
-    fields.integer("clip", stood.clip);
+void describe(Fields& fields, PoseSnapshot& snapshot) {
+    fields.vector("position", snapshot.placement.position);
+    fields.vector("rotation", snapshot.placement.rotation);
+    fields.scale("scale", snapshot.placement.scale);
+    fields.flag("hidden", snapshot.hidden);
+    fields.integer("clip", snapshot.clip);
 }
 
 void describe(Fields& fields, NamedCamera& named) {

@@ -12,7 +12,7 @@ void describe(Fields& fields, Ground& ground);
 void describe(Fields& fields, Focus& focus);
 void describe(Fields& fields, Object& object);
 void describe(Fields& fields, MaterialSettings& settings);
-void describe(Fields& fields, Stood& stood);
+void describe(Fields& fields, PoseSnapshot& snapshot);
 void describe(Fields& fields, NamedCamera& named);
 void describe(Fields& fields, Light& light);
 void describe(Fields& fields, Emitter& emitter);

@@ -12,11 +12,11 @@ uint32_t SettingsTable::intern(const MaterialSettings& settings) {
     return index;
 }
 
-void SettingsTable::update(const Scene& scene, const Stage& stage) {
-    const bool edited = layout_ != stage.layoutRevision() || materials_ != scene.materials;
+void SettingsTable::update(const Scene& scene, const PosedScene& posed) {
+    const bool edited = layout_ != posed.layoutRevision() || materials_ != scene.materials;
     materials_ = scene.materials;  // also when equal, so that the next comparison is of pointers
     if (!edited) return;
-    layout_ = stage.layoutRevision();
+    layout_ = posed.layoutRevision();
     ++revision_;
     distinct_.resize(1);
     indices_.clear();
@@ -25,9 +25,9 @@ void SettingsTable::update(const Scene& scene, const Stage& stage) {
 
     PartNames names;
     std::map<const Material*, MaterialSettings> byMaterial;
-    for (const Instance& instance : stage.instances()) {
+    for (const Instance& instance : posed.instances()) {
         const Model& model = *instance.model;
-        const Object& object = stage.objects()[instance.object];
+        const Object& object = posed.objects()[instance.object];
         const MaterialSettings part =
             object.partSettings.empty() ? MaterialSettings{} : settingsOfPart(object, names.of(model)[instance.node]);
         firstIndex_.push_back(indices_.size());

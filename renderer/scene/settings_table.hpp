@@ -1,20 +1,20 @@
 #pragma once
 
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass {
 
-/// The user's settings for every primitive of a stage: its part's over its material's, key by key.
+/// The user's settings for every primitive of a scene: its part's over its material's, key by key.
 /// What a toon material says of itself is not among them.
 class SettingsTable {
 public:
     SettingsTable() = default;
-    SettingsTable(const Scene& scene, const Stage& stage) { update(scene, stage); }
+    SettingsTable(const Scene& scene, const PosedScene& posed) { update(scene, posed); }
 
-    /// `stage` holds the scene's objects. Does nothing unless they or the materials' settings have been edited.
-    void update(const Scene& scene, const Stage& stage);
+    /// `posed` holds the scene's objects. Does nothing unless they or the materials' settings have been edited.
+    void update(const Scene& scene, const PosedScene& posed);
 
-    /// `instance` indexes Stage::instances(), and `primitive` those of its mesh.
+    /// `instance` indexes PosedScene::instances(), and `primitive` those of its mesh.
     [[nodiscard]] const MaterialSettings& of(size_t instance, size_t primitive) const {
         return distinct_[indexOf(instance, primitive)];
     }

@@ -22,7 +22,7 @@ float brushCoverage(const Stroke& stroke, float distance, float feather) {
 
 bool continues(const Stroke& longer, const Stroke& shorter) {
     const auto brush = [](const Stroke& s) {
-        return std::tie(s.radius, s.hardness, s.strength, s.color, s.erase, s.time, s.stood, s.mask);
+        return std::tie(s.radius, s.hardness, s.strength, s.color, s.erase, s.time, s.snapshots, s.mask);
     };
     const size_t count = shorter.points.size();
     if (brush(longer) != brush(shorter) || longer.points.size() < count || longer.from.empty() != shorter.from.empty())
@@ -49,23 +49,23 @@ Scene withStrokesOf(Scene scene, std::string_view mask) {
 void pinStrokes(Scene& scene, int object) {
     const Object& now = (*scene.objects)[object];
     for (size_t i = 0; i < scene.strokes->size(); ++i) {
-        const std::vector<Stood>& known = (*scene.strokes)[i]->stood;
-        const size_t at = std::ranges::find(known, object, &Stood::object) - known.begin();
-        if (at < known.size() && known[at].clip != Stood::kSameClip) continue;
-        std::vector<Stood>& stood = scene.strokes.edit()[i].edit().stood;
-        if (at == stood.size()) stood.push_back({object, now.placement, now.hidden, now.hiddenParts});
-        stood[at].clip = now.clip;
+        const std::vector<PoseSnapshot>& known = (*scene.strokes)[i]->snapshots;
+        const size_t at = std::ranges::find(known, object, &PoseSnapshot::object) - known.begin();
+        if (at < known.size() && known[at].clip != PoseSnapshot::kSameClip) continue;
+        std::vector<PoseSnapshot>& snapshots = scene.strokes.edit()[i].edit().snapshots;
+        if (at == snapshots.size()) snapshots.push_back({object, now.placement, now.hidden, now.hiddenParts});
+        snapshots[at].clip = now.clip;
     }
 }
 
 Shared<std::vector<Object>> objectsAsPainted(const Scene& scene, const Stroke& stroke) {
     Shared<std::vector<Object>> objects = scene.objects;
-    for (const Stood& stood : stroke.stood) {
-        Object& object = objects.edit()[stood.object];
-        object.placement = stood.placement;
-        object.hidden = stood.hidden;
-        object.hiddenParts = stood.hiddenParts;
-        if (stood.clip != Stood::kSameClip) object.clip = stood.clip;
+    for (const PoseSnapshot& snapshot : stroke.snapshots) {
+        Object& object = objects.edit()[snapshot.object];
+        object.placement = snapshot.placement;
+        object.hidden = snapshot.hidden;
+        object.hiddenParts = snapshot.hiddenParts;
+        if (snapshot.clip != PoseSnapshot::kSameClip) object.clip = snapshot.clip;
     }
     return objects;
 }

@@ -8,13 +8,13 @@ namespace inkpass::staging {
 namespace {
 
 /// The luminances of the subject's colours in view, in rising order.
-std::vector<float> tonesIn(const Glance& glance) {
+std::vector<float> tonesIn(const RayImage& image) {
     std::vector<float> tones;
-    for (const std::optional<Sight>& sight : glance.sights) {
+    for (const std::optional<ProxyHit>& hit : image.hits) {
         // A little of the way to the brightest channel, since a pure blue is dark but not dull.
-        if (sight && sight->subject)
+        if (hit && hit->subject)
             tones.push_back(
-                glm::mix(glm::dot(sight->color, vec3(0.2126F, 0.7152F, 0.0722F)), largest(sight->color), 0.12F));
+                glm::mix(glm::dot(hit->color, vec3(0.2126F, 0.7152F, 0.0722F)), largest(hit->color), 0.12F));
     }
     std::ranges::sort(tones);
     return tones;
@@ -37,7 +37,7 @@ float dimmingFor(const std::vector<float>& tones) {
 }
 
 /// Over one of the camera's shoulders: the left, unless from the right it lights clearly more of what is in view.
-vec3 keyDirection(const Viewpoint& view, const Glance& glance) {
+vec3 keyDirection(const Viewpoint& view, const RayImage& image) {
     // In degrees. So high, tops are brighter than sides, and well within the brightest of three toon bands.
     constexpr float kAside = 46, kHeight = 53;
     const vec3 back = cameraAxes(view.camera)[2];
@@ -46,8 +46,8 @@ vec3 keyDirection(const Viewpoint& view, const Glance& glance) {
     };
     const auto lightFrom = [&](vec3 toSun) {
         float sum = 0;
-        for (const std::optional<Sight>& sight : glance.sights) {
-            if (sight && sight->subject) sum += glm::smoothstep(0.2F, 0.6F, glm::dot(sight->normal, toSun));
+        for (const std::optional<ProxyHit>& hit : image.hits) {
+            if (hit && hit->subject) sum += glm::smoothstep(0.2F, 0.6F, glm::dot(hit->normal, toSun));
         }
         return sum;
     };
@@ -56,15 +56,15 @@ vec3 keyDirection(const Viewpoint& view, const Glance& glance) {
 
 /// Cutting the room off a little above the eye takes away the ceiling, and what hangs from it. Outer walls that run
 /// along an axis are left out too, or their shadows would cover the floor.
-Box castersOfRoom(const Survey& survey, vec3 eye, vec2 storey) {
-    const Box& room = survey.subject.withSetting;
+Box castersOfRoom(const Analysis& analysis, vec3 eye, vec2 storey) {
+    const Box& room = analysis.subject.withSetting;
     const float margin = 0.004F * room.diagonal();
     Box casters = room.grown(margin);
     casters.max.y = std::min(glm::mix(storey.x, storey.y, 0.7F), glm::mix(storey.x, eye.y, 1.4F));
     const vec3 middle(room.center().x, casters.max.y, room.center().z);
     for (const int axis : {0, 2}) {
         for (const float sign : {-1.0F, 1.0F}) {
-            const std::optional<Sight> wall = survey.proxy.cast({middle, sign * mat3(1)[axis]}, Proxy::Faces::All);
+            const std::optional<ProxyHit> wall = analysis.proxy.cast({middle, sign * mat3(1)[axis]}, Proxy::Faces::All);
             if (wall && std::abs(wall->normal[axis]) > 0.99F && wall->distance > 0.38F * room.size()[axis])
                 (sign < 0 ? casters.min : casters.max)[axis] = wall->position[axis] - sign * margin;
         }
@@ -74,9 +74,9 @@ Box castersOfRoom(const Survey& survey, vec3 eye, vec2 storey) {
 
 }  // namespace
 
-void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const Box& reach, float aspect) {
-    const Glance glance = glanceThrough(survey.proxy, view.camera, aspect);
-    const std::vector<float> tones = tonesIn(glance);
+void lightView(Scene& scene, const Analysis& analysis, const Viewpoint& view, const Box& reach, float aspect) {
+    const RayImage image = traceThrough(analysis.proxy, view.camera, aspect);
+    const std::vector<float> tones = tonesIn(image);
     const float dimming = dimmingFor(tones);
     scene.exposure = exposureFor(tones);
     const Sky usual;
@@ -88,13 +88,13 @@ void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const 
     const auto sun = std::ranges::find_if(scene.lights, isSun);
     if (sun == scene.lights.end()) return;
     if (std::ranges::none_of(scene.objects->front().model->lights, isSun)) {
-        sun->direction = keyDirection(view, glance);
+        sun->direction = keyDirection(view, image);
         sun->intensity = defaultSun().intensity * dimming;
     }
-    const Subject& subject = survey.subject;
+    const Subject& subject = analysis.subject;
     sun->casters.reset();
     if (view.storey) {
-        sun->casters = castersOfRoom(survey, view.camera.eye, *view.storey);
+        sun->casters = castersOfRoom(analysis, view.camera.eye, *view.storey);
     } else if (view.focus) {
         sun->casters = Box{view.focus->center, view.focus->center}
                            .grown(9 * view.focus->radius)
@@ -104,22 +104,23 @@ void lightView(Scene& scene, const Survey& survey, const Viewpoint& view, const 
     }
 }
 
-bool hasOwnFloor(const Survey& survey) {
-    const Box& bounds = survey.subject.bounds;
+bool hasOwnFloor(const Analysis& analysis) {
+    const Box& bounds = analysis.subject.bounds;
     const float size = bounds.diagonal();
-    for (size_t i = 0; i < survey.pieces.all().size(); ++i) {
-        if (survey.subject.roles[i] == Role::Setting && survey.pieces.all()[i].normalTensor[1].y > 0.2F) return true;
+    for (size_t i = 0; i < analysis.pieces.all().size(); ++i) {
+        if (analysis.subject.roles[i] == Role::Setting && analysis.pieces.all()[i].normalTensor[1].y > 0.2F)
+            return true;
     }
-    const Glance plan = glanceFrom(survey.proxy, bounds, {0, 1, 0}, size, 16);
+    const RayImage plan = traceFrom(analysis.proxy, bounds, {0, 1, 0}, size, 16);
     vec2 count(0);  // of floor, and of all
     Box floor;
-    for (const std::optional<Sight>& sight : plan.sights) {
-        if (!sight) continue;
+    for (const std::optional<ProxyHit>& hit : plan.hits) {
+        if (!hit) continue;
         ++count.y;
-        const bool low = sight->position.y < bounds.min.y + std::max(0.15F * bounds.size().y, 0.02F * size);
-        if (!low || sight->normal.y < 0.9F || sight->detail > 0.5F) continue;
+        const bool low = hit->position.y < bounds.min.y + std::max(0.15F * bounds.size().y, 0.02F * size);
+        if (!low || hit->normal.y < 0.9F || hit->detail > 0.5F) continue;
         ++count.x;
-        floor.add(sight->position);
+        floor.add(hit->position);
     }
     const bool wide = floor.size().x > 0.75F * bounds.size().x && floor.size().z > 0.75F * bounds.size().z;
     return wide && count.x > 0.25F * count.y;

@@ -9,8 +9,8 @@ namespace inkpass::staging {
 namespace {
 
 /// The unit normal of a subject that is one flat sheet, on the side that most of it faces.
-std::optional<vec3> sheetNormal(const Survey& survey) {
-    const std::vector<Proxy::Sample> samples = survey.proxy.sample(256, Proxy::Among::Subject);
+std::optional<vec3> sheetNormal(const Analysis& analysis) {
+    const std::vector<Proxy::Sample> samples = analysis.proxy.sample(256, Proxy::Among::Subject);
     if (samples.empty()) return std::nullopt;
     vec3 axis = samples[samples.size() / 2].normal;
     for (int round = 0; round < 6; ++round) {  // power iteration on the normals' second moment
@@ -23,25 +23,25 @@ std::optional<vec3> sheetNormal(const Survey& survey) {
         const float along = glm::dot(sample.position, axis);
         depth = {std::min(depth.x, along), std::max(depth.y, along)};
     }
-    if (depth.y - depth.x > 0.06F * survey.subject.bounds.diagonal()) return std::nullopt;
+    if (depth.y - depth.x > 0.06F * analysis.subject.bounds.diagonal()) return std::nullopt;
     return glm::dot(axis, vec3(0.3F, 1, 0.6F)) < 0 ? -axis : axis;
 }
 
 /// Whether it is a crate, a bowl or a tub: seen from above, its middle lies well below its rim on every side.
-bool isOpenOnTop(const Survey& survey) {
+bool isOpenOnTop(const Analysis& analysis) {
     constexpr int kSide = 21;
-    const Box& bounds = survey.subject.bounds;
-    const Glance plan = glanceFrom(survey.proxy, bounds, {0, 1, 0}, bounds.diagonal(), kSide);
+    const Box& bounds = analysis.subject.bounds;
+    const RayImage plan = traceFrom(analysis.proxy, bounds, {0, 1, 0}, bounds.diagonal(), kSide);
     vec4 rims(-kInfinity);
     vec2 middle(0);  // the sum of its heights, and their number
     for (int i = 0; i < kSide * kSide; ++i) {
-        const std::optional<Sight>& sight = plan.sights[i];
+        const std::optional<ProxyHit>& hit = plan.hits[i];
         const ivec2 at = ivec2(i % kSide, i / kSide) - kSide / 2;
         const bool across = std::abs(at.x) > std::abs(at.y);
-        if (!sight || std::min(std::abs(at.x), std::abs(at.y)) > kSide / 4) continue;
+        if (!hit || std::min(std::abs(at.x), std::abs(at.y)) > kSide / 4) continue;
         float& rim = rims[across ? at.x > 0 ? 0 : 1 : at.y > 0 ? 2 : 3];
-        if (std::max(std::abs(at.x), std::abs(at.y)) > kSide / 3) rim = std::max(rim, sight->position.y);
-        if (std::max(std::abs(at.x), std::abs(at.y)) <= kSide / 3) middle += vec2(sight->position.y, 1);
+        if (std::max(std::abs(at.x), std::abs(at.y)) > kSide / 3) rim = std::max(rim, hit->position.y);
+        if (std::max(std::abs(at.x), std::abs(at.y)) <= kSide / 3) middle += vec2(hit->position.y, 1);
     }
     const float rim = std::min({rims.x, rims.y, rims.z, rims.w});
     return middle.y > kSide * kSide / 5.0F && rim - middle.x / middle.y > 0.08F * bounds.size().y &&
@@ -56,15 +56,15 @@ float elevationFor(const Box& bounds) {
 }
 
 /// The part of a town or a landscape to show, if the whole is too wide to read.
-std::optional<Focus> districtOf(const Survey& survey) {
-    const Box& bounds = survey.subject.bounds;
+std::optional<Focus> districtOf(const Analysis& analysis) {
+    const Box& bounds = analysis.subject.bounds;
     const float size = bounds.diagonal();
     if (bounds.size().y > 0.22F * size) return std::nullopt;
     std::vector<const Piece*> things;
     double ground = 0, whole = 0;
-    for (size_t i = 0; i < survey.pieces.all().size(); ++i) {
-        const Piece& piece = survey.pieces.all()[i];
-        if (survey.subject.roles[i] != Role::Subject) continue;
+    for (size_t i = 0; i < analysis.pieces.all().size(); ++i) {
+        const Piece& piece = analysis.pieces.all()[i];
+        if (analysis.subject.roles[i] != Role::Subject) continue;
         const float own = piece.bounds.diagonal();
         whole += piece.area;
         if (own > 0.7F * size && piece.meanNormal.y > 0.6F && piece.flatness() < 0.98F && piece.triangles >= 500)
@@ -116,20 +116,20 @@ std::optional<Focus> districtOf(const Survey& survey) {
 }
 
 /// Brings the eye in front of a wall of the setting, and widens the lens to show as much.
-Camera clearOfWalls(const Survey& survey, Camera camera) {
+Camera clearOfWalls(const Analysis& analysis, Camera camera) {
     const vec3 back = cameraAxes(camera)[2];
     const float distance = glm::distance(camera.eye, camera.target);
     for (int wall = 0; wall < 4; ++wall) {
-        const std::optional<Sight> sight = survey.proxy.cast({camera.eye, -back});
-        const float left = glm::distance(camera.eye, camera.target) - (sight ? sight->distance : 0) - 0.02F * distance;
-        if (!sight || sight->subject || left < 0.3F * distance) break;
+        const std::optional<ProxyHit> hit = analysis.proxy.cast({camera.eye, -back});
+        const float left = glm::distance(camera.eye, camera.target) - (hit ? hit->distance : 0) - 0.02F * distance;
+        if (!hit || hit->subject || left < 0.3F * distance) break;
         camera.fov = glm::degrees(2 * std::atan(viewHeight(camera) / (2 * left)));
         camera.eye = camera.target + back * left;
     }
     return camera;
 }
 
-Viewpoint viewOf(const Survey& survey, std::span<const vec3> outline, const std::optional<Focus>& district,
+Viewpoint viewOf(const Analysis& analysis, std::span<const vec3> outline, const std::optional<Focus>& district,
                  vec3 direction, const Lens& lens) {
     Camera camera{.eye = direction, .fov = lens.fov.value_or(35), .ortho = lens.ortho};
     if (district) {
@@ -152,24 +152,24 @@ Viewpoint viewOf(const Survey& survey, std::span<const vec3> outline, const std:
         camera.eye = camera.target + direction * std::max(distance, 0.6F * bounds.diagonal());
         return {camera};
     }
-    return {clearOfWalls(survey, framePoints(outline, bounds, camera, lens.aspect))};
+    return {clearOfWalls(analysis, framePoints(outline, bounds, camera, lens.aspect))};
 }
 
 }  // namespace
 
-Viewpoint exteriorView(const Survey& survey, std::span<const vec3> outline, vec3 direction, const Lens& lens) {
-    return viewOf(survey, outline, districtOf(survey), direction, lens);
+Viewpoint exteriorView(const Analysis& analysis, std::span<const vec3> outline, vec3 direction, const Lens& lens) {
+    return viewOf(analysis, outline, districtOf(analysis), direction, lens);
 }
 
-std::vector<Viewpoint> exteriorViews(const Survey& survey, std::span<const vec3> outline, const Lens& lens) {
+std::vector<Viewpoint> exteriorViews(const Analysis& analysis, std::span<const vec3> outline, const Lens& lens) {
     struct Candidate {
         vec3 direction;
         float prior;
         float score = 0;
     };
     std::vector<Candidate> candidates;
-    const std::optional<Focus> district = districtOf(survey);
-    const std::optional<vec3> sheet = district ? std::nullopt : sheetNormal(survey);
+    const std::optional<Focus> district = districtOf(analysis);
+    const std::optional<vec3> sheet = district ? std::nullopt : sheetNormal(analysis);
     if (sheet && std::abs(sheet->y) > 0.7F) {
         candidates = {{directionAt(25, 42), 1}, {directionAt(205, 42), 0.8F}, {directionAt(25, -42), 0.3F}};
     } else if (sheet) {
@@ -178,9 +178,9 @@ std::vector<Viewpoint> exteriorViews(const Survey& survey, std::span<const vec3>
                       {directionAt(azimuth + 194, 8 - elevation), 0.85F}};
     } else {
         // A long body is turned further, or it would be seen end on.
-        const Facing facing = findFacing(survey);
+        const Facing facing = findFacing(analysis);
         const float turn = 30 + 32 * glm::smoothstep(0.0F, 2.4F, std::log2(std::max(facing.slenderness, 1.0F)));
-        const float elevation = district ? 24 : isOpenOnTop(survey) ? 40 : elevationFor(survey.subject.bounds);
+        const float elevation = district ? 24 : isOpenOnTop(analysis) ? 40 : elevationFor(analysis.subject.bounds);
         for (const float side : {1.0F, -1.0F}) {
             const vec3 front = directionAt(facing.azimuth + side * turn, elevation);
             candidates.push_back({front, 1 + 0.06F * (front.x + front.z)});
@@ -191,12 +191,12 @@ std::vector<Viewpoint> exteriorViews(const Survey& survey, std::span<const vec3>
         candidates.push_back({directionAt(facing.azimuth + 20, -35), 0.1F});
     }
     for (Candidate& candidate : candidates)
-        candidate.score = candidate.prior * (1 + interestFrom(survey, candidate.direction));
+        candidate.score = candidate.prior * (1 + interestFrom(analysis, candidate.direction));
     std::ranges::stable_sort(candidates, std::greater(), &Candidate::score);
     std::vector<Viewpoint> views;
     views.reserve(candidates.size());
     for (const Candidate& candidate : candidates)
-        views.push_back(viewOf(survey, outline, district, candidate.direction, lens));
+        views.push_back(viewOf(analysis, outline, district, candidate.direction, lens));
     return views;
 }
 

@@ -66,7 +66,7 @@ bool hasLooseAxes(const Model& model) {
 }
 
 /// Evidence that a long, rounded body has its head towards `ahead`: a head is carried high, and is finely modelled.
-float headEvidence(const Survey& survey, const Samples& samples, vec3 ahead) {
+float headEvidence(const Analysis& analysis, const Samples& samples, vec3 ahead) {
     const vec2 length = spanAlong(samples, ahead), height = spanAlong(samples, {0, 1, 0});
     const auto along = [&](vec3 point) { return (glm::dot(point, ahead) - length.x) / (length.y - length.x) - 0.5F; };
     const vec3 side(ahead.z, 0, -ahead.x);
@@ -78,8 +78,8 @@ float headEvidence(const Survey& survey, const Samples& samples, vec3 ahead) {
         if (sample.position.y > glm::mix(height.x, height.y, 0.75F)) top += vec2(along(sample.position), 1);
     }
     if (boxy > 0.3F * surface.y) return 0;
-    for (const vec3& point : sampleVertices(survey.stage, -1)) {
-        if (survey.subject.bounds.contains(point)) vertices += vec2(along(point), 1);
+    for (const vec3& point : sampleVertices(analysis.posed, -1)) {
+        if (analysis.subject.bounds.contains(point)) vertices += vec2(along(point), 1);
     }
     // A tail fin or a mast is high too, but has little surface.
     return 4 * top.x / std::max(top.y, 0.12F * surface.y) +
@@ -88,23 +88,23 @@ float headEvidence(const Survey& survey, const Samples& samples, vec3 ahead) {
 
 }  // namespace
 
-float interestFrom(const Survey& survey, vec3 direction) {
-    const Box& bounds = survey.subject.bounds;
-    const Glance glance = glanceFrom(survey.proxy, bounds, direction, 1.5F * bounds.diagonal(), 26);
+float interestFrom(const Analysis& analysis, vec3 direction) {
+    const Box& bounds = analysis.subject.bounds;
+    const RayImage image = traceFrom(analysis.proxy, bounds, direction, 1.5F * bounds.diagonal(), 26);
     float sum = 0;
-    for (int y = 0; y < glance.size.y; ++y) {
-        for (int x = 0; x < glance.size.x; ++x) {
-            const std::optional<Sight>& sight = glance.at(x, y);
-            if (sight && sight->subject) sum += (0.15F + glance.interestAt(x, y)) * (sight->front ? 1 : 0.7F);
+    for (int y = 0; y < image.size.y; ++y) {
+        for (int x = 0; x < image.size.x; ++x) {
+            const std::optional<ProxyHit>& hit = image.at(x, y);
+            if (hit && hit->subject) sum += (0.15F + image.interestAt(x, y)) * (hit->front ? 1 : 0.7F);
         }
     }
     return sum;
 }
 
-Facing findFacing(const Survey& survey) {
-    const Samples samples = survey.proxy.sample(4000, Proxy::Among::Subject);
+Facing findFacing(const Analysis& analysis) {
+    const Samples samples = analysis.proxy.sample(4000, Proxy::Among::Subject);
     if (samples.empty()) return {};
-    const Occupancy occupancy(samples, survey.subject.bounds);
+    const Occupancy occupancy(samples, analysis.subject.bounds);
     Facing facing;
     float best = std::max(symmetryOf(samples, occupancy, 0) + 0.15F, 0.8F);
     for (int step = 6; step > -6; --step) {
@@ -119,20 +119,20 @@ Facing findFacing(const Survey& survey) {
     facing.slenderness = (length.y - length.x) / std::max(width.y - width.x, 1e-30F);
 
     const auto interestAround = [&](float azimuth) {
-        return 1 + interestFrom(survey, directionAt(azimuth - 20, 15)) +
-               interestFrom(survey, directionAt(azimuth + 20, 15));
+        return 1 + interestFrom(analysis, directionAt(azimuth - 20, 15)) +
+               interestFrom(analysis, directionAt(azimuth + 20, 15));
     };
     const float convention =
-        0.05F + (hasLooseAxes(*survey.stage.objects().front().model) ? 0.3F : 0.6F) * ahead.z * ahead.z;
+        0.05F + (hasLooseAxes(*analysis.posed.objects().front().model) ? 0.3F : 0.6F) * ahead.z * ahead.z;
     const float interest = 2 * std::log(interestAround(facing.azimuth) / interestAround(facing.azimuth + 180));
-    const float head = facing.slenderness > 1.35F ? headEvidence(survey, samples, ahead) : 0;
+    const float head = facing.slenderness > 1.35F ? headEvidence(analysis, samples, ahead) : 0;
     if (convention + interest + head < 0) facing.azimuth += 180;
     return facing;
 }
 
 bool seemsZUp(const Model& model) {
     if (!hasLooseAxes(model) || model.up == UpAxis::Z) return false;
-    const Box bounds = stageAtRest(model).bounds();
+    const Box bounds = posedAtRest(model).bounds();
     const vec3 size = bounds.size();
     const bool standsOnZ = std::abs(bounds.min.z) < 0.01F * size.z && size.z > 0.3F * std::max(size.x, size.y);
     // A picture frame's back lies on z = 0 too, but it is thin; and what is Y-up seldom hangs half below y = 0.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "staging/survey.hpp"
+#include "staging/analysis.hpp"
 
 namespace inkpass::staging {
 
@@ -12,10 +12,10 @@ struct Facing {
 
 /// Front and back lie in the plane of mirror symmetry. Files mostly face +Z; it takes a side with much more to see, or
 /// a head carried high at one end of a long body, to overrule that.
-Facing findFacing(const Survey& survey);
+Facing findFacing(const Analysis& analysis);
 
 /// How much of the subject shows from a direction, weighted by its interest. Only ratios of it mean anything.
-float interestFrom(const Survey& survey, vec3 direction);
+float interestFrom(const Analysis& analysis, vec3 direction);
 
 /// Whether a model of a format with no fixed axes seems to stand on the plane z = 0.
 bool seemsZUp(const Model& model);

@@ -11,15 +11,15 @@ namespace {
 /// to the void.
 class Verdict {
 public:
-    Verdict(const Survey& survey, const Place& place)
-        : size_(survey.subject.withSetting.diagonal()), near_(1.1F * place.eyeHeight) {}
+    Verdict(const Analysis& analysis, const Place& place)
+        : size_(analysis.subject.withSetting.diagonal()), near_(1.1F * place.eyeHeight) {}
 
     /// Interest, distance and faults, of one sample.
-    [[nodiscard]] vec3 judge(const Glance& glance, int x, int y) const {
-        const std::optional<Sight>& sight = glance.at(x, y);
-        if (!sight) return {0, 0, 0.6F};
-        const float room = std::min(sight->distance / near_, 1.0F);
-        return {glance.interestAt(x, y) * room, sight->distance / size_, 4 * (1 - room)};
+    [[nodiscard]] vec3 judge(const RayImage& image, int x, int y) const {
+        const std::optional<ProxyHit>& hit = image.at(x, y);
+        if (!hit) return {0, 0, 0.6F};
+        const float room = std::min(hit->distance / near_, 1.0F);
+        return {image.interestAt(x, y) * room, hit->distance / size_, 4 * (1 - room)};
     }
     static float scoreOf(vec3 mean) { return (0.03F + mean.x) * std::pow(mean.y, 0.7F) * std::exp(-2.5F * mean.z); }
 
@@ -29,11 +29,11 @@ private:
 };
 
 /// The things in a room: the middle of each, and how much it counts. The weights add up to 1.
-std::vector<vec4> contentsOf(const Survey& survey) {
+std::vector<vec4> contentsOf(const Analysis& analysis) {
     constexpr size_t kMostThings = 200;
-    const Box& room = survey.subject.withSetting;
+    const Box& room = analysis.subject.withSetting;
     std::vector<vec4> things;
-    for (const Piece& piece : survey.pieces.all()) {
+    for (const Piece& piece : analysis.pieces.all()) {
         const Box& own = piece.bounds;
         if (own.diagonal() >= 0.4F * room.diagonal() || piece.flatness() > 0.95F || !room.contains(own.center()))
             continue;
@@ -69,16 +69,16 @@ struct Candidate {
 };
 
 /// Slides a window as wide as the view round a panorama, and tilts it part of the way to what is in it.
-Candidate bestAim(const Survey& survey, const Place& place, float fov, float aspect) {
+Candidate bestAim(const Analysis& analysis, const Place& place, float fov, float aspect) {
     constexpr ivec2 kSize(40, 8);
-    const Glance glance = panorama(survey, place.eye(), kSize);
-    const Verdict verdict(survey, place);
+    const RayImage image = panorama(analysis, place.eye(), kSize);
+    const Verdict verdict(analysis, place);
     std::array<vec4, kSize.x> columns{};  // the verdict, then interest times the sine of its elevation
     for (int x = 0; x < kSize.x; ++x) {
         for (int y = 0; y < kSize.y; ++y) {
-            const vec3 judged = verdict.judge(glance, x, y);
-            const std::optional<Sight>& sight = glance.at(x, y);
-            const float rise = sight ? (sight->position.y - place.eye().y) / sight->distance : 0;
+            const vec3 judged = verdict.judge(image, x, y);
+            const std::optional<ProxyHit>& hit = image.at(x, y);
+            const float rise = hit ? (hit->position.y - place.eye().y) / hit->distance : 0;
             columns[x] += vec4(judged, judged.x * rise) / float{kSize.y};
         }
     }
@@ -113,38 +113,38 @@ Candidate aimAtContents(std::span<const vec4> contents, const Place& place, floa
 }
 
 /// Through the camera itself. What lies in the middle counts most, and the two halves should both have something.
-float scoreOf(const Survey& survey, std::span<const vec4> contents, const Candidate& candidate, float aspect) {
-    const Glance glance = glanceThrough(survey.proxy, candidate.camera, aspect, 300);
-    const Verdict verdict(survey, *candidate.place);
+float scoreOf(const Analysis& analysis, std::span<const vec4> contents, const Candidate& candidate, float aspect) {
+    const RayImage image = traceThrough(analysis.proxy, candidate.camera, aspect, 300);
+    const Verdict verdict(analysis, *candidate.place);
     vec3 sum(0);
     std::array<float, 2> halves{0.5F, 0.5F};
-    for (int y = 0; y < glance.size.y; ++y) {
-        for (int x = 0; x < glance.size.x; ++x) {
-            const vec2 aside = (vec2(x, y) + 0.5F) / vec2(glance.size) - 0.5F;
-            const vec3 judged = verdict.judge(glance, x, y) * vec3(1.4F - 2.4F * glm::dot(aside, aside), 1, 1);
+    for (int y = 0; y < image.size.y; ++y) {
+        for (int x = 0; x < image.size.x; ++x) {
+            const vec2 aside = (vec2(x, y) + 0.5F) / vec2(image.size) - 0.5F;
+            const vec3 judged = verdict.judge(image, x, y) * vec3(1.4F - 2.4F * glm::dot(aside, aside), 1, 1);
             halves[aside.x < 0 ? 0 : 1] += judged.x;
             sum += judged;
         }
     }
     const float balance = 2 * std::sqrt(halves[0] * halves[1]) / (halves[0] + halves[1]);
-    return Verdict::scoreOf(sum / static_cast<float>(glance.sights.size())) * balance * balance *
+    return Verdict::scoreOf(sum / static_cast<float>(image.hits.size())) * balance * balance *
            (0.3F + shareInView(contents, candidate.camera, aspect));
 }
 
 /// Tries backing up to the wall behind, as a photographer does, and turning a little each way.
-Candidate refined(const Survey& survey, std::span<const vec4> contents, const Candidate& start, float aspect) {
+Candidate refined(const Analysis& analysis, std::span<const vec4> contents, const Candidate& start, float aspect) {
     const Camera& camera = start.camera;
     const vec3 back = glm::normalize((camera.eye - camera.target) * vec3(1, 0, 1));
-    const std::optional<Sight> wall = survey.proxy.cast({camera.eye, back}, Proxy::Faces::All);
+    const std::optional<ProxyHit> wall = analysis.proxy.cast({camera.eye, back}, Proxy::Faces::All);
     // A set is open on one side, and may be seen from just outside it.
     const float room =
-        wall ? wall->distance - 0.2F * start.place->eyeHeight : 0.22F * survey.subject.withSetting.diagonal();
+        wall ? wall->distance - 0.2F * start.place->eyeHeight : 0.22F * analysis.subject.withSetting.diagonal();
     Candidate best = start;
-    best.score = scoreOf(survey, contents, best, aspect);
+    best.score = scoreOf(analysis, contents, best, aspect);
     const auto attempt = [&](Candidate other, vec3 shift, float turn) {
         other.camera.eye += shift;
         other.camera.target += shift + cameraAxes(other.camera)[0] * (turn * start.place->headroom);
-        other.score = scoreOf(survey, contents, other, aspect);
+        other.score = scoreOf(analysis, contents, other, aspect);
         if (other.score > best.score) best = other;
     };
     if (room > 0.2F * start.place->eyeHeight) attempt(start, back * room, 0);
@@ -156,29 +156,29 @@ Candidate refined(const Survey& survey, std::span<const vec4> contents, const Ca
 
 }  // namespace
 
-Focus focusOfView(const Survey& survey, const Camera& camera, float aspect) {
-    const Glance glance = glanceThrough(survey.proxy, camera, aspect);
+Focus focusOfView(const Analysis& analysis, const Camera& camera, float aspect) {
+    const RayImage image = traceThrough(analysis.proxy, camera, aspect);
     Focus focus{camera.target, 0};
     float most = 0;
-    for (int y = 2; y + 2 < glance.size.y; ++y) {
-        for (int x = 2; x + 2 < glance.size.x; ++x) {
-            const std::optional<Sight>& sight = glance.at(x, y);
-            if (!sight) continue;
+    for (int y = 2; y + 2 < image.size.y; ++y) {
+        for (int x = 2; x + 2 < image.size.x; ++x) {
+            const std::optional<ProxyHit>& hit = image.at(x, y);
+            if (!hit) continue;
             float around = 0.5F;
-            for (int i = 0; i < 25; ++i) around += glance.interestAt(x + i % 5 - 2, y + i / 5 - 2);
-            const vec2 aside = (vec2(x, y) + 0.5F) / vec2(glance.size) - 0.5F;
+            for (int i = 0; i < 25; ++i) around += image.interestAt(x + i % 5 - 2, y + i / 5 - 2);
+            const vec2 aside = (vec2(x, y) + 0.5F) / vec2(image.size) - 0.5F;
             around *= std::exp(-14 * glm::dot(aside, aside));
-            if (around > most) focus.center = sight->position;
+            if (around > most) focus.center = hit->position;
             most = std::max(most, around);
         }
     }
     // Better than any spot on a wall is the piece of furniture in sight that has most others round it.
     std::vector<vec4> seen;
-    for (const vec4& thing : contentsOf(survey)) {
-        const std::optional<Sight> met = survey.proxy.cast({camera.eye, glm::normalize(vec3(thing) - camera.eye)});
+    for (const vec4& thing : contentsOf(analysis)) {
+        const std::optional<ProxyHit> met = analysis.proxy.cast({camera.eye, glm::normalize(vec3(thing) - camera.eye)});
         if (!met || met->distance > 0.7F * glm::distance(camera.eye, vec3(thing))) seen.push_back(thing);
     }
-    const float near = 0.15F * survey.subject.withSetting.diagonal();
+    const float near = 0.15F * analysis.subject.withSetting.diagonal();
     most = 0;
     for (const vec4& thing : seen) {
         float around = 0;
@@ -192,20 +192,20 @@ Focus focusOfView(const Survey& survey, const Camera& camera, float aspect) {
     return focus;
 }
 
-std::vector<Viewpoint> interiorViews(const Survey& survey, const Lens& lens) {
+std::vector<Viewpoint> interiorViews(const Analysis& analysis, const Lens& lens) {
     constexpr size_t kMostPanoramas = 16, kMostOfAKind = 4;
     // About 80 degrees across in a wide picture, and never so tall that walls lean.
     const float fov = lens.fov.value_or(std::clamp(glm::degrees(2 * std::atan(0.85F / lens.aspect)), 40.0F, 70.0F));
-    const std::vector<Place> places = findPlaces(survey, 96);
-    const std::vector<vec4> contents = contentsOf(survey);
+    const std::vector<Place> places = findPlaces(analysis, 96);
+    const std::vector<vec4> contents = contentsOf(analysis);
     std::vector<Candidate> swept, aimed;
     for (size_t i = 0; i < places.size(); ++i) {
         if (i % (1 + places.size() / kMostPanoramas) == 0)
-            swept.push_back(bestAim(survey, places[i], fov, lens.aspect));
+            swept.push_back(bestAim(analysis, places[i], fov, lens.aspect));
         if (!contents.empty()) aimed.push_back(aimAtContents(contents, places[i], fov, lens.aspect));
     }
 
-    const float size = survey.subject.withSetting.diagonal();
+    const float size = analysis.subject.withSetting.diagonal();
     std::vector<Candidate> chosen;
     for (std::vector<Candidate>* aims : {&aimed, &swept}) {
         std::ranges::stable_sort(*aims, std::greater(), &Candidate::score);
@@ -216,7 +216,7 @@ std::vector<Viewpoint> interiorViews(const Survey& survey, const Lens& lens) {
                        glm::dot(cameraAxes(other.camera)[2], cameraAxes(aim.camera)[2]) > 0.87F;
             };
             if (chosen.size() < most && std::ranges::none_of(chosen, repeats))
-                chosen.push_back(refined(survey, contents, aim, lens.aspect));
+                chosen.push_back(refined(analysis, contents, aim, lens.aspect));
         }
     }
     std::ranges::stable_sort(chosen, std::greater(), &Candidate::score);
@@ -225,10 +225,11 @@ std::vector<Viewpoint> interiorViews(const Survey& survey, const Lens& lens) {
     for (auto [score, place, camera] : chosen) {
         // The target is what an orbit turns about, so it stands short of the far wall.
         const Ray ahead{camera.eye, -cameraAxes(camera)[2]};
-        const std::optional<Sight> met = survey.proxy.cast(ahead);
+        const std::optional<ProxyHit> met = analysis.proxy.cast(ahead);
         camera.target = ahead.at(met ? 0.7F * met->distance : 0.3F * size);
         camera.ortho = lens.ortho;
-        views.push_back({camera, focusOfView(survey, camera, lens.aspect), vec2(0, place->headroom) + place->floor.y});
+        views.push_back(
+            {camera, focusOfView(analysis, camera, lens.aspect), vec2(0, place->headroom) + place->floor.y});
     }
     return views;
 }

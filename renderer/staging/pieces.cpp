@@ -48,8 +48,8 @@ Pieces::Components Pieces::componentsOf(const Mesh& mesh) {
     return result;
 }
 
-Pieces::Pieces(const Stage& stage) {
-    for (const Instance& instance : stage.instances()) {
+Pieces::Pieces(const PosedScene& posed) {
+    for (const Instance& instance : posed.instances()) {
         first_.push_back(static_cast<uint32_t>(pieces_.size()));
         components_.push_back(nullptr);
         if (instance.hidden) continue;

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace inkpass::staging {
 
@@ -23,7 +23,7 @@ struct Piece {
 class Pieces {
 public:
     /// Of the instances that are shown. Vertices in one place count as one.
-    explicit Pieces(const Stage& stage);
+    explicit Pieces(const PosedScene& posed);
 
     [[nodiscard]] const std::vector<Piece>& all() const { return pieces_; }
     [[nodiscard]] uint32_t ofVertex(size_t instance, size_t primitive, uint32_t vertex) const {

@@ -24,7 +24,7 @@ bool letsThrough(const Material& material, const SurfacePoint& point) {
 
 }  // namespace
 
-Proxy::Proxy(const Stage& stage, const Pieces& pieces, const Subject& subject) {
+Proxy::Proxy(const PosedScene& posed, const Pieces& pieces, const Subject& subject) {
     constexpr size_t kFewTriangles = 20'000;
     constexpr float kCellsAcross = 90;
     constexpr size_t kMostCells = size_t{53} * 53 * 53;  // in a cube, the box that holds the most for its diagonal
@@ -37,8 +37,8 @@ Proxy::Proxy(const Stage& stage, const Pieces& pieces, const Subject& subject) {
     const auto cellOf = [&](vec3 point) { return glm::uvec3((point - subject.bounds.min) * perCell); };
 
     std::vector<Box> boxes;
-    for (size_t index = 0; index < stage.instances().size(); ++index) {
-        const Instance& instance = stage.instances()[index];
+    for (size_t index = 0; index < posed.instances().size(); ++index) {
+        const Instance& instance = posed.instances()[index];
         if (instance.hidden) continue;
         forEachTriangle(instance, [&](size_t number, uint32_t first, mat3 corners) {
             const Primitive& primitive = instance.mesh->primitives[number];
@@ -75,7 +75,7 @@ Proxy::Proxy(const Stage& stage, const Pieces& pieces, const Subject& subject) {
     bvh_ = Bvh(boxes);
 }
 
-std::optional<Sight> Proxy::cast(const Ray& ray, Faces faces) const {
+std::optional<ProxyHit> Proxy::cast(const Ray& ray, Faces faces) const {
     constexpr float kSlack = 1e-4F;  // so that no ray slips between two triangles
     float nearest = kInfinity;
     const Triangle* met = nullptr;
@@ -99,13 +99,13 @@ std::optional<Sight> Proxy::cast(const Ray& ray, Faces faces) const {
     });
     if (met == nullptr) return std::nullopt;
     const bool front = glm::dot(met->normal, ray.direction) < 0;
-    return Sight{nearest,
-                 ray.at(nearest),
-                 front ? met->normal : -met->normal,
-                 surfaceColorAt(*met->material, point),
-                 met->detail,
-                 front,
-                 met->subject};
+    return ProxyHit{nearest,
+                    ray.at(nearest),
+                    front ? met->normal : -met->normal,
+                    surfaceColorAt(*met->material, point),
+                    met->detail,
+                    front,
+                    met->subject};
 }
 
 std::vector<Proxy::Sample> Proxy::sample(int count, Among among) const {

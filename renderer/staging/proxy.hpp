@@ -9,7 +9,7 @@
 namespace inkpass::staging {
 
 /// What a ray meets.
-struct Sight {
+struct ProxyHit {
     float distance = 0;
     vec3 position{0};
     vec3 normal{0};    ///< on the side that the ray came from
@@ -23,10 +23,10 @@ struct Sight {
 /// (Rossignac and Borrel). It leaves out the sky and the strays.
 class Proxy {
 public:
-    Proxy(const Stage& stage, const Pieces& pieces, const Subject& subject);
+    Proxy(const PosedScene& posed, const Pieces& pieces, const Subject& subject);
 
     enum class Faces { Drawn, All };
-    [[nodiscard]] std::optional<Sight> cast(const Ray& ray, Faces faces = Faces::Drawn) const;
+    [[nodiscard]] std::optional<ProxyHit> cast(const Ray& ray, Faces faces = Faces::Drawn) const;
 
     struct Sample {
         vec3 position;

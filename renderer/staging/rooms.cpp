@@ -8,10 +8,10 @@ namespace {
 using Faces = Proxy::Faces;
 
 /// How high the taller things are that stand on the lowest floor; 0 if there are none.
-float furnitureHeight(const Survey& survey) {
-    const Box& room = survey.subject.withSetting;
+float furnitureHeight(const Analysis& analysis) {
+    const Box& room = analysis.subject.withSetting;
     std::vector<float> tops;
-    for (const Piece& piece : survey.pieces.all()) {
+    for (const Piece& piece : analysis.pieces.all()) {
         const Box& own = piece.bounds;
         const bool low = own.min.y < room.min.y + 0.2F * room.size().y && room.contains(own.center());
         if (low && own.diagonal() < 0.4F * room.diagonal()) tops.push_back(own.max.y - room.min.y);
@@ -35,14 +35,14 @@ struct Impression {
     float distance = 0;
 };
 
-Impression impressionOf(const std::vector<Glance>& glances) {
+Impression impressionOf(const std::vector<RayImage>& images) {
     vec4 sum(0);
     float count = 0;
-    for (const Glance& glance : glances) {
-        for (const std::optional<Sight>& sight : glance.sights) {
-            if (!sight) continue;
-            const float up = std::abs(sight->normal.y);
-            sum += vec4(!sight->front, sight->front ? sight->detail : 0, up < 0.2F || up > 0.97F, sight->distance);
+    for (const RayImage& image : images) {
+        for (const std::optional<ProxyHit>& hit : image.hits) {
+            if (!hit) continue;
+            const float up = std::abs(hit->normal.y);
+            sum += vec4(!hit->front, hit->front ? hit->detail : 0, up < 0.2F || up > 0.97F, hit->distance);
             ++count;
         }
     }
@@ -52,22 +52,22 @@ Impression impressionOf(const std::vector<Glance>& glances) {
 
 }  // namespace
 
-std::vector<Place> findPlaces(const Survey& survey, int samples) {
+std::vector<Place> findPlaces(const Analysis& analysis, int samples) {
     constexpr int kRays = 12;
-    const Box& bounds = survey.subject.withSetting;
-    const float lift = 0.004F * bounds.diagonal(), furniture = furnitureHeight(survey);
+    const Box& bounds = analysis.subject.withSetting;
+    const float lift = 0.004F * bounds.diagonal(), furniture = furnitureHeight(analysis);
     std::vector<Place> places;
-    for (const Proxy::Sample& sample : survey.proxy.sample(samples, Proxy::Among::Floors)) {
+    for (const Proxy::Sample& sample : analysis.proxy.sample(samples, Proxy::Among::Floors)) {
         if (!bounds.grown(lift).contains(sample.position)) continue;
-        const std::optional<Sight> above =
-            survey.proxy.cast({sample.position + vec3(0, lift, 0), {0, 1, 0}}, Faces::All);
+        const std::optional<ProxyHit> above =
+            analysis.proxy.cast({sample.position + vec3(0, lift, 0), {0, 1, 0}}, Faces::All);
         const float headroom = above ? above->distance + lift : bounds.max.y - sample.position.y;
         if (headroom < 0.15F * bounds.size().y || headroom < 3 * lift) continue;
         int walls = 0, cramped = 0;
         for (int i = 0; i < kRays; ++i) {
             const vec3 way = directionAt((static_cast<float>(i) + 0.3F) * 360 / kRays, 0);
-            const std::optional<Sight> wall =
-                survey.proxy.cast({sample.position + vec3(0, 0.6F * headroom, 0), way}, Faces::All);
+            const std::optional<ProxyHit> wall =
+                analysis.proxy.cast({sample.position + vec3(0, 0.6F * headroom, 0), way}, Faces::All);
             if (wall) ++walls;
             if (wall && wall->distance < 0.13F * headroom) ++cramped;
         }
@@ -87,38 +87,38 @@ std::vector<Place> findPlaces(const Survey& survey, int samples) {
     return places;
 }
 
-Glance panorama(const Survey& survey, vec3 eye, ivec2 size) {
-    return {survey.proxy, size,
+RayImage panorama(const Analysis& analysis, vec3 eye, ivec2 size) {
+    return {analysis.proxy, size,
             [&](vec2 point) {
                 return Ray{eye, directionAt(180 * point.x, 28 * point.y - 10)};
             },
             Faces::All};
 }
 
-bool isInterior(const Survey& survey) {
+bool isInterior(const Analysis& analysis) {
     constexpr size_t kMostPanoramas = 5;
-    const Box& bounds = survey.subject.withSetting;
-    const std::vector<Place> places = findPlaces(survey, 40);
+    const Box& bounds = analysis.subject.withSetting;
+    const std::vector<Place> places = findPlaces(analysis, 40);
     if (places.empty() || !places.front().enclosed) return false;
-    std::vector<Glance> glances;
+    std::vector<RayImage> images;
     for (size_t i = 0; i < places.size(); i += 1 + places.size() / kMostPanoramas)
-        glances.push_back(panorama(survey, places[i].eye(), {24, 6}));
-    const Impression inside = impressionOf(glances);
+        images.push_back(panorama(analysis, places[i].eye(), {24, 6}));
+    const Impression inside = impressionOf(images);
     float richest = 0;
-    for (const Glance& glance : glances) richest = std::max(richest, impressionOf({glance}).detail);
+    for (const RayImage& image : images) richest = std::max(richest, impressionOf({image}).detail);
     // The cabin of a car or the hollow of a vase is small or round.
     if (inside.distance < 0.05F * bounds.diagonal() || inside.square < 0.6F) return false;
 
-    glances.clear();
+    images.clear();
     for (const float azimuth : {35.0F, 125.0F, 215.0F, 305.0F})
-        glances.push_back(
-            glanceFrom(survey.proxy, bounds, directionAt(azimuth, 15), bounds.diagonal(), 14, Faces::All));
-    const Impression outside = impressionOf(glances);
+        images.push_back(
+            traceFrom(analysis.proxy, bounds, directionAt(azimuth, 15), bounds.diagonal(), 14, Faces::All));
+    const Impression outside = impressionOf(images);
     float barest = 1;  // a set is open on one side or two, and what shows there is its inside
-    for (const Glance& glance : glances) barest = std::min(barest, impressionOf({glance}).detail);
+    for (const RayImage& image : images) barest = std::min(barest, impressionOf({image}).detail);
     // An empty shell that faces inwards may as well be a box that was saved inside out, unless its backs are culled.
     const auto isCulled = [](const Proxy::Sample& sample) { return !sample.twoSided; };
-    const bool culled = std::ranges::any_of(survey.proxy.sample(16, Proxy::Among::Subject), isCulled);
+    const bool culled = std::ranges::any_of(analysis.proxy.sample(16, Proxy::Among::Subject), isCulled);
     const bool longOrLow = bounds.size().y < 0.7F * std::max(bounds.size().x, bounds.size().z);
     if (outside.backs > 0.5F && inside.backs < 0.2F) return culled || longOrLow || inside.detail > 0.003F;
     // The shelves of a cupboard and the storeys of a house are each a small part of its height. What is too small for a

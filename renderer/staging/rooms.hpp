@@ -1,6 +1,6 @@
 #pragma once
 
-#include "staging/survey.hpp"
+#include "staging/analysis.hpp"
 
 namespace inkpass::staging {
 
@@ -16,14 +16,14 @@ struct Place {
 
 /// Those of `samples` points spread over the floors that can be stood on. Where any is enclosed, all are; and the tops
 /// of tables are left out.
-std::vector<Place> findPlaces(const Survey& survey, int samples);
+std::vector<Place> findPlaces(const Analysis& analysis, int samples);
 
 /// All round an eye, from a little above its level to well below. Rays meet the backs of faces too.
-Glance panorama(const Survey& survey, vec3 eye, ivec2 size);
+RayImage panorama(const Analysis& analysis, vec3 eye, ivec2 size);
 
 /// Whether the model is a room, a hall or a corridor: it has space to stand in, with walls round it, and it was made to
 /// be seen from there rather than from outside.
-bool isInterior(const Survey& survey);
+bool isInterior(const Analysis& analysis);
 
 /// Whether a room of that height is likely to be in metres.
 inline bool isLifeSize(float headroom) {

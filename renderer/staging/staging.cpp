@@ -25,27 +25,27 @@ void chooseShadowedLamps(std::vector<Light>& lights) {
 
 }  // namespace
 
-Staging::Staging(const Shared<std::vector<Object>>& objects, const Lens& lens) : lens_(lens), survey_(objects) {
-    const staging::Subject& subject = survey_.subject;
-    side_ = staging::isInterior(survey_) ? Side::Inside : Side::Outside;
+Staging::Staging(const Shared<std::vector<Object>>& objects, const Lens& lens) : lens_(lens), analysis_(objects) {
+    const staging::Subject& subject = analysis_.subject;
+    side_ = staging::isInterior(analysis_) ? Side::Inside : Side::Outside;
     if (side_ == Side::Inside && subject.withSetting != subject.bounds) {
-        staging::takeInSetting(survey_.subject, survey_.pieces);
-        survey_.proxy = {survey_.stage, survey_.pieces, subject};
+        staging::takeInSetting(analysis_.subject, analysis_.pieces);
+        analysis_.proxy = {analysis_.posed, analysis_.pieces, subject};
     }
     outline_ = sampleThroughClips(objects);
     if (std::ranges::any_of(subject.roles, [](Role role) { return role != Role::Subject; })) {
-        const Box near = subject.bounds.grown((survey_.stage.animated() ? 0.1F : 0.001F) * subject.bounds.diagonal());
+        const Box near = subject.bounds.grown((analysis_.posed.animated() ? 0.1F : 0.001F) * subject.bounds.diagonal());
         std::erase_if(outline_, [&](vec3 point) { return !near.contains(point); });
     }
-    for (const staging::Proxy::Sample& sample : survey_.proxy.sample(500, staging::Proxy::Among::Subject))
+    for (const staging::Proxy::Sample& sample : analysis_.proxy.sample(500, staging::Proxy::Among::Subject))
         outline_.push_back(sample.position);
     reach_ = subject.bounds;
     for (const vec3& point : outline_) reach_.add(point);
 }
 
 std::vector<Viewpoint> Staging::views(Side side) const {
-    return side == Side::Inside ? staging::interiorViews(survey_, lens_)
-                                : staging::exteriorViews(survey_, outline_, lens_);
+    return side == Side::Inside ? staging::interiorViews(analysis_, lens_)
+                                : staging::exteriorViews(analysis_, outline_, lens_);
 }
 
 Viewpoint Staging::firstView() const {
@@ -55,7 +55,7 @@ Viewpoint Staging::firstView() const {
 
 Viewpoint Staging::turnedRound(const Viewpoint& view) const {
     constexpr vec3 kHalfTurn(-1, 1, -1);
-    if (!view.storey) return staging::exteriorView(survey_, outline_, cameraAxes(view.camera)[2] * kHalfTurn, lens_);
+    if (!view.storey) return staging::exteriorView(analysis_, outline_, cameraAxes(view.camera)[2] * kHalfTurn, lens_);
     Camera camera = view.camera;
     camera.target = camera.eye + (camera.target - camera.eye) * kHalfTurn;
     return viewThrough(camera);
@@ -70,19 +70,20 @@ Camera Staging::reframed(const Camera& camera) const {
 }
 
 Viewpoint Staging::viewThrough(const Camera& camera) const {
-    const auto above = survey_.proxy.cast({camera.eye, {0, 1, 0}}, staging::Proxy::Faces::All);
-    const auto below = survey_.proxy.cast({camera.eye, {0, -1, 0}}, staging::Proxy::Faces::All);
+    const auto above = analysis_.proxy.cast({camera.eye, {0, 1, 0}}, staging::Proxy::Faces::All);
+    const auto below = analysis_.proxy.cast({camera.eye, {0, -1, 0}}, staging::Proxy::Faces::All);
     if (!above || !below) return {camera};
-    return {camera, staging::focusOfView(survey_, camera, lens_.aspect), vec2(below->position.y, above->position.y)};
+    return {camera, staging::focusOfView(analysis_, camera, lens_.aspect), vec2(below->position.y, above->position.y)};
 }
 
 void Staging::setSkiesApart(Scene& scene, vec3 eye) const {
-    std::vector<bool> sky(scene.objects->size(), survey_.subject.has(Role::Sky));
+    std::vector<bool> sky(scene.objects->size(), analysis_.subject.has(Role::Sky));
     std::vector<bool> shown(sky.size());
-    for (size_t i = 0; i < survey_.pieces.all().size(); ++i) {
-        const int object = survey_.stage.instances()[survey_.pieces.all()[i].instance].object;
+    for (size_t i = 0; i < analysis_.pieces.all().size(); ++i) {
+        const int object = analysis_.posed.instances()[analysis_.pieces.all()[i].instance].object;
         shown[object] = true;
-        if (survey_.subject.roles[i] != Role::Sky || !survey_.pieces.all()[i].bounds.contains(eye)) sky[object] = false;
+        if (analysis_.subject.roles[i] != Role::Sky || !analysis_.pieces.all()[i].bounds.contains(eye))
+            sky[object] = false;
     }
     for (size_t i = 0; i < sky.size(); ++i) {
         if (sky[i] && shown[i]) scene.objects.edit()[i].sky = true;
@@ -90,15 +91,15 @@ void Staging::setSkiesApart(Scene& scene, vec3 eye) const {
 }
 
 void Staging::dress(Scene& scene, const Viewpoint& view) const {
-    const staging::Subject& subject = survey_.subject;
+    const staging::Subject& subject = analysis_.subject;
     if (!(reach_.diagonal() > 0)) return;
     setSkiesApart(scene, view.camera.eye);
-    staging::lightView(scene, survey_, view, reach_, lens_.aspect);
+    staging::lightView(scene, analysis_, view, reach_, lens_.aspect);
     chooseShadowedLamps(scene.lights);
     const bool fromAbove = view.camera.eye.y > reach_.min.y;
     const bool tall = reach_.size().y > 0.01F * reach_.diagonal();
     scene.ground =
-        !view.focus && fromAbove && tall && !staging::hasOwnFloor(survey_) ? std::optional(ground()) : std::nullopt;
+        !view.focus && fromAbove && tall && !staging::hasOwnFloor(analysis_) ? std::optional(ground()) : std::nullopt;
 
     // A lone animated model is its own mark, which follows it as it moves.
     const bool alone = std::ranges::all_of(subject.roles, [](Role role) { return role == Role::Subject; });
@@ -107,7 +108,7 @@ void Staging::dress(Scene& scene, const Viewpoint& view) const {
     const Box& bounds = subject.bounds;
     const float radius = !alone && !scene.ground ? 0.27F * bounds.diagonal()
                                                  : std::max(largest(bounds.size()) / 2, 0.41F * bounds.diagonal());
-    if (!view.focus && !(alone && survey_.stage.animated())) scene.focus = {bounds.center(), radius};
+    if (!view.focus && !(alone && analysis_.posed.animated())) scene.focus = {bounds.center(), radius};
 
     const float size = subject.bounds.diagonal();
     const float headroom = view.storey ? view.storey->y - view.storey->x : 0;
@@ -116,7 +117,7 @@ void Staging::dress(Scene& scene, const Viewpoint& view) const {
                             : alone      ? 0
                                          : 0.05F * size;
     scene.depthRange =
-        alone ? 0 : std::min(4 * survey_.stage.bounds().diagonal(), (subject.has(Role::Setting) ? 12 : 6) * size);
+        alone ? 0 : std::min(4 * analysis_.posed.bounds().diagonal(), (subject.has(Role::Setting) ? 12 : 6) * size);
     scene.navigation = !view.storey                    ? Navigation::Orbit
                        : staging::isLifeSize(headroom) ? Navigation::Walk
                                                        : Navigation::Fly;

@@ -3,7 +3,7 @@
 // Chooses the first view of a bare model, its light and its ground, as a photographer would. It draws nothing, and
 // writes only ordinary values into the scene. docs/staging.md gives the rules.
 
-#include "staging/survey.hpp"
+#include "staging/analysis.hpp"
 
 namespace inkpass {
 
@@ -38,7 +38,7 @@ private:
     void setSkiesApart(Scene& scene, vec3 eye) const;
 
     Lens lens_;
-    staging::Survey survey_;
+    staging::Analysis analysis_;
     Side side_ = Side::Outside;
     std::vector<vec3> outline_;  // points of the subject, wherever its clip takes them
     Box reach_;                  // round those

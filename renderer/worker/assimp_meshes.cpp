@@ -131,7 +131,7 @@ void joinEqualVertices(Primitive& primitive) {
 }
 
 /// Old Collada exporters write 0 for opaque. Their files show it by having invisible materials and no opaque one.
-void mendInvertedOpacity(std::vector<MaterialDraft>& materials) {
+void fixInvertedOpacity(std::vector<MaterialDraft>& materials) {
     const auto any = [&](float opacity) {
         return std::ranges::any_of(materials, [=](const MaterialDraft& material) {
             return !material.name.empty() && material.opacity == opacity;
@@ -165,7 +165,7 @@ void draftMaterials(const aiScene& scene, SceneDraft& draft) {
         material.bumpMap = namedMap(scene, *source, typeInUse(*source, NormalMap));
         material.roughness = roughnessOf(*source);
     }
-    mendInvertedOpacity(draft.materials);
+    fixInvertedOpacity(draft.materials);
 }
 
 Primitive draftPrimitive(const aiScene& scene, unsigned mesh, size_t firstJoint, SceneDraft& draft,

@@ -1,4 +1,4 @@
-// inkpass-worker runs the libraries that damaged files can crash or hang. core/contained.hpp starts one for each task.
+// inkpass-worker runs the libraries that damaged files can crash or hang. io/contained.hpp starts one for each task.
 
 #include "worker/tasks.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/exr_task.hpp"
+#include "image/exr_task.hpp"
 #include "import/collada/draft.hpp"
 #include "import/gltf/draco_task.hpp"
 

@@ -65,7 +65,7 @@ float bakedOcclusion() {
 
 // Call it after every read of a mipmapped map: derivatives are undefined once a neighbour has been discarded.
 void cutOut(float alpha) {
-#if defined(SHEER_ONLY)
+#if defined(TRANSLUCENT_ONLY)
     if (alpha >= alphaCutoff) discard;
 #elif defined(CUT_OUT)
     if (alpha < alphaCutoff) discard;

@@ -14,13 +14,13 @@ uniform sampler2D shadeMap;
 uniform vec4 lineStyle;
 
 layout(location = 0) out vec4 outColor;
-#if defined(SHEER_ONLY)
+#if defined(TRANSLUCENT_ONLY)
 layout(location = 1) out vec4 outOccludedColor;
 #elif !defined(BLENDED)
 layout(location = 1) out vec4 outGeometry;
 layout(location = 2) out uint outId;
 #endif
-#if defined(WRITES_SHADING) || defined(SHEER_ONLY)
+#if defined(WRITES_SHADING) || defined(TRANSLUCENT_ONLY)
 layout(location = 3) out vec4 outShading;
 #endif
 #ifdef WRITES_SURFACE
@@ -75,7 +75,7 @@ Shaded lit(vec4 albedo, vec3 pattern, float unit, vec3 smoothNormal) {
     spot = gloss * step(0.5 * gloss, spot) * (1.0 - 0.5 * finish.roughness);
 #endif
     albedo.rgb = mix(exposed(glossyColor(finish, gloss, normal, eye, viewUp)), vec3(1.0), 0.85 * spot * spot);
-#ifdef SHEER_ONLY
+#ifdef TRANSLUCENT_ONLY
     // Glass mirrors more where it turns away (Fresnel), and its highlight hides what is behind.
     float mirroring = max(spot, 0.4 * gloss * (1.0 - finish.roughness) * pow(clamp(1.0 - dot(normal, eye), 0.0, 1.0), 3.0));
     albedo.a = mix(albedo.a, 1.0, mirroring * step(0.02, albedo.a));
@@ -140,7 +140,7 @@ void main() {
 #else
     outColor = vec4(color, 1.0);
 #endif
-#if defined(SHEER_ONLY)
+#if defined(TRANSLUCENT_ONLY)
     outOccludedColor = outColor;
     outShading = vec4(min(shaded.albedo.rgb + emitted, 1.0), 1.0) * shaded.albedo.a;
 #elif !defined(BLENDED)

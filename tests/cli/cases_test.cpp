@@ -1,7 +1,7 @@
 // Every awkward model of tests/cases, from the file to the pixels.
 #include <nlohmann/json.hpp>
 
-#include "core/picture_file.hpp"
+#include "image/picture_file.hpp"
 #include "support/desk.hpp"
 
 namespace inkpass::test {

@@ -1,9 +1,9 @@
 // Sheets, and the difference of two pictures.
 #include <nlohmann/json.hpp>
 
-#include "core/font.hpp"
-#include "core/picture_file.hpp"
 #include "frame/sheet.hpp"
+#include "image/font.hpp"
+#include "image/picture_file.hpp"
 #include "support/desk.hpp"
 #include "support/shapes.hpp"
 

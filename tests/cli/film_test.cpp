@@ -3,7 +3,7 @@
 
 #include <csignal>
 
-#include "core/picture_file.hpp"
+#include "image/picture_file.hpp"
 #include "platform/process.hpp"
 #include "support/desk.hpp"
 

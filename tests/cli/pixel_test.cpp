@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "core/png.hpp"
+#include "image/png.hpp"
 #include "support/desk.hpp"
 #include "support/puppet.hpp"
 

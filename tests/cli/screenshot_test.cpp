@@ -1,5 +1,5 @@
 // A PNG carries its document.
-#include "core/png.hpp"
+#include "image/png.hpp"
 #include "support/desk.hpp"
 #include "support/zip_writer.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/file_source.hpp"
 #include "fuzz/support.hpp"
 #include "import/import.hpp"
+#include "io/file_source.hpp"
 #include "scene/animation.hpp"
 
 namespace inkpass::fuzz {

@@ -1,7 +1,7 @@
 // Any bytes must travel in a PNG unchanged; any PNG, whole or damaged, gives its document, none, or an Error.
 
-#include "core/png.hpp"
 #include "fuzz/support.hpp"
+#include "image/png.hpp"
 
 namespace {
 

@@ -3,7 +3,7 @@
 #include "document/document_file.hpp"
 #include "fuzz/support.hpp"
 #include "scene/particles.hpp"
-#include "scene/stage.hpp"
+#include "scene/posed_scene.hpp"
 
 namespace {
 
@@ -13,8 +13,8 @@ std::string rewritten(const std::string& text) {
     static ModelStore models;
     const Opened opened = parseDocument(text, fuzz::nowhere() / "a.toml", fuzz::library(), models);
     const Document& document = opened.document;
-    const Stage stage(document.scene.objects, document.time);
-    project(document.camera, 1, stage.bounds());
+    const PosedScene posed(document.scene.objects, document.time);
+    project(document.camera, 1, posed.bounds());
     std::vector<Particle> particles;
     emitParticles(document.scene, document.time, particles);
     std::vector<Light> lights;

@@ -45,8 +45,8 @@ TEST_F(Guessing, CoarserLevelsAndCollisionMeshesLoadHidden) {
     const auto shared = std::make_shared<const Model>(model);
     const std::vector<Object> parts = objectsOfModel(shared, UpAxis::Y);
     EXPECT_TRUE(parts[0].hidden && !parts[1].hidden);
-    EXPECT_TRUE(Stage(std::vector<Object>{{.model = shared}}, 0).instances()[0].hidden);
-    EXPECT_FALSE(Stage(std::vector<Object>{{.model = shared, .part = 0}}, 0).instances()[0].hidden)
+    EXPECT_TRUE(PosedScene(std::vector<Object>{{.model = shared}}, 0).instances()[0].hidden);
+    EXPECT_FALSE(PosedScene(std::vector<Object>{{.model = shared, .part = 0}}, 0).instances()[0].hidden)
         << "a scene that names a part shows it";
 }
 

@@ -2,7 +2,7 @@
 #include <tiffio.h>
 #include <tinyexr.h>
 
-#include "core/picture_file.hpp"
+#include "image/picture_file.hpp"
 #include "import/fixtures.hpp"
 
 namespace inkpass::test {

@@ -43,9 +43,9 @@ float thinnestAlong(const Document& document, vec3 from, vec3 to, ivec2 size = {
 
 /// The stroke that dragging the cursor through these points of the picture makes.
 Stroke drag(const Document& document, const std::vector<vec2>& cursor, Stroke brush = {}) {
-    const Stage stage(document.scene.objects, 0);
-    Raycaster raycaster(stage);
-    const Projection projection = project(document.camera, 16.0F / 9, stage.bounds());
+    const PosedScene posed(document.scene.objects, 0);
+    Raycaster raycaster(posed);
+    const Projection projection = project(document.camera, 16.0F / 9, posed.bounds());
     StrokeBuilder builder(std::move(brush));
     for (const vec2 point : cursor)
         builder.moveTo(rayThrough(projection, point), 2 * projection.halfExtent.y / 720, raycaster, {});

@@ -1,7 +1,7 @@
 #include "support/desk.hpp"
 
-#include "core/picture_file.hpp"
 #include "core/text.hpp"
+#include "image/picture_file.hpp"
 
 namespace inkpass::test {
 namespace {

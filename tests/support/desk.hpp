@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/image_difference.hpp"
+#include "image/difference.hpp"
 #include "support/program.hpp"
 
 namespace inkpass::test {

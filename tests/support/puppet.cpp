@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "core/toml.hpp"
+#include "io/toml.hpp"
 #include "support/shapes.hpp"
 
 namespace inkpass::test {

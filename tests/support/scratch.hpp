@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/files.hpp"
+#include "io/files.hpp"
 
 namespace inkpass::test {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/contained.hpp"
+#include "io/contained.hpp"
 
 namespace inkpass::test {
 

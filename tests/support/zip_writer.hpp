@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/files.hpp"
+#include "io/files.hpp"
 
 namespace inkpass::test {
 

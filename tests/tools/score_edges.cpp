@@ -1,10 +1,10 @@
 // Counts the edge pixels that each line pass misses and invents on a hard scene, and draws them on a sheet.
 #include <algorithm>
 
-#include "core/font.hpp"
-#include "core/png.hpp"
 #include "frame/sheet.hpp"
 #include "gl/context.hpp"
+#include "image/font.hpp"
+#include "image/png.hpp"
 #include "support/figure.hpp"
 #include "support/shapes.hpp"
 

@@ -7,7 +7,7 @@
 #include "scene/edits.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
-#include "viewer/history.hpp"
+#include "viewer/work/history.hpp"
 
 namespace inkpass::test {
 namespace {

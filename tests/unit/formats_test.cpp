@@ -52,7 +52,7 @@ Scene sampleScene(const std::shared_ptr<const Model>& model) {
                          .strength = 0.9F,
                          .color = {0, 1, 1},
                          .time = 1,
-                         .stood = {{0, {{0, 0.1F, -1}, {0, 10, 0}, {2, 1, 1}}}}};
+                         .snapshots = {{0, {{0, 0.1F, -1}, {0, 10, 0}, {2, 1, 1}}}}};
     return {
         .objects = sampleObjects(model),
         .strokes = std::vector<Shared<Stroke>>{painted, Stroke{.points = {{-0.5F, 0, -0.9F}}, .erase = true}},

@@ -1,4 +1,4 @@
-#include "viewer/handles.hpp"
+#include "viewer/tools/handles.hpp"
 
 #include <gmock/gmock.h>
 #include <rapidcheck.h>

@@ -5,7 +5,7 @@
 #include "plan/plan.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
-#include "viewer/shelf.hpp"
+#include "viewer/looks/shelf.hpp"
 
 namespace inkpass::test {
 namespace {

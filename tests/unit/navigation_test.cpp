@@ -12,8 +12,8 @@ namespace {
 
 TEST(Navigation, NoWalkLeavesARoomOrEyeHeight) {
     const Document room = documentOf({objectOf(cubeShape(), {.position = {0, 1.5, 0}, .scale = {3, 1.5, 3}})});
-    const Stage stage(room.scene.objects, 0);
-    Raycaster raycaster(stage);
+    const PosedScene posed(room.scene.objects, 0);
+    Raycaster raycaster(posed);
     EXPECT_TRUE(rc::check([&](const std::vector<std::pair<int8_t, int8_t>>& steps) {
         Camera camera{.eye = {0, 1.6, 0}, .target = {1, 1.6, -2}};
         for (const auto& step : steps) {

@@ -38,12 +38,12 @@ protected:
 
     /// The settings of each part that shows.
     static std::map<std::string, MaterialSettings> drawn(const Scene& of) {
-        const Stage stage(of.objects, 0);
-        const SettingsTable table(of, stage);
+        const PosedScene posed(of.objects, 0);
+        const SettingsTable table(of, posed);
         PartNames names;
         std::map<std::string, MaterialSettings> parts;
-        for (size_t i = 0; i < stage.instances().size(); ++i) {
-            const Instance& instance = stage.instances()[i];
+        for (size_t i = 0; i < posed.instances().size(); ++i) {
+            const Instance& instance = posed.instances()[i];
             if (!instance.hidden) parts[names.of(*instance.model)[instance.node]] = table.of(i, 0);
         }
         return parts;
@@ -64,12 +64,12 @@ INSTANTIATE_TEST_SUITE_P(WholeAndApart, Parts, testing::Bool());
 
 TEST_P(Parts, AHiddenOneLeavesTheBoundsAndLetsRaysThrough) {
     const Ray atSword{{4, 0, 5}, {0, 0, -1}};
-    EXPECT_TRUE(Raycaster(Stage(scene.objects, 0)).cast(atSword));
+    EXPECT_TRUE(Raycaster(PosedScene(scene.objects, 0)).cast(atSword));
     const Scene before = scene;
     hide("Sword");
-    const Stage stage(scene.objects, 0.25);
-    EXPECT_FLOAT_EQ(stage.bounds().max.x, 2.5F);
-    EXPECT_FALSE(Raycaster(stage).cast(atSword));
+    const PosedScene posed(scene.objects, 0.25);
+    EXPECT_FLOAT_EQ(posed.bounds().max.x, 2.5F);
+    EXPECT_FALSE(Raycaster(posed).cast(atSword));
     show("Sword");
     EXPECT_TRUE(scene == before);
 }
@@ -160,11 +160,11 @@ TEST_P(Parts, OutlastANewExportInAFileAndInTheWindowAlike) {
 
 TEST_P(Parts, AMarkedOneHasABallOfItsOwnAndNothingStandsInForIt) {
     style("cloth", "marked", "true");
-    const Stage stage(scene.objects, 0);
-    const SettingsTable table(scene, stage);
-    const Marks marks = marksOf(scene, stage, table);
+    const PosedScene posed(scene.objects, 0);
+    const SettingsTable table(scene, posed);
+    const Marks marks = marksOf(scene, posed, table);
     EXPECT_EQ(marks, Marks{});
-    EXPECT_THAT(ballsOf(marks, stage, table), ElementsAre(Focus{{2, 0, 0}, 0.5F}));
+    EXPECT_THAT(ballsOf(marks, posed, table), ElementsAre(Focus{{2, 0, 0}, 0.5F}));
 }
 
 TEST_P(Parts, AWrongNameKeyOrValueSuggestsTheNearest) {
@@ -195,7 +195,7 @@ TEST(PartsOfRiders, OneIsShownWithoutWhatItRidesOn) {
         objects[i].parent = i > 0 ? 0 : -1;
     }
     Scene scene{.objects = objects};
-    const auto hidden = [&](int object) { return Stage(scene.objects, 0).instances()[object].hidden; };
+    const auto hidden = [&](int object) { return PosedScene(scene.objects, 0).instances()[object].hidden; };
     setHiddenByName(scene, "*", true, {});
     setHiddenByName(scene, "person", false, {});
     EXPECT_TRUE(*scene.objects == objects);

@@ -185,7 +185,8 @@ TEST(Schedule, RedrawsWhatALaterDrawHasDrawnOver) {
     set(document, "roberts.width=3");
     EXPECT_THAT(rehearsal.draw(document), ElementsAre("2 roberts.effect"));
     document.scene.sky.ambient = 1;
-    EXPECT_THAT(rehearsal.draw(document), testing::IsSupersetOf({"opaque surfaces", "sheer surfaces", "glass rims"}));
+    EXPECT_THAT(rehearsal.draw(document),
+                testing::IsSupersetOf({"opaque surfaces", "translucent surfaces", "glass rims"}));
 
     document = cubeIn("pass = [{ use = 'ink', width = 20 }]");
     rehearsal.draw(document);

@@ -6,7 +6,7 @@
 #include "scene/edits.hpp"
 #include "support/puppet.hpp"
 #include "support/shapes.hpp"
-#include "viewer/part_tree.hpp"
+#include "viewer/tools/part_tree.hpp"
 
 namespace inkpass::test {
 namespace {
@@ -38,8 +38,8 @@ protected:
     }
     [[nodiscard]] std::string showing() const {
         std::string marks;
-        const Stage stage(scene.objects, 0);
-        for (const Instance& instance : stage.instances()) marks += instance.hidden ? '-' : 'x';
+        const PosedScene posed(scene.objects, 0);
+        for (const Instance& instance : posed.instances()) marks += instance.hidden ? '-' : 'x';
         return marks;
     }
 
@@ -98,11 +98,11 @@ TEST_F(Selecting, APartIsFollowedByNameThroughANewExport) {
 }
 
 TEST_F(Selecting, FramingAimsAtThePartAsItIsPosed) {
-    const Stage stage(scene.objects, 0.5);
-    const Camera camera = frameSelection(viewer::selectPart(scene, 0, kCape), scene, stage, {}, 1);
+    const PosedScene posed(scene.objects, 0.5);
+    const Camera camera = frameSelection(viewer::selectPart(scene, 0, kCape), scene, posed, {}, 1);
     EXPECT_LT(glm::distance(camera.target, vec3(2, 0.1F, 0)), 1e-4F);
-    EXPECT_EQ(primitivesOf(viewer::selectMaterial(scene, 0, 1, -1), stage).size(), 2U);
-    EXPECT_EQ(primitivesOf(viewer::selectObject(scene, 0), stage).size(), 4U);
+    EXPECT_EQ(primitivesOf(viewer::selectMaterial(scene, 0, 1, -1), posed).size(), 2U);
+    EXPECT_EQ(primitivesOf(viewer::selectObject(scene, 0), posed).size(), 4U);
 }
 
 }  // namespace

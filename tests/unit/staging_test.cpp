@@ -68,13 +68,13 @@ public:
         scene = sceneOfModel(std::make_shared<const Model>(std::move(model)), UpAxis::Y);
         stageModel(scene, {aspect});
         camera = scene.cameras.front().camera;
-        const Stage stage(scene.objects, 0);
-        Raycaster rays(stage);
-        const Projection projection = project(camera, aspect, stage.bounds());
+        const PosedScene posed(scene.objects, 0);
+        Raycaster rays(posed);
+        const Projection projection = project(camera, aspect, posed.bounds());
         for (int i = 0; i < kSide * kSide; ++i) {
             const vec2 point = (vec2(i % kSide, i / kSide) + 0.5F) / float{kSide} * 2.0F - 1.0F;
             if (const auto hit = rays.cast(rayThrough(projection, point))) {
-                const Instance& instance = stage.instances()[hit->instance];
+                const Instance& instance = posed.instances()[hit->instance];
                 seen_[instance.model->nodes[instance.node].name].push_back(point);
             }
         }
@@ -220,9 +220,9 @@ TEST(StagingMends, OfferTheOtherSideAndTheOutsideOfARoom) {
     EXPECT_LT(ofFigure.turnedRound({lone.camera}).camera.eye.z, -1);
 
     Scene lying = Staged(figure(), {.rotation = {90, 0, 0}}).scene;
-    EXPECT_TRUE(lying.objects->front().model->up == UpAxis::Y && Stage(lying.objects, 0).bounds().size().z > 1.9F);
+    EXPECT_TRUE(lying.objects->front().model->up == UpAxis::Y && PosedScene(lying.objects, 0).bounds().size().z > 1.9F);
     turnWholeScene(lying, {-90, 0, 0});
-    EXPECT_NEAR(Stage(lying.objects, 0).bounds().max.y, 2, 1e-3);
+    EXPECT_NEAR(PosedScene(lying.objects, 0).bounds().max.y, 2, 1e-3);
 }
 
 TEST(StagingAxes, ZIsUpOnlyForAnObjThatStandsOnThatPlane) {
@@ -240,10 +240,10 @@ TEST(StagingAxes, ZIsUpOnlyForAnObjThatStandsOnThatPlane) {
 }
 
 TEST(ContactShade, IsDeepestWhereAThingTouchesAndEndsWithinItsBorder) {
-    const Stage stage(std::vector{objectOf(cubeShape(), {{-2, 0.5F, 0}, vec3(0), vec3(0.5F)}),
-                                  objectOf(cubeShape(), {{2, 1.1F, 0}, vec3(0), vec3(0.5F)})},
-                      0);
-    const ContactShade contact = contactShadeOf(stage, stage.bounds(), 0);
+    const PosedScene posed(std::vector{objectOf(cubeShape(), {{-2, 0.5F, 0}, vec3(0), vec3(0.5F)}),
+                                       objectOf(cubeShape(), {{2, 1.1F, 0}, vec3(0), vec3(0.5F)})},
+                           0);
+    const ContactShade contact = contactShadeOf(posed, posed.bounds(), 0);
     const auto at = [&](float x) {
         const ivec2 cell((vec2(x, 0) - contact.corner) / contact.side * vec2(contact.shade.size));
         return contact.shade.at(cell.x, cell.y);

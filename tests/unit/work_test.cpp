@@ -1,5 +1,5 @@
 // What counts as unsaved, and what undo brings back.
-#include "viewer/work.hpp"
+#include "viewer/work/work.hpp"
 
 #include <gmock/gmock.h>
 
@@ -49,10 +49,10 @@ TEST_F(OpenWork, OnlyASaveThatSucceedsNamesTheWork) {
 
 TEST_F(OpenWork, AMendIsUnsavedOnlyOnceTheSceneHasAFile) {
     const auto brighten = [&] { work.document.scene.exposure += 1; };
-    work.mend(brighten);
+    work.restage(brighten);
     EXPECT_FALSE(work.isUnsaved());
     work.save(scratch / "mine.toml", library().data());
-    work.mend(brighten);
+    work.restage(brighten);
     EXPECT_TRUE(work.isUnsaved());
 }
 

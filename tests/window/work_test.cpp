@@ -54,12 +54,12 @@ TEST_F(Work, EachWrongGuessOfStagingIsMendedByOneClick) {
     const Shape desk{"desk", cubeShape(), {{1, 0.4F, -1}, vec3(0), {0.7F, 0.4F, 0.4F}}, {1, 0, 0}};
     start({writeObj(scratch, folder / "room.obj", {room, desk}).string()});
     std::vector<Image> pictures{shown()};
-    for (const char* mend : {"Next view", "Turn round", "Go outside", "Stand up"}) {
-        click(mend);
+    for (const char* restage : {"Next view", "Turn round", "Go outside", "Stand up"}) {
+        click(restage);
         pictures.push_back(readImage(capture()));
         for (size_t i = 0; i + 1 < pictures.size(); ++i)
-            EXPECT_GT(differenceOf(pictures[i], pictures.back()).mean, 0.005) << mend;
-        EXPECT_EQ(shows("Go inside"), mend == std::string("Go outside")) << mend;
+            EXPECT_GT(differenceOf(pictures[i], pictures.back()).mean, 0.005) << restage;
+        EXPECT_EQ(shows("Go inside"), restage == std::string("Go outside")) << restage;
     }
     for (const size_t step : {3, 2, 1}) {
         press("ctrl+z");

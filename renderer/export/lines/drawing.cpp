@@ -43,14 +43,14 @@ std::vector<Polyline> findRoundedEdges(const ViewGeometry& geometry, const Pen& 
 
 class LineStyler {
 public:
-    LineStyler(const ViewGeometry& geometry, const Stage& stage, const Pen& pen)
-        : geometry_(geometry), stage_(stage), pen_(pen) {}
+    LineStyler(const ViewGeometry& geometry, const PosedScene& posed, const Pen& pen)
+        : geometry_(geometry), posed_(posed), pen_(pen) {}
 
     void add(const std::vector<Polyline>& found, float tolerance, std::vector<DrawnLine>& lines) {
         constexpr float kHiddenWidth = 0.6F;
         for (const Polyline& line : found) {
             const Surface& surface = geometry_.surfaces[line.group];
-            const Object& object = stage_.objects()[surface.instance->object];
+            const Object& object = posed_.objects()[surface.instance->object];
             const vec3 tint = glm::min(line.surfaceColor, 1.0F);
             const float width = std::max(line.weight * pen_.width, pen_.leastPixels);
             lines.push_back({line.kind,
@@ -62,7 +62,7 @@ public:
 
 private:
     const ViewGeometry& geometry_;
-    const Stage& stage_;
+    const PosedScene& posed_;
     const Pen& pen_;
     PartNames names_;
 };
@@ -72,15 +72,15 @@ private:
 Drawing drawLines(const Document& document, ivec2 size, bool withHidden, const Path& shaders,
                   const Progress& progress) {
     const Pen pen = penOf(document.look, shaders, size.y);
-    const Stage stage(document.scene.objects, document.time);
-    const ViewGeometry geometry(document, stage, size, pen.only);
+    const PosedScene posed(document.scene.objects, document.time);
+    const ViewGeometry geometry(document, posed, size, pen.only);
     const float density = densityFor(size), cell = 1 / density;
     const Visibility fine(geometry, density, progress.part(0, 0.3F));
     const std::vector<Polyline> visible =
         joined(chainEdgels(findEdgels(fine, pen, progress.part(0.3F, 0.6F)), fine), 3 * cell, std::max(2.0F, 3 * cell));
 
     Drawing drawing{size, pen.opacity};
-    LineStyler styler(geometry, stage, pen);
+    LineStyler styler(geometry, posed, pen);
     styler.add(visible, 0.2F + cell, drawing.lines);
     if (density > 1)
         styler.add(findRoundedEdges(geometry, pen, visible, progress.part(0.6F, 0.8F)), 0.5F, drawing.lines);

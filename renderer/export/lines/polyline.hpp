@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/image.hpp"
+#include "image/image.hpp"
 
 namespace inkpass::lines {
 

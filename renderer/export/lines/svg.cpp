@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <map>
 
-#include "core/base64.hpp"
-#include "core/png.hpp"
 #include "core/text.hpp"
+#include "export/engines/literals.hpp"
 #include "export/lines/drawing.hpp"
-#include "export/literals.hpp"
+#include "image/png.hpp"
+#include "io/base64.hpp"
 
 namespace inkpass::lines {
 namespace {

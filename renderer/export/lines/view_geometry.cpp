@@ -34,14 +34,14 @@ Surface surfaceFor(const Instance& instance, const Primitive& primitive, Materia
 
 }  // namespace
 
-ViewGeometry::ViewGeometry(const Document& document, const Stage& stage, ivec2 pictureSize, Entry::Only only)
-    : size(pictureSize), projection(project(document.camera, Shot{size}.aspect(), stage.bounds())) {
-    const SettingsTable settings(document.scene, stage);
+ViewGeometry::ViewGeometry(const Document& document, const PosedScene& posed, ivec2 pictureSize, Entry::Only only)
+    : size(pictureSize), projection(project(document.camera, Shot{size}.aspect(), posed.bounds())) {
+    const SettingsTable settings(document.scene, posed);
     const bool limited = only != Entry::Only::All;
-    const std::vector<bool> marked = markedObjects(limited ? marksOf(document.scene, stage, settings) : Marks{}, stage);
+    const std::vector<bool> marked = markedObjects(limited ? marksOf(document.scene, posed, settings) : Marks{}, posed);
     const Frustum frustum(projection);
-    for (size_t index = 0; index < stage.instances().size(); ++index) {
-        const Instance& instance = stage.instances()[index];
+    for (size_t index = 0; index < posed.instances().size(); ++index) {
+        const Instance& instance = posed.instances()[index];
         if (instance.hidden || instance.sky || !frustum.sees(instance.bounds)) continue;
         for (size_t i = 0; i < instance.mesh->primitives.size(); ++i) {
             const MaterialSettings& own = settings.of(index, i);

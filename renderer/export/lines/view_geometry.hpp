@@ -1,8 +1,8 @@
 #pragma once
 
 #include "document/document.hpp"
+#include "scene/posed_scene.hpp"
 #include "scene/sampling.hpp"
-#include "scene/stage.hpp"
 
 namespace inkpass::lines {
 
@@ -27,8 +27,8 @@ struct ViewGeometry {
         uint32_t first = 0;  ///< in its primitive's indices
     };
 
-    /// Surfaces that `only` leaves out have no lines. `stage` must outlive it.
-    ViewGeometry(const Document& document, const Stage& stage, ivec2 pictureSize, Entry::Only only);
+    /// Surfaces that `only` leaves out have no lines. `posed` must outlive it.
+    ViewGeometry(const Document& document, const PosedScene& posed, ivec2 pictureSize, Entry::Only only);
 
     /// Indices into `points` and `normals`.
     [[nodiscard]] std::array<uint32_t, 3> cornersOf(uint32_t triangle) const {

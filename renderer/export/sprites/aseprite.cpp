@@ -1,4 +1,4 @@
-#include "export/literals.hpp"
+#include "export/engines/literals.hpp"
 #include "export/sprites/sprite_plan.hpp"
 
 namespace inkpass::sprites {

@@ -9,8 +9,8 @@
 #include "export/sprites/takes.hpp"
 #include "look/surface_style.hpp"
 #include "scene/parts.hpp"
-#include "scene/stage.hpp"
-#include "staging/glance.hpp"
+#include "scene/posed_scene.hpp"
+#include "staging/ray_image.hpp"
 
 namespace inkpass::sprites {
 namespace {
@@ -60,7 +60,7 @@ void layOut(SpritePlan& plan) {
 vec3 pivotOf(const Scene& scene) {
     Shared<std::vector<Object>> resting = scene.objects;
     for (Object& object : resting.edit()) object.clip = -1;
-    const Box box = Stage(resting, 0).subjectBounds();
+    const Box box = PosedScene(resting, 0).subjectBounds();
     const float slack = 0.05F * box.diagonal();
     const bool under = glm::length(vec2(box.center().x, box.center().z)) < 3 * slack;
     return {under ? 0 : box.center().x, std::abs(box.min.y) < slack || box.empty() ? 0 : box.min.y,
@@ -76,8 +76,8 @@ Box measure(SpritePlan& plan, const Progress& progress) {
     std::vector<Box> seen(frames.size()), reach(frames.size());
     const auto measureFrame = [&](size_t index) {
         const auto [take, frame] = frames[index];
-        const Stage stage(take->scene.objects, frame->time);
-        for (const Instance& instance : stage.instances()) {
+        const PosedScene posed(take->scene.objects, frame->time);
+        for (const Instance& instance : posed.instances()) {
             if (instance.hidden) continue;
             const mat4 placed = glm::translate(mat4(1), -frame->travel) * instance.world;
             reach[index].add(Box{instance.bounds.min - frame->travel, instance.bounds.max - frame->travel});
@@ -124,9 +124,9 @@ void fitFrames(SpritePlan& plan, const Box& seen, int margin) {
 Document alone(Document document) {
     Scene& scene = document.scene;
     scene.ground.reset();
-    const Stage stage(scene.objects, 0);
+    const PosedScene posed(scene.objects, 0);
     PartNames names;
-    for (const Instance& instance : stage.instances()) {
+    for (const Instance& instance : posed.instances()) {
         if (!instance.hidden && (instance.sky || instance.backdrop))
             setPartHidden(scene, instance.object, instance.node, true, names);
     }

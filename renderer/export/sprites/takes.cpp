@@ -55,7 +55,7 @@ Take takeOf(Scene scene, std::string name, double stillTime, const SpriteOptions
     }
     if (length * options.fps > kMostFrames)
         fail({take.name}, "has {:.0f} frames at this rate, and the limit is {}", length * options.fps, kMostFrames);
-    const auto pointsAt = [&](double time) { return sampleVertices(Stage(take.scene.objects, time), -1); };
+    const auto pointsAt = [&](double time) { return sampleVertices(PosedScene(take.scene.objects, time), -1); };
     const std::vector<vec3> first = pointsAt(0);
     take.loops = endsAsItBegan(first, pointsAt(length * kLastMoment));
     // The rate gives way a little, so that a whole number of steps spans the clip.
@@ -85,13 +85,13 @@ std::vector<Take> takesOf(const Document& document, const SpriteOptions& options
 
 void findTravel(Take& take) {
     constexpr float kLeastTravel = 0.1F;  // of its size; less is a sway, which belongs to the motion
-    Stage stage(take.scene.objects, take.frames.front().time);
-    const std::vector<vec3> first = sampleVertices(stage, -1);
-    const float size = stage.subjectBounds().diagonal();
+    PosedScene posed(take.scene.objects, take.frames.front().time);
+    const std::vector<vec3> first = sampleVertices(posed, -1);
+    const float size = posed.subjectBounds().diagonal();
     float furthest = 0;
     for (Take::Frame& frame : take.frames) {
-        stage.update(take.scene.objects, frame.time);
-        frame.travel = travelBetween(first, sampleVertices(stage, -1));
+        posed.update(take.scene.objects, frame.time);
+        frame.travel = travelBetween(first, sampleVertices(posed, -1));
         furthest = std::max(furthest, glm::length(frame.travel));
     }
     for (Take::Frame& frame : take.frames) frame.travel *= furthest < kLeastTravel * size ? 0 : 1;

@@ -2,7 +2,7 @@
 
 // What PrusaSlicer, and Bambu Studio and OrcaSlicer after it, keep in a 3MF file beside the model.
 
-#include "core/image.hpp"
+#include "image/image.hpp"
 #include "import/3mf/package.hpp"
 
 namespace inkpass {

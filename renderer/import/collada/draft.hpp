@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "core/contained.hpp"
 #include "import/cameras_and_lights.hpp"
 #include "import/formats.hpp"
+#include "io/contained.hpp"
 
 namespace inkpass {
 

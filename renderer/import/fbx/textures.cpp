@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/base64.hpp"
 #include "core/text.hpp"
+#include "io/base64.hpp"
 
 namespace inkpass::fbx {
 namespace {

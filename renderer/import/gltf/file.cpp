@@ -7,9 +7,9 @@
 #include <cstring>
 #include <utility>
 
-#include "core/base64.hpp"
 #include "core/text.hpp"
 #include "import/limits.hpp"
+#include "io/base64.hpp"
 
 namespace inkpass {
 namespace {

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "core/error.hpp"
-#include "core/file_source.hpp"
 #include "core/progress.hpp"
+#include "io/file_source.hpp"
 
 struct zip;
 

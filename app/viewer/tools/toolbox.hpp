@@ -1,0 +1,35 @@
+#pragma once
+
+#include "viewer/tools/handles.hpp"
+#include "viewer/tools/selection.hpp"
+
+namespace inkpass::viewer {
+
+enum class Tool { Move, Paint, Mark, Sun, Fire, Smoke, Place };
+
+struct Brush {
+    Stroke stroke;  ///< without points
+    float reach = 7;
+    float scale = 1;        ///< what counts as a metre in this scene
+    bool tintsMask = true;  ///< the picture shows the mask that is being painted
+};
+
+/// What the interface shows over the picture. Only what is shown can be taken hold of.
+struct Overlay {
+    bool shown = false;    ///< the selection, with its handles
+    bool markers = false;  ///< of all lamps, emitters and cameras, and not only a selected one's
+    float scale = 1;
+};
+
+/// What the mouse works with, and on.
+struct Toolbox {
+    Tool tool = Tool::Move;
+    Brush brush;
+    Selection selection;
+    Isolation isolation;
+    HandleMode handleMode = HandleMode::Move;
+    bool snapping = false;
+    Overlay overlay;
+};
+
+}  // namespace inkpass::viewer

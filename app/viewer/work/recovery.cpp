@@ -1,0 +1,123 @@
+#include "viewer/work/recovery.hpp"
+
+#include <algorithm>
+#include <random>
+
+#include "image/png.hpp"
+#include "look/look_file.hpp"
+#include "platform/process.hpp"
+#include "viewer/settings.hpp"
+
+namespace inkpass::viewer {
+namespace {
+
+Path notesOf(Path copy) {
+    return copy.replace_extension(".notes");
+}
+
+Path pictureOf(Path copy) {
+    return copy.replace_extension(".png");
+}
+
+std::string writeNotes(const Work& work, const PathStyle& paths) {
+    const std::string place = work.sceneFile().empty() ? "" : absolutePath(work.sceneFile()).string();
+    std::string text = fmt::format("title = {}\nfile = {}\n", tomlText(work.title()), tomlText(place));
+    for (const HeldLook& held : work.looks()) {
+        text += fmt::format("\n[[look]]\nsource = {}\n", tomlText(held.source));
+        text += writeLook(held.original, paths, "look.original", PassSources::Linked);
+    }
+    return text;
+}
+
+TomlValue readNotes(const Path& copy) {
+    return parseToml(readText(notesOf(copy)), notesOf(copy).string());
+}
+
+Orphan describeCopy(const Path& copy) {
+    using std::chrono::system_clock;
+    std::error_code error;
+    const auto written = std::filesystem::last_write_time(copy, error);
+    Orphan orphan{.file = copy, .title = "Recovered work", .kept = system_clock::now()};
+    if (!error) {
+        orphan.kept -=
+            std::chrono::duration_cast<system_clock::duration>(std::filesystem::file_time_type::clock::now() - written);
+    }
+    try {
+        const TomlValue root = readNotes(copy);
+        TomlTable notes(root);
+        orphan.title = notes.require("title").asText();
+        orphan.sceneFile = notes.require("file").asText();
+        orphan.picture = readImage(pictureOf(copy));
+    } catch (const Error&) {
+        return orphan;  // the copy is of use without them, and release 1 wrote none
+    }
+    return orphan;
+}
+
+}  // namespace
+
+// The name begins with the process's number. The rest keeps a later process of that number from overwriting it.
+Recovery::Recovery(const Path& folder, DataFolders data)
+    : file_(folder / fmt::format("{}-{:08x}.toml", processId(), std::random_device()())), data_(std::move(data)) {}
+
+bool Recovery::holds(const Work& work) const {
+    return kept_ == work.snapshot() && keptCamera_ == work.document.camera;
+}
+
+Path Recovery::keep(const Work& work, double now, const Image& picture) {
+    constexpr int kPictureHeight = 144;
+    keptAt_ = now;
+    makeFolder(file_.parent_path());
+    writeFile(notesOf(file_), writeNotes(work, {data_, file_.parent_path()}));
+    saveDocument(work.document, file_, data_, work.spareLooks());
+    kept_ = work.snapshot();
+    keptCamera_ = work.document.camera;
+    if (!picture.pixels.empty()) {
+        const int width = std::clamp(picture.size.x * kPictureHeight / picture.size.y, 1, 4 * kPictureHeight);
+        writeFile(pictureOf(file_), encodePng(resizeImage(picture, {width, kPictureHeight})));
+    }
+    return file_;
+}
+
+void Recovery::drop() {
+    if (std::exchange(kept_, std::nullopt)) discardCopy(file_);
+}
+
+std::vector<Orphan> Recovery::findOrphans() const {
+    std::vector<Orphan> orphans;
+    for (const Path& file : filesIn(file_.parent_path(), ".toml")) {
+        const auto owner = static_cast<int>(std::strtol(file.filename().string().c_str(), nullptr, 10));
+        if (file != file_ && (owner == processId() || !isProcessRunning(owner))) orphans.push_back(describeCopy(file));
+    }
+    std::ranges::sort(orphans, std::greater(), &Orphan::kept);
+    return orphans;
+}
+
+void restoreOriginals(const Path& copy, std::vector<HeldLook>& looks, Library& library) {
+    std::vector<HeldLook> restored;
+    try {
+        const TomlValue root = readNotes(copy);
+        for (const TomlValue& item : TomlTable(root).list("look")) {
+            TomlTable note(item);
+            TomlTable original(note.require("original"));
+            restored.push_back({note.require("source").asText(), readLook(original, library, copy.parent_path())});
+        }
+    } catch (const Error&) {
+        return;
+    }
+    // The end may have come between the writing of the notes and that of the copy.
+    const auto sameName = [](const HeldLook& noted, const HeldLook& read) {
+        return noted.original.name == read.look.name;
+    };
+    if (!std::ranges::equal(restored, looks, sameName)) return;
+    for (size_t i = 0; i < looks.size(); ++i) restored[i].look = looks[i].look;
+    looks = std::move(restored);
+}
+
+void discardCopy(const Path& copy) {
+    if (copy.empty()) return;
+    std::error_code ignored;
+    for (const Path& file : {copy, notesOf(copy), pictureOf(copy)}) std::filesystem::remove(file, ignored);
+}
+
+}  // namespace inkpass::viewer

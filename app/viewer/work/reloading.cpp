@@ -1,0 +1,163 @@
+#include "viewer/work/reloading.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "look/look_file.hpp"
+#include "scene/edits.hpp"
+#include "scene/parts.hpp"
+
+namespace inkpass::viewer {
+namespace {
+
+/// Runs a step of reloading, and records or clears the file's problem.
+void tryReloading(Messages& messages, const Path& file, const std::function<void()>& reload) {
+    try {
+        reload();
+        messages.clearProblem(file.string());
+        messages.say("Reloaded " + file.filename().string());
+    } catch (const Error& error) {
+        messages.setProblem(file.string(), error.what());
+    }
+}
+
+/// Loads in the background; a failure becomes the file's problem.
+void reloadInBackground(Studio& studio, const Path& file, const std::function<Completion(const Progress&)>& task) {
+    studio.jobs.start(
+        backgroundJob("Reloading " + file.filename().string(), [&studio, file, task](const Progress& progress) {
+            Completion use;
+            try {
+                use = task(progress);
+            } catch (const Error&) {
+                use = [failure = std::current_exception()] { std::rethrow_exception(failure); };
+            }
+            return Completion([&studio, file, use] { tryReloading(studio.messages, file, use); });
+        }));
+}
+
+void reloadPass(Studio& studio, const Path& file) {
+    const Entry fresh = studio.library.entry(readPass(file));
+    for (const Entry& entry : studio.work.document.look.chain) {
+        if (entry.pass->file == file) studio.pipeline.passes.compile(carryOver(entry, fresh));
+    }
+    studio.work.rewriteEntries([&](Entry& entry) {
+        if (entry.pass->file == file) entry = carryOver(entry, fresh);
+    });
+    studio.followWork();
+}
+
+void reloadImage(Studio& studio, const Path& file) {
+    const Library::Reading input(studio.library, studio.library.reachOf(file));
+    const std::shared_ptr<const ImageFile> image = studio.library.image(file);
+    studio.work.rewriteEntries([&](Entry& entry) {
+        for (Value& value : entry.values) {
+            if (value.image && value.image->path == file) value.image = image;
+        }
+    });
+    studio.followWork();
+}
+
+void reloadModels(Studio& studio, const Path& file, const std::set<std::shared_ptr<const Model>>& models) {
+    reloadInBackground(
+        studio, file,
+        [&studio, models, library = studio.library, opened = studio.work.openedFile()](const Progress& progress) {
+            Warnings warnings;
+            std::map<std::shared_ptr<const Model>, std::shared_ptr<const Model>> fresh;
+            for (const auto& model : models) {
+                const Path& main = model->files.front();
+                Disk disk =
+                    library.reachOf(library.reachOf(opened).isFile(main) ? opened : main);  // or it was added later
+                fresh[model] = ModelStore().load(disk, main, warnings, progress);
+            }
+            return Completion([&studio, fresh, warnings]() mutable {
+                studio.work.rewriteScenes([&](Scene& scene) {
+                    for (const auto& [old, model] : fresh) replaceModel(scene, old.get(), model);
+                });
+                studio.followWork();
+                warnOfLostNames(studio.work.document.scene, {}, warnings);
+                studio.messages.setWarnings(warnings.lines());
+            });
+        });
+}
+
+void reloadScene(Studio& studio) {
+    reloadInBackground(
+        studio, studio.work.sceneFile(),
+        [&studio, file = studio.work.sceneFile(), library = studio.library](const Progress& progress) mutable {
+            ModelStore models;
+            return Completion([&studio, opened = openDocument(file.string(), library, models, {.progress = progress})] {
+                studio.work.reload(opened.document.scene, studio.shelf.recognize(opened.document.look).front());
+                studio.followWork();
+                studio.messages.setWarnings(opened.warnings.lines());
+            });
+        });
+}
+
+Path lookFileInUse(const Studio& studio) {
+    const Path known = studio.library.lookFile(studio.work.lookSource());
+    return known.empty() && extensionOf(studio.work.lookSource()) == ".toml" ? Path(studio.work.lookSource()) : known;
+}
+
+void reloadLookPart(Studio& studio, const Path& file) {
+    const auto usesImage = [&](const Entry& entry) {
+        return std::ranges::any_of(entry.values,
+                                   [&](const Value& value) { return value.image && value.image->path == file; });
+    };
+    if (extensionOf(file) == ".glsl") tryReloading(studio.messages, file, [&] { reloadPass(studio, file); });
+    if (std::ranges::any_of(studio.work.document.look.chain, usesImage))
+        tryReloading(studio.messages, file, [&] { reloadImage(studio, file); });
+    if (file == lookFileInUse(studio)) tryReloading(studio.messages, file, [&] { studio.lookEditor.reload(); });
+}
+
+}  // namespace
+
+bool reloadChangedFiles(Studio& studio) {
+    std::vector<Path> files = sourceFiles(studio.work.document, studio.library.data());
+    for (const HeldLook& spare : studio.work.spares())
+        std::ranges::copy(sourceFiles({.look = spare.look}, studio.library.data()), std::back_inserter(files));
+    const std::vector<Path> userLooks = filesIn(studio.library.data().user / "looks", ".toml");
+    files.insert(files.end(), userLooks.begin(), userLooks.end());
+    for (const Path& file : {studio.work.sceneFile(), lookFileInUse(studio)}) {
+        if (!file.empty()) files.push_back(file);
+    }
+    const bool listChanged = studio.watcher.watch(files);
+    const std::vector<Path> changed = studio.watcher.poll();
+    studio.messages.clearProblemsIf(
+        [&](const std::string& file) { return isFile(file) && std::ranges::find(files, Path(file)) == files.end(); });
+    if (!listChanged && changed.empty()) return false;
+
+    studio.shelf.stock(studio.library, studio.seenShaders, studio.messages);
+    std::set<std::shared_ptr<const Model>> models;
+    Path modelFile;
+    for (const Path& file : changed) {
+        reloadLookPart(studio, file);
+        for (const Object& object : *studio.work.document.scene.objects) {
+            if (std::ranges::find(object.model->files, file) != object.model->files.end() &&
+                models.insert(object.model).second)
+                modelFile = file;
+        }
+    }
+    if (std::ranges::find(changed, studio.work.sceneFile()) != changed.end()) {
+        reloadScene(studio);
+    } else if (!models.empty()) {
+        reloadModels(studio, modelFile, models);
+    }
+    return true;
+}
+
+void leaveOutUnseenPasses(Studio& studio) {
+    studio.work.erasePasses(studio.seenShaders.unseenIn(studio.work.document.look));
+    studio.followWork();
+}
+
+bool setAsideBrokenPasses(const Look& look, const Error& error, ViewState& view, Messages& messages) {
+    const size_t before = view.brokenPasses.size();
+    for (const Entry& entry : view.shown(look).chain) {
+        if (!entry.enabled || !std::string_view(error.what()).starts_with(entry.pass->label)) continue;
+        view.brokenPasses.push_back(entry.pass);
+        messages.setProblem(entry.pass->label, error.what());
+    }
+    return view.brokenPasses.size() > before;
+}
+
+}  // namespace inkpass::viewer

@@ -1,0 +1,153 @@
+#include "viewer/work/scene_actions.hpp"
+
+#include "look/look_file.hpp"
+#include "scene/defaults.hpp"
+#include "scene/edits.hpp"
+
+namespace inkpass::viewer {
+namespace {
+
+/// A scene has objects. A file that cannot be read is left for the scene reader to explain.
+bool isLookFile(const Path& file) {
+    constexpr uint64_t kLargestLook = 4 << 20;
+    try {
+        if (extensionOf(file) != ".toml") return false;
+        const TomlValue root = parseToml(readText(file, kLargestLook), file.string());
+        TomlTable table(root);
+        return table.find("object") == nullptr && (table.find("pass") != nullptr || table.find("surface") != nullptr);
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+/// As openDocument() tells them apart.
+bool isBareModel(const std::string& source) {
+    const std::string extension = extensionOf(source);
+    return !extension.empty() && extension != ".toml" && extension != ".png";
+}
+
+bool isBuiltIn(const DataFolders& data, const Path& file) {
+    return !relativePath(file, data.builtIn / "scenes").starts_with("..");
+}
+
+/// A tenth of a metre suits a room. On a thimble, or a mountain seen whole, the brush is sized to what is in view.
+Brush brushFor(const Entry& paint, const Box& bounds, const Camera& camera) {
+    const float size = bounds.diagonal();
+    const float distance = glm::distance(camera.eye, camera.target);
+    const float scale = size > 0 && size < 6 ? size / 6 : distance > 40 ? distance / 8 : 1;
+    return {.stroke = {.radius = paint.number("radius") * scale,
+                       .hardness = paint.number("hardness"),
+                       .strength = paint.number("strength"),
+                       .color = paint.values[paint.pass->find("color")].number},
+            .reach = paint.number("reach"),
+            .scale = scale};
+}
+
+void load(Studio& studio, const std::string& source, OpenOptions options, const std::function<void(Opened)>& use) {
+    options.aspect = studio.view.shot.aspect();
+    const auto task = [source, options, use, library = studio.library](const Progress& progress) mutable {
+        ModelStore models;
+        options.progress = progress;
+        return Completion([use, opened = openDocument(source, library, models, options)] { use(opened); });
+    };
+    studio.jobs.start(backgroundJob("Opening " + Path(source).filename().string(), task));
+}
+
+}  // namespace
+
+void adopt(Studio& studio, const Opened& opened, std::vector<HeldLook> looks) {
+    if (looks.empty()) looks = studio.shelf.recognize(opened.document.look, opened.spareLooks);
+    const bool savable = opened.kind == Opened::Kind::SceneFile && !isBuiltIn(studio.library.data(), opened.file);
+    studio.work.open(opened, std::move(looks), savable ? opened.file : Path());
+    studio.messages.setWarnings(opened.warnings.lines());
+    studio.messages.clearProblems();
+    studio.captures.name.clear();
+    studio.thumbnails.discard();
+    studio.view.looping.reset();
+    studio.view.brokenPasses.clear();
+    studio.view.showWholeChain();
+    studio.toolbox.selection = {};
+    studio.toolbox.isolation = {};
+    if (studio.toolbox.tool == Tool::Place) studio.toolbox.tool = Tool::Move;
+    studio.view.shot.view = opened.shot.value_or(Shot{}).view;
+    if (opened.shot) studio.view.shot.samples = opened.shot->samples;
+    studio.toolbox.brush = brushFor(studio.work.document.look.paint, studio.poseCache.current().subjectBounds(),
+                                    studio.work.document.camera);
+    studio.view.playing = studio.poseCache.isAnimated() && opened.kind != Opened::Kind::Screenshot;
+    studio.view.navigation = studio.work.document.scene.navigation;
+    const NamedCamera& first = studio.work.document.scene.cameras.front();
+    studio.view.unframed =
+        opened.kind == Opened::Kind::Model && first.name == kOverview && first.camera == studio.work.document.camera;
+    if (opened.kind != Opened::Kind::BuiltIn) studio.settings.noteRecent(opened.file);
+}
+
+void open(Studio& studio, const std::string& source) {
+    if (extensionOf(source) == ".glsl") {
+        studio.messages.attempt([&] { studio.lookEditor.addPass(source); });
+    } else if (isLookFile(source)) {
+        studio.messages.attempt([&] { studio.lookEditor.choose(source); });
+    } else {
+        studio.confirmation.unlessWorkIsLost(
+            studio.work,
+            [&studio, source] { load(studio, source, {}, [&studio](const Opened& opened) { adopt(studio, opened); }); },
+            isBareModel(source) ? Confirmation::Loses::OnlyScene : Confirmation::Loses::Everything);
+    }
+}
+
+void addToScene(Studio& studio, const Path& file) {
+    studio.jobs.start(
+        backgroundJob("Adding " + file.filename().string(),
+                      [&studio, file, disk = studio.library.reachOf(file)](const Progress& progress) mutable {
+                          Warnings warnings;
+                          const std::shared_ptr<const Model> model = ModelStore().load(disk, file, warnings, progress);
+                          return Completion([&studio, model, lines = warnings.lines()] {
+                              Document& document = studio.work.document;
+                              studio.toolbox.selection =
+                                  selectObject(document.scene, addModel(document.scene, model, document.camera.target));
+                              for (const std::string& line : lines) studio.messages.warn(line);
+                              studio.toolbox.tool = Tool::Place;
+                          });
+                      }));
+}
+
+void recover(Studio& studio, const Orphan& orphan) {
+    const auto restore = [&studio, orphan](Opened opened) {
+        opened.kind = Opened::Kind::BuiltIn;  // neither a place to save to nor a recent file
+        std::vector<HeldLook> looks = studio.shelf.recognize(opened.document.look, opened.spareLooks);
+        restoreOriginals(orphan.file, looks, studio.library);
+        adopt(studio, opened, std::move(looks));
+        studio.work.markRecovered(orphan.file, orphan.title, orphan.sceneFile);
+        studio.view.playing = false;
+    };
+    studio.confirmation.unlessWorkIsLost(studio.work, [&studio, file = orphan.file, restore] {
+        load(studio, file.string(), {.recovered = true}, restore);
+    });
+}
+
+void saveScene(Studio& studio, const Path& file) {
+    if (isBuiltIn(studio.library.data(), file))
+        fail({file.string()}, "the built-in scenes are never overwritten; save to another folder");
+    studio.work.save(file, studio.library.data());
+    studio.watcher.accept(file);
+    studio.settings.noteRecent(file);
+    studio.messages.say("Saved " + file.string());
+}
+
+void saveLookAs(Studio& studio, const std::string& name) {
+    const Path file = userLookFile(studio.library.data(), name);
+    Look look = studio.work.document.look;
+    if (look.name != name) look.summary.clear();
+    look.name = name;
+    makeFolder(file.parent_path());
+    saveLook(look, file, studio.library.data());
+    studio.watcher.accept(file);
+    studio.work.keepLookAs(look, file.stem().string());
+    studio.shelf.stock(studio.library, studio.seenShaders, studio.messages);
+    studio.messages.say("Saved " + file.string());
+}
+
+void quit(Studio& studio) {
+    studio.confirmation.unlessWorkIsLost(studio.work, [&studio] { studio.quitting = true; });
+}
+
+}  // namespace inkpass::viewer

@@ -1,0 +1,195 @@
+#include "viewer/work/work.hpp"
+
+#include <algorithm>
+
+#include "document/masks.hpp"
+
+namespace inkpass::viewer {
+namespace {
+
+/// Whether its source would not give it again.
+bool isIrreplaceable(const std::string& source, const Look& original, const Look& look) {
+    return isOwnLook(source) || look != original;
+}
+
+}  // namespace
+
+void Work::open(Opened opened, std::vector<HeldLook> looks, Path sceneFile) {
+    if (opened.kind != Opened::Kind::Model || !hasScene()) {
+        putOn(std::move(looks.front()));
+        spares_ = std::vector(looks.begin() + 1, looks.end());
+        saved_ = snapshot();
+    }
+    opened.document.look = document.look;
+    document = std::move(opened.document);
+    saved_.scene = document.scene;
+    history_ = History(snapshot());
+    title_ = (opened.kind == Opened::Kind::BuiltIn ? opened.file.stem() : opened.file.filename()).string();
+    openedFile_ = opened.file;
+    sceneFile_ = std::move(sceneFile);
+    sceneFileLook_ = document.look;
+}
+
+void Work::setLookAside() {
+    if (isIrreplaceable(lookSource_, baseline_, document.look))
+        spares_.edit().push_back({lookSource_, baseline_, document.look});
+}
+
+std::optional<HeldLook> Work::takeSpare(const std::string& source) {
+    const auto found = std::ranges::find(*spares_, source, &HeldLook::source);
+    if (found == spares_->end()) return std::nullopt;
+    HeldLook spare = *found;
+    std::erase_if(spares_.edit(), [&](const HeldLook& held) { return held.source == spare.source; });
+    return spare;
+}
+
+void Work::putOn(HeldLook held) {
+    document.look = std::move(held.look);
+    baseline_ = std::move(held.original);
+    lookSource_ = std::move(held.source);
+}
+
+void Work::takeLook(Look original, std::string source) {
+    setLookAside();
+    const std::optional<HeldLook> before = takeSpare(source);
+    Look look = before ? carryOver(before->original, before->look, original) : original;
+    putOn({std::move(source), std::move(original), std::move(look)});
+}
+
+void Work::keepLookAs(Look look, std::string source) {
+    takeSpare(source);
+    putOn({std::move(source), look, std::move(look)});
+}
+
+void Work::revertLook(const std::string& source) {
+    if (source == lookSource_) document.look = baseline_;
+    const std::optional<HeldLook> spare = takeSpare(source);
+    if (spare && spare->edited() && isOwnLook(spare->source))
+        spares_.edit().push_back({spare->source, spare->original, spare->original});
+}
+
+std::vector<HeldLook> Work::looks() const {
+    std::vector<HeldLook> all{{lookSource_, baseline_, document.look}};
+    all.insert(all.end(), spares_->begin(), spares_->end());
+    return all;
+}
+
+std::vector<Look> Work::spareLooks() const {
+    std::vector<Look> all(spares_->size());
+    std::ranges::transform(*spares_, all.begin(), &HeldLook::look);
+    return all;
+}
+
+void Work::renameMask(const std::string& from, const std::string& to) {
+    inkpass::renameMask(document.scene, from, to);
+    inkpass::renameMask(document.look, from, to);
+    for (HeldLook& spare : spares_.edit()) inkpass::renameMask(spare.look, from, to);
+}
+
+void Work::undo() {
+    commit();
+    history_.undo();
+    restore(history_.current());
+}
+
+void Work::redo() {
+    commit();
+    history_.redo();
+    restore(history_.current());
+}
+
+bool Work::isUnsaved() const {
+    const auto wouldBeLost = [&](const std::string& source, const Look& original, const Look& look) {
+        return isIrreplaceable(source, original, look) && look != saved_.on.look &&
+               std::ranges::find(*saved_.spares, look, &HeldLook::look) == saved_.spares->end();
+    };
+    return isSceneUnsaved() || wouldBeLost(lookSource_, baseline_, document.look) ||
+           std::ranges::any_of(
+               *spares_, [&](const HeldLook& spare) { return wouldBeLost(spare.source, spare.original, spare.look); });
+}
+
+void Work::save(const Path& file, const DataFolders& data) {
+    saveDocument(document, file, data, spareLooks());
+    saved_ = snapshot();
+    sceneFile_ = file;
+    sceneFileLook_ = document.look;
+    title_ = file.filename().string();
+}
+
+void Work::restage(const std::function<void()>& change) {
+    const bool unsaved = isSceneUnsaved();
+    change();
+    if (!unsaved && sceneFile_.empty()) saved_.scene = document.scene;
+}
+
+void Work::markRecovered(Path copy, std::string title, Path sceneFile) {
+    title_ = std::move(title);
+    sceneFile_ = std::move(sceneFile);
+    saved_ = {};
+    recoveredFrom_ = std::move(copy);
+}
+
+void Work::markResumed(Path copy) {
+    commit();
+    recoveredFrom_ = std::move(copy);
+}
+
+void Work::reload(const Scene& scene, HeldLook look) {
+    document.scene = saved_.scene = scene;
+    saved_.on = look;
+    if (std::exchange(sceneFileLook_, look.look) == look.look) return;
+    setLookAside();
+    takeSpare(look.source);
+    putOn(std::move(look));
+}
+
+void Work::rewriteScenes(const std::function<void(Scene&)>& change) {
+    rewrite([&](Snapshot& state) { change(state.scene); });
+}
+
+void Work::rewriteEntries(const std::function<void(Entry&)>& change) {
+    rewriteLooks([&](Look& look) { std::ranges::for_each(look.chain, change); });
+}
+
+void Work::erasePasses(const std::vector<std::shared_ptr<const Pass>>& passes) {
+    const auto goes = [&](const Entry& entry) { return std::ranges::count(passes, entry.pass) > 0; };
+    if (std::ranges::any_of(sceneFileLook_.chain, goes)) sceneFile_.clear();
+    rewriteLooks([&](Look& look) { std::erase_if(look.chain, goes); });
+}
+
+void Work::restore(const Snapshot& state) {
+    document.scene = state.scene;
+    putOn(state.on);
+    spares_ = state.spares;
+}
+
+void Work::rewrite(const std::function<void(Snapshot&)>& change) {
+    Snapshot present = snapshot();
+    change(present);
+    change(saved_);
+    history_.rewrite(change);
+    restore(present);
+}
+
+void Work::rewriteLooks(const std::function<void(Look&)>& change) {
+    rewrite([&](Snapshot& state) {
+        change(state.on.look);
+        change(state.on.original);
+        for (HeldLook& spare : state.spares.edit()) {
+            change(spare.look);
+            change(spare.original);
+        }
+    });
+    change(sceneFileLook_);
+}
+
+void Confirmation::unlessWorkIsLost(const Work& work, std::function<void()> action, Loses loses) {
+    loses_ = loses;
+    if (keepsLooks() ? work.isSceneUnsaved() : work.isUnsaved()) {
+        action_ = std::move(action);
+    } else {
+        action();
+    }
+}
+
+}  // namespace inkpass::viewer

@@ -1,0 +1,115 @@
+#pragma once
+
+#include "document/document_file.hpp"
+#include "viewer/work/history.hpp"
+
+namespace inkpass::viewer {
+
+/// The user's work: the document, its history, and what of it is saved where. It holds no OpenGL object.
+class Work {
+public:
+    /// Panels and tools edit it directly; undo, saving and drawing notice by comparison.
+    Document document;
+
+    [[nodiscard]] bool hasScene() const { return !document.scene.objects->empty(); }
+    [[nodiscard]] const std::string& title() const { return title_; }
+    [[nodiscard]] const Path& openedFile() const { return openedFile_; }
+    /// Begins anew with what was opened, and its looks, of which the first is put on. A bare model keeps the looks in
+    /// hand instead, if there are any.
+    void open(Opened opened, std::vector<HeldLook> looks, Path sceneFile);
+
+    /// Puts a look on, with the edits that it had when it was last on. The one before is set aside with its own.
+    void takeLook(Look original, std::string source);
+    /// The look that is on has been saved there, and so is an original of its own.
+    void keepLookAs(Look look, std::string source);
+    /// Drops the edits of a look in hand. Without any, a spare one is itself dropped.
+    void revertLook(const std::string& source);
+    /// The one that is on, then the spare ones.
+    [[nodiscard]] std::vector<HeldLook> looks() const;
+    [[nodiscard]] const std::vector<HeldLook>& spares() const { return *spares_; }
+    [[nodiscard]] std::vector<Look> spareLooks() const;
+    [[nodiscard]] bool isLookEdited() const { return document.look != baseline_; }
+    /// The name or the file that the look came from.
+    [[nodiscard]] const std::string& lookSource() const { return lookSource_; }
+    /// The entry as it was when the look was put on; null for a pass that was added since.
+    [[nodiscard]] const Entry* baselineOf(const Entry& entry) const { return counterpartIn(baseline_, entry); }
+    /// In the scene and in every look in hand. With an empty `to`, removes the mask.
+    void renameMask(const std::string& from, const std::string& to);
+
+    [[nodiscard]] Snapshot snapshot() const {
+        return {document.scene, {lookSource_, baseline_, document.look}, spares_};
+    }
+
+    /// Makes whatever changed since the last call one step of undo.
+    void commit() { history_.record(snapshot()); }
+    void undo();
+    void redo();
+    [[nodiscard]] bool canUndo() const { return history_.canUndo(); }
+    [[nodiscard]] bool canRedo() const { return history_.canRedo(); }
+
+    /// Trying the looks on the shelf is not work that could be lost, but editing any of them is.
+    [[nodiscard]] bool isUnsaved() const;
+    [[nodiscard]] bool isSceneUnsaved() const { return hasScene() && document.scene != saved_.scene; }
+    /// Where Save writes; empty until the user has named a place.
+    [[nodiscard]] const Path& sceneFile() const { return sceneFile_; }
+    /// Throws Error, and then nothing has changed.
+    void save(const Path& file, const DataFolders& data);
+    /// Runs a change of the scene that one click makes again, and that alone leaves a bare model with nothing to save.
+    void restage(const std::function<void()>& change);
+
+    /// What was just opened is the copy that a crash left, and is saved nowhere else.
+    void markRecovered(Path copy, std::string title, Path sceneFile);
+    /// The work has come over from another window, which left that copy if any was needed.
+    void markResumed(Path copy);
+    /// The copy that the work came from, if any, to be deleted once this window keeps its own.
+    [[nodiscard]] Path takeRecoveredCopy() { return std::exchange(recoveredFrom_, {}); }
+
+    /// Takes a new version of the scene file. The camera stays, and so do the sliders unless the file's look changed.
+    /// What was open before is one undo away.
+    void reload(const Scene& scene, HeldLook look);
+
+    // These change the document, its whole history and what counts as saved alike, so they are not edits.
+    void rewriteScenes(const std::function<void(Scene&)>& change);
+    void rewriteEntries(const std::function<void(Entry&)>& change);
+    /// If the scene file has any of them, Save will ask for a place, so that the file does not lose them unnoticed.
+    void erasePasses(const std::vector<std::shared_ptr<const Pass>>& passes);
+
+private:
+    void setLookAside();
+    std::optional<HeldLook> takeSpare(const std::string& source);
+    void putOn(HeldLook held);
+    void restore(const Snapshot& state);
+    void rewrite(const std::function<void(Snapshot&)>& change);
+    void rewriteLooks(const std::function<void(Look&)>& change);
+
+    Look baseline_;  // the look as it was put on
+    std::string lookSource_;
+    Shared<std::vector<HeldLook>> spares_;
+    History history_;
+    Snapshot saved_;
+    std::string title_;
+    Path openedFile_;
+    Path sceneFile_;
+    Look sceneFileLook_;
+    Path recoveredFrom_;
+};
+
+/// Holds back what would lose unsaved work, until the user has said whether it may go.
+class Confirmation {
+public:
+    enum class Loses { Everything, OnlyScene };
+
+    /// Runs `action` now if nothing that it loses is unsaved.
+    void unlessWorkIsLost(const Work& work, std::function<void()> action, Loses loses = Loses::Everything);
+    [[nodiscard]] bool keepsLooks() const { return loses_ == Loses::OnlyScene; }
+    [[nodiscard]] bool pending() const { return action_ != nullptr; }
+    /// Ends the question, and returns what waited on it.
+    [[nodiscard]] std::function<void()> take() { return std::exchange(action_, {}); }
+    void cancel() { action_ = {}; }
+
+private:
+    std::function<void()> action_;
+    Loses loses_ = Loses::Everything;
+};
+
+}  // namespace inkpass::viewer

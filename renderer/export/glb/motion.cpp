@@ -1,0 +1,66 @@
+#include "export/glb/motion.hpp"
+
+#include <glm/gtc/quaternion.hpp>
+
+#include <algorithm>
+
+#include "scene/clips.hpp"
+#include "scene/motion.hpp"
+
+namespace inkpass::exporting {
+
+float secondsExported(const Scene& scene) {
+    constexpr float kWhile = 20, kLongest = 120;
+    const bool ownMotion = std::ranges::any_of(*scene.objects, hasMotion);
+    return std::clamp(clipLength(scene), ownMotion ? kWhile : 0, kLongest);
+}
+
+Trs trsOf(const mat4& matrix) {
+    const glm::dmat3 axes(matrix);
+    const auto unit = [](dvec3 vector) { return glm::length(vector) > 0 ? glm::normalize(vector) : vector; };
+    const dvec3 x = unit(axes[0]), z = unit(glm::cross(x, axes[1])), y = glm::cross(z, x);
+    if (z == dvec3(0)) return {.translation = vec3(matrix[3]), .scale = vec3(0)};
+    return {vec3(matrix[3]), glm::normalize(glm::quat_cast(mat3(x, y, z))),
+            vec3(glm::dot(x, axes[0]), glm::dot(y, axes[1]), glm::dot(z, axes[2]))};
+}
+
+mat4 shearOf(const mat4& matrix) {
+    constexpr float kRounding = 1e-4F;
+    const Trs parts = trsOf(matrix);
+    if (parts.scale.x * parts.scale.y * parts.scale.z == 0) return mat4(1);
+    mat3 shear = glm::transpose(glm::mat3_cast(parts.rotation)) * mat3(matrix);
+    for (int column = 0; column < 3; ++column) shear[column] /= parts.scale;
+    return largest(glm::abs(vec3(shear[1].x, shear[2].x, shear[2].y))) < kRounding ? mat4(1) : mat4(shear);
+}
+
+Motion::Motion(const Scene& scene, double start) : scene_(scene), start_(start) {
+    constexpr float kKeysASecond = 30;
+    const float seconds = secondsExported(scene);
+    const float spans = std::ceil(seconds * kKeysASecond - 0.01F);
+    for (int key = 0; key <= static_cast<int>(spans); ++key)
+        times_.push_back(key == 0 ? 0 : seconds * static_cast<float>(key) / spans);
+}
+
+std::map<int, Motion::Track> Motion::tracksOf(int object, const std::vector<int>& nodes, bool moves) const {
+    const std::vector<Object>& objects = *scene_.objects;
+    const Clip* clip = activeClip(objects[object]);
+    std::map<int, Track> tracks;
+    Pose pose;
+    for (size_t key = 0; key < (moves ? times_.size() : 1); ++key) {
+        // The last key is just short of its time, at which a clip has begun again.
+        const double time = start_ + times_[key] - (key > 0 && key + 1 == times_.size() ? 1e-4 : 0);
+        mat4 toWorld(1);
+        for (int rider = object; rider >= 0; rider = objects[rider].parent)
+            toWorld = objectMatrix(objects[rider], time) * toWorld;
+        if (key == 0 || clip != nullptr) samplePose(*objects[object].model, clip, time, pose);
+        for (const int node : nodes) {
+            Track& track = tracks[node];
+            if (track.matrices.size() > key) continue;  // asked for twice
+            track.matrices.push_back(toWorld * pose.matrices[node]);
+            track.morphWeights.push_back(pose.morphWeights[node]);
+        }
+    }
+    return tracks;
+}
+
+}  // namespace inkpass::exporting

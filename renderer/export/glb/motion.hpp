@@ -1,0 +1,46 @@
+#pragma once
+
+// A scene's motion as key frames in the world. Paths, spins and the ways in which FBX hands on scale are all in them.
+
+#include <map>
+
+#include "scene/posed_scene.hpp"
+
+namespace inkpass::exporting {
+
+/// How much of its motion a scene's export holds: its clip, or a while of what does not repeat with one.
+float secondsExported(const Scene& scene);
+
+/// A matrix as glTF can animate it.
+struct Trs {
+    vec3 translation{0};
+    glm::quat rotation{1, 0, 0, 0};
+    vec3 scale{1};
+};
+
+Trs trsOf(const mat4& matrix);
+/// What must be applied before trsOf() to make up the matrix: exactly the identity unless it is sheared.
+mat4 shearOf(const mat4& matrix);
+
+/// Samples an object's nodes, the first key being the moment that is exported.
+class Motion {
+public:
+    Motion(const Scene& scene, double start);
+
+    /// From the first key.
+    [[nodiscard]] const std::vector<float>& times() const { return times_; }
+
+    struct Track {
+        std::vector<mat4> matrices;  ///< one for each time, or one for all
+        std::vector<std::vector<float>> morphWeights;
+    };
+    /// By node, of those that are asked for.
+    [[nodiscard]] std::map<int, Track> tracksOf(int object, const std::vector<int>& nodes, bool moves) const;
+
+private:
+    const Scene& scene_;
+    double start_;
+    std::vector<float> times_;
+};
+
+}  // namespace inkpass::exporting

@@ -1,0 +1,89 @@
+// All that is known of one frame before anything is drawn.
+import * as THREE from 'three';
+import { ambientOf, shadowCameraOf, sunOf, writeLamps } from './lights.js';
+import look from './look.js';
+import { Inventory } from './inventory.js';
+
+export const Shading = { LIT: 0, TOON: 1, UNLIT: 2 };
+export const Background = { ENGINE: 0, SKY: 1, TRANSPARENT: 2 };
+
+/** What lib/frame.glsl needs to know of a camera. */
+function cameraUniforms(camera, size) {
+  const matrix = camera.projectionMatrix.elements;
+  const orthographic = matrix[15] === 1;
+  const scale = [matrix[0], matrix[5]];
+  const offset = orthographic ? [-matrix[12], -matrix[13]] : [matrix[8], matrix[9]];
+  return {
+    inkView: camera.matrixWorldInverse,
+    inkViewToWorld: camera.matrixWorld,
+    inkProjection: camera.projectionMatrix,
+    inkPixelToView: [...scale.map((s, i) => 2 / size[i] / s), ...scale.map((s, i) => (1 / size[i] - 1 + offset[i]) / s)],
+    inkShift: [0, 0],
+    viewUp: camera.matrixWorldInverse.elements.slice(4, 7),
+    pictureSize: size,
+    orthographic,
+  };
+}
+
+export class Frame {
+  /** `values` are the parameters by section and uniform. `memory` lasts from frame to frame. */
+  constructor({ scene, camera, time, contactShade }, values, gpu, memory) {
+    if (scene.matrixWorldAutoUpdate) scene.updateMatrixWorld();
+    if (!camera.parent) camera.updateMatrixWorld();
+    const { scene: staging, surface: style } = values;
+    const inventory = new Inventory(scene, camera, style);
+    const surfaces = [...inventory.surfaces.values()];
+    Object.assign(this, { scene, camera, contactShade, values, inventory, size: gpu.size, sun: sunOf(inventory, staging.key_light) });
+    this.widestLine = surfaces.reduce((widest, { lineWidth }) => Math.max(widest, lineWidth), 1);
+
+    // Measured anew only when things come or go, so that lines do not change as they move.
+    if (memory.count !== inventory.items.length) {
+      Object.assign(memory, { count: inventory.items.length, diagonal: inventory.bounds.getSize(new THREE.Vector3()).length() || 1 });
+    }
+    const lit = style.shading !== Shading.UNLIT;
+    const styled = style.blending === 1;
+    const translucent = surfaces.some(({ hasTranslucent }) => hasTranslucent);
+    this.has = {
+      shadows: lit && style.shadows && this.sun.intensity > 0,
+      occlusion: style.shading === Shading.LIT && style.occlusion > 0,
+      ground: lit && staging.ground,
+      translucent: styled && translucent,
+      glass: styled && surfaces.some(({ glass }) => glass),
+      overlay: (!styled && translucent) || inventory.items.some((item) => item.surfaces.includes(undefined)),
+    };
+    this.uniforms = {
+      ...cameraUniforms(camera, this.size),
+      ...ambientOf(inventory, staging),
+      time,
+      depthRange: staging.depth_range || 4 * memory.diagonal,
+      inkOcclusionRadius: staging.occlusion_radius || 0.05 * memory.diagonal,
+      inkGrid: look.grid && values[look.grid.section].inkEnabled ? values[look.grid.section][look.grid.uniform] : 0,
+      inkWidestLine: this.widestLine,
+      toSun: this.sun.direction.clone().negate().transformDirection(camera.matrixWorldInverse),
+      sunColor: this.sun.color,
+      sunIntensity: this.sun.intensity,
+      pointLights: gpu.lamps,
+      lampCount: writeLamps(gpu.lamps, inventory, this.sun),
+      headlight: staging.headlight,
+      exposure: staging.exposure ** style.adaptation * style.brightness,
+      glow: Number(lit),
+    };
+    if (staging.casters_size.every((side) => side > 0)) {
+      this.castersBox = new THREE.Box3().setFromCenterAndSize(new THREE.Vector3(...staging.casters_center), new THREE.Vector3(...staging.casters_size));
+    }
+    if (this.has.shadows) {
+      this.shadowCamera = shadowCameraOf(inventory, this.sun, this.castersBox);
+      this.shadowTarget = gpu.shadowTarget(staging.shadow_texels);
+    }
+  }
+
+  /** For reading the sun's shadow map. It casts no shadow across less than `gap`. */
+  shadowUniforms(gap = 0) {
+    if (!this.has.shadows) return {};
+    const { left, right, bottom, top, projectionMatrix, matrixWorldInverse } = this.shadowCamera;
+    const viewToShadow = new THREE.Matrix4().makeScale(0.5, 0.5, 0.5).setPosition(0.5, 0.5, 0.5).multiply(projectionMatrix)
+      .multiply(new THREE.Matrix4().makeTranslation(0, 0, gap)).multiply(matrixWorldInverse).multiply(this.camera.matrixWorld);
+    const shadowTexel = Math.max(right - left, top - bottom) / this.shadowTarget.width;
+    return { shadowMap: this.shadowTarget.depthTexture, viewToShadow, shadowTexel };
+  }
+}

@@ -1,0 +1,30 @@
+#pragma once
+
+// The decoders that decodeImage() chooses from, beside stb and libwebp.
+
+#include <string_view>
+
+#include "image/image.hpp"
+
+namespace inkpass {
+
+/// Throws Error for a size beyond the limit, or one that a file as short as `bytes` could not hold.
+void checkImageSize(ivec2 size, std::string_view bytes, const Location& where);
+
+/// Linear light, clipped at white, as an sRGB texel.
+Rgba8 encodeTexel(vec4 linear);
+
+bool isExr(std::string_view bytes);
+/// With straight alpha. tinyexr aborts on some damaged files, which decodeExrImage() survives.
+FloatImage decodeExr(std::string_view bytes, const Location& where);
+Image decodeExrImage(std::string_view bytes, const Location& where);
+
+bool isRadiance(std::string_view bytes);
+Image decodeRadiance(std::string_view bytes, const Location& where);
+
+bool isTiff(std::string_view bytes);
+bool isFloatTiff(std::string_view bytes);
+/// The first picture of the file.
+Image decodeTiff(std::string_view bytes, const Location& where);
+
+}  // namespace inkpass

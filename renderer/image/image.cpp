@@ -1,0 +1,123 @@
+#include "image/image.hpp"
+
+#include <stb_image.h>
+#include <stb_image_resize.h>
+#include <webp/decode.h>
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+
+#include "core/color.hpp"
+#include "image/formats.hpp"
+
+namespace inkpass {
+namespace {
+
+void checkPixelCount(ivec2 size, const Location& where) {
+    if (size.x <= 0 || size.y <= 0 || int64_t{size.x} * size.y > kMaxImagePixels) {
+        fail(where, "the image is {}x{}; the limit is as many pixels as 16384x16384", size.x, size.y);
+    }
+}
+
+/// Whether a file this long could hold so many pixels. A header that lies must not cost a gigabyte.
+bool couldHold(std::string_view bytes, ivec2 size) {
+    // Deflate packs 1032 bytes of 8 pixels each into one; run lengths manage far less.
+    const bool dense = bytes.starts_with("\x89PNG") || bytes.starts_with("\xff\xd8") || bytes.starts_with("GIF") ||
+                       isTiff(bytes) || isExr(bytes);
+    return int64_t{size.x} * size.y <= static_cast<int64_t>(bytes.size()) * (dense ? 8256 : 128);
+}
+
+/// Feeds stb, which would carry on past the end of a file as if it held zeros, and notices when it tries to.
+struct StbSource {
+    std::string_view rest;
+    const char* readAhead = nullptr;  // stb's own buffer, which it fills first, and need not fill to the brim
+    bool overrun = false;
+
+    static int read(void* self, char* out, int wanted) {
+        StbSource& source = *static_cast<StbSource*>(self);
+        if (source.readAhead == nullptr) source.readAhead = out;
+        const auto count = static_cast<int>(source.rest.copy(out, wanted));
+        source.rest.remove_prefix(count);
+        if (count < wanted && (count == 0 || out != source.readAhead)) source.overrun = true;
+        return count;
+    }
+    static void skip(void* self, int count) {
+        std::string_view& rest = static_cast<StbSource*>(self)->rest;
+        rest.remove_prefix(std::min<size_t>(count, rest.size()));
+    }
+    static int atEnd(void* self) { return static_cast<StbSource*>(self)->overrun ? 1 : 0; }
+};
+
+}  // namespace
+
+void checkImageSize(ivec2 size, std::string_view bytes, const Location& where) {
+    checkPixelCount(size, where);
+    if (!couldHold(bytes, size)) fail(where, "the image is damaged or cut short");
+}
+
+Rgba8 encodeTexel(vec4 linear) {
+    // A table is several times quicker than the power, and this one is fine enough for the darkest step.
+    constexpr int kSteps = 1 << 14;
+    static const std::vector<uint8_t> table = [] {
+        std::vector<uint8_t> codes(kSteps + 1);
+        for (int i = 0; i <= kSteps; ++i)
+            codes[i] = static_cast<uint8_t>(std::lround(linearToSrgb(static_cast<float>(i) / kSteps) * 255));
+        return codes;
+    }();
+    const auto scaled = [](float value, float top) { return value > 0 ? std::lrint(std::min(value, 1.0F) * top) : 0; };
+    return {table[scaled(linear.r, kSteps)], table[scaled(linear.g, kSteps)], table[scaled(linear.b, kSteps)],
+            scaled(linear.a, 255)};
+}
+
+bool holdsLinearLight(std::string_view bytes) {
+    return isExr(bytes) || isRadiance(bytes) || isFloatTiff(bytes);
+}
+
+Image decodeImage(std::string_view bytes, const Location& where) {
+    if (bytes.size() > kMaxImageBytes) fail(where, "the image is larger than the limit of 1 GiB");
+    if (isExr(bytes)) return decodeExrImage(bytes, where);
+    if (isRadiance(bytes)) return decodeRadiance(bytes, where);
+    if (isTiff(bytes)) return decodeTiff(bytes, where);
+    const auto* data = reinterpret_cast<const uint8_t*>(bytes.data());
+    ivec2 size(0);
+    if (bytes.starts_with("RIFF") && WebPGetInfo(data, bytes.size(), &size.x, &size.y) != 0) {
+        checkPixelCount(size, where);
+        Image image(size);
+        if (WebPDecodeRGBAInto(data, bytes.size(), &image.pixels[0].r, image.pixels.size() * 4, size.x * 4) ==
+            nullptr) {
+            fail(where, "the WebP image is damaged or cut short");
+        }
+        return image;
+    }
+    const int length = static_cast<int>(bytes.size());
+    int channels = 0;
+    // stb crashes on damaged Softimage files.
+    const bool unsafe = bytes.starts_with("\x53\x80\xf6\x34");
+    if (unsafe || stbi_info_from_memory(data, length, &size.x, &size.y, &channels) == 0) {
+        fail(where, "is not an image that can be read; use PNG, JPEG, WebP, TGA, BMP, TIFF, EXR or HDR");
+    }
+    if (bytes.starts_with("BM") && size.y < 0 && size.y > INT32_MIN) size.y = -size.y;  // stored from the top
+    checkImageSize(size, bytes, where);
+    StbSource source{bytes};
+    const stbi_io_callbacks calls{StbSource::read, StbSource::skip, StbSource::atEnd};
+    const std::unique_ptr<uint8_t, void (*)(void*)> decoded(
+        stbi_load_from_callbacks(&calls, &source, &size.x, &size.y, &channels, 4), stbi_image_free);
+    if (!decoded || source.overrun) fail(where, "the image is damaged or cut short");
+    Image image(size);
+    std::memcpy(&image.pixels[0].r, decoded.get(), image.pixels.size() * 4);
+    return image;
+}
+
+Image readImage(const Path& path) {
+    return decodeImage(readFile(path, kMaxImageBytes), {path.string()});
+}
+
+Image resizeImage(const Image& image, ivec2 size) {
+    Image resized(size);
+    stbir_resize_uint8_srgb(&image.pixels[0].r, image.size.x, image.size.y, 0, &resized.pixels[0].r, size.x, size.y, 0,
+                            4, 3, 0);
+    return resized;
+}
+
+}  // namespace inkpass

@@ -1,0 +1,41 @@
+#pragma once
+
+// Writing many files as one.
+
+#include <map>
+
+#include "io/files.hpp"
+
+namespace inkpass {
+
+/// A new hidden folder that goes, with all that is in it, with this object or at an interrupt.
+class ScratchFolder {
+public:
+    /// Throws Error if `parent` cannot be written.
+    explicit ScratchFolder(const Path& parent);
+
+    [[nodiscard]] const Path& path() const { return path_; }
+
+private:
+    Path path_;
+    Leftover removal_;
+};
+
+/// Contents by relative path, with forward slashes.
+using FolderContents = std::map<std::string, std::string>;
+
+/// A folder that is filled whole or not at all, and may be filled again as long as nobody has worked in it.
+class GeneratedFolder {
+public:
+    /// `byProducts` are the names and extensions of what tools leave there, which is no one's work.
+    /// Throws Error if the folder holds any other file than these and unchanged ones of an earlier write().
+    GeneratedFolder(Path folder, const std::vector<std::string>& byProducts);
+
+    void write(FolderContents contents) const;
+
+private:
+    Path folder_;
+    std::vector<std::string> earlier_;
+};
+
+}  // namespace inkpass

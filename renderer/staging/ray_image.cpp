@@ -1,0 +1,51 @@
+#include "staging/ray_image.hpp"
+
+#include <algorithm>
+
+namespace inkpass::staging {
+namespace {
+
+float contrastOf(const ProxyHit& a, const ProxyHit& b) {
+    // Square roots stand in for sRGB, whose steps look even.
+    const float color = 4 * glm::distance(glm::sqrt(a.color), glm::sqrt(b.color));
+    const float fold = glm::distance(a.normal, b.normal);
+    const vec3 step = normalizeOr(b.position - a.position, vec3(0));
+    const float offPlane = std::abs(glm::dot(step, a.normal));
+    return std::min(0.7F * std::min(color, 1.0F) + 0.5F * std::max(fold, offPlane), 1.2F);
+}
+
+}  // namespace
+
+float RayImage::interestAt(int x, int y) const {
+    const std::optional<ProxyHit>& own = at(x, y);
+    if (!own) return 0;
+    float contrast = 0;
+    for (const ivec2 other : {ivec2((x + 1) % size.x, y), ivec2(x, std::min(y + 1, size.y - 1))}) {
+        if (const std::optional<ProxyHit>& beside = at(other.x, other.y)) contrast += contrastOf(*own, *beside) / 2;
+    }
+    return 0.6F * own->detail + contrast;
+}
+
+RayImage traceFrom(const Proxy& proxy, const Box& box, vec3 direction, float distance, int side, Proxy::Faces faces) {
+    const mat3 axes = cameraAxes({.eye = direction});
+    const vec2 half = vec2(box.transformed(mat4(glm::transpose(axes))).size()) / 2.0F;
+    const auto rayAt = [&](vec2 point) { return Ray{box.center() + axes * vec3(point * half, distance), -axes[2]}; };
+    return {proxy, ivec2(side), rayAt, faces};
+}
+
+RayImage traceThrough(const Proxy& proxy, const Camera& camera, float aspect, float rays) {
+    const Projection projection = project(camera, aspect, {});
+    const float rows = std::clamp(std::sqrt(rays / aspect), 4.0F, rays / 4);
+    return {proxy, ivec2(rays / rows, rows), [&](vec2 point) { return rayThrough(projection, point); }};
+}
+
+vec3 directionAt(float azimuth, float elevation) {
+    const float yaw = glm::radians(azimuth), pitch = glm::radians(elevation);
+    return {std::cos(pitch) * std::sin(yaw), std::sin(pitch), std::cos(pitch) * std::cos(yaw)};
+}
+
+float azimuthOf(vec3 direction) {
+    return glm::degrees(std::atan2(direction.x, direction.z));
+}
+
+}  // namespace inkpass::staging
