@@ -14,7 +14,7 @@ void PoseCache::pose() const {
 
 const PosedScene& PoseCache::current() const {
     pose();
-    return world_.current();
+    return world_.posed();
 }
 
 Raycaster& PoseCache::raycaster() const {
@@ -23,7 +23,7 @@ Raycaster& PoseCache::raycaster() const {
 }
 
 bool PoseCache::isAnimated() const {
-    return world_.current().animated() || hasLiveEmitters(document_.scene);
+    return world_.posed().animated() || hasLiveEmitters(document_.scene);
 }
 
 }  // namespace inkpass::viewer
