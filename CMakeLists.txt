@@ -22,22 +22,47 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# Each target as one translation unit builds about three times faster from scratch.
+# Compiling a folder as one translation unit builds about three times faster from scratch.
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
 endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
-# Gives a target the project's warnings and instrumentation.
+# Nothing that is compiled names the checkout, so that all checkouts share one cache. Clang's precompiled headers would.
+find_program(INKPASS_CCACHE ccache)
+if(INKPASS_CCACHE AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${CMAKE_BINARY_DIR}/.. CCACHE_SLOPPINESS=pch_defines,time_macros
+                                  ${INKPASS_CCACHE})
+endif()
+
+# Gives a target the project's warnings and instrumentation, and with PRECOMPILED the headers of that target.
 function(inkpass_configure target)
+  cmake_parse_arguments(arg "" PRECOMPILED "" ${ARGN})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wpedantic -Wconversion -Wno-sign-conversion
-                                           -Wno-missing-field-initializers $<$<BOOL:${INKPASS_WERROR}>:-Werror>)
+                                           -Wno-missing-field-initializers $<$<BOOL:${INKPASS_WERROR}>:-Werror>
+                                           -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=
+                                           $<$<NOT:$<PLATFORM_ID:Windows>>:-fPIC>)
+  if(arg_PRECOMPILED)
+    target_precompile_headers(${target} REUSE_FROM ${arg_PRECOMPILED})
+  endif()
   if(INKPASS_SANITIZE OR INKPASS_FUZZ)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
                                              -fno-omit-frame-pointer $<$<BOOL:${INKPASS_FUZZ}>:-fsanitize=fuzzer-no-link>)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PRIVATE -fsanitize=address,undefined)
   endif()
+endfunction()
+
+# A target that only precompiles the library headers that nearly every source file reaches, and those that follow.
+# Each file must still include what it uses, which scripts/check-portability checks.
+function(inkpass_precompile target)
+  file(CONFIGURE OUTPUT ${target}.cpp CONTENT "")
+  add_library(${target} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
+  target_link_libraries(${target} PRIVATE glm::glm fmt::fmt Threads::Threads)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <charconv> <chrono> <filesystem> <functional> <map>
+                            <memory> <numeric> <optional> <set> <span> <sstream> <variant> <vector> <fmt/format.h>
+                            <glm/glm.hpp> <glm/gtc/quaternion.hpp> ${ARGN})
+  inkpass_configure(${target})
 endfunction()
 
 # A source file whose name begins with that of another system is left out.

@@ -12,11 +12,11 @@ function(inkpass_layer name)
   endforeach()
   target_include_directories(inkpass_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
   target_link_libraries(inkpass_${name} ${ARGN})
-  set_target_properties(inkpass_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  inkpass_configure(inkpass_${name})
+  inkpass_configure(inkpass_${name} PRECOMPILED inkpass_headers)
 endfunction()
 
-inkpass_layer(platform PUBLIC Threads::Threads PRIVATE ${CMAKE_DL_LIBS} $<$<PLATFORM_ID:Darwin>:iconv>)
+inkpass_precompile(inkpass_headers)
+inkpass_layer(platform PUBLIC Threads::Threads PRIVATE glm::glm fmt::fmt ${CMAKE_DL_LIBS} $<$<PLATFORM_ID:Darwin>:iconv>)
 if(MINGW)
   # See platform/windows_paths.cpp.
   set(codecvt_in _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
@@ -49,7 +49,7 @@ target_link_libraries(inkpass_worker PRIVATE inkpass_import PkgConfig::tinygltf 
                                              meshoptimizer::meshoptimizer)
 set_target_properties(inkpass_worker PROPERTIES OUTPUT_NAME inkpass-worker
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/inkpass)
-inkpass_configure(inkpass_worker)
+inkpass_configure(inkpass_worker PRECOMPILED inkpass_headers)
 
 if(INKPASS_BUILD_APP)
   file(GLOB sources platform/*_desktop.cpp)
@@ -79,5 +79,5 @@ set_target_properties(
              VERSION ${PROJECT_VERSION}
              SOVERSION ${PROJECT_VERSION_MAJOR}
              LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-inkpass_configure(inkpass_renderer)
+inkpass_configure(inkpass_renderer PRECOMPILED inkpass_headers)
 add_dependencies(inkpass_renderer inkpass_worker)

@@ -8,26 +8,31 @@ endif()
 add_custom_target(checks)
 add_dependencies(checks inkpass_modeller write_shaders score_edges)
 
+# Tests spend their time in the renderer; optimising their own code would only slow the build.
+add_compile_options(-O0)
+inkpass_precompile(test_headers <gmock/gmock.h>)
+target_link_libraries(test_headers PRIVATE GTest::gmock)
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC inkpass_document GTest::gmock_main rapidcheck)
-target_compile_definitions(test_support PRIVATE INKPASS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                                INKPASS_BINARY_DIR="${PROJECT_BINARY_DIR}")
-# Tests spend their time in the renderer; optimising their own code would only slow the build.
-target_compile_options(test_support PUBLIC -O0)
-inkpass_configure(test_support)
+set_property(SOURCE support/scratch.cpp PROPERTY COMPILE_DEFINITIONS INKPASS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                                     INKPASS_BINARY_DIR="${PROJECT_BINARY_DIR}")
+inkpass_configure(test_support PRECOMPILED test_headers)
 
-# One test program a folder, named FOLDER_tests.
+# One test program a folder, named FOLDER_tests. CTest runs each of its tests alone, as FOLDER.Suite.Test.
+include(GoogleTest)
 function(inkpass_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
-  inkpass_configure(${folder}_tests)
+  inkpass_configure(${folder}_tests PRECOMPILED test_headers)
   add_dependencies(${folder}_tests inkpass_worker)
   add_dependencies(checks ${folder}_tests)
-  add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
-  set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=60;INKPASS_GL_DEBUG=1")
+  gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_TIMEOUT 60
+                       PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=60"
+                                  ENVIRONMENT_MODIFICATION INKPASS_GL_DEBUG=set:1)
 endfunction()
 
 # The libraries' encoders make the fixtures. tinygltf must come before Draco, as in renderer/CMakeLists.txt.
@@ -44,7 +49,6 @@ if(INKPASS_BUILD_APP)
   inkpass_tests(unit inkpass_viewer)
   inkpass_tests(cli inkpass_frame nlohmann_json::nlohmann_json)
   inkpass_tests(window)
-  set_tests_properties(window PROPERTIES COST 1000)
   add_dependencies(cli_tests inkpass)
   add_dependencies(window_tests inkpass)
   add_library(failing_driver MODULE tools/failing_driver.cpp)
@@ -65,24 +69,24 @@ endif()
 
 add_executable(write_shaders tools/write_shaders.cpp)
 target_link_libraries(write_shaders PRIVATE test_support)
-inkpass_configure(write_shaders)
+inkpass_configure(write_shaders PRECOMPILED test_headers)
 
 add_executable(score_edges tools/score_edges.cpp)
 target_link_libraries(score_edges PRIVATE test_support inkpass_frame)
-inkpass_configure(score_edges)
+inkpass_configure(score_edges PRECOMPILED test_headers)
 
 # Tests of what others get from us: the manual, an installation, and the library inside their build.
 function(inkpass_script_test script)
   cmake_path(GET script STEM name)
-  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${PROJECT_BINARY_DIR})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};INKPASS_GL_DEBUG=1;${ARGN}")
+  add_test(NAME package.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${PROJECT_BINARY_DIR})
+  set_tests_properties(package.${name} PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};INKPASS_GL_DEBUG=1;${ARGN}")
 endfunction()
 inkpass_script_test(docs/manual.sh)
 inkpass_script_test(package/moved_install.sh $<$<BOOL:${INKPASS_SANITIZE}>:LDFLAGS=-fsanitize=address>)
 inkpass_script_test(package/fetch_content.sh)
 inkpass_script_test(package/other_distribution.sh)
 # The longest start first, so that none is left to run alone at the end.
-set_tests_properties(fetch_content PROPERTIES COST 1000)
+set_tests_properties(package.fetch_content PROPERTIES COST 1000)
 
 # Compiled here too, so that the warnings and the linter see it.
 add_executable(render_example ${PROJECT_SOURCE_DIR}/examples/render/main.cpp)

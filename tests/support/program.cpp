@@ -38,12 +38,14 @@ Path inkpassProgram() {
 }
 
 Environment isolatedEnvironment(const Path& home) {
-    // The driver's cache of compiled shaders is shared, or every run would compile them again.
+    // The driver keeps the user's own cache of compiled shaders, or every run would compile them again.
+    const Path cache =
+        environmentVariable("XDG_CACHE_HOME").value_or(environmentVariable("HOME").value_or(buildFolder()) + "/.cache");
     return {{"HOME", home.string()},
             {"XDG_CONFIG_HOME", (home / ".config").string()},
             {"XDG_DATA_HOME", (home / ".local/share").string()},
             {"XDG_STATE_HOME", (home / ".local/state").string()},
-            {"XDG_CACHE_HOME", (buildFolder() / "test-cache").string()},
+            {"XDG_CACHE_HOME", cache.string()},
             {"DISPLAY", std::nullopt},
             {"WAYLAND_DISPLAY", std::nullopt}};
 }
