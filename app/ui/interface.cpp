@@ -98,6 +98,7 @@ void Interface::handle(const viewer::Event& event, bool free) {
     if (key && event.action == GLFW_RELEASE && (event.letter == 'o' || event.code == GLFW_KEY_O))
         studio_.view.bypassed = false;
     if (key && event.action == GLFW_RELEASE && event.code == GLFW_KEY_PAUSE) ++pauses_;
+    if (key && event.code == GLFW_KEY_SCROLL_LOCK && Landmarks::active() != nullptr) studio_.messages.expireNotice();
     if (key && event.action == GLFW_PRESS && event.code == GLFW_KEY_ESCAPE) escape();
     if (!free || isTyping() || isBusy()) return;
     // ImGui would take Tab as a move into the first slider's text field.

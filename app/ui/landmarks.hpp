@@ -8,7 +8,8 @@ namespace inkpass::ui {
 
 /// Where the named controls are, so that a script can drive the window with a real mouse without knowing its layout.
 /// With INKPASS_LANDMARKS set to a file, that file is rewritten after each frame: a line of "NAME<tab>VALUE" for each
-/// control (x, y, width and height) and for a few facts. Otherwise this does nothing.
+/// control (x, y, width and height) and for a few facts. Scroll Lock then ends a notice, so that no script waits for
+/// it.
 class Landmarks {
 public:
     Landmarks();

@@ -27,6 +27,7 @@ public:
     /// Only gl::ContextReset passes through.
     bool attempt(const std::function<void()>& action);
     void dismiss() { notice_ = {}; }
+    void expireNotice() { notice_.until = 0; }
     /// The latest, even if its time is up.
     [[nodiscard]] const Notice& notice() const { return notice_; }
     [[nodiscard]] bool showsNotice() const { return !notice_.text.empty() && clock_.now < notice_.until; }

@@ -19,6 +19,22 @@ vec4 channelErrors(vec4 first, vec4 second) {
     return errors;
 }
 
+float largestError(vec4 first, vec4 second) {
+    const vec4 errors = channelErrors(first, second);
+    return std::max(largest(errors), errors.a);
+}
+
+vec4 medianColor(const FloatImage& image) {
+    vec4 median(0);
+    std::vector<float> values(image.pixels.size());
+    for (int i = 0; i < 4; ++i) {
+        std::ranges::transform(image.pixels, values.begin(), [i](vec4 p) { return std::isnan(p[i]) ? 0 : p[i]; });
+        std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
+        median[i] = values[values.size() / 2];
+    }
+    return median;
+}
+
 /// Of the pixel laid on middle grey, so that both a dark and a light shape stand out from nothing.
 float lumaOnGrey(vec4 pixel) {
     const float luma = glm::mix(0.5F, glm::dot(vec3(pixel), vec3(0.299F, 0.587F, 0.114F)), pixel.a);
@@ -107,12 +123,25 @@ ImageDifference measureDifference(const FloatImage& first, const FloatImage& sec
     return difference;
 }
 
+WrongPixels countWrongPixels(const FloatImage& reference, const FloatImage& picture, double tolerance) {
+    assert(reference.size == picture.size);
+    constexpr float kBackdropGrain = 0.1F;  // paper and a sky's gradient stay within it
+    // Values are floats, so an error of exactly the tolerance can come out a rounding above it.
+    const double limit = tolerance * (1 + 1e-5);
+    const vec4 backdrop = medianColor(reference);
+    WrongPixels wrong;
+    for (size_t i = 0; i < reference.pixels.size(); ++i) {
+        wrong.count += largestError(reference.pixels[i], picture.pixels[i]) > limit ? 1 : 0;
+        wrong.subject += largestError(reference.pixels[i], backdrop) > kBackdropGrain ? 1 : 0;
+    }
+    return wrong;
+}
+
 Image heatMap(const FloatImage& first, const FloatImage& second) {
     assert(first.size == second.size);
     Image map(first.size);
     std::ranges::transform(first.pixels, second.pixels, map.pixels.begin(), [](vec4 a, vec4 b) {
-        const vec4 errors = channelErrors(a, b);
-        const float error = std::max(largest(errors), errors.a);
+        const float error = largestError(a, b);
         const vec3 color = error > 0 ? heatColor(error) : vec3(10 + 50 * std::clamp(lumaOnGrey(a), 0.0F, 1.0F));
         return Rgba8(color + 0.5F, 255);
     });

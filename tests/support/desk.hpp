@@ -58,4 +58,9 @@ inline ImageDifference differenceOf(const Image& first, const Image& second) {
     return measureDifference(valuesOf(first), valuesOf(second));
 }
 
+/// The pixels that are off by more than `levels` of 255, as a share of the reference's subject.
+inline double wrongShare(const Image& reference, const Image& picture, int levels = 8) {
+    return countWrongPixels(valuesOf(reference), valuesOf(picture), levels / 255.0).share();
+}
+
 }  // namespace inkpass::test

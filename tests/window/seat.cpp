@@ -136,7 +136,8 @@ std::string Seat::windowId() const {
 }
 
 Image Seat::shown() {
-    EXPECT_TRUE(eventually([&] { return !shows("chip notice"); }));
+    if (shows("chip notice")) press("Scroll_Lock");
+    EXPECT_FALSE(shows("chip notice"));
     const Spot area = spot("picture");
     tool({"import", "-window", "root", "-crop",
           fmt::format("{}x{}+{}+{}", area.size.x, area.size.y, area.corner.x, area.corner.y), "+repage",

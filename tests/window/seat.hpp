@@ -63,7 +63,7 @@ protected:
     [[nodiscard]] ivec2 inPicture(vec2 share) const { return spot("picture").at(share); }
     [[nodiscard]] std::string windowId() const;
 
-    /// The picture as the screen shows it, once the last message has gone.
+    /// The picture as the screen shows it, without a notice over it.
     Image shown();
     /// Presses the capture key and returns the new file.
     Path capture();

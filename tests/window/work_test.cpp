@@ -49,17 +49,17 @@ TEST_F(Work, PaintFollowsTheMouseIsUndoneAndRedoneAndIsReplayedByTheCommandLine)
     EXPECT_EQ(readImage(capture()).at(erased.x, erased.y), bare.at(erased.x, erased.y));
 }
 
-TEST_F(Work, EachWrongGuessOfStagingIsMendedByOneClick) {
+TEST_F(Work, EachWrongGuessOfStagingIsFixedByOneClick) {
     const Shape room{"room", insideOut(cubeShape()), {{0, 1.4F, 0}, vec3(0), {3, 1.4F, 2.5F}}};
     const Shape desk{"desk", cubeShape(), {{1, 0.4F, -1}, vec3(0), {0.7F, 0.4F, 0.4F}}, {1, 0, 0}};
     start({writeObj(scratch, folder / "room.obj", {room, desk}).string()});
     std::vector<Image> pictures{shown()};
-    for (const char* restage : {"Next view", "Turn round", "Go outside", "Stand up"}) {
-        click(restage);
+    for (const char* button : {"Next view", "Turn round", "Go outside", "Stand up"}) {
+        click(button);
         pictures.push_back(readImage(capture()));
         for (size_t i = 0; i + 1 < pictures.size(); ++i)
-            EXPECT_GT(differenceOf(pictures[i], pictures.back()).mean, 0.005) << restage;
-        EXPECT_EQ(shows("Go inside"), restage == std::string("Go outside")) << restage;
+            EXPECT_GT(wrongShare(pictures[i], pictures.back()), 0.1) << button;
+        EXPECT_EQ(shows("Go inside"), button == std::string("Go outside")) << button;
     }
     for (const size_t step : {3, 2, 1}) {
         press("ctrl+z");
@@ -134,9 +134,15 @@ TEST_F(Work, WalkingStopsAtAWall) {
     start({"room.toml"});
     press("g");
     send(moveTo(inPicture({0.5, 0.5})));
-    for (int burst = 0; burst < 3; ++burst) send({"keydown", "w", "sleep", "0.7", "keyup", "w"});
+    const auto isAtWall = [&] { return fact("probe").find("depth 0.28 ") != std::string::npos; };
+    send({"keydown", "w"});
+    EXPECT_TRUE(eventually(isAtWall)) << fact("probe");
+    // However slow or quick the frames are, each takes another step against the wall.
+    const int arrived = std::stoi(fact("frames"));
+    EXPECT_TRUE(eventually([&] { return std::stoi(fact("frames")) > arrived + 20; }));
+    send({"keyup", "w"});
     settle();
-    EXPECT_THAT(fact("probe"), HasSubstr("depth 0.28 "));
+    EXPECT_TRUE(isAtWall()) << fact("probe");
 }
 
 TEST_F(Work, ADroppedModelOpensOrWithShiftIsAddedAndABrokenOneChangesNothing) {
@@ -157,6 +163,13 @@ TEST_F(Work, ADroppedModelOpensOrWithShiftIsAddedAndABrokenOneChangesNothing) {
 
     drop("cube.obj");
     EXPECT_TRUE(shown() == rendered({"cube.obj"}));
+}
+
+TEST_F(Work, ANoticeGoesByItself) {
+    start(still);
+    press("ctrl+s");
+    EXPECT_TRUE(shows("chip notice"));
+    EXPECT_TRUE(eventually([&] { return !shows("chip notice"); }));
 }
 
 TEST_F(Work, ADroppedArchiveOpensItsModel) {
