@@ -193,6 +193,10 @@ void addDiffFlags(const Flags& flags) {
               [](Options& o, const FlagValue& v) {
                   o.maxError = v.number({0, 1e15});
               });
+    flags.add("--max-wrong", "SHARE", "Lets some pixels exceed --max-error: this share of the first picture's subject",
+              [](Options& o, const FlagValue& v) {
+                  o.maxWrong = v.number({0, 1e15});
+              });
     addJson(flags);
 }
 

@@ -33,6 +33,7 @@ Status diff(const Options& options) {
              names[0], first.size.x, first.size.y);
     }
     const ImageDifference found = measureDifference(first, second);
+    const WrongPixels wrong = countWrongPixels(first, second, options.maxError);
     if (!options.output.empty()) {
         ProgressBar bar("Drawing");
         const Image map = heatMap(first, second);
@@ -40,14 +41,18 @@ Status diff(const Options& options) {
         writeImage(map, options.output);
     }
     if (options.json) {
-        printJson({{"largest", found.largest}, {"mean", found.mean}, {"psnr", found.psnr}, {"ssim", found.ssim}});
+        printJson({{"largest", found.largest},
+                   {"mean", found.mean},
+                   {"psnr", found.psnr},
+                   {"ssim", found.ssim},
+                   {"wrong", wrong.count},
+                   {"subject", wrong.subject}});
     } else {
         fmt::print("largest error  {:.6g}\nmean error     {:.6g}\nPSNR           {:.4f} dB\nSSIM           {:.6f}\n",
                    found.largest, found.mean, found.psnr, found.ssim);
+        if (options.maxWrong) fmt::print("wrong pixels   {:.4f} of the subject's {}\n", wrong.share(), wrong.subject);
     }
-    // Values are floats, so an error of exactly the limit can come out a rounding above it.
-    const double limit = options.maxError * (1 + 1e-5);
-    return found.largest > limit ? Status::Different : Status::Done;
+    return wrong.share() > options.maxWrong.value_or(0) ? Status::Different : Status::Done;
 }
 
 }  // namespace inkpass::cli

@@ -90,6 +90,7 @@ struct Options {
 
     std::vector<std::string> pictures;
     double maxError = 0;
+    std::optional<double> maxWrong;
 
     Subject subject = Subject::Looks;
     int repeats = 15;

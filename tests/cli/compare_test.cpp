@@ -136,6 +136,24 @@ TEST_F(Diff, ExitsWith3AboveTheLimitAndMapsWhereTheErrorIs) {
     succeed({"diff", "a.png", "b.png", "--max-error", "0.2"});
 }
 
+TEST_F(Diff, CountsWrongPixelsAgainstTheSubjectHoweverWideTheBackdrop) {
+    for (const int side : {16, 256}) {
+        Image drawing({side, side}, Rgba8(255));
+        for (int x = 0; x < 10; ++x) drawing.at(x, 3) = drawing.at(x, 6) = Rgba8(0, 0, 0, 255);
+        save("a.png", drawing);
+        for (int x = 0; x < 5; ++x) drawing.at(x, 3) = Rgba8(255);
+        drawing.at(0, 0).r -= 10;
+        save("b.png", drawing);
+        const Words tolerant{"diff", "a.png", "b.png", "--max-error", "0.05", "--max-wrong"};
+        EXPECT_THAT(succeed(tolerant + Words{"0.25"}),
+                    testing::EndsWith("wrong pixels   0.2500 of the subject's 20\n"));
+        EXPECT_EQ(inkpass(tolerant + Words{"0.24"}).status, 3);
+        const auto exact = nlohmann::json::parse(inkpass({"diff", "a.png", "b.png", "--json"}).out);
+        EXPECT_EQ(exact["wrong"], 6);
+        EXPECT_EQ(exact["subject"], 20);
+    }
+}
+
 TEST_F(Diff, PsnrAndErrorsAgreeWithImageMagick) {
     picture({"scene.toml", "--look", "toon"}, "a.png");
     picture({"scene.toml", "--time", "0.3"}, "b.png");

@@ -65,20 +65,25 @@ TEST_F(Motion, ATurntableGoesOnceRoundTheTarget) {
     succeed(Words{"render", "-o", "t%d.png", "--turntable", "2", "--fps", "2"} + kTiny + view);
     EXPECT_EQ(newFiles(), (Words{"t0.png", "t1.png", "t2.png", "t3.png"}));
     EXPECT_TRUE(image("t0.png") == picture(view));
-    EXPECT_GT(differenceOf(image("t1.png"), picture(view + Words{"--eye", "5.5,2,0"})).psnr, 45);
-    EXPECT_GT(differenceOf(image("t2.png"), picture(view + Words{"--eye", "0.5,2,-5"})).psnr, 45);
+    EXPECT_EQ(wrongShare(picture(view + Words{"--eye", "5.5,2,0"}), image("t1.png"), 1), 0);
+    EXPECT_EQ(wrongShare(picture(view + Words{"--eye", "0.5,2,-5"}), image("t2.png"), 1), 0);
+    EXPECT_GT(wrongShare(picture(view + Words{"--eye", "5.5,2,0.3"}), image("t1.png"), 1), 0.01);
 }
 
 TEST_F(Motion, VideosHaveTheirSizeRateFramesAndColours) {
     for (const ivec2 size : {ivec2(64, 48), ivec2(65, 47)}) {
         const Words flags{"--size", fmt::format("{}x{}", size.x, size.y), "--background", "#cc6633"};
         const Image still = picture(Words{"scene.toml"} + flags);
+        const Image withoutSmall = picture(Words{"scene.toml", "--hide", "small"} + flags);
         for (const std::string video : {"v.gif", "v.mp4", "v.webm"}) {
             SCOPED_TRACE(video);
             succeed(filming(video, flags + Words{"--frames", "0:6", "--fps", "10"}));
             EXPECT_EQ(probe(video), fmt::format("{},{},10/1,7\n", size.x, size.y));
             const Image frame = firstFrame(video);
             EXPECT_LT(differenceOf(frame, still).mean, 0.02);
+            // Video keeps colour at half the size, which smears every edge.
+            EXPECT_LT(wrongShare(still, frame, 48), 0.1);
+            EXPECT_GT(wrongShare(withoutSmall, frame, 48), 0.1);
             EXPECT_LE(largest(glm::abs(vec3(frame.at(4, 4)) - vec3(0xcc, 0x66, 0x33))), 4);
         }
     }

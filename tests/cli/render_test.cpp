@@ -106,7 +106,10 @@ TEST_F(Render, APfmHasThreeLinearChannelsAndItsBottomRowFirst) {
 
 TEST_F(Render, EveryFormatShowsTheSamePicture) {
     const Image png = picture({"scene.toml"});
-    EXPECT_GT(differenceOf(png, picture({"scene.toml"}, "out.JPG")).psnr, 35);
+    const Image jpeg = picture({"scene.toml"}, "out.JPG");
+    EXPECT_GT(differenceOf(png, jpeg).psnr, 35);
+    EXPECT_LT(wrongShare(png, jpeg, 24), 0.01);
+    EXPECT_GT(wrongShare(picture({"scene.toml", "--hide", "small"}, "less.png"), jpeg, 24), 0.01);
     EXPECT_TRUE(floats({"scene.toml"}, "out.exr") == floats({"scene.toml"}, "out.pfm"));
     succeed({"diff", "out.png", "out.exr", "--max-error", "0.003"});
     EXPECT_EQ(tool({"identify", "-format", "%m %wx%h,", "out.png", "out.JPG", "out.pfm"}),
@@ -159,10 +162,11 @@ TEST_F(Render, A4kPictureScaledDownIsThe1080pOne) {
                         "surface.occlusion=0", "--set", "roberts.width=" + width});
     };
     const Image small = draw("1920x1080", "6");
-    const double scaled = differenceOf(resizeImage(draw("3840x2160", "6"), small.size), small).mean;
-    const double thinner = differenceOf(draw("1920x1080", "3"), small).mean;
-    EXPECT_LT(scaled, 0.002);
-    EXPECT_LT(scaled, thinner / 2) << "lines that kept their width in pixels would be half as heavy";
+    const Image scaled = resizeImage(draw("3840x2160", "6"), small.size);
+    EXPECT_LT(differenceOf(scaled, small).mean, 0.002);
+    EXPECT_LT(wrongShare(small, scaled, 96), 0.03);
+    EXPECT_GT(wrongShare(small, draw("1920x1080", "3"), 96), 0.03)
+        << "lines that kept their width in pixels would be half as heavy";
 }
 
 TEST_F(Render, AwkwardNamesArePlainText) {

@@ -16,14 +16,16 @@ eventually() {
     done
 }
 
+agrees() { "$linux" diff "$1" "$2" --max-error 0.016 --max-wrong 0.005 | tail -n 1; }
+
 # same_picture SCENE [FLAGS]
 same_picture() {
     "$linux" render "$@" "${small[@]}" -o linux.png 2>/dev/null
     windows render "$@" "${small[@]}" -o windows.png 2>/dev/null
-    local error
-    error=$("$linux" diff linux.png windows.png --max-error 1 --json | jq '.mean * 255')
-    echo "mean error $error of 255: ${*#"$tests/"}"
-    jq -ne "$error < 1" >/dev/null
+    echo "$(agrees linux.png windows.png): ${*#"$tests/"}"
+    agrees linux.png windows.png >/dev/null
+    "$linux" render "$@" "${small[@]}" --fov 10 -o other.png 2>/dev/null
+    if agrees other.png windows.png >/dev/null; then false; fi
 }
 
 echo "The folder needs nothing but Windows."

@@ -1,0 +1,43 @@
+// Each built-in look against its stored picture, which scripts/draw-baselines redraws.
+#include "document/document_file.hpp"
+#include "image/difference.hpp"
+#include "render/canvas.hpp"
+#include "support/scratch.hpp"
+
+namespace inkpass::test {
+namespace {
+
+/// Room for another driver's rounding, and for the pixels of an edge that its rasteriser gives to the other side.
+constexpr double kTolerance = 4.0 / 255;
+constexpr double kMostWrong = 0.02;
+
+class Baseline : public testing::TestWithParam<std::string> {
+protected:
+    double wrongShareOf(const Document& document) {
+        renderer_.render(document, {stored_.size, 1});
+        return countWrongPixels(valuesOf(stored_), valuesOf(renderer_.image()), kTolerance).share();
+    }
+
+private:
+    Image stored_ = readImage(sourceFolder() / "tests/baselines" / (GetParam() + ".png"));
+    Renderer renderer_{pipeline()};
+};
+
+TEST_P(Baseline, IsDrawnWithEveryPassAndWithNoneLess) {
+    ModelStore models;
+    Document document = openDocument(sourceFolder() / "tests/baselines/scene.toml", library(), models).document;
+    document.look = openLook(GetParam(), library());
+    EXPECT_LE(wrongShareOf(document), kMostWrong);
+
+    for (Entry& entry : document.look.chain) {
+        if (!entry.enabled || !entry.pass->hasShader()) continue;
+        entry.enabled = false;
+        EXPECT_GT(wrongShareOf(document), kMostWrong) << "nothing would notice the loss of " << entry.name();
+        entry.enabled = true;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Looks, Baseline, testing::ValuesIn(library().lookNames()));
+
+}  // namespace
+}  // namespace inkpass::test
