@@ -32,7 +32,10 @@ vec3 pushedClear(vec3 eye, Raycaster& raycaster, float scale) {
             const float angle = 2 * kPi * static_cast<float>(i) / kDirections;
             const Ray feeler{eye - vec3(0, below * scale, 0), {std::cos(angle), 0, std::sin(angle)}};
             const auto hit = raycaster.cast(feeler, {.limit = kBodyRadius * scale, .solidOnly = true});
-            if (hit) eye -= feeler.direction * (kBodyRadius * scale - hit->distance);
+            if (!hit) continue;
+            // Along the normal, or a slanting feeler would slide the walker along a wall that is met head on.
+            const vec3 normal = normalizeOr(hit->normal * vec3(1, 0, 1), feeler.direction);
+            eye -= normal * glm::dot(normal, feeler.direction) * (kBodyRadius * scale - hit->distance);
         }
     }
     return eye;
