@@ -43,6 +43,7 @@ protected:
 };
 
 TEST_F(Edits, ALookKeepsAndShowsItsEditsUntilItIsReverted) {
+    drawThumbnails();
     start(maze);
     const Image original = shown();
     const std::string thumbnail = thumbnailOf("Maze Corp");
@@ -114,6 +115,7 @@ TEST_F(Edits, EveryCopyIsListedAndComesBackWithItsNameAndItsResetButtons) {
 }
 
 TEST_F(Edits, ASpareLooksShaderIsAskedAboutOnlyOnceItIsPutOn) {
+    drawThumbnails();
     write("scene.toml", read("scene.toml") + fmt::format("[spare_looks.1]\nname = 'Dim'\n[[spare_looks.1.pass]]\n"
                                                          "use = 'dim'\nsource = '''{}'''\n",
                                                          kDimPass));

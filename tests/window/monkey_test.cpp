@@ -109,6 +109,7 @@ private:
 };
 
 TEST_F(Monkey, RandomInputEndsWithNoCrashNoGlErrorAndNoGrowth) {
+    drawThumbnails();
     const int actions = actionCount();
     succeed(Words{"render", "scene.toml", "-o", scratch / "start.png"} + kTiny);
     start({scratch / "start.png"});

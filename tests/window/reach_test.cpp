@@ -129,6 +129,7 @@ TEST_F(Reach, TheLongestChainAndSaveLookAreInSightBesideTwelveLooks) {
 }
 
 TEST_F(Reach, AThumbnailIsFilledByASubjectThatIsASpeckInThePicture) {
+    drawThumbnails();
     write("far.toml",
           "format = 1\n[sky]\nzenith = 'red'\nhorizon = 'red'\n[[object]]\nmodel = 'cube.obj'\n"
           "[[camera]]\neye = [0, 0, 90]\ntarget = [0, 0, 0]\n");

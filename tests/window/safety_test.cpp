@@ -37,6 +37,7 @@ protected:
 };
 
 TEST_F(Safety, AShaderInAScreenshotRunsOnlyOnceAllowedAndIsThenRemembered) {
+    drawThumbnails();
     picture(still + Words{"--look", "dim.toml"}, "shot.png");
     start({"shot.png"});
     EXPECT_EQ(fact("scenes"), "0") << "nothing is drawn before the answer";
@@ -79,6 +80,7 @@ TEST_F(Safety, AnUntrustedWindowRefusesWhatIsDroppedOnItLater) {
 }
 
 TEST_F(Safety, RunningOutOfVideoMemoryIsAMessageAndTheWorkGoesOn) {
+    drawThumbnails();
     startOnAFailingDriver(still);
     paintADab();
     const Image painted = shown();
@@ -92,6 +94,7 @@ TEST_F(Safety, RunningOutOfVideoMemoryIsAMessageAndTheWorkGoesOn) {
 }
 
 TEST_F(Safety, AResetReopensTheWindowWithTheWorkAndASecondLeavesItForTheNextStart) {
+    drawThumbnails();
     startOnAFailingDriver(still + Words{"--look", "dim.toml"});
     paintADab();
     const Path before = capture();

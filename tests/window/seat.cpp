@@ -43,6 +43,7 @@ Seat::Seat() {
     static const VirtualDisplay kShared("-noreset");
     environment["DISPLAY"] = kShared.name();
     environment["INKPASS_LANDMARKS"] = scratch / "landmarks";
+    environment["INKPASS_BLANK_THUMBNAILS"] = "1";
 }
 
 void Seat::TearDown() {

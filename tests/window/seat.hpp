@@ -35,6 +35,8 @@ protected:
     Seat();
     void TearDown() override;
 
+    /// Before start(). The looks' thumbnails take longer than all else in a test, so by default they stay blank.
+    void drawThumbnails() { environment["INKPASS_BLANK_THUMBNAILS"].reset(); }
     /// With one sample, unless the arguments say otherwise.
     void start(const Words& arguments);
     /// Runs xdotool.

@@ -10,6 +10,7 @@ namespace {
 using WholeRun = Seat;
 
 TEST_F(WholeRun, AKnightIsDirectedOutlivesAKillAndIsSavedAsAScreenshotThatReopens) {
+    drawThumbnails();
     std::vector<Limb> limbs = knightLimbs();
     limbs.push_back({"Knight_Brim", {0, 2.02F, 0.3F}, {0.4F, 0.03F, 0.6F}});  // shades the face, which is then hatched
     writePuppet(scratch, folder / "knight.gltf", limbs);
