@@ -23,7 +23,7 @@ if(MINGW)
   target_link_options(inkpass_platform INTERFACE LINKER:--wrap=${codecvt_in},--undefined=__wrap_${codecvt_in})
 endif()
 inkpass_layer(core PUBLIC inkpass_platform glm::glm fmt::fmt $<$<PLATFORM_ID:Darwin>:FastFloat::fast_float>)
-inkpass_layer(io PUBLIC inkpass_core PRIVATE PkgConfig::tomlplusplus)
+inkpass_layer(io PUBLIC inkpass_core PRIVATE PkgConfig::tomlplusplus PkgConfig::libdeflate)
 inkpass_layer(image PUBLIC inkpass_io
               PRIVATE PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate PkgConfig::libtiff-4 tinyexr::tinyexr)
 inkpass_layer(scene PUBLIC inkpass_image)
