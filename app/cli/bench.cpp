@@ -57,10 +57,8 @@ void nudge(Look& look) {
     value += value + step <= slider->slider.max ? step : -step;
 }
 
-using Kind = plan::Draw::Kind;
-
 bool isPost(const plan::Draw& draw) {
-    return draw.kind == Kind::Step || draw.kind == Kind::Mask;
+    return draw.is<plan::StepDraw>() || draw.is<plan::ImprintDraw>();
 }
 
 Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
@@ -81,8 +79,8 @@ Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
         unit.measure();
         renderer.setTimed(true);
         timeOfFrame(renderer, next(), job.shot);
-        scene.add(
-            renderer.millisecondsOf([](const plan::Draw& draw) { return draw.kind != Kind::Encode && !isPost(draw); }));
+        scene.add(renderer.millisecondsOf(
+            [&](const plan::Draw& draw) { return &draw != &renderer.plan().draws.back() && !isPost(draw); }));
         post.add(renderer.millisecondsOf(isPost));
         for (const plan::Draw& draw : renderer.plan().draws)
             draws[draw.name].add(renderer.millisecondsOf([&](const plan::Draw& other) { return &other == &draw; }));

@@ -23,14 +23,15 @@ void drawBufferNodes(Strip& panel, const Look& look, const Renderer& renderer) {
     const vec2 size = stripTileSize(panel);
     const double sceneCost = renderer.millisecondsOf([](const plan::Draw& draw) { return draw.entry < 0; });
     for (const View view : {View::Color, View::Depth, View::Normals, View::Ids, View::Imprint, View::Paint}) {
-        if ((view == View::Imprint && !renderer.plan().has(plan::Draw::Kind::Mask)) ||
+        if ((view == View::Imprint &&
+             std::ranges::none_of(renderer.plan().draws, &plan::Draw::is<plan::ImprintDraw>)) ||
             (view == View::Paint && !hasStrokes(panel.document.scene, "")))
             continue;
         const std::string& name = kViewNames[static_cast<size_t>(view)];
         if (view != View::Color) ImGui::SameLine(0, px(4));
         const std::string note = view == View::Imprint ? "marks, depth" : view == View::Paint ? "strokes" : "scene";
         const std::string cost = view == View::Color ? fmt::format("{:.1f} ms", sceneCost) : "";
-        // Only the mask and the paint depend on more of the look than its surface.
+        // Only the imprint and the paint depend on more of the look than its surface.
         const Look shown = view == View::Imprint ? look : Look{.surface = look.surface, .paint = look.paint};
         if (tile(titled(name), panel.thumbnails.request("view " + name, shown, view, size * panel.layout.density), size,
                  {.selected = panel.view.shot.view == view, .note = note, .badge = cost})) {

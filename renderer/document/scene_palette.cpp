@@ -53,32 +53,26 @@ vec3 colorParameter(const Entry& entry, std::string_view name) {
     return entry.values.at(entry.pass->find(name)).number;
 }
 
-/// As forward/surface.frag exposes it.
-vec3 exposed(vec3 albedo, float exposure) {
-    albedo = glm::mix(albedo, vec3(1), 0.022F * (1 - 1 / exposure));
-    albedo *= exposure /
-              (1 + (exposure - 1) * glm::mix(glm::dot(albedo, vec3(0.2126F, 0.7152F, 0.0722F)), largest(albedo), 0.4F));
-    return glm::clamp(albedo + 0.5F * std::max(largest(albedo) - 1, 0.0F), 0.0F, 1.0F);
-}
+namespace glsl {
+using glm::max, glm::min, glm::mix;
 
-/// As forward/toon.glsl shades it.
-vec3 toonShade(vec3 albedo, vec3 shade, float richness) {
-    const vec3 hue = albedo / std::max(largest(albedo), 1e-6F);
-    const float warmth = std::min(1.5F * richness * std::max(hue.r - hue.b, 0.0F), 1.0F);
-    return albedo * glm::mix(shade, vec3(largest(shade)), warmth * vec3(1, 0.25F, 0)) *
-           glm::max(1.0F - richness * (1.0F - hue), 0.0F);
+float luminance(vec3 color) {
+    return glm::dot(color, vec3(0.2126F, 0.7152F, 0.0722F));
 }
+#include "../../shaders/forward/tones.glsl"
+}  // namespace glsl
 
 /// The ramp of one colour: its bands, and a step beyond each end for lines.
 void addTones(const Swatch& swatch, const Document& document, std::vector<Swatch>& tones) {
     const Entry& surface = document.look.surface;
     const Scene& scene = document.scene;
     const Light sun = sunOf(scene);
-    const vec3 albedo = exposed(swatch.color, SurfaceStyle(surface).exposureOf(scene.exposure));
-    const SurfaceStyle::Shading shading = SurfaceStyle(surface).shading;
+    const SurfaceStyle style(surface);
+    const vec3 albedo = glm::max(glsl::exposedBy(swatch.color, style.exposureOf(scene.exposure)), 0.0F);
+    const SurfaceStyle::Shading shading = style.shading;
     vec3 dark = swatch.color, light = dark;
     if (shading == SurfaceStyle::Shading::Toon) {
-        dark = toonShade(albedo, colorParameter(surface, "shade"), surface.number("shade_richness"));
+        dark = glsl::toonShade(albedo, colorParameter(surface, "shade"), surface.number("shade_richness"));
         light = albedo * sun.color;
     } else if (shading == SurfaceStyle::Shading::Lit) {
         dark = albedo * scene.sky.bounce * scene.sky.ambient;
@@ -136,8 +130,7 @@ WantedColors wantedColors(const Document& document, std::span<const Swatch> surf
         wanted.exactly.push_back(scene.sky.horizon);
         for (const float height : {0.5F, 1.0F})
             wanted.roughly.push_back({glm::mix(scene.sky.horizon, scene.sky.zenith, height), 2});
-        // The sun's shadow has a little over half of the ground's deepest shade.
-        const vec3 shade = glm::mix(vec3(1), colorParameter(document.look.surface, "ground_shade"), 0.55F);
+        const vec3 shade = glm::mix(vec3(1), colorParameter(document.look.surface, "ground_shade"), glsl::kSunShare);
         if (scene.ground) wanted.exactly.push_back(scene.sky.horizon * shade);
     }
     for (const Shared<Stroke>& stroke : *scene.strokes) {

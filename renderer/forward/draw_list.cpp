@@ -2,25 +2,19 @@
 
 #include <algorithm>
 
+#include "scene/material_uniforms.hpp"
+
 namespace inkpass {
 namespace {
 
 constexpr GLuint kInstanceVectors = 4;  // three rows of the world matrix, then the object's number and its mark
 
-void bindMaterial(gl::Program& program, const Batch& batch) {
+void bindMaterial(gl::Program& program, const Batch& batch, bool toonMaterials) {
     constexpr std::array<const char*, MapSlotCount> kSamplers{"baseMap",   "emissiveMap",   "occlusionMap",
                                                               "normalMap", "metalRoughMap", "shadeMap"};
-    const Material& material = *batch.material;
-    program.set("baseColor", material.baseColor);
-    program.set("emissive", material.emissive);
-    program.set("alphaCutoff", batch.blended() ? material.solidAlpha : material.alphaCutoff);
-    program.set("holesBelow", batch.holesBelow);
-    program.set("occlusionStrength", material.occlusionStrength);
-    program.set("materialIndex", batch.materialIndex);
-    program.set("normalScale", vec2(material.normalScale));
-    program.set("metalRough", vec2(material.metalness, material.roughness));
-    program.set("specular", material.specular ? vec4(*material.specular, 1) : vec4(0));
-    program.set("sheen", material.sheen);
+    for (const MaterialUniform& uniform :
+         uniformsOf(*batch.material, batch.settings, toonMaterials, batch.materialIndex, batch.holesBelow))
+        program.set(uniform.name, uniform.value);
     for (size_t slot = 0; slot < kSamplers.size(); ++slot) {
         if (const gl::Texture* map = batch.gpu->maps[slot]) program.set(kSamplers[slot], *map);
     }
@@ -65,9 +59,9 @@ void DrawList::drawRun(gl::Device& device, gl::Program& program, gl::State state
     const Instance& instance = *items_[run.first].instance;
     const Batch& batch = *items_[run.first].batch;
     const GpuPrimitive& gpu = *batch.gpu;
-    bindMaterial(program, batch);
+    bindMaterial(program, batch, toonMaterials_);
 
-    const bool deformed = instance.deformed && (batch.features & Merged) == 0;
+    const bool deformed = instance.deformed && !batch.facts[fact::Merged];
     if (deformed) {
         deformedPositions_.upload(instance.deformed->positions[batch.primitive], GL_STREAM_DRAW);
         deformedNormals_.upload(instance.deformed->normals[batch.primitive], GL_STREAM_DRAW);

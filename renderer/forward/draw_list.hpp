@@ -18,9 +18,11 @@ public:
         bool backsHidden = false;
     };
 
-    void clear() { items_.clear(); }
-    [[nodiscard]] bool empty() const { return items_.empty(); }
-
+    /// Begins anew. With `toonMaterials`, those bring their own settings.
+    void clear(bool toonMaterials = false) {
+        items_.clear();
+        toonMaterials_ = toonMaterials;
+    }
     void add(const Item& item) { items_.push_back(item); }
 
     /// Draws everything. programFor(batch) returns the program for a batch, in use and with the caller's uniforms set.
@@ -48,6 +50,7 @@ private:
     void arrange(Order order);
     void drawRun(gl::Device& device, gl::Program& program, gl::State state, const Run& run);
 
+    bool toonMaterials_ = false;
     std::vector<Item> items_;
     std::vector<Run> runs_;
     std::vector<vec4> instanceData_;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "scene/altered_material.hpp"
+#include "scene/material_uniforms.hpp"
 #include "scene/watertight.hpp"
 
 namespace inkpass {
@@ -13,19 +14,30 @@ GLenum wrapMode(Wrap wrap) {
     return wrap == Wrap::Repeat ? GL_REPEAT : wrap == Wrap::Clamp ? GL_CLAMP_TO_EDGE : GL_MIRRORED_REPEAT;
 }
 
-bool isGlossy(const Material& material) {
-    constexpr float kMatte = 0.85F;  // the roughness from which no highlight would show
-    return material.roughness < kMatte || material.maps[MetalRoughMap].image || material.sheen != vec3(0) ||
-           material.specular;
+Facts factsOf(const Material& material, const MaterialSettings& settings) {
+    Facts facts;
+    for (const MaterialUniform& uniform : uniformsOf(material, settings, false)) {
+        for (int i = 0; i < uniform.components; ++i) facts |= factsAbout(uniform.name, uniform.value[i]);
+    }
+    if (material.maps[MetalRoughMap].image) facts.set(fact::HasFinish);
+    facts[fact::CutOut] = material.alphaMode == AlphaMode::CutOut;
+    facts[fact::IsBlended] = material.alphaMode == AlphaMode::Blend;
+    facts[fact::IsGlass] = facts[fact::IsBlended] && material.glass;
+    facts[fact::IsUnlit] = material.unlit;
+    facts[fact::IsBaked] = isBaked(material);
+    facts[fact::IsMToon] = material.toon.has_value();
+    facts[fact::HasShade] = settings.shade.has_value();
+    facts[fact::Recolored] = settings.color.has_value();
+    return facts;
 }
 
 /// Whether a primitive's material is no more than a colour, and it is small enough for a draw call to matter.
 bool canMerge(const Primitive& primitive, const Material& material) {
     constexpr size_t kMostVertices = 20000;
     const bool mapped = std::ranges::any_of(material.maps, [](const Map& map) { return map.image != nullptr; });
-    return !mapped && !isGlossy(material) && material.alphaMode == AlphaMode::Opaque && !material.unlit &&
-           !material.toon && material.emissive == vec3(0) && primitive.joints.empty() && primitive.morphs.empty() &&
-           primitive.positions.size() <= kMostVertices;
+    return !mapped && !factsOf(material, {})[fact::HasFinish] && material.alphaMode == AlphaMode::Opaque &&
+           !material.unlit && !material.toon && material.emissive == vec3(0) && primitive.joints.empty() &&
+           primitive.morphs.empty() && primitive.positions.size() <= kMostVertices;
 }
 
 /// A merged vertex has its material's number where its alpha would be.
@@ -52,7 +64,7 @@ GpuPrimitive uploadVertices(const Primitive& primitive, size_t number) {
     if (!primitive.colors.empty()) {
         gpu.colors.upload(primitive.colors);
         gpu.vertices.attach(gpu.colors, {ColorInput, 4});
-        gpu.features |= WithColors;
+        gpu.facts.set(fact::WithColors);
     }
     return gpu;
 }
@@ -64,19 +76,16 @@ Batch batchOf(const GpuPrimitive& gpu, const Mesh& mesh, const std::shared_ptr<c
                 .material = {model, &model->materials[index]},
                 .settings = settings,
                 .materialIndex = index,
-                .features = gpu.features,
+                .facts = gpu.facts,
                 .primitive = gpu.primitive};
     if (settings.color || settings.opacity) {
-        AlteredMaterial altered = alter(*batch.material, settings, (gpu.features & kAlphaFeatures) != 0);
+        const bool patterned = gpu.facts[fact::WithBaseMap] || gpu.facts[fact::WithColors];
+        AlteredMaterial altered = alter(*batch.material, settings, patterned);
         batch.material = std::make_shared<const Material>(std::move(altered.material));
         batch.holesBelow = altered.holesBelow.value_or(0);
-        if (settings.color) batch.features |= Recolored;
-        if (altered.holesBelow) batch.features |= Faded;
+        batch.facts[fact::Faded] = altered.holesBelow.has_value();
     }
-    if (batch.material->alphaMode == AlphaMode::CutOut) batch.features |= CutOut;
-    if (batch.material->unlit) batch.features |= UnlitMaterial;
-    if (isGlossy(*batch.material)) batch.features |= Glossy;
-    if (isBaked(*batch.material)) batch.features |= Baked;
+    batch.facts |= factsOf(*batch.material, settings);
     return batch;
 }
 
@@ -89,14 +98,6 @@ std::vector<uint32_t> settingsIndices(const PosedScene& posed, const SettingsTab
 }
 
 }  // namespace
-
-std::vector<std::string> meshFeatureNames(const std::vector<std::string>& more) {
-    std::vector<std::string> names{"BASE_MAP",  "EMISSIVE_MAP", "OCCLUSION_MAP", "NORMAL_MAP", "METAL_ROUGH_MAP",
-                                   "SHADE_MAP", "COLORS",       "MERGED",        "CUT_OUT",    "UNLIT",
-                                   "GLOSSY",    "BAKED",        "RECOLORED",     "FADED"};
-    names.insert(names.end(), more.begin(), more.end());
-    return names;
-}
 
 bool Batch::hidesBacks(const Instance& instance, const mat4& worldToClip) const {
     return gpu->watertight && material->alphaMode == AlphaMode::Opaque && !instance.deformed && !instance.sky &&
@@ -134,6 +135,9 @@ void GpuModels::update(const PosedScene& posed, const SettingsTable& settings) {
 }
 
 std::vector<GpuPrimitive> GpuModels::upload(const Mesh& mesh, bool merge, Uploaded& owner) {
+    constexpr std::array<Fact, MapSlotCount> kMapFacts{fact::WithBaseMap,      fact::WithEmissiveMap,
+                                                       fact::WithOcclusionMap, fact::HasNormalMap,
+                                                       fact::HasMetalRoughMap, fact::HasShadeMap};
     const Model& model = *owner.model;
     std::vector<GpuPrimitive> uploaded;
     std::map<std::pair<int, bool>, std::pair<size_t, Primitive>> merged;  // by layer, and whether double-sided
@@ -157,11 +161,11 @@ std::vector<GpuPrimitive> GpuModels::upload(const Mesh& mesh, bool merge, Upload
             const bool srgb = slot == BaseMap || slot == EmissiveMap || slot == ShadeMap ||
                               (slot == MetalRoughMap && material.specular);
             gpu.maps[slot] = &upload(material.maps[slot], srgb, owner);
-            gpu.features |= 1U << slot;
+            gpu.facts.set(kMapFacts[slot]);
         }
     }
     for (const auto& [drawing, group] : merged)
-        uploaded.emplace_back(uploadVertices(group.second, group.first)).features |= Merged;
+        uploaded.emplace_back(uploadVertices(group.second, group.first)).facts.set(fact::Merged);
     return uploaded;
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "gl/device.hpp"
+#include "look/facts.hpp"
 #include "scene/settings_table.hpp"
 
 namespace inkpass {
@@ -18,28 +19,6 @@ enum MeshInput : GLuint {
     InstanceInput
 };
 
-/// The features of the mesh shaders that depend on what is drawn, as bits of a program's variant.
-enum MeshFeature : uint32_t {
-    WithBaseMap = 1 << BaseMap,
-    WithEmissiveMap = 1 << EmissiveMap,
-    WithOcclusionMap = 1 << OcclusionMap,
-    WithNormalMap = 1 << NormalMap,
-    WithMetalRoughMap = 1 << MetalRoughMap,
-    WithShadeMap = 1 << ShadeMap,
-    WithColors = 1 << 6,
-    Merged = 1 << 7,
-    CutOut = 1 << 8,
-    UnlitMaterial = 1 << 9,
-    Glossy = 1 << 10,
-    Baked = 1 << 11,      ///< its light is painted in: it is unlit, or all its colour is emitted
-    Recolored = 1 << 12,  ///< its base colour replaces that of its map and its vertices
-    Faded = 1 << 13,      ///< a solid material that a setting has made translucent
-    FirstFreeFeature = 1 << 14,
-};
-
-/// The #define of each MeshFeature, followed by `more`.
-std::vector<std::string> meshFeatureNames(const std::vector<std::string>& more = {});
-
 /// A primitive on the GPU, or several plain ones merged, their materials turned into vertex colours.
 struct GpuPrimitive {
     gl::VertexArray vertices;
@@ -50,7 +29,7 @@ struct GpuPrimitive {
     gl::Buffer indices;
     size_t indexCount = 0;
     std::array<const gl::Texture*, MapSlotCount> maps{};
-    uint32_t features = 0;    ///< those that its vertices provide
+    Facts facts;              ///< of its vertices and its maps
     size_t primitive = 0;     ///< of a merged one, any that went into it
     bool watertight = false;  ///< as isWatertight() says; asked only where it would spare many triangles
 };
@@ -62,22 +41,13 @@ struct Batch {
     MaterialSettings settings;
     int materialIndex = 0;
     float holesBelow = 0;  ///< of a faded material, the alpha under which its file cuts it out
-    uint32_t features = 0;
+    Facts facts;           ///< as given, with nothing deduced
     size_t primitive = 0;
     size_t serial = 0;  ///< orders batches the same way in every run, which addresses would not
 
-    /// Whether any of it is drawn opaque, and whether any is blended. `styled` is the look's `blending`.
-    [[nodiscard]] bool hasSolid(bool styled) const { return !blended() || (styled && material->solidAlpha <= 1); }
-    [[nodiscard]] bool hasTranslucent(bool styled) const { return blended() && (!styled || material->solidAlpha > 0); }
-    [[nodiscard]] bool blended() const { return material->alphaMode == AlphaMode::Blend; }
-    /// Those of its solid part.
-    [[nodiscard]] uint32_t solidFeatures() const { return features | (hasTranslucent(true) ? uint32_t{CutOut} : 0); }
     /// Whether its fronts hide all its backs in that view, which can then be culled though the material draws them.
     [[nodiscard]] bool hidesBacks(const Instance& instance, const mat4& worldToClip) const;
 };
-
-/// The features that a shader needs to know a fragment's alpha.
-constexpr uint32_t kAlphaFeatures = WithBaseMap | WithColors | Faded;
 
 /// The scene's meshes and images on the GPU.
 class GpuModels {

@@ -1,10 +1,30 @@
 #include "frame/pipeline.hpp"
 
-#include <algorithm>
-
-#include "scene/strokes.hpp"
+#include "forward/forward_pass.hpp"
 
 namespace inkpass {
+namespace {
+
+struct ShapesState {
+    explicit ShapesState(gl::Device& /*device*/) {}
+
+    std::map<std::string, gl::ProgramFamily> programs;
+    DrawList list;
+};
+
+void clear(const plan::Attachment& attachment, const Sky& sky) {
+    using Clear = plan::Attachment::Clear;
+    const glm::uvec4 zero(0);
+    const vec4 backdrop = sky.transparent ? vec4(0, 0, 0, attachment.value.a) : vec4(sky.horizon, 1);
+    switch (attachment.clear) {
+        case Clear::No: return;
+        case Clear::ToValue: return gl::Device::clearColor(attachment.location, attachment.value);
+        case Clear::ToBackdrop: return gl::Device::clearColor(attachment.location, backdrop);
+        case Clear::ToInteger: return glClearBufferuiv(GL_COLOR, attachment.location, &zero.x);
+    }
+}
+
+}  // namespace
 
 gl::Program& Pipeline::fullscreen(const std::string& shader, const std::vector<std::string>& defines) {
     auto found = fullscreen_.find({shader, defines});
@@ -13,61 +33,44 @@ gl::Program& Pipeline::fullscreen(const std::string& shader, const std::vector<s
     return found->second.use((1U << defines.size()) - 1);
 }
 
-void Pipeline::drawOverlay(const Frame& frame, const Look& look, bool withBlended) {
-    const auto input = std::find_if(frame.textures.rbegin(), frame.textures.rend(),
-                                    [](const auto& texture) { return texture.first == "inkColor"; });
-    source_.copyToBound(*input->second);
-    const bool painted = look.paint.enabled && hasStrokes(frame.scene, "");
-    if (painted) paint.draw(frame, world.posed(), look.paint, PaintPass::On::Opaque);
-    if (withBlended) forward.drawTranslucent(frame, world, look.surface);
-    if (painted) paint.draw(frame, world.posed(), look.paint, PaintPass::On::SeeThrough);
-    if (particles.gather(frame)) particles.draw(frame, world.lighting());
+void Pipeline::execute(const plan::Draw& draw, const Frame& frame, const Look& look) {
+    if ((draw.dependencies & plan::OnMarks) != 0) world.findMarks(frame.scene);
+    for (const plan::Output& output : draw.writes) clear(output.attachment, frame.scene.sky);
+    if (draw.depth.target != plan::kNoTarget && !draw.depth.keeps) gl::Device::clearDepth();
+    std::visit([&](const auto& payload) { payload.carryOut({*this, draw, frame, look}); }, draw.payload);
 }
 
-void Pipeline::execute(const plan::Draw& draw, const Frame& frame, const Look& look) {
-    using Kind = plan::Draw::Kind;
-    const Entry* entry = draw.entry < 0 ? nullptr : &look.chain[draw.entry];
-    const auto writes = [&](size_t output) { return draw.writes[output].target != plan::kNoTarget; };
-    const auto prepared = [&](gl::Program& program) -> gl::Program& {
-        frame.bind(program);
-        for (const auto& [name, value] : draw.uniforms) program.set(name, value);
-        return program;
-    };
-    if ((draw.dependencies & plan::OnMarks) != 0) world.findMarks(frame.scene);
-    if (draw.kind == Kind::Paint || (draw.kind == Kind::Overlay && look.paint.enabled))
-        paint.update(painting, withStrokesOf(frame.scene, ""), world.posed());
-    switch (draw.kind) {
-        case Kind::Shadows: return world.castShadows(SurfaceStyle(look.surface).styledBlends);
-        case Kind::Opaque: return forward.drawOpaque(frame, world, look.surface, {writes(3), writes(4), writes(5)});
-        case Kind::Sky: return forward.drawSky(frame, world, look.surface);
-        case Kind::Ground: return ground.draw(frame, world, look.surface, frame.scene.ground.value_or(Ground{}));
-        case Kind::Translucent: return forward.drawTranslucent(frame, world, look.surface);
-        case Kind::GlassLayer: return glass.draw(frame, world);
-        case Kind::Mask: return mask.draw(frame, world, entry, draw.uniforms.front().second);
-        case Kind::Overlay: return drawOverlay(frame, look, draw.depth.target != plan::kNoTarget);
-        case Kind::Paint:
-            gl::Device::clearColor(0, vec4(0));
-            for (const auto on : {PaintPass::On::Opaque, PaintPass::On::SeeThrough})
-                paint.draw(frame, world.posed(), look.paint, on);
-            return;
-        case Kind::PaintedMask: return paintedMasks.draw(frame, world.posed(), draw.mask, look.paint);
-        case Kind::Step: {
-            const Entry& own = look.chain[draw.entry];
-            const gl::Program& program = prepared(passes.use(own, draw.step, draw.defines));
-            if (const std::string_view unset = program.firstUnset(); !unset.empty())
-                fail({own.pass->label},
-                     "the uniform '{}' is not a parameter; declare it at the start of a line of its own", unset);
-            ++device.counters.steps;
-            return device.drawFullscreen(program);
+gl::Program& DrawContext::prepared(gl::Program& program) const {
+    frame.bind(program);
+    for (const plan::Uniform& uniform : draw.uniforms) program.set(uniform.name, uniform.value);
+    return program;
+}
+
+void DrawContext::drawSurfaces() const {
+    pipeline.kept<ForwardPass>().draw(frame, pipeline.world, look.surface, plan::factsOf(draw));
+}
+
+void DrawContext::drawShapes(const std::string& fragment,
+                             const std::function<bool(size_t instance, const Batch&)>& wanted) const {
+    const World& world = pipeline.world;
+    const Frustum frustum(frame.projection);
+    auto& state = pipeline.kept<ShapesState>();
+    state.list.clear();
+    for (size_t i = 0; i < world.posed().instances().size(); ++i) {
+        const Instance& instance = world.posed().instances()[i];
+        if (instance.hidden || !frustum.sees(instance.bounds)) continue;
+        for (const Batch& batch : world.models().batchesOf(i)) {
+            if (wanted(i, batch)) state.list.add({&instance, &batch});
         }
-        case Kind::Shader:
-        case Kind::Accumulate:
-        case Kind::Encode:
-            return device.drawFullscreen(
-                prepared(fullscreen(draw.shader, draw.defines)),
-                {.blend =
-                     draw.kind == Kind::Accumulate && draw.writes.front().keeps ? gl::Blend::Add : gl::Blend::Off});
     }
+    gl::ProgramFamily& programs = state.programs
+                                      .try_emplace(fragment, pipeline.device.shaders(), "forward/mesh.vert", fragment,
+                                                   macroNames(fact::kAlphaMacros))
+                                      .first->second;
+    state.list.draw(pipeline.device, DrawList::Order::NearFirst, {.blend = gl::Blend::Max}, frame.scene.cullBackfaces,
+                    [&](const Batch& batch) -> gl::Program& {
+                        return prepared(programs.use(batch.facts.variant(fact::kAlphaMacros)));
+                    });
 }
 
 }  // namespace inkpass

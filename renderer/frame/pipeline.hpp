@@ -1,14 +1,14 @@
 #pragma once
 
+#include <functional>
+#include <typeindex>
+
 #include "document/fitting.hpp"
-#include "forward/forward_pass.hpp"
-#include "forward/glass_layer.hpp"
-#include "forward/ground_pass.hpp"
-#include "forward/particle_pass.hpp"
+#include "forward/frame.hpp"
+#include "forward/world.hpp"
 #include "io/data_folders.hpp"
-#include "paint/mask_pass.hpp"
+#include "paint/painting.hpp"
 #include "plan/plan.hpp"
-#include "post/imprint_mask.hpp"
 #include "post/step_runner.hpp"
 
 namespace inkpass {
@@ -21,14 +21,7 @@ struct Pipeline {
     Reflection reflection{device.shaders()};
     LookFitter fitter;
     World world{device};
-    ForwardPass forward{device};
-    GroundPass ground{device};
-    GlassLayer glass{device};
-    ParticlePass particles{device};
     Painting painting{world.raycaster()};
-    PaintPass paint{device};
-    MaskPass paintedMasks{device, world.raycaster()};
-    ImprintMask mask{device};
     StepRunner passes{device};
 
     /// A built-in fullscreen program, in use.
@@ -36,11 +29,33 @@ struct Pipeline {
     /// Carries out a draw of the plan into the bound framebuffer.
     void execute(const plan::Draw& draw, const Frame& frame, const Look& look);
 
-private:
-    void drawOverlay(const Frame& frame, const Look& look, bool withBlended);
+    /// The one object of a type that draws keep from frame to frame. It is made of the device when first asked for.
+    template <typename State>
+    State& kept() {
+        std::shared_ptr<void>& state = kept_[typeid(State)];
+        if (!state) state = std::make_shared<State>(device);
+        return *static_cast<State*>(state.get());
+    }
 
+private:
     std::map<std::pair<std::string, std::vector<std::string>>, gl::ProgramFamily> fullscreen_;
-    gl::Framebuffer source_;
+    std::map<std::type_index, std::shared_ptr<void>> kept_;
+};
+
+/// What a payload is carried out with. Its outputs are bound and cleared.
+struct DrawContext {
+    Pipeline& pipeline;
+    const plan::Draw& draw;
+    const Frame& frame;
+    const Look& look;
+
+    /// Gives a program that is in use the frame's uniforms and the draw's.
+    gl::Program& prepared(gl::Program& program) const;
+    /// Draws the meshes that the draw's facts choose, as the look shades them.
+    void drawSurfaces() const;
+    /// Draws the wanted meshes with a shader that needs only their alpha. Each pixel keeps the largest value.
+    void drawShapes(const std::string& fragment,
+                    const std::function<bool(size_t instance, const Batch&)>& wanted) const;
 };
 
 }  // namespace inkpass

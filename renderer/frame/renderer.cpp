@@ -52,7 +52,7 @@ Renderer::Stale Renderer::stalenessOfPlan() const {
     const bool same = samplesDrawn_ > 0 && schedule.picture() == drawn_ && samplesWanted_ == plan_.samples;
     if (same && options_.storage == plan::Storage::Shared) return Stale::Nothing;
     const std::vector<size_t> draws = drawsToRun(schedule);
-    if (std::ranges::any_of(draws, [&](size_t draw) { return plan_.draws[draw].kind == plan::Draw::Kind::Opaque; }))
+    if (std::ranges::any_of(draws, [&](size_t draw) { return plan_.draws[draw].is<plan::OpaqueDraw>(); }))
         return Stale::Everything;
     return same && draws.empty() ? Stale::Nothing : Stale::Passes;
 }
@@ -131,7 +131,7 @@ void Renderer::run(const plan::Draw& draw) {
 
 void Renderer::accumulate(bool onto) {
     plan::Draw draw = plan_.draws[plan_.sampleDraws];
-    draw.writes.front().keeps = onto;
+    std::get<plan::ShaderDraw>(draw.payload).additive = onto;
     targets_.bindOutputs(plan_, draw);
     run(draw);
 }
@@ -139,9 +139,9 @@ void Renderer::accumulate(bool onto) {
 plan::Draw Renderer::encoding(bool forEye) const {
     plan::Draw draw = plan_.draws.back();
     if (forEye) draw.defines.emplace_back("FOR_EYE");
-    if (samplesDrawn_ > 1) draw.reads.front().target = draw.reads.back().target;
-    draw.uniforms.emplace_back("weight", vec4(1 / static_cast<float>(samplesDrawn_)));
-    if (frame_) draw.uniforms.emplace_back("depthSpan", vec4(frame_->projection.near, frame_->projection.far, 0, 0));
+    if (samplesDrawn_ > 1) draw.reads = {{"source", plan_.sum}};
+    draw.uniforms.push_back({"weight", vec4(1 / static_cast<float>(samplesDrawn_))});
+    if (frame_) draw.uniforms.push_back({"depthSpan", vec4(frame_->projection.near, frame_->projection.far, 0, 0)});
     return draw;
 }
 

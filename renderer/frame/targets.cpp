@@ -38,12 +38,13 @@ void Targets::bindOutputs(const plan::Plan& plan, const plan::Draw& draw) {
         slot.texture.ensure(describe(target));
         slot.texture.label(target.name);
     }
-    const auto textureOf = [&](const plan::Output& output) {
-        return output.target == plan::kNoTarget ? nullptr : &(*this)[plan.targets[output.target]];
-    };
-    std::vector<const gl::Texture*> colors(draw.writes.size());
-    std::ranges::transform(draw.writes, colors.begin(), textureOf);
-    framebuffer_.bind(colors, textureOf(draw.depth));
+    std::vector<const gl::Texture*> colors;
+    for (const plan::Output& output : draw.writes) {
+        colors.resize(std::max<size_t>(colors.size(), output.attachment.location + 1));
+        colors[output.attachment.location] = &(*this)[plan.targets[output.target]];
+    }
+    framebuffer_.bind(colors,
+                      draw.depth.target == plan::kNoTarget ? nullptr : &(*this)[plan.targets[draw.depth.target]]);
 }
 
 void Targets::sign(const plan::Target& target, plan::Signature signature) {
@@ -74,7 +75,7 @@ std::vector<std::pair<std::string, const gl::Texture*>> Targets::inputsFor(const
     for (const char* sampler : {"inkLit", "inkOccluded", "inkColor", "inkGeometry", "inkShading", "inkSurface",
                                 "inkGround", "inkLines", "inkImprint", "inkPrevious"})
         textures.emplace_back(sampler, &blank(false));
-    for (size_t step = 0; draw.kind == plan::Draw::Kind::Step && step < kMostSteps; ++step)
+    for (size_t step = 0; draw.is<plan::StepDraw>() && step < kMostSteps; ++step)
         textures.emplace_back(fmt::format("inkStep{}", step), &blank(false));
     for (const plan::Input& input : draw.reads) {
         if (!input.sampler.empty()) textures.emplace_back(input.sampler, &(*this)[plan.targets[input.target]]);

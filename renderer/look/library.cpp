@@ -69,12 +69,7 @@ std::vector<std::string> Library::lookNames() const {
 std::shared_ptr<const Pass> Library::builtIn(const Path& file) {
     std::shared_ptr<const Pass>& cached = builtIn_[file];
     if (!cached) {
-        // The mask's parameters are declared once, for the mask and for the passes that offer them.
-        std::string source = readText(file);
-        const std::string shared = fmt::format("#include \"{}\"\n", kMaskShapeFile);
-        if (const size_t at = source.find(shared); at != std::string::npos)
-            source.replace(at, shared.size(), readText(data_.builtIn / "shaders" / kMaskShapeFile));
-        Pass pass = parsePass(source, file.stem().string(), file.string());
+        Pass pass = parsePass(readText(file), file.stem().string(), file.string());
         pass.file = file;
         pass.builtIn = true;
         cached = std::make_shared<const Pass>(std::move(pass));

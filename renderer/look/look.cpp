@@ -1,7 +1,6 @@
 #include "look/look.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "core/text.hpp"
 
@@ -60,17 +59,6 @@ int gridEntryOf(const Look& look) {
 float gridOf(const Look& look) {
     const int entry = gridEntryOf(look);
     return entry < 0 ? 0 : look.chain[entry].values[look.chain[entry].pass->grid].number.x;
-}
-
-int runsOf(const Step& step, const Entry& entry, int pictureHeight) {
-    if (step.when >= 0 && entry.values[step.when].number.x == 0) return 0;
-    if (step.repeatBy >= 0) return static_cast<int>(std::clamp(entry.values[step.repeatBy].number.x, 0.0F, 64.0F));
-    if (step.floodBy < 0) return step.repeat;
-    // Strides of 2^(n-1) down to 1 reach 2^n - 1 pixels.
-    const float pixels =
-        entry.values[step.floodBy].number.x * step.floodScale * static_cast<float>(pictureHeight) / 1080;
-    const float reach = std::clamp(std::ceil(pixels / static_cast<float>(step.shrink)), 1.0F, 65535.0F);
-    return static_cast<int>(std::bit_width(static_cast<uint32_t>(reach)));
 }
 
 Entry carryOver(const Entry& old, Entry fresh) {

@@ -42,9 +42,6 @@ struct Look {
     bool operator==(const Look&) const = default;
 };
 
-/// How many times a step runs in a picture of that height.
-int runsOf(const Step& step, const Entry& entry, int pictureHeight);
-
 /// The index of the last entry that is drawn and has a grid, which is then the look's; -1 if there is none.
 int gridEntryOf(const Look& look);
 /// The side of its squares in pixels of a picture 1080 high; 0 for the picture's own pixels.

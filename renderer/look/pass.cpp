@@ -1,6 +1,8 @@
 #include "look/pass.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 
 #include "core/names.hpp"
 #include "core/text.hpp"
@@ -20,6 +22,50 @@ int Parameter::components() const {
         case Type::Vec4: return 4;
         default: return 1;
     }
+}
+
+std::vector<Run> possibleRuns(const Step& step) {
+    constexpr int kMostFloods = 16;
+    const bool floods = step.floodBy >= 0;
+    std::vector<Run> runs;
+    for (int left = step.repeatBy >= 0 ? Step::kMostRepeats : floods ? kMostFloods : step.repeat; left > 0; --left) {
+        Run& run = runs.emplace_back(Run{floods ? std::exp2(static_cast<float>(left - 1)) : 1});
+        if (step.repeatBy >= 0) {
+            run.least = static_cast<float>(left);
+        } else if (floods && left > 1) {
+            // The strides after this one add up to one less than it, so it is needed for anything beyond that.
+            run.least = std::nextafter((run.stride - 1) * static_cast<float>(step.shrink) * 1080, kInfinity);
+        }
+    }
+    return runs;
+}
+
+std::vector<Run> runsOf(const Step& step, const std::vector<Value>& values, int pictureHeight) {
+    if (step.when >= 0 && values[step.when].number.x == 0) return {};
+    float amount = 0;
+    if (step.floodBy >= 0) amount = values[step.floodBy].number.x * step.floodScale * static_cast<float>(pictureHeight);
+    if (step.repeatBy >= 0) amount = values[step.repeatBy].number.x;
+    std::vector<Run> runs = possibleRuns(step);
+    std::erase_if(runs, [&](const Run& run) { return std::max(amount, 0.0F) < run.least; });
+    return runs;
+}
+
+const Role::Key& Role::operator[](std::string_view name) const {
+    const auto found = std::ranges::find(keys, name, &Key::name);
+    assert(found != keys.end());
+    return *found;
+}
+
+Roles::Roles() {
+    using enum Parameter::Type;
+    reach.keys = {{"width"}, {"wobble"}};
+    pen.keys = {{"silhouettes", Bool, 1},   {"creases", Bool, 1},         {"facets", Bool, 0},
+                {"objects", Bool, 1},       {"materials", Bool, 1},       {"width", Float, 2},
+                {"inner_width", Float, 1},  {"least_pixels", Float, 0},   {"crease_angle", Float, 40},
+                {"least_gap", Float, 1},    {"thinning", Float, 0},       {"color", Color, 0},
+                {"surface_color", Bool, 0}, {"surface_tone", Float, 0.3F}};
+    imprint.keys = {{"power", Float, 0.75F}, {"scale", Float, 1},    {"shape", Choice, 0},
+                    {"soft", Bool, 1},       {"occlusion", Bool, 1}, {"air", Float, 1}};
 }
 
 int Pass::find(std::string_view parameter) const {

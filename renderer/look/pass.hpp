@@ -53,6 +53,8 @@ struct Parameter {
 
 /// One draw of a pass.
 struct Step {
+    static constexpr int kMostRepeats = 64;
+
     enum class Kind {
         Shader,   ///< a function from a pixel to a vec4, run over the whole picture
         Overlay,  ///< the scene's paint and particles, blended over the incoming colour
@@ -70,6 +72,47 @@ struct Step {
     float floodScale = 1;
 };
 
+/// One run that a step may make.
+struct Run {
+    float stride = 1;
+    float least = 0;  ///< the amount that calls for it
+};
+
+/// In order. The amount is the value of `repeatBy`, or else `floodBy` times `floodScale` times the picture's height.
+std::vector<Run> possibleRuns(const Step& step);
+/// Those that it makes with these values of its pass, in a picture of that height.
+std::vector<Run> runsOf(const Step& step, const std::vector<Value>& values, int pictureHeight);
+
+/// What the renderer asks of a pass for one purpose. Each key is given by a parameter, or is constant.
+struct Role {
+    struct Key {
+        std::string_view name;
+        Parameter::Type type = Parameter::Type::Float;
+        float constant = 0;
+        int parameter = -1;
+
+        [[nodiscard]] vec4 in(const std::vector<Value>& values) const {
+            return parameter < 0 ? vec4(constant) : values[parameter].number;
+        }
+    };
+
+    std::vector<Key> keys;
+
+    [[nodiscard]] const Key& operator[](std::string_view name) const;
+};
+
+struct Roles {
+    enum class IsPen { No, Yes, IfItReadsLines };
+
+    /// With every key at its default.
+    Roles();
+
+    Role reach;    ///< how far beyond a surface the pass draws, in pixels of a picture 1080 high
+    Role pen;      ///< which lines it draws and how, for those who draw them as curves
+    Role imprint;  ///< the shape of what imprintAt() reads
+    IsPen isPen = IsPen::No;
+};
+
 /// Beside `effect`.
 constexpr size_t kMostSteps = 16;
 
@@ -84,6 +127,7 @@ struct Pass {
     std::vector<Step> steps;  ///< the last is `effect`, if the file has one
     bool aliased = false;     ///< its pixels must not be averaged, so the picture takes one sample
     int grid = -1;            ///< a parameter: the side of the look's own pixels, which gridSide() gives every pass
+    Roles roles;
 
     /// The parameter's index, or -1.
     [[nodiscard]] int find(std::string_view parameter) const;
@@ -91,9 +135,6 @@ struct Pass {
     [[nodiscard]] int findTyped(std::string_view parameter) const;
     [[nodiscard]] bool hasShader() const { return !steps.empty() && steps.front().kind == Step::Kind::Shader; }
 };
-
-/// Declares the parameters that shape the mask which imprintAt() reads.
-constexpr const char* kMaskShapeFile = "post/mask_shape.glsl";
 
 /// Reads the declarations of a source, which may be pasted. Throws Error, naming `label` and the line.
 Pass parsePass(const std::string& source, std::string name, std::string label);

@@ -122,7 +122,6 @@ Parameter readParameter(std::string_view code, Annotations& notes, const Pass& p
 }
 
 Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
-    constexpr double kMostRepeats = 64;
     const std::vector<std::string_view> words = identifiersIn(code);
     if (words.size() < 3 || words[0] != "vec4" || words[1] == "effect") {
         fail(notes.where(), "@step should stand above a function such as: vec4 blurred(ivec2 p)");
@@ -139,7 +138,7 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
     if (const auto shrink = notes.take("@shrink", 1, 1)) step.shrink = count(shrink->front(), 64);
     if (const auto when = notes.take("@when", 1, 1)) step.when = named(when->front());
     if (const auto repeat = notes.take("@repeat", 1, 1)) {
-        if (parseNumber(repeat->front())) step.repeat = count(repeat->front(), kMostRepeats);
+        if (parseNumber(repeat->front())) step.repeat = count(repeat->front(), Step::kMostRepeats);
         if (!parseNumber(repeat->front())) step.repeatBy = named(repeat->front());
     }
     if (const auto flood = notes.take("@flood", 1, 2)) {
@@ -150,13 +149,63 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
     return step;
 }
 
-/// Other words with an @ have always been free to stand above `effect`, so only these are looked for.
-void readEffect(const std::string& comment, const Location& where, Pass& pass) {
-    if (const size_t start = (" " + comment).find(" @grid("); start != std::string::npos) {
-        Annotations notes(comment.substr(start, comment.find(')', start) - start + 1), where);
-        if (const auto side = notes.take("@grid", 1, 1)) pass.grid = parameterNamed(side->front(), pass, where);
+/// "KEY = PARAMETER", "KEY = NUMBER", or a name that is both the key's and the parameter's.
+void readRoleKey(std::string_view argument, const Annotations& notes, const Pass& pass, Role& role) {
+    const size_t sign = argument.find('=');
+    const std::string name(trim(argument.substr(0, sign)));
+    const std::string given = sign == std::string_view::npos ? name : std::string(trim(argument.substr(sign + 1)));
+    const auto key = std::ranges::find(role.keys, name, &Role::Key::name);
+    if (key == role.keys.end()) {
+        std::vector<std::string> known;
+        for (const Role::Key& other : role.keys) known.emplace_back(other.name);
+        fail(notes.where(), "'{}' is not a key of this role; {}", name, suggest(name, known));
     }
+    if (parseNumber(given)) {
+        key->constant = static_cast<float>(notes.number(given));
+        return;
+    }
+    key->parameter = parameterNamed(given, pass, notes.where());
+    const Parameter& parameter = pass.parameters[key->parameter];
+    const bool color = key->type == Type::Color;
+    if (parameter.type == Type::Texture || parameter.components() != (color ? 3 : 1))
+        fail(notes.where(), "'{}' should be {} to give '{}'", given, color ? "a colour" : "one number", name);
+}
+
+/// Returns whether it declares a role. Other words with an @ are free to stand above `effect`, so each of ours is
+/// looked for by itself.
+bool readEffect(const std::string& comment, const Location& where, Pass& pass) {
+    const auto notesOf = [&](const std::string& name) {
+        const size_t start = std::min((" " + comment).find(" " + name + "("), comment.size());
+        const size_t end = std::min(comment.find(')', start), comment.size());
+        return Annotations(comment.substr(start, end - start + 1), where);
+    };
+    if (const auto side = notesOf("@grid").take("@grid", 1, 1)) pass.grid = parameterNamed(side->front(), pass, where);
     pass.aliased = pass.grid >= 0 || (" " + comment).find(" @aliased") != std::string::npos;
+
+    const auto readRole = [&](const std::string& name, Role& role) {
+        Annotations notes = notesOf(name);
+        const auto arguments = notes.take(name, 0, role.keys.size());
+        for (const std::string& argument : arguments.value_or(std::vector<std::string>())) {
+            if (!argument.empty()) readRoleKey(argument, notes, pass, role);
+        }
+        return arguments.has_value();
+    };
+    const bool reaches = readRole("@reach", pass.roles.reach), imprints = readRole("@imprint", pass.roles.imprint);
+    if (readRole("@pen", pass.roles.pen)) pass.roles.isPen = Roles::IsPen::Yes;
+    return reaches || imprints || pass.roles.isPen == Roles::IsPen::Yes;
+}
+
+/// The one rule for a pass that declares no role: each parameter gives the key of its own name, and a pen's key only
+/// if it is of that key's type. The pass is a pen if it reads the surfaces' line settings.
+void inferRoles(Pass& pass) {
+    Roles& roles = pass.roles;
+    for (Role* role : {&roles.reach, &roles.pen, &roles.imprint}) {
+        for (Role::Key& key : role->keys) {
+            const int found = pass.find(key.name);
+            if (found >= 0 && (role != &roles.pen || pass.parameters[found].type == key.type)) key.parameter = found;
+        }
+    }
+    roles.isPen = Roles::IsPen::IfItReadsLines;
 }
 
 }  // namespace
@@ -165,7 +214,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
     constexpr size_t kMostParameters = 256;
     Pass pass{.name = std::move(name), .label = std::move(label), .source = withoutCodeFence(plainTyping(source))};
     std::string comment;  // the unbroken run of comment lines above this one
-    bool hasEffect = false;
+    bool hasEffect = false, hasRoles = false;
     int number = 0;
     bool opening = true;
     for (const SourceLine& line : splitSource(pass.source)) {
@@ -179,7 +228,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
         if (line.code == "#pragma ink overlay") pass.steps.push_back({.kind = Step::Kind::Overlay});
         if (words.size() > 1 && words[0] == "vec4" && words[1] == "effect") {
             hasEffect = true;
-            readEffect(comment, where, pass);
+            hasRoles = readEffect(comment, where, pass) || hasRoles;
         }
         if (line.code.starts_with("#version")) fail(where, "leave out #version; Inkpass puts its own first");
         if (line.code.starts_with("uniform") && words[0] == "uniform") {
@@ -196,6 +245,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
         comment.clear();
     }
     if (hasEffect) pass.steps.push_back({.function = "effect"});
+    if (!hasRoles) inferRoles(pass);
     return pass;
 }
 

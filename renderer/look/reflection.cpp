@@ -34,6 +34,10 @@ std::vector<std::string> buffersAmong(const References& references, const Pass& 
 
 }  // namespace
 
+bool PassUses::reaches(std::string_view name) const {
+    return std::ranges::any_of(steps, [&](const Names& used) { return used.contains(name); });
+}
+
 const PassUses& Reflection::of(const std::shared_ptr<const Pass>& pass) {
     if (const auto found = known_.find(pass); found != known_.end()) return found->second;
     std::erase_if(known_, [](const auto& entry) { return entry.first.expired(); });

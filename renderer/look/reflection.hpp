@@ -10,6 +10,9 @@ struct PassUses {
     size_t fingerprint = 0;            ///< of the source
     std::vector<Names> steps;          ///< the uniforms and functions that each can reach
     std::vector<std::string> buffers;  ///< as the manual calls them, for showing
+
+    /// Whether any step can reach that uniform or function.
+    [[nodiscard]] bool reaches(std::string_view name) const;
 };
 
 class Reflection {

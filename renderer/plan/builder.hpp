@@ -24,6 +24,7 @@ struct Builder {
     const Document& document;
     const Shot& shot;
     bool unconditional = false;
+    Facts facts;  ///< of the look and the scene, with all that follows
     Plan plan;
     GBuffer buffers;
     float widestLine = 1;  ///< the largest factor in the line buffer
@@ -35,22 +36,27 @@ struct Builder {
     }
     /// Whether to plan a draw that this document does or does not call for.
     [[nodiscard]] bool plans(bool calledFor) const { return calledFor || unconditional; }
-    /// Inputs that the frame does not have are left out; they read as zero.
+    /// Targets that the frame does not have are left out; they read as zero.
     void add(Draw draw) {
         std::erase_if(draw.reads, [](const Input& input) { return input.target == kNoTarget; });
+        std::erase_if(draw.writes, [](const Output& output) { return output.target == kNoTarget; });
         plan.draws.push_back(std::move(draw));
     }
+    /// Gives it a target of its own name to write, and returns that.
+    int addWithTarget(Draw draw, Format format = Format::Rgba16f, int shrink = 1, Attachment attachment = kResult) {
+        const int target = addTarget(draw.name, format, shrink);
+        draw.writes = {{target, attachment}};
+        add(std::move(draw));
+        return target;
+    }
 };
-
-/// Whether any object has a material that `wanted` accepts.
-bool hasMaterial(const Scene& scene, bool (*wanted)(const Material&));
 
 /// From the shadow maps to the scene's colour before any pass.
 void addScene(Builder& builder);
 /// The look's passes. Returns the target of the last.
 int addChain(Builder& builder, Reflection& reflection);
-/// The mask, as the entry of that number shapes it; with -1, as it is by default. Returns its target.
-int addMask(Builder& builder, int entry, bool withGround);
+/// The imprint, as the entry of that number shapes it; with -1, as it is by default. Returns its target.
+int addImprint(Builder& builder, int entry, bool withGround);
 
 /// Of a draw or a target that belongs to the chain's entry of that number.
 std::string nameOf(const Builder& builder, int index, std::string_view part);

@@ -1,23 +1,16 @@
 #include <algorithm>
 
 #include "look/shader_source.hpp"
-#include "look/surface_style.hpp"
 #include "plan/builder.hpp"
-#include "scene/particles.hpp"
-#include "scene/parts.hpp"
 #include "scene/strokes.hpp"
 
 namespace inkpass::plan {
 namespace {
 
-using Kind = Draw::Kind;
-
-/// Of the values whose parameters are among `used`, or of all if that is null.
-size_t hashOfValues(const Entry& entry, const Names* used) {
-    size_t hash = 1;
+/// Of the values whose parameters are among `used`.
+size_t hashOfValues(size_t hash, const Entry& entry, const Names& used) {
     for (size_t i = 0; i < entry.values.size(); ++i) {
-        const Parameter& parameter = entry.pass->parameters[i];
-        if (used != nullptr && !used->contains(parameter.uniform)) continue;
+        if (!used.contains(entry.pass->parameters[i].uniform)) continue;
         hashInto(hash, entry.values[i].number);
         hashInto(hash, entry.values[i].image ? entry.values[i].image->checksum : size_t{0});
     }
@@ -26,9 +19,8 @@ size_t hashOfValues(const Entry& entry, const Names* used) {
 
 /// Has a draw mix its result with the incoming colour, by the entry's opacity and its limit to some objects.
 void addMixing(Draw& draw, const Builder& builder, const Entry& entry, int input) {
-    const float marked = entry.only == Entry::Only::Unmarked ? 0 : entry.opacity;
-    const float unmarked = entry.only == Entry::Only::Marked ? 0 : entry.opacity;
-    draw.uniforms.emplace_back("inkOpacity", vec4(unmarked, marked, 0, 0));
+    draw.uniforms.push_back({"inkAmount", vec4(entry.opacity), "inkAmount"});
+    draw.uniforms.push_back({"inkOnly", vec4(static_cast<float>(entry.only)), "inkOnly"});
     draw.reads.push_back({"inkColor", input});
     if (!builder.plans(entry.only != Entry::Only::All)) return;
     draw.reads.push_back({"inkIds", builder.buffers.ids});
@@ -59,33 +51,29 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
                                {"inkGround", buffers.ground},
                                {"inkLines", buffers.lines},
                                {"inkMasks", masks},
-                               {"inkImprint", addMask(builder, index, true)}};
-    // A flood must reach as far as the widest of the lines that the pass draws by their own widths.
-    const bool ownLines = std::ranges::any_of(uses.steps, [](const Names& used) { return used.contains("inkLines"); });
+                               {"inkImprint", addImprint(builder, index, true)}};
+    const bool ownLines = uses.reaches("inkLines");
     const auto reach = static_cast<int>(static_cast<float>(builder.shot.size.y) * (ownLines ? builder.widestLine : 1));
     for (size_t step = 0; step < steps.size(); ++step) {
         const Names& used = uses.steps[step];
-        const int runs = builder.unconditional ? 1 : runsOf(steps[step], entry, reach);
+        const std::vector<Run> runs =
+            builder.unconditional ? std::vector<Run>(1) : runsOf(steps[step], entry.values, reach);
         const std::string name = nameOf(builder, index, steps[step].function);
         std::array<int, 2> targets{};  // runs take turns between two, so that the last lands in the first
-        for (int i = 0; i < std::min(runs, 2); ++i)
+        for (size_t i = 0; i < std::min(runs.size(), targets.size()); ++i)
             targets[i] = builder.addTarget(i == 0 ? name : name + " spare", static_cast<Format>(steps[step].format),
                                            steps[step].shrink);
-        for (int run = 0; run < runs; ++run) {
-            const int stride = steps[step].floodBy < 0 ? 1 : 1 << (runs - 1 - run);
-            Draw draw{.kind = Kind::Step,
-                      .name = runs > 1 ? fmt::format("{} {}", name, run + 1) : name,
-                      .writes = {{targets[(runs - 1 - run) % 2]}},
+        for (size_t run = 0; run < runs.size(); ++run) {
+            const int target = targets[(runs.size() - 1 - run) % 2];
+            Draw draw{.name = runs.size() > 1 ? fmt::format("{} {}", name, run + 1) : name,
+                      .payload = StepDraw{step, ownLines, hashOfValues(uses.fingerprint, entry, used)},
+                      .writes = {{target}},
                       .dependencies = dependenciesAmong(used),
                       .entry = index,
-                      .step = step,
-                      .uniforms = {{"iteration", vec4(static_cast<float>(run))},
-                                   {"stride", vec4(static_cast<float>(stride))}},
-                      .parameters = hashOfValues(entry, &used)};
-            hashInto(draw.parameters, uses.fingerprint);
+                      .uniforms = {{"iteration", vec4(static_cast<float>(run))}, {"stride", vec4(runs[run].stride)}}};
             if (buffers.ground == kNoTarget && used.contains("inkGround")) draw.defines.emplace_back("INK_NO_GROUND");
-            if (used.contains("inkWidestLine")) draw.uniforms.emplace_back("inkWidestLine", vec4(builder.widestLine));
-            if (used.contains("inkGrid")) draw.uniforms.emplace_back("inkGrid", vec4(gridOf(builder.document.look)));
+            if (used.contains("inkWidestLine")) draw.uniforms.push_back({"inkWidestLine", vec4(builder.widestLine)});
+            if (used.contains("inkGrid")) draw.uniforms.push_back({"inkGrid", vec4(gridOf(builder.document.look))});
             if (buffers.lines == kNoTarget && used.contains("inkLines")) draw.defines.emplace_back("INK_NO_LINES");
             if (masks == kNoTarget && used.contains("inkMasks")) draw.defines.emplace_back("INK_NO_MASKS");
             for (const Input& buffer : offered) {
@@ -94,47 +82,40 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
                     draw.reads.push_back(buffer);
             }
             if (step + 1 == steps.size() && builder.plans(isMixed(entry))) addMixing(draw, builder, entry, input);
-            offered.front().target = draw.writes.front().target;
+            offered.front().target = target;
             builder.add(std::move(draw));
         }
-        if (runs > 0) offered.push_back({fmt::format("inkStep{}", step), targets[0]});
+        if (!runs.empty()) offered.push_back({fmt::format("inkStep{}", step), targets[0]});
     }
     return offered.front().target;
 }
 
 /// With an index of -1 for a look that does not place it.
 int addOverlay(Builder& builder, int index, int input) {
-    const Scene& scene = builder.document.scene;
+    if (!builder.plans(builder.facts[fact::DrawsOverlay])) return input;
     const Look& look = builder.document.look;
     const GBuffer& buffers = builder.buffers;
-    const bool painted = look.paint.enabled && hasStrokes(scene, "");
-    const auto blends = [](const Material& material) { return material.alphaMode == AlphaMode::Blend; };
-    const bool blended = builder.plans(!SurfaceStyle(look.surface).styledBlends &&
-                                       (keysInUse(scene).opacity || hasMaterial(scene, blends)));
-    if (!painted && !blended && !hasLiveEmitters(scene)) return input;
-
-    const std::string name = index < 0 ? "overlay" : nameOf(builder, index, "draw");
-    const int drawn = builder.addTarget(name);
-    builder.add({.kind = Kind::Overlay,
-                 .name = name,
-                 .reads = {{"inkColor", input},
-                           {"inkGeometry", buffers.geometry},
-                           {"inkIds", painted ? buffers.ids : kNoTarget},
-                           {"", blended ? buffers.shadows : kNoTarget}},
-                 .writes = {{drawn}},
-                 .depth = {blended ? buffers.depth : kNoTarget, true},
-                 .dependencies = kOnView | OnLights | OnSurface | OnParticles | OnStrokes | OnPaintStyle,
-                 .entry = index,
-                 .needs = "overlay"});
+    const bool painted = look.paint.enabled && hasStrokes(builder.document.scene, "");
+    const bool blended = builder.plans(builder.facts[fact::DrawsBlendedOverlay]);
+    const int drawn =
+        builder.addWithTarget({.name = index < 0 ? "overlay" : nameOf(builder, index, "draw"),
+                               .payload = OverlayDraw{painted, blended},
+                               .reads = {{"inkColor", input},
+                                         {"inkGeometry", buffers.geometry},
+                                         {"inkIds", painted ? buffers.ids : kNoTarget},
+                                         {"", blended ? buffers.shadows : kNoTarget}},
+                               .depth = {blended ? buffers.depth : kNoTarget, true},
+                               .dependencies = kOnView | OnLights | OnSurface | OnParticles | OnStrokes | OnPaintStyle,
+                               .entry = index,
+                               .facts = {fact::Blended},
+                               .needs = fact::DrawsOverlay});
     if (index < 0 || !builder.plans(isMixed(look.chain[index]))) return drawn;
     Draw mix{.name = nameOf(builder, index, "mix"),
+             .payload = ShaderDraw{"post/mix.frag"},
              .reads = {{"inkPrevious", drawn}},
-             .entry = index,
-             .shader = "post/mix.frag"};
-    mix.writes = {{builder.addTarget(mix.name)}};
+             .entry = index};
     addMixing(mix, builder, look.chain[index], input);
-    builder.add(mix);
-    return mix.writes.front().target;
+    return builder.addWithTarget(mix);
 }
 
 }  // namespace
@@ -143,22 +124,23 @@ std::string nameOf(const Builder& builder, int index, std::string_view part) {
     return fmt::format("{} {}.{}", index + 1, builder.document.look.chain[index].name(), part);
 }
 
-int addMask(Builder& builder, int entry, bool withGround) {
-    const std::string name = entry < 0 ? "mask" : nameOf(builder, entry, "mask");
+int addImprint(Builder& builder, int entry, bool withGround) {
+    const Entry reader = entry < 0 ? Entry{.pass = std::make_shared<Pass>()} : builder.document.look.chain[entry];
+    const Role& role = reader.pass->roles.imprint;
     const std::optional<Ground>& ground = builder.document.scene.ground;
-    const int mask = builder.addTarget(name, Format::R32f);
-    builder.add({.kind = Kind::Mask,
-                 .name = name,
-                 .reads = {{"inkGeometry", builder.buffers.geometry}},
-                 .writes = {{mask}},
-                 .dependencies = kOnView | OnMarks,
-                 .entry = entry,
-                 .uniforms = {{"groundPlane", withGround && ground ? vec4(0, 1, 0, -ground->height) : vec4(0)}},
-                 .parameters = entry < 0 ? 0 : hashOfValues(builder.document.look.chain[entry], nullptr)});
-    if (entry >= 0)
-        hashInto(builder.plan.draws.back().parameters,
-                 std::hash<std::string>()(builder.document.look.chain[entry].pass->source));
-    return mask;
+    // The space keeps the name apart from those of the pass's steps.
+    Draw draw{.name = entry < 0 ? "imprint coverage" : nameOf(builder, entry, "imprint coverage"),
+              .payload = ImprintDraw{.ofMeshes = role["shape"].in(reader.values).x != 0,
+                                     .scale = role["scale"].in(reader.values).x,
+                                     .groundPlane = withGround && ground ? vec4(0, 1, 0, -ground->height) : vec4(0)},
+              .reads = {{"inkGeometry", builder.buffers.geometry}},
+              .dependencies = kOnView | OnMarks,
+              .entry = entry};
+    for (const Role::Key& key : role.keys) {
+        draw.uniforms.push_back({std::string(key.name), vec4(key.in(reader.values).x),
+                                 key.parameter < 0 ? "" : reader.pass->parameters[key.parameter].uniform});
+    }
+    return builder.addWithTarget(draw, Format::R32f, 1, kClearedResult);
 }
 
 int addChain(Builder& builder, Reflection& reflection) {
@@ -173,8 +155,7 @@ int addChain(Builder& builder, Reflection& reflection) {
         const int masks = addPaintedMasks(builder, index);
         const int result =
             isShader(entry) ? addSteps(builder, index, uses, color, masks) : addOverlay(builder, index, color);
-        const auto boosts = [](const Names& used) { return used.contains("maskBoostAt"); };
-        color = addMasking(builder, index, {color, result, masks, std::ranges::any_of(uses.steps, boosts)});
+        color = addMasking(builder, index, {color, result, masks, uses.reaches("maskBoostAt")});
         if (entry.pass->aliased) builder.plan.samples = 1;
     }
     return color;

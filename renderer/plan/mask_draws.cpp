@@ -13,17 +13,15 @@ bool heeds(const Builder& builder, const Entry& entry, Entry::MaskUse use) {
 
 /// Drawn once, however many passes heed it.
 int addPaintedMask(Builder& builder, const std::string& mask) {
-    const auto drawn = std::ranges::find(builder.plan.draws, mask, &Draw::mask);
-    if (drawn != builder.plan.draws.end()) return drawn->writes.front().target;
     const std::string name = fmt::format("mask '{}'", mask);
-    const int target = builder.addTarget(name);
-    builder.add({.kind = Draw::Kind::PaintedMask,
-                 .name = name,
-                 .reads = {{"inkGeometry", builder.buffers.geometry}, {"inkIds", builder.buffers.ids}},
-                 .writes = {{target}},
-                 .dependencies = kOnView | OnStrokes,
-                 .mask = mask});
-    return target;
+    const std::vector<Target>& targets = builder.plan.targets;
+    if (const auto drawn = std::ranges::find(targets, name, &Target::name); drawn != targets.end())
+        return static_cast<int>(drawn - targets.begin());
+    return builder.addWithTarget({.name = name,
+                                  .payload = MaskDraw{mask},
+                                  .reads = {{"inkGeometry", builder.buffers.geometry}, {"inkIds", builder.buffers.ids}},
+                                  .dependencies = kOnView | OnStrokes},
+                                 Format::Rgba16f, 1, kClearedResult);
 }
 
 /// Half of an outline lies beside its surface, so a mask must reach that far too, and as far again as
@@ -31,7 +29,8 @@ int addPaintedMask(Builder& builder, const std::string& mask) {
 float spreadOf(const Builder& builder, const Entry& entry) {
     const float scale = static_cast<float>(builder.shot.size.y) / 1080;
     const float widening = heeds(builder, entry, Entry::MoreIn) ? std::max(std::round(2 * scale), 1.0F) : 0;
-    return std::floor(std::clamp(entry.number("width") * builder.widestLine, 0.0F, 64.0F) * scale) + 1 + widening;
+    const float width = entry.pass->roles.reach["width"].in(entry.values).x;
+    return std::floor(std::clamp(width * builder.widestLine, 0.0F, 64.0F) * scale) + 1 + widening;
 }
 
 }  // namespace
@@ -44,24 +43,21 @@ int addPaintedMasks(Builder& builder, int index) {
     constexpr std::array<std::pair<const char*, const char*>, 3> kUses{
         {{"ONLY_IN", "onlyIn"}, {"NOT_IN", "notIn"}, {"MORE_IN", "moreIn"}}};
     const Entry& entry = builder.document.look.chain[index];
-    Draw across{.name = nameOf(builder, index, "masks across"), .entry = index, .shader = "post/mask_spread.frag"};
+    Draw across{
+        .name = nameOf(builder, index, "masks across"), .payload = ShaderDraw{"post/mask_spread.frag"}, .entry = index};
     for (const Entry::MaskUse use : {Entry::OnlyIn, Entry::NotIn, Entry::MoreIn}) {
         if (!heeds(builder, entry, use)) continue;
         across.defines.emplace_back(kUses[use].first);
         across.reads.push_back({kUses[use].second, addPaintedMask(builder, entry.masks[use])});
     }
     if (across.reads.empty()) return kNoTarget;
-    across.writes = {{builder.addTarget(across.name)}};
     across.uniforms = {{"spread", vec4(spreadOf(builder, entry))}};
 
     Draw up = across;
     up.name = nameOf(builder, index, "masks");
     up.defines = {"UPWARD"};
-    up.reads = {{"source", across.writes.front().target}};
-    up.writes = {{builder.addTarget(up.name)}};
-    builder.add(across);
-    builder.add(up);
-    return up.writes.front().target;
+    up.reads = {{"source", builder.addWithTarget(across)}};
+    return builder.addWithTarget(up);
 }
 
 int addMasking(Builder& builder, int index, const Masking& masking) {
@@ -70,13 +66,11 @@ int addMasking(Builder& builder, int index, const Masking& masking) {
     const bool limits = heeds(builder, entry, Entry::OnlyIn) || heeds(builder, entry, Entry::NotIn);
     if ((!boosts && !limits) || masking.result == masking.input) return masking.result;
     Draw draw{.name = nameOf(builder, index, "masked"),
+              .payload = ShaderDraw{"post/masked.frag"},
               .reads = {{"inkColor", masking.input}, {"inkPrevious", masking.result}, {"inkMasks", masking.masks}},
-              .entry = index,
-              .shader = "post/masked.frag"};
+              .entry = index};
     if (boosts) draw.defines = {"BOOST"};
-    draw.writes = {{builder.addTarget(draw.name)}};
-    builder.add(draw);
-    return draw.writes.front().target;
+    return builder.addWithTarget(draw);
 }
 
 }  // namespace inkpass::plan

@@ -3,68 +3,86 @@
 #include <algorithm>
 #include <bit>
 
+#include "look/surface_style.hpp"
 #include "plan/builder.hpp"
+#include "scene/particles.hpp"
+#include "scene/parts.hpp"
+#include "scene/strokes.hpp"
 
 namespace inkpass::plan {
 namespace {
 
-using Kind = Draw::Kind;
+Facts frameFacts(const Document& document) {
+    const Scene& scene = document.scene;
+    Facts facts = SurfaceStyle(document.look.surface).facts;
+    facts.set(fact::HasSun);  // or lamps, which cast too; the draw finds out which
+    facts[fact::HasGround] = scene.ground.has_value();
+    facts[fact::HasOverlay] = (document.look.paint.enabled && hasStrokes(scene, "")) || hasLiveEmitters(scene);
+    if (keysInUse(scene).opacity) facts |= Facts{fact::IsBlended, fact::NotAllSolid, fact::IsGlass};
+    const Model* last = nullptr;
+    for (const Object& object : *scene.objects) {
+        if (std::exchange(last, object.model.get()) == object.model.get()) continue;
+        for (const Material& material : object.model->materials) {
+            if (material.alphaMode != AlphaMode::Blend) continue;
+            facts |=
+                factsAbout("alphaCutoff", material.solidAlpha).set(fact::IsBlended).set(fact::IsGlass, material.glass);
+        }
+    }
+    return deduce(facts);
+}
 
 /// The last draw of a view of one buffer.
 Draw dataView(Builder& builder, Reflection& reflection) {
     const GBuffer& buffers = builder.buffers;
     const std::vector<Entry>& chain = builder.document.look.chain;
-    Draw draw{.kind = Kind::Encode, .name = "encode", .dependencies = kOnView, .shader = "post/data_view.frag"};
-    const auto readsMask = [&](const Entry& entry) {
-        return std::ranges::count(reflection.of(entry.pass).buffers, "imprint") > 0;
-    };
-    const auto show = [&](const char* define, const char* sampler, int target) {
-        draw.defines = {define};
-        draw.reads = {{sampler, target}};
+    const auto show = [](const char* define, const char* sampler, int target) {
+        return Draw{.name = "encode",
+                    .payload = ShaderDraw{"post/data_view.frag"},
+                    .reads = {{sampler, target}},
+                    .dependencies = kOnView,
+                    .defines = {define}};
     };
     switch (builder.shot.view) {
-        case View::Depth: show("DEPTH", "inkGeometry", buffers.geometry); break;
-        case View::Normals: show("NORMALS", "inkGeometry", buffers.geometry); break;
-        case View::Ids: show("IDS", "inkIds", buffers.ids); break;
+        case View::Depth: return show("DEPTH", "inkGeometry", buffers.geometry);
+        case View::Normals: return show("NORMALS", "inkGeometry", buffers.geometry);
+        case View::Ids: return show("IDS", "inkIds", buffers.ids);
         case View::Imprint: {
-            const auto reader = std::ranges::find_if(chain, readsMask);
-            show("IMPRINT", "source",
-                 addMask(builder, reader == chain.end() ? -1 : static_cast<int>(reader - chain.begin()), false));
-            break;
+            const auto reader = std::ranges::find_if(
+                chain, [&](const Entry& entry) { return reflection.of(entry.pass).reaches("inkImprint"); });
+            const int entry = reader == chain.end() ? -1 : static_cast<int>(reader - chain.begin());
+            return show("IMPRINT", "source", addImprint(builder, entry, false));
         }
-        default:
-            show("PAINT", "source", builder.addTarget("paint"));
-            builder.add({.kind = Kind::Paint,
-                         .name = "paint",
-                         .reads = {{"inkGeometry", buffers.geometry}, {"inkIds", buffers.ids}},
-                         .writes = {{draw.reads.front().target}},
-                         .dependencies = kOnView | OnStrokes | OnPaintStyle});
+        default: {
+            const Draw paint{.name = "paint",
+                             .payload = PaintDraw{},
+                             .reads = {{"inkGeometry", buffers.geometry}, {"inkIds", buffers.ids}},
+                             .dependencies = kOnView | OnStrokes | OnPaintStyle};
+            return show("PAINT", "source", builder.addWithTarget(paint, Format::Rgba16f, 1, kClearedResult));
+        }
     }
-    return draw;
 }
 
 /// The last draw of a picture, after the one that sums its samples if it has several.
 Draw colorView(Builder& builder) {
-    Draw draw{.kind = Kind::Encode,
-              .name = "encode",
-              .reads = {{"source", builder.plan.result}},
-              .shader = "post/encode.frag"};
+    Plan& plan = builder.plan;
+    Draw draw{.name = "encode", .payload = ShaderDraw{"post/encode.frag"}, .reads = {{"source", plan.result}}};
     if (!builder.document.scene.sky.transparent) draw.defines = {"OPAQUE"};
-    if (builder.plan.samples == 1) return draw;
-    const int sum = builder.addTarget("sum", Format::Rgba32f);
-    builder.add({.kind = Kind::Accumulate,
-                 .name = "accumulate",
-                 .reads = draw.reads,
-                 .writes = {{sum}},
-                 .shader = "post/copy.frag"});
-    draw.reads.push_back({"sum", sum});
+    if (plan.samples == 1) return draw;
+    plan.sum = builder.addTarget("sum", Format::Rgba32f);
+    builder.add(
+        {.name = "accumulate", .payload = ShaderDraw{"post/copy.frag"}, .reads = draw.reads, .writes = {{plan.sum}}});
+    draw.reads.push_back({"sum", plan.sum});
     return draw;
 }
 
 }  // namespace
 
-bool Plan::has(Draw::Kind kind) const {
-    return std::ranges::find(draws, kind, &Draw::kind) != draws.end();
+Facts factsOf(const Draw& draw) {
+    Facts facts = draw.facts;
+    for (const Output& output : draw.writes) {
+        if (output.attachment.macro) facts.set(*output.attachment.macro);
+    }
+    return facts;
 }
 
 std::vector<int> inputsOf(const Draw& draw) {
@@ -72,7 +90,7 @@ std::vector<int> inputsOf(const Draw& draw) {
     targets.reserve(draw.reads.size());
     for (const Input& input : draw.reads) targets.push_back(input.target);
     for (const Output& output : draw.writes) {
-        if (output.keeps && output.target != kNoTarget) targets.push_back(output.target);
+        if (output.keeps) targets.push_back(output.target);
     }
     if (draw.depth.keeps && draw.depth.target != kNoTarget) targets.push_back(draw.depth.target);
     return targets;
@@ -80,9 +98,7 @@ std::vector<int> inputsOf(const Draw& draw) {
 
 std::vector<int> outputsOf(const Draw& draw) {
     std::vector<int> targets;
-    for (const Output& output : draw.writes) {
-        if (output.target != kNoTarget) targets.push_back(output.target);
-    }
+    for (const Output& output : draw.writes) targets.push_back(output.target);
     if (!draw.depth.keeps && draw.depth.target != kNoTarget) targets.push_back(draw.depth.target);
     return targets;
 }
@@ -92,7 +108,7 @@ void hashInto(size_t& hash, vec4 value) {
 }
 
 Plan planFrame(const Document& document, const Shot& shot, Reflection& reflection, const Options& options) {
-    Builder builder{document, shot, options.unconditional};
+    Builder builder{document, shot, options.unconditional, frameFacts(document)};
     Plan& plan = builder.plan;
     plan.samples = shot.sampleCount();
     addScene(builder);
@@ -112,9 +128,9 @@ Plan planFrame(const Document& document, const Shot& shot, Reflection& reflectio
     plan.sampleDraws = plan.draws.size() - (plan.samples > 1 ? 2 : 1);
     // Only the opaque pass knows which objects are marked, and finding them can cost a ray cast.
     const bool marks = std::ranges::any_of(
-        plan.draws, [](const Draw& draw) { return draw.kind != Kind::Mask && (draw.dependencies & OnMarks) != 0; });
+        plan.draws, [](const Draw& draw) { return !draw.is<ImprintDraw>() && (draw.dependencies & OnMarks) != 0; });
     for (Draw& draw : plan.draws) {
-        if (marks && draw.kind == Kind::Opaque) draw.dependencies |= OnMarks;
+        if (marks && draw.is<OpaqueDraw>()) draw.dependencies |= OnMarks;
     }
     assignSlots(plan, options.storage, kept);
     return std::move(plan);

@@ -4,6 +4,7 @@
 
 #include "document/document.hpp"
 #include "look/reflection.hpp"
+#include "plan/payloads.hpp"
 
 namespace inkpass::plan {
 
@@ -47,44 +48,40 @@ struct Input {
 
 struct Output {
     int target = kNoTarget;
+    Attachment attachment = kResult;
     bool keeps = false;  ///< what the target held is drawn over, not replaced
 };
 
-struct Draw {
-    enum class Kind {
-        Shadows,
-        Opaque,
-        Sky,
-        Ground,
-        Translucent,  ///< blended materials that take the look
-        GlassLayer,   ///< the depth of the nearest glass
-        Mask,         ///< the one that imprintAt() reads
-        Overlay,      ///< a copy of its input, with paint and particles over it
-        Paint,        ///< the paint alone
-        PaintedMask,  ///< the strokes of one mask
-        Shader,       ///< a built-in fullscreen one
-        Step,         ///< one run of one step of a pass
-        Accumulate,   ///< adds the sample to the sum
-        Encode,       ///< makes the picture
-    };
+struct DepthBuffer {
+    int target = kNoTarget;
+    bool keeps = false;  ///< it is only tested against; otherwise it is cleared and written
+};
 
-    Kind kind = Kind::Shader;
+struct Uniform {
     std::string name;
-    std::vector<Input> reads;
-    std::vector<Output> writes;  ///< by colour attachment, with a gap where nothing reads one
-    Output depth;                ///< `keeps` if it is only tested against
-    uint32_t dependencies = 0;
+    vec4 value{0};
+    std::string from;  ///< the parameter's uniform that gave it, for those who run a plan with other values
+};
 
+struct Draw {
+    std::string name;
+    Payload payload;
+    std::vector<Input> reads;
+    std::vector<Output> writes;  ///< less those that nothing reads
+    DepthBuffer depth;
+    uint32_t dependencies = 0;
     int entry = -1;  ///< of the look's chain, if it belongs to one
-    size_t step = 0;
-    std::string shader;  ///< the file of a built-in one
+
     std::vector<std::string> defines;
-    std::vector<std::pair<std::string, vec4>> uniforms;
-    /// A hash of the entry's source and of those of its values that it uses.
-    size_t parameters = 0;
-    std::string mask;  ///< the name of a painted one
-    /// What a frame must have for it to be drawn, for those who run an unconditional plan.
-    std::string_view needs;
+    std::vector<Uniform> uniforms;
+    Facts facts;  ///< that choose its meshes and their variants
+    /// What must be true of a frame for it to be drawn, for those who run an unconditional plan.
+    std::optional<Fact> needs;
+
+    template <typename Kind>
+    [[nodiscard]] bool is() const {
+        return std::holds_alternative<Kind>(payload);
+    }
 };
 
 struct Plan {
@@ -95,10 +92,9 @@ struct Plan {
 
     // Targets that are read from outside.
     int result = kNoTarget;  ///< the colour of one sample
+    int sum = kNoTarget;     ///< of the samples, if there are several
     int geometry = kNoTarget;
     int ids = kNoTarget;
-
-    [[nodiscard]] bool has(Draw::Kind kind) const;
 };
 
 enum class Storage {
@@ -121,10 +117,7 @@ Plan planFrame(const Document& document, const Shot& shot, Reflection& reflectio
 std::vector<int> inputsOf(const Draw& draw);
 std::vector<int> outputsOf(const Draw& draw);
 
-inline void hashInto(size_t& hash, size_t value) {
-    hash = (hash ^ value) * 0x9e3779b97f4a7c15ULL;  // Fibonacci hashing, folded so that high bits reach the low ones
-    hash ^= hash >> 29;
-}
-void hashInto(size_t& hash, vec4 value);
+/// Its own, and the macros of its attachments.
+Facts factsOf(const Draw& draw);
 
 }  // namespace inkpass::plan

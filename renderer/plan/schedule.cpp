@@ -36,11 +36,18 @@ uint32_t changesBetween(const Document& before, const Document& after) {
 
 Signature ownSignature(const Plan& plan, const Draw& draw, const Versions& versions) {
     const std::hash<std::string> hashOf;
-    size_t hash = draw.parameters;
+    const auto ofPayload = []<typename Kind>(const Kind& payload) -> size_t {
+        if constexpr (std::is_empty_v<Kind>) {
+            return 0;
+        } else {
+            return payload.hash();
+        }
+    };
+    size_t hash = std::visit(ofPayload, draw.payload);
     hashInto(hash, hashOf(draw.name));
     versions.hashInto(hash, draw.dependencies);
     for (const std::string& define : draw.defines) hashInto(hash, hashOf(define));
-    for (const auto& [name, value] : draw.uniforms) hashInto(hash, value);
+    for (const Uniform& uniform : draw.uniforms) hashInto(hash, uniform.value);
     for (const Input& input : draw.reads) hashInto(hash, hashOf(input.sampler));
     hashInto(hash, vec4(plan.targets.back().size, 0, 0));  // the picture's
     return hash;

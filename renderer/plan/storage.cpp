@@ -41,9 +41,7 @@ void cullUnread(Plan& plan, const std::vector<int>& kept) {
     std::ranges::reverse(plan.draws);
     for (Draw& draw : plan.draws) {
         if (std::ranges::none_of(outputsOf(draw), [&](int target) { return wanted[target]; })) continue;
-        for (Output& output : draw.writes) {
-            if (output.target != kNoTarget && !wanted[output.target]) output = {};
-        }
+        std::erase_if(draw.writes, [&](const Output& output) { return !wanted[output.target]; });
         for (const int target : outputsOf(draw)) wanted[target] = false;
         for (const int target : inputsOf(draw)) wanted[target] = true;
         live.push_back(std::move(draw));

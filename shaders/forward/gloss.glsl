@@ -1,10 +1,13 @@
 // Metal, roughness and sheen as an illustrator paints them: into the surface's colour, so that looks which repaint it
 // keep them. A highlight, the horizon mirrored in metal, and a pale edge on cloth.
 #include "forward/material.glsl"
+#include "lib/frame.glsl"
+#include "forward/tones.glsl"
 
 uniform sampler2D metalRoughMap;
-uniform vec2 metalRough;
-uniform vec4 specular;  // alpha is 1 in the specular-glossiness workflow
+uniform float metalFactor;
+uniform float roughFactor;
+uniform vec3 specular;  // negative but in the specular-glossiness workflow
 uniform vec3 sheen;
 
 struct Finish {
@@ -13,8 +16,6 @@ struct Finish {
     float roughness;
     float curved;  // 0 on a flat face, which a highlight would flood
 };
-
-float brightest(vec3 color) { return max(color.r, max(color.g, color.b)); }
 
 // 0 on a flat face and 1 on a round thing.
 float curvednessOf(vec3 normal) {
@@ -31,11 +32,11 @@ Finish finishOf(vec3 albedo, vec3 smoothNormal) {
     vec4 texel = vec4(1.0);
 #endif
     float curved = curvednessOf(smoothNormal);
-    if (specular.a == 0.0) return Finish(albedo, metalRough.x * texel.b, metalRough.y * texel.g, curved);
+    if (specular.r < 0.0) return Finish(albedo, metalFactor * texel.b, roughFactor * texel.g, curved);
     // There, metal is what reflects much and scatters nothing.
-    vec3 mirrored = specular.rgb * texel.rgb;
+    vec3 mirrored = specular * texel.rgb;
     float metalness = smoothstep(0.08, 0.3, brightest(mirrored)) * (1.0 - smoothstep(0.02, 0.15, brightest(albedo)));
-    return Finish(albedo + metalness * mirrored, metalness, 1.0 - (1.0 - metalRough.y) * texel.a, curved);
+    return Finish(albedo + metalness * mirrored, metalness, 1.0 - (1.0 - roughFactor) * texel.a, curved);
 }
 
 // `up` is the world's, in view space like the other two.

@@ -1,7 +1,8 @@
 // A shadow catcher. It is blended over the sky; the other two outputs are clear before it.
 #include "forward/sun_shadow.glsl"
 #include "forward/surface.glsl"
-#include "lib/packing.glsl"
+#include "lib/frame.glsl"
+#include "forward/tones.glsl"
 
 uniform sampler2D contact;
 uniform vec3 backdrop;  // the sky's colour, from which the shade takes its tint
@@ -15,7 +16,6 @@ layout(location = 1) out vec4 outGround;
 layout(location = 2) out vec4 outSurface;
 
 void main() {
-    const float kSunShare = 0.55;  // of the light on the ground
 #ifdef SHADOWS
     float sunless = 1.0 - filteredShadow(shadowPoint);
 #else

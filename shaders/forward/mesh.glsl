@@ -1,4 +1,4 @@
-// Places a mesh's vertices for the forward pass, the shadow map and the imprint mask.
+// Places a mesh's vertices for the forward pass, the shadow map and the imprint.
 #include "forward/mesh_inputs.glsl"
 
 uniform mat4 inkView;

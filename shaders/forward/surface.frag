@@ -9,9 +9,13 @@
 uniform float glow;  // 0 when the look shows base colour alone, else 1
 uniform float exposure;
 uniform vec3 viewUp;  // the world's up
-uniform vec4 ownShade;  // alpha is 1 if it multiplies the surface's pattern
+uniform int ownShading;  // 0 for the look's
+uniform vec3 ownShade;
+uniform float shadeTintsMap;  // 1 if that multiplies the surface's pattern
 uniform sampler2D shadeMap;
-uniform vec4 lineStyle;
+uniform int lineKind;    // all, outer, none
+uniform vec3 lineColor;  // negative for the pass's own
+uniform float lineWidth;
 
 layout(location = 0) out vec4 outColor;
 #if defined(TRANSLUCENT_ONLY)
@@ -30,14 +34,9 @@ layout(location = 4) out vec4 outSurface;
 layout(location = 5) out vec4 outLines;
 #endif
 
-// Reinhard's curve with white as its fixed point. Black is lifted a little too, or it would have no form to show.
 vec3 exposed(vec3 albedo) {
 #ifdef EXPOSED
-    const float kBlackLift = 0.022;
-    albedo = mix(albedo, vec3(1.0), kBlackLift * (1.0 - 1.0 / exposure));
-    // A pure red or blue is dark however strong, so some of it spills into the other channels, as on film.
-    albedo *= exposure / (1.0 + (exposure - 1.0) * mix(luminance(albedo), brightest(albedo), 0.4));
-    return min(albedo + 0.5 * max(brightest(albedo) - 1.0, 0.0), 1.0);
+    return exposedBy(albedo, exposure);
 #else
     return albedo;
 #endif
@@ -46,9 +45,9 @@ vec3 exposed(vec3 albedo) {
 // The colour that the surface's own settings give it in the shade.
 vec3 ownShadeColor(vec3 pattern) {
 #ifdef SHADE_MAP
-    return exposed(ownShade.rgb * texture(shadeMap, shadeUv).rgb);
+    return exposed(ownShade * texture(shadeMap, shadeUv).rgb);
 #else
-    return exposed(ownShade.rgb * mix(vec3(1.0), pattern, ownShade.a));
+    return exposed(ownShade * mix(vec3(1.0), pattern, shadeTintsMap));
 #endif
 }
 
@@ -87,7 +86,7 @@ Shaded lit(vec4 albedo, vec3 pattern, float unit, vec3 smoothNormal) {
     Shaded result = Shaded(albedo, albedo.rgb, min(sun + luminance(lamps), 1.0), 0.0);
 #ifdef TOON
     float level = toonLevel(facing, visibility);
-    vec3 inShade = toonShade(albedo.rgb);
+    vec3 inShade = toonShade(albedo.rgb, shade, shade_richness);
 #ifdef OWN_SHADE
     inShade = ownShadeColor(pattern);
 #endif
@@ -109,8 +108,10 @@ Shaded lit(vec4 albedo, vec3 pattern, float unit, vec3 smoothNormal) {
     result.occludable = 1.0 - 0.6 * sunlight.g / max(light.g, 1e-6);
 #endif
 #ifdef BAKED
-    result.color = mix(albedo.rgb, result.color, relight);
-    result.occludable *= relight;
+    // A shading that is asked for by name takes all the light, whatever is painted in.
+    float relit = ownShading > 0 ? 1.0 : relight;
+    result.color = mix(albedo.rgb, result.color, relit);
+    result.occludable *= relit;
 #endif
     return result;
 }
@@ -154,6 +155,6 @@ void main() {
     outSurface = vec4(surfacePoint, inkPackDirection(normalize(surfaceNormal)));
 #endif
 #ifdef WRITES_LINES
-    outLines = lineStyle;
+    outLines = vec4(lineColor, lineKind == 2 ? 0.0 : lineKind == 1 ? -lineWidth : lineWidth);  // as inkLinesAt() reads it
 #endif
 }

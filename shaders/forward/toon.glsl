@@ -26,14 +26,6 @@ float toonLevel(float facing, float visibility) {
 #endif
 }
 
-// The colour that the look gives a surface in the shade.
-vec3 toonShade(vec3 albedo) {
-    vec3 hue = albedo / max(brightest(albedo), 1e-6);
-    // The tint gives way on warm colours, since skin under a violet shade looks ill.
-    vec3 tint = mix(shade, vec3(brightest(shade)), min(1.5 * shade_richness * max(hue.r - hue.b, 0.0), 1.0) * vec3(1.0, 0.25, 0.0));
-    return albedo * tint * max(1.0 - shade_richness * (1.0 - hue), 0.0);
-}
-
 // Zero, where normalize() would be undefined, if the eye looks straight into the sun.
 vec3 halfwayTo(vec3 eye) {
     vec3 sum = toSun + eye;

@@ -128,7 +128,7 @@ int objectAt(ivec2 p) { return int(inkId(p) & 0xfffffu) - 1; }
 // The material's number in the object's model.
 int materialAt(ivec2 p) { return int(inkId(p) >> 20 & 0x7ffu); }
 bool markedAt(ivec2 p) { return inkId(p) >> 31 != 0u; }
-// The soft mask round the marked objects, from 0 to 1.
+// The imprint's coverage round the marked objects, from 0 to 1.
 float imprintAt(ivec2 p) { return inkRead(inkImprint, p).r; }
 
 // ---- The lines that parts and materials ask for

@@ -32,6 +32,7 @@ uniform bool surface_color = false;
 uniform float surface_tone = 0.3;
 
 #include "lib/color.glsl"
+#include "lib/edges.glsl"
 #include "lib/line.glsl"
 #include "lib/noise.glsl"
 #include "lib/survey.glsl"
@@ -51,32 +52,9 @@ vec4 typicalDepth(ivec2 p) {
 
 // ---- Finding edges. Each test looks at four pixels in a row, and judges the edgel between the middle two.
 
-// 1 / z, or z if orthographic, is linear across a plane. Over a fold, its slope at the edgel lies between the slopes
-// on either side; only a gap takes it outside them, whatever the angle of view. Gives it as a share of the distance.
-float gapIn(vec4 depths) {
-    const float kSnapping = 0.05;  // of the slope: vertices snap to a grid, so a plane's triangles differ slightly
-    float near = min(depths.y, depths.z);
-    vec4 linear = orthographic ? min(depths / near, 1e9) : near / depths;
-    vec3 slopes = linear.yzw - linear.xyz;
-    float gap = abs(slopes.y - clamp(slopes.y, min(slopes.x, slopes.z), max(slopes.x, slopes.z)));
-    // A long lens stands far back, so there the height of the view is the better measure of distance.
-    float lens = min(1.0, 1.5 * pixelSpan(near) * float(pictureSize.y) / near);
-    return (gap - kSnapping * min(abs(slopes.x), abs(slopes.z))) / lens;
-}
+float creaseChord() { return 2.0 * sin(radians(crease_angle) / 2.0); }
 
-// From 0 to 1. A tightly rounded edge counts as one fold, at the edgel where it turns most. Lines taper as a fold
-// flattens, since a hard limit would break them into dashes.
-float fold(vec4 a, vec4 b, vec4 c, vec4 d) {
-    vec3 turns = vec3(distance(a.xyz, b.xyz), distance(b.xyz, c.xyz), distance(c.xyz, d.xyz));
-    // Any round thing seems to turn fast at its rim, where a pixel spans much of the surface.
-    bool compact = abs(a.w - b.w - c.w + d.w) < 3.0 * pixelSpan(b.w) || min(turns.x, turns.z) < 0.02;
-    bool sharpest = compact && turns.y >= turns.x && turns.y > turns.z;
-    float turn = sharpest ? max(turns.y, distance(a.xyz, d.xyz)) : turns.y;
-    float limit = 2.0 * sin(radians(crease_angle) / 2.0);
-    return smoothstep(sharpest ? 0.7 : 0.99, 1.0, turn / limit);
-}
-
-// From 0 to 1: the same from depth alone, a little stricter so that the facets of a round thing stay undrawn.
+// From 0 to 1: a fold that is found from depth alone.
 // The kink is at this edgel if the surface turns both before and after it.
 float kink(ivec2 p, ivec2 across, vec4 depths) {
     depths = min(depths, 1e18);
@@ -87,27 +65,26 @@ float kink(ivec2 p, ivec2 across, vec4 depths) {
     bool here = min(distance(before, at), distance(at, after)) > 0.02 * turn;
     // A neighbour beyond a silhouette, or the picture's border, is no part of this surface.
     bool whole = max(distance(a, b), distance(c, d)) < 4.5 * pixelSpan(depths.y) && inkClamp(p + 2 * across) - inkClamp(p - across) == 3 * across;
-    return here && whole ? smoothstep(1.05, 1.3, turn / (2.0 * sin(radians(crease_angle) / 2.0))) : 0.0;
+    return here && whole ? facetWeight(turn, creaseChord()) : 0.0;
 }
 
 // The line on the edgel between p and p + across, as a share of `width`.
 float weigh(ivec2 p, ivec2 across) {
-    const float kLeastGap = 0.006;
-    const float kPlainGap = 0.03;  // up to which silhouettes gain weight gradually, or shallow ones would be beaded
     vec4 a = geometryAt(p - across), b = geometryAt(p), c = geometryAt(p + across), d = geometryAt(p + 2 * across);
+    vec4 depths = vec4(a.w, b.w, c.w, d.w);
     float near = min(b.w, c.w);
-    float gap = max(b.w, c.w) > 1e37 ? 1.0 : gapIn(vec4(a.w, b.w, c.w, d.w)) / least_gap;
+    float gap = max(b.w, c.w) > 1e37 ? 1.0 : gapIn(depths, orthographic, pixelSpan(near), float(pictureSize.y)) / least_gap;
     bool border = objectAt(p) != objectAt(p + across) ? objects : materials && materialAt(p) != materialAt(p + across);
-    float bent = facets ? max(fold(a, b, c, d), kink(p, across, vec4(a.w, b.w, c.w, d.w))) : fold(a, b, c, d);
+    float bent = foldWeight(a, b, c, d, pixelSpan(b.w), creaseChord());
+    if (facets) bent = max(bent, kink(p, across, depths));
     float inner = border ? 1.0 : creases && gap <= kLeastGap ? bent : 0.0;
-    float outer = mix(inner_width, 1.0, smoothstep(kLeastGap, kPlainGap, gap));
+    float outer = silhouetteWeight(gap, inner_width);
     // A silhouette is the nearer surface's. Any other line needs the consent of both sides.
     float front = b.w < c.w ? lineWidthAt(p) : lineWidthAt(p + across);
     float both = min(lineWidthAt(p), lineWidthAt(p + across));
     bool inside = !border && inkLinesAt(p) == inkLinesAt(p + across);
     float weight = silhouettes && gap > kLeastGap ? outer * front : inside && !innerLinesAt(p) ? 0.0 : inner * inner_width * both;
-    float nearness = clamp(typicalDepthAt(ivec2(0)).x / near, 1e-3, 1.0);
-    return near > 1e37 ? 0.0 : weight * max(pow(nearness, thinning), 0.25);
+    return near > 1e37 ? 0.0 : weight * thinnedAt(near, typicalDepthAt(ivec2(0)).x, thinning);
 }
 
 // The weights of the edgels to the right of a pixel and above it.
@@ -200,6 +177,9 @@ vec3 strokeColor(vec2 middle, vec2 tangent) {
     return lineColorAt(owner, surface_color ? color + surface_tone * surface * sqrt(surface) : color);
 }
 
+// @pen(silhouettes, creases, facets, objects, materials, width, inner_width, least_pixels, crease_angle, least_gap,
+//      thinning, color, surface_color, surface_tone)
+// @reach(width, wobble)
 vec4 effect(ivec2 p) {
     vec2 page = samplePoint(p) / (34.0 * pixelScale());
     vec2 tremor = 2.0 * vec2(valueNoise(page, 1), valueNoise(page + 0.5, 2)) - 1.0;

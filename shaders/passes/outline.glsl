@@ -27,6 +27,7 @@ vec3 shape(ivec2 p) {
     return vec3(0.28125 * geometry.xy / max(geometry.z + 1.0, 1e-6), min(geometry.w / depthRange, 1.0));
 }
 
+// @pen(width, color) @reach(width)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     ivec2 right = ivec2(style.reach, 0);

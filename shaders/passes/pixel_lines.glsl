@@ -28,6 +28,7 @@ bool isRidge(vec3 a, vec3 b, vec3 c, vec3 d, vec2 way, float lighter) {
 }
 
 // Only the four squares that share a side are asked, so that no line has a doubled corner.
+// @pen(color, least_gap, crease_angle)
 vec4 effect(ivec2 p) {
     const ivec2 kWays[4] = ivec2[](ivec2(1, 0), ivec2(0, 1), ivec2(-1, 0), ivec2(0, -1));
     int side = gridSide();

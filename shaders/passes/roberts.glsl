@@ -35,6 +35,7 @@ float kink(ivec2 p, ivec2 way) {
     return inside && depths.y < 1e18 ? smoothstep(0.47, 0.67, turn) : 0.0;
 }
 
+// @pen(facets, width, color) @reach(width)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     int d = style.reach;

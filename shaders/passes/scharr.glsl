@@ -43,6 +43,7 @@ bool isSlope(ivec2 p, int d) {
     return length(linear.xy + linear.zw - 2.0) < 0.6 * length(linear.xy - linear.zw);
 }
 
+// @pen(width, color) @reach(width)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     int d = style.reach;

@@ -11,7 +11,7 @@ uniform float blend = 1.0;
 
 vec4 effect(ivec2 p) {
     float away = length(samplePoint(p) - center * vec2(pictureSize)) / float(pictureSize.y);
-    float mask = 1.0 - smoothstep(0.0, 1.0, (away - radius) / max(softness, 1e-6) + 1.0);
+    float kept = 1.0 - smoothstep(0.0, 1.0, (away - radius) / max(softness, 1e-6) + 1.0);
     vec4 color = colorAt(p);
-    return vec4(color.rgb * mix(1.0, mask, blend), color.a);
+    return vec4(color.rgb * mix(1.0, kept, blend), color.a);
 }

@@ -3,7 +3,7 @@
 #include "lib/frame.glsl"
 #include "lib/noise.glsl"
 
-uniform sampler2D source;  // the mask or the paint
+uniform sampler2D source;  // the imprint or the paint
 uniform vec2 depthSpan;    // the nearest and the farthest that the scene reaches
 
 layout(location = 0) out vec4 result;

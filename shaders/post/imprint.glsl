@@ -1,6 +1,11 @@
 // What the two shapes of imprint share.
 #include "lib/frame.glsl"
-#include "post/mask_shape.glsl"
+
+// From the @imprint of the pass that reads it.
+uniform float power;
+uniform float air;
+uniform bool soft;
+uniform bool occlusion;
 
 // `facing` is the size of n.v on the shape's surface. pow() is undefined at 0, hence the floor.
 float imprintValue(float facing) {

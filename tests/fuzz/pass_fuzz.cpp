@@ -18,7 +18,8 @@ void checkDeclarations(const Pass& pass) {
         entry.values.push_back({parameter.initial});
         fuzz::require(!valueText(parameter, entry.values.back()).empty(), "a default can be written");
     }
-    for (const Step& step : pass.steps) fuzz::require(runsOf(step, entry, 1080) >= 0, "a step's runs can be counted");
+    for (const Step& step : pass.steps)
+        fuzz::require(runsOf(step, entry.values, 1080).size() <= Step::kMostRepeats, "a step's runs are bounded");
     fuzz::require(std::ranges::count(specialize(pass, entry.values), '\n') == std::ranges::count(pass.source, '\n'),
                   "constants keep the line numbers");
 }

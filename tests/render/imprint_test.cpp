@@ -95,7 +95,7 @@ TEST(Imprint, AThousandCostOneDrawCall) {
     const gl::Counters before = pipeline().device.counters;
     set(document, "imprint.power=2");
     renderer.refine(document, {kSmall, 1});
-    EXPECT_EQ(pipeline().device.counters.drawCalls - before.drawCalls, 2U) << "the mask, then the pass";
+    EXPECT_EQ(pipeline().device.counters.drawCalls - before.drawCalls, 2U) << "the imprint, then the pass";
     EXPECT_EQ(pipeline().device.counters.triangles - before.triangles, 2001U);
 }
 

@@ -167,7 +167,7 @@ TEST(Ink, DoublingTheWidthCostsOneMoreDraw) {
     const auto draws = [](int width) {
         const Entry entry = lookOf(fmt::format("[[pass]]\nuse = 'ink'\nwidth = {}", width)).chain.front();
         int count = 0;
-        for (const Step& step : entry.pass->steps) count += runsOf(step, entry, 1080);
+        for (const Step& step : entry.pass->steps) count += static_cast<int>(runsOf(step, entry.values, 1080).size());
         return count;
     };
     for (const int width : {2, 4, 8, 16}) EXPECT_EQ(draws(2 * width), draws(width) + 1);

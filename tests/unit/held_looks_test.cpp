@@ -117,7 +117,7 @@ TEST(MaskPlan, AMaskCostsNoDrawUntilItIsPaintedAndHeededAndIsThenDrawnOnce) {
     painted.scene.strokes.edit().emplace_back(Stroke{.points = {vec3(0)}, .mask = "face"});
     EXPECT_EQ(draws(painted).size(), draws(plain).size());
     for (const char* setting : {"hatch.not_in=face", "ink.more_in=face"}) set(painted, setting);
-    EXPECT_EQ(std::ranges::count(draws(painted), plan::Draw::Kind::PaintedMask, &plan::Draw::kind), 1);
+    EXPECT_EQ(std::ranges::count_if(draws(painted), &plan::Draw::is<plan::MaskDraw>), 1);
     painted.scene = plain.scene;
     EXPECT_EQ(draws(painted).size(), draws(plain).size());
 }

@@ -122,7 +122,7 @@ TEST(Lines, AFloorThatRunsBehindTheEyeHasOnlyItsFarEdge) {
     EXPECT_NEAR(segments.front().end.y, placeOnPage(document.camera, {0, -1, -50}).y, 0.3F);
 }
 
-TEST(Lines, TakeTheLooksPenOrPlainInk) {
+TEST(Lines, TakeTheLooksPenOrThePlainOne) {
     Document document = seenFromCorner({objectOf(cubeShape())});
     const auto widths = [&] {
         std::vector<float> found;
@@ -138,6 +138,17 @@ TEST(Lines, TakeTheLooksPenOrPlainInk) {
     EXPECT_THAT(widths(), testing::ElementsAre(12));
     document.look = lookOf("[[pass]]\nuse = 'roberts'\nwidth = 4");
     EXPECT_THAT(widths(), testing::ElementsAre(4, 4, 4));
+
+    const auto take = [&](const std::string& effect) {
+        const std::string source = "uniform float width = 7.0;\nuniform float nib = 9.0;\n" + effect;
+        document.look.chain = {library().entry(std::make_shared<Pass>(parseEffect(source, "mine", "mine.glsl")))};
+    };
+    take("// @pen(width = nib)\nvec4 effect(ivec2 p) { return colorAt(p); }");
+    EXPECT_THAT(widths(), testing::ElementsAre(9, 9, 9));
+    take("vec4 effect(ivec2 p) { return vec4(lineWidthAt(p)); }");
+    EXPECT_THAT(widths(), testing::ElementsAre(7, 7, 7));
+    take("vec4 effect(ivec2 p) { return colorAt(p); }");
+    EXPECT_THAT(widths(), testing::ElementsAre(2, 2, 2));
 }
 
 }  // namespace

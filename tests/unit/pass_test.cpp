@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "look/look_file.hpp"
+#include "look/reflection.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
 
@@ -69,9 +70,70 @@ TEST(Declarations, AMistakeIsToldWithItsLine) {
              {"uniform float a;\nuniform int a;", "mine.glsl:2: 'a' is declared twice"},
              {"uniform float opacity;", "mine.glsl:1: every pass already has 'opacity'; choose another name"},
              {"#version 330", "mine.glsl:1: leave out #version; Inkpass puts its own first"},
-             {"// @step @when(b)\nvec4 first(ivec2 p) {}", "mine.glsl:2: 'b' is not a parameter declared above"}}) {
+             {"// @step @when(b)\nvec4 first(ivec2 p) {}", "mine.glsl:2: 'b' is not a parameter declared above"},
+             {"// @pen(widht = 2)", "mine.glsl:2: 'widht' is not a key of this role; did you mean 'width'?"},
+             {"// @reach(width)", "mine.glsl:2: 'width' is not a parameter declared above"},
+             {"uniform float a;\n// @pen(color = a)", "mine.glsl:3: 'a' should be a colour to give 'color'"},
+             {"uniform vec2 a;\n// @imprint(air = a)", "mine.glsl:3: 'a' should be one number to give 'air'"}}) {
         EXPECT_EQ(Scratch().errorOf([&, &text = source] { passOf(text); }), message);
     }
+}
+
+TEST(Roles, AKeyIsAParameterANumberOrItsDefault) {
+    const Entry entry = library().entry(std::make_shared<Pass>(passOf(R"(
+uniform float width = 300.0;
+uniform float nib = 5.0;
+uniform float thinning = 0.5;
+// By @penelope. @reach(wobble = 3) @pen(width = nib,
+// thinning))")));
+    const Roles& roles = entry.pass->roles;
+    const auto valueOf = [&](const Role& role, const char* key) { return role[key].in(entry.values).x; };
+    EXPECT_EQ(roles.isPen, Roles::IsPen::Yes);
+    EXPECT_EQ(valueOf(roles.pen, "width"), 5);
+    EXPECT_EQ(valueOf(roles.pen, "thinning"), 0.5F);
+    EXPECT_EQ(valueOf(roles.pen, "crease_angle"), 40);
+    EXPECT_EQ(valueOf(roles.reach, "wobble"), 3);
+    EXPECT_EQ(valueOf(roles.reach, "width"), 0) << "a name means nothing once a role is declared";
+}
+
+TEST(Roles, APassThatDeclaresNoneHasThemByItsParametersNames) {
+    const std::string parameters = "uniform int width = 3;\nuniform float thinning;\nuniform float scale;\n";
+    const Roles roles = passOf(parameters + "// @aliased Its @reach is short.").roles;
+    EXPECT_EQ(roles.reach["width"].parameter, 0);
+    EXPECT_EQ(roles.pen["width"].parameter, -1) << "it is not a float";
+    EXPECT_EQ(roles.pen["thinning"].parameter, 1);
+    EXPECT_EQ(roles.imprint["scale"].parameter, 2);
+    EXPECT_EQ(roles.isPen, Roles::IsPen::IfItReadsLines);
+    const Roles none = passOf(parameters + "// @reach()").roles;
+    EXPECT_EQ(none.imprint["scale"].parameter, -1);
+    EXPECT_EQ(none.isPen, Roles::IsPen::No);
+}
+
+TEST(Roles, NoBuiltInPassHasOneByName) {
+    Reflection reflection(library().data().builtIn / "shaders");
+    for (const std::string& name : library().passNames()) {
+        const std::shared_ptr<const Pass> pass = library().pass(name);
+        if (pass->roles.isPen != Roles::IsPen::IfItReadsLines) continue;
+        EXPECT_FALSE(reflection.of(pass).reaches("inkLines") || reflection.of(pass).reaches("inkImprint")) << name;
+        for (const Role::Key& key : pass->roles.reach.keys) EXPECT_EQ(key.parameter, -1) << name;
+    }
+}
+
+TEST(Steps, AFloodsStridesJustSpanItsWidth) {
+    const auto strides = [](const std::string& annotations, float amount, int height) {
+        const Pass pass = passOf("uniform float n;\n// @step " + annotations + "\nvec4 first(ivec2 p) {}");
+        std::vector<float> found;
+        for (const auto& run : runsOf(pass.steps.front(), {{vec4(amount)}}, height)) found.push_back(run.stride);
+        return found;
+    };
+    using testing::ElementsAre;
+    EXPECT_THAT(strides("@flood(n)", -1, 1080), ElementsAre(1));
+    EXPECT_THAT(strides("@flood(n)", 3, 1080), ElementsAre(2, 1));
+    EXPECT_THAT(strides("@flood(n)", 3, 1081), ElementsAre(4, 2, 1));
+    EXPECT_THAT(strides("@flood(n, 0.5) @shrink(2)", 14, 2160), ElementsAre(4, 2, 1));
+    EXPECT_EQ(strides("@flood(n)", 1e9F, 1080).size(), 16U);
+    EXPECT_THAT(strides("@repeat(n)", 2.9F, 1080), ElementsAre(1, 1));
+    EXPECT_THAT(strides("@repeat(3) @when(n)", 0, 1080), ElementsAre());
 }
 
 TEST(Declarations, ANewVersionKeepsTheValuesThatWereMovedAndStillFit) {

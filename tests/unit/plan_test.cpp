@@ -104,8 +104,8 @@ TEST(Plan, ListsTheDrawsInOrderAndPutsAnOverlayThatIsNotPlacedFirst) {
     document.scene.strokes.edit().emplace_back(Stroke{.points = {vec3(0)}});
     EXPECT_THAT(drawNames(planOf(document, {})),
                 ElementsAre("shadows", "opaque surfaces", "occlusion", "occlusion blurred across", "occlusion blurred",
-                            "occluded color", "overlay", "2 scharr.smoothed", "2 scharr.effect", "3 imprint.mask",
-                            "3 imprint.effect", "accumulate", "encode"));
+                            "occluded color", "overlay", "2 scharr.smoothed", "2 scharr.effect",
+                            "3 imprint.imprint coverage", "3 imprint.effect", "accumulate", "encode"));
     EXPECT_EQ(planOf(cubeIn("one-bit"), {}).samples, 1) << "its pixels must not be averaged";
 }
 
@@ -154,6 +154,46 @@ TEST(Plan, PutsANarrowTargetInAWiderOneThatIsFree) {
     const auto named = [&](const char* name) { return *std::ranges::find(frame.targets, name, &plan::Target::name); };
     EXPECT_EQ(named("3 ink.edgels").slot, named("surface").slot);
     EXPECT_EQ(named("3 ink.edgels").format, plan::Format::Rgba32f);
+}
+
+TEST(Plan, AsksShadersOnlyForTheAttachmentsThatAreRead) {
+    const auto factsIn = [](const std::string& look) {
+        const plan::Plan frame = planOf(cubeIn(look));
+        return plan::factsOf(*std::ranges::find_if(frame.draws, &plan::Draw::is<plan::OpaqueDraw>));
+    };
+    EXPECT_EQ(factsIn("pass = [{ use = 'ink' }]"), Facts());
+    EXPECT_EQ(factsIn("comic"), (Facts{fact::WritesShading, fact::WritesSurface}));
+}
+
+TEST(Plan, ShapesTheImprintAndSpreadsMasksByRoles) {
+    Document document = documentOf({objectOf(cubeShape())});
+    document.scene.strokes.edit().emplace_back(Stroke{.points = {vec3(0)}, .mask = "face"});
+    const Pass pass = parseEffect(
+        "uniform float scale = 3.0;\nuniform float width = 60.0;\nuniform float size = 6.0;\n"
+        "// @imprint(scale = size) @reach(width = size)\nvec4 effect(ivec2 p) { return vec4(imprintAt(p)); }",
+        "mine", "mine.glsl");
+    document.look.chain = {library().entry(std::make_shared<Pass>(pass))};
+    document.look.chain.front().masks[Entry::NotIn] = "face";
+    const plan::Plan frame = planOf(document, {.size = {1920, 1080}, .samples = 1});
+    const auto named = [&](const char* name) { return *std::ranges::find(frame.draws, name, &plan::Draw::name); };
+    EXPECT_EQ(std::get<plan::ImprintDraw>(named("1 mine.imprint coverage").payload).scale, 6);
+    EXPECT_EQ(named("1 mine.masks").uniforms.at(0).value.x, 7);
+}
+
+TEST(Facts, NoRuleComesBeforeOneThatItDependsOn) {
+    Facts asked;
+    for (const Rule& rule : factRules()) {
+        asked |= rule.all | rule.none;
+        EXPECT_FALSE(asked[rule.fact]) << factName(rule.fact);
+    }
+}
+
+TEST(Facts, MaterialsThatALookCannotTellApartShareAProgram) {
+    const auto variant = [](const Facts& given) { return deduce(given).variant(fact::kMacros); };
+    const Facts rich{fact::HasNormalMap, fact::HasMetalRoughMap, fact::IsMToon, fact::HasShadeMap};
+    EXPECT_EQ(variant(rich), variant({}));
+    EXPECT_EQ(variant(rich | Facts{fact::LookGloss}), variant({fact::Glossy, fact::WithMetalRoughMap}));
+    EXPECT_EQ(variant(rich | Facts{fact::LookGloss, fact::IsUnlit}), variant({fact::Unlit}));
 }
 
 TEST(Schedule, RedrawsOnlyWhatAChangeReaches) {

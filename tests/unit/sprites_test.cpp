@@ -47,6 +47,19 @@ TEST(Sprites, InPlaceFollowsTheBodyHoweverUnevenlyItGoes) {
     EXPECT_THAT(ways, testing::Pointwise(testing::FloatNear(1e-4F), {0, 4, 8, 9}));
 }
 
+TEST(Sprites, TheMarginIsAPassesReach) {
+    const auto spanWith = [](const std::string& roles) {
+        const std::string source = "uniform float width = 300.0;\n" + roles + "\nvec4 effect(ivec2 p) {}";
+        Document document = actor();
+        document.look.chain = {library().entry(std::make_shared<Pass>(parseEffect(source, "mine", "mine.glsl")))};
+        return sprites::planSprites(document, {}, sourceFolder() / "shaders").pixelSpan;
+    };
+    const float plain = planOf(sprites::SpriteOptions{}).pixelSpan;
+    EXPECT_EQ(spanWith("// @reach()"), plain);
+    EXPECT_GT(spanWith("// @reach(width)"), 2 * plain);
+    EXPECT_EQ(spanWith(""), spanWith("// @reach(wobble = 300)"));
+}
+
 TEST(Sprites, EveryFrameHasThePivotAtOnePixelAndTheSunAtOneSide) {
     const sprites::SpritePlan plan =
         planOf({.clips = {"Hop", "Fall"}, .frameSize = {40, 70}, .directions = 5, .fps = 2});

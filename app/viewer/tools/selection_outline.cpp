@@ -23,8 +23,8 @@ SelectionOutline::SelectionOutline(gl::Device& device)
       silhouette_(device.shaders(), "post/silhouette.vert", "post/silhouette.frag"),
       outline_(device.fullscreen("post/selection.frag")) {}
 
-void SelectionOutline::drawMask(const Subject& subject, const PosedScene& posed, const Projection& projection) {
-    mask_.bind({.size = subject.size, .format = GL_R8, .filter = GL_LINEAR});
+void SelectionOutline::drawSilhouette(const Subject& subject, const PosedScene& posed, const Projection& projection) {
+    coverage_.bind({.size = subject.size, .format = GL_R8, .filter = GL_LINEAR});
     gl::Device::clearColor(0, vec4(0));
     gl::Program& program = silhouette_.use();
     bounds_ = {};
@@ -50,12 +50,12 @@ void SelectionOutline::draw(const Selection& selection, const PosedScene& posed,
     const Subject subject{selection, posed.revision(), camera, glm::max(ivec2(area.size / std::max(scale, 1.0F)), 1)};
     const Projection projection = project(camera, area.size.x / area.size.y, posed.bounds());
     if (subject != drawn_) {
-        // Until the mask is whole again, nothing counts as drawn: a failure may leave a shape half uploaded.
+        // Until the silhouette is whole again, nothing counts as drawn: a failure may leave a shape half uploaded.
         if (std::exchange(drawn_, {}).selection != selection) {
             shapes_.clear();
             models_.clear();
         }
-        if (selection.isOfObject()) drawMask(subject, posed, projection);
+        if (selection.isOfObject()) drawSilhouette(subject, posed, projection);
         drawn_ = subject;
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
     }
@@ -67,7 +67,7 @@ void SelectionOutline::draw(const Selection& selection, const PosedScene& posed,
     const ivec2 last(area.corner + glm::min(high * area.size + margin, area.size));
     glViewport(first.x, first.y, last.x - first.x, last.y - first.y);
     gl::Program& program = outline_.use();
-    program.set("mask", mask_.texture);
+    program.set("silhouette", coverage_.texture);
     program.set("area", vec4(area.corner, 1.0F / area.size));
     device_.drawFullscreen(program, {.blend = gl::Blend::Over});
 }

@@ -20,7 +20,7 @@ private:
         gl::Buffer positions;
         gl::Buffer indices;
     };
-    /// All that the mask depends on.
+    /// All that the silhouette depends on.
     struct Subject {
         Selection selection;
         uint64_t revision = 0;
@@ -30,14 +30,14 @@ private:
         bool operator==(const Subject&) const = default;
     };
 
-    void drawMask(const Subject& subject, const PosedScene& posed, const Projection& projection);
+    void drawSilhouette(const Subject& subject, const PosedScene& posed, const Projection& projection);
 
     gl::Device& device_;
     gl::ProgramFamily silhouette_;
     gl::ProgramFamily outline_;
-    gl::Target mask_;
+    gl::Target coverage_;
     Subject drawn_;
-    Box bounds_;  // of what the mask shows, in the world
+    Box bounds_;  // of what the silhouette shows, in the world
     /// Not the renderer's buffers, in which the primitives of several materials may be merged.
     std::map<const Primitive*, Shape> shapes_;
     std::set<std::shared_ptr<const Model>> models_;  // keep those addresses from being reused

@@ -57,7 +57,7 @@ void addMeshLimits(const Document& document, const PosedScene& posed, Engine eng
             };
             if (std::ranges::any_of(primitive.dualQuaternionShares, [](float share) { return share > 0; }))
                 note("dual-quaternion skins become linear ones, so twisted joints are thinner");
-            if (style.toonMaterials && material.maps[ShadeMap].image)
+            if (style.facts[fact::LookToonMaterials] && material.maps[ShadeMap].image)
                 note("MToon's shade maps are not exported, so the colour map takes their place in the shade");
             if (engine == Engine::Godot && !fitsGodotsUvs(primitive))
                 note("Godot has fewer sets of texture coordinates than the maps use, so some maps are out of place");
@@ -78,7 +78,7 @@ std::vector<std::string> limitsOf(const Document& document, const PosedScene& po
     if (hasLiveEmitters(scene))
         limits.emplace_back("fire and smoke are not exported; a fire's light stays, and does not flicker");
     const auto castsAsLamp = [](const Light& light) { return light.kind != Light::Kind::Sun && light.shadow; };
-    if (SurfaceStyle(document.look.surface).shadows && std::ranges::any_of(scene.lights, castsAsLamp))
+    if (SurfaceStyle(document.look.surface).castsShadows() && std::ranges::any_of(scene.lights, castsAsLamp))
         limits.emplace_back("only the sun casts shadows, so the light of lamps goes through things");
     if (posed.animated() && scene.ground)
         limits.emplace_back(

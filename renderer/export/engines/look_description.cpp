@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "export/engines/shader_files.hpp"
 #include "image/png.hpp"
 #include "plan/plan.hpp"
+#include "scene/material_uniforms.hpp"
 
 namespace inkpass::exporting {
 namespace {
-
-using Kind = plan::Draw::Kind;
 
 class SectionWriter {
 public:
@@ -90,53 +90,75 @@ Json switchesOf(const Entry& entry) {
              {"choices", kOnlyNames}}};
 }
 
-/// How often a step runs, for the runtime to work out as runsOf() does.
-void addRuns(Json& json, const Pass& pass, const Step& step, bool ownLines) {
+Json namesOf(const Facts& facts) {
+    Json names = Json::array();
+    for (size_t i = 0; i < facts.size(); ++i) {
+        if (facts[i]) names.push_back(factName(static_cast<Fact>(i)));
+    }
+    return names;
+}
+
+/// The tables of look/facts.hpp, and the values of a material with their defaults.
+Json describeSurfaces() {
+    constexpr std::array kTests{"is", "above", "below"};
+    Json json{{"macros", macroNames(fact::kMacros)},
+              {"alphaMacros", macroNames(fact::kAlphaMacros)},
+              {"solidAlpha", Material{}.solidAlpha}};
+    for (const auto& [which, uniform, test, limit] : factThresholds())
+        json["thresholds"].push_back({{"fact", factName(which)}, {"uniform", uniform}, {kTests[test], limit}});
+    for (const auto& [which, all, none] : factRules())
+        json["rules"].push_back({{"fact", factName(which)}, {"all", namesOf(all)}, {"none", namesOf(none)}});
+    for (const auto& [key, name, value, components, choices] : uniformsOf({}, {}, false)) {
+        Json uniform{
+            {"key", key}, {"uniform", name}, {"value", components > 1 ? jsonOf(value, components) : Json(value.x)}};
+        if (!choices.empty()) uniform["choices"] = split(choices, ' ');
+        json["material"].push_back(std::move(uniform));
+    }
+    return json;
+}
+
+/// The runs that a step may make, and the amount that chooses among them.
+void addRuns(Json& json, const Pass& pass, const plan::StepDraw& draw) {
+    const Step& step = pass.steps[draw.step];
     const auto uniform = [&](int parameter) { return pass.parameters[parameter].uniform; };
     if (step.when >= 0) json["when"] = uniform(step.when);
     if (step.repeatBy >= 0) {
-        json["repeat"] = uniform(step.repeatBy);
+        json["amount"] = {{"uniform", uniform(step.repeatBy)}, {"factor", 1}};
     } else if (step.floodBy >= 0) {
-        json["flood"] = {{"by", uniform(step.floodBy)}, {"scale", step.floodScale}, {"ownLines", ownLines}};
-    } else if (step.repeat != 1) {
-        json["repeat"] = step.repeat;
+        json["amount"] = {{"uniform", uniform(step.floodBy)},
+                          {"factor", step.floodScale},
+                          {"times", draw.ownLines ? "lineRows" : "rows"}};
     }
-}
-
-const char* kindName(Kind kind) {
-    switch (kind) {
-        case Kind::Shadows: return "shadows";
-        case Kind::Opaque: return "opaque";
-        case Kind::Sky: return "sky";
-        case Kind::Ground: return "ground";
-        case Kind::Translucent: return "translucent";
-        case Kind::GlassLayer: return "glass";
-        case Kind::Mask: return "mask";
-        case Kind::Overlay: return "overlay";
-        default: return "fullscreen";
-    }
+    for (const Run& run : possibleRuns(step)) json["runs"].push_back({{"stride", run.stride}, {"least", run.least}});
 }
 
 /// What it reads and writes. Notes those targets in `targets`.
 void addTargets(Json& json, const plan::Draw& draw, const plan::Plan& plan, Json& targets) {
     constexpr std::array kFormats{"rgba16f", "rgba32f", "rg32f", "r32f", "r32ui", "rgba8", "depth32f"};
+    constexpr std::array kClears{"", "value", "backdrop", "integer"};
     const auto nameOf = [&](int index) {
-        if (index == plan::kNoTarget || plan.targets[index].size == ivec2(0)) return Json();
+        if (plan.targets[index].size == ivec2(0)) return Json();
         const plan::Target& target = plan.targets[index];
         targets[target.name] = {{"format", kFormats[static_cast<size_t>(target.format)]}, {"shrink", target.shrink}};
         return Json(target.name);
     };
     json["reads"] = Json::object();
-    json["keeps"] = json["writes"] = Json::array();
+    json["clears"] = json["keeps"] = json["writes"] = Json::array();
     for (const plan::Input& input : draw.reads) {
         if (!input.sampler.empty()) json["reads"][input.sampler] = nameOf(input.target);
     }
-    for (const plan::Output& output : draw.writes) {
-        json["writes"].push_back(nameOf(output.target));
-        if (output.keeps) json["keeps"].push_back(nameOf(output.target));
+    for (const auto& [target, attachment, keeps] : draw.writes) {
+        json["writes"][static_cast<size_t>(attachment.location)] = nameOf(target);
+        if (keeps) json["keeps"].push_back(nameOf(target));
+        // JSON writes infinity as null.
+        if (attachment.clear != plan::Attachment::Clear::No)
+            json["clears"].push_back({{"location", attachment.location},
+                                      {"to", kClears[static_cast<size_t>(attachment.clear)]},
+                                      {"value", jsonOf(attachment.value)}});
     }
-    if (draw.depth.target != plan::kNoTarget) json["depth"] = nameOf(draw.depth.target);
-    if (draw.depth.keeps) json["keeps"].push_back(nameOf(draw.depth.target));
+    if (draw.depth.target == plan::kNoTarget) return;
+    json["depth"] = nameOf(draw.depth.target);
+    if (draw.depth.keeps) json["keeps"].push_back(json["depth"]);
 }
 
 struct Describer {
@@ -148,29 +170,26 @@ struct Describer {
 
     Json describe(const plan::Draw& draw, const plan::Plan& plan) {
         Json json{{"name", draw.name},
-                  {"kind", kindName(draw.kind)},
-                  {"section", draw.entry < 0 ? "surface" : keys[draw.entry]}};
-        if (!draw.needs.empty()) json["needs"] = draw.needs;
+                  {"kind", std::visit([](const auto& payload) { return payload.kName; }, draw.payload)},
+                  {"section", draw.entry < 0 ? "surface" : keys[draw.entry]},
+                  {"facts", namesOf(plan::factsOf(draw))}};
+        if (draw.needs) json["needs"] = factName(*draw.needs);
         addTargets(json, draw, plan, targets);
-        if (draw.kind == Kind::Shader) {
-            json["shader"] = draw.shader;
-            shaders.require(draw.shader);
-            for (const auto& [name, value] : draw.uniforms) {
-                if (draw.entry < 0) json["uniforms"][name] = jsonOf(value);
-            }
-        } else if (draw.kind == Kind::Mask) {
-            const Entry shape = entryOfDefaults(shaders.require(kMaskShapeFile), "mask");
-            for (const Parameter& parameter : shape.pass->parameters)
-                json["uniforms"][parameter.uniform] = parameter.initial.x;
-        } else if (draw.kind == Kind::Step) {
-            const Entry& entry = document.look.chain[draw.entry];
-            const auto drawsOwnLines = [](const Names& used) { return used.contains("inkLines"); };
-            const StepShader shader = shaders.stepOf(keys[draw.entry], draw.step);
+        if (const auto* step = std::get_if<plan::StepDraw>(&draw.payload)) {
+            const StepShader shader = shaders.stepOf(keys[draw.entry], step->step);
             json["shader"] = shader.file;
             if (!shader.defines.empty()) json["defines"] = shader.defines;
-            addRuns(json, *entry.pass, entry.pass->steps[draw.step],
-                    std::ranges::any_of(reflection.of(entry.pass).steps, drawsOwnLines));
+            addRuns(json, *document.look.chain[draw.entry].pass, *step);
+            return json;  // its uniforms are all the frame's, the run's or the section's
         }
+        if (const auto* builtIn = std::get_if<plan::ShaderDraw>(&draw.payload)) {
+            json["shader"] = builtIn->shader;
+            shaders.require(builtIn->shader);
+        }
+        for (const auto& [name, value, from] : draw.uniforms)
+            json["uniforms"][name] = !from.empty()            ? Json(from)
+                                     : value == vec4(value.x) ? Json(value.x)
+                                                              : jsonOf(value);
         return json;
     }
 };
@@ -209,6 +228,7 @@ LookDescription describeLook(Document document, ShaderFiles& shaders, std::vecto
     description.data = {{"name", look.name},    {"summary", look.summary},
                         {"sections", sections}, {"targets", describer.targets},
                         {"draws", draws},       {"result", plan.targets[plan.result].name}};
+    description.data.update(describeSurfaces());
     if (const int grid = gridEntryOf(look); grid >= 0) {
         const Pass& pass = *look.chain[grid].pass;
         description.data["grid"] = {{"section", describer.keys[grid]}, {"uniform", pass.parameters[pass.grid].uniform}};

@@ -98,9 +98,10 @@ PassSupport ShaderFiles::addTranslated(const Entry& entry, const std::string& ke
 }
 
 FolderContents ShaderFiles::finish() {
-    for (const char* name : {"forward/mesh.vert", "forward/shadow.frag", "forward/sky.frag", "forward/ground.vert",
-                             "forward/ground.frag", "forward/glass_layer.frag", "post/imprint_mesh.frag",
-                             "post/imprint_sphere.frag", "post/copy.frag", "post/fullscreen.vert"})
+    for (const char* name :
+         {"forward/mesh.vert", "forward/surface.vert", "forward/shadow.frag", "forward/sky.frag", "forward/ground.vert",
+          "forward/ground.frag", "forward/glass_layer.frag", "post/imprint_mesh.frag", "post/imprint_sphere.frag",
+          "post/copy.frag", "post/fullscreen.vert"})
         require(name);
     FolderContents finished;
     while (finished.size() < files_.size()) {

@@ -1,11 +1,16 @@
 #include "export/lines/edgels.hpp"
 
+#include <glm/exponential.hpp>
+
 #include "core/parallel.hpp"
 
 namespace inkpass::lines {
 namespace {
 
-constexpr float kLeastGap = 0.006F, kPlainGap = 0.03F;
+namespace glsl {
+using glm::abs, glm::clamp, glm::distance, glm::max, glm::min, glm::mix, glm::pow, glm::smoothstep;
+#include "../../../shaders/lib/edges.glsl"
+}  // namespace glsl
 
 /// The geometric mean over the picture.
 float typicalDepth(const Visibility& visibility) {
@@ -31,8 +36,8 @@ public:
         const vec4 depths(visibility_.at(cell - across).depth, b.depth, c.depth,
                           visibility_.at(cell + 2 * across).depth);
         const float gap = std::isinf(b.depth + c.depth) ? 1 : gapIn(depths) / pen_.leastGap;
-        if (pen_.silhouettes && gap > kLeastGap) {
-            const float weight = glm::mix(pen_.innerWidth, 1.0F, glm::smoothstep(kLeastGap, kPlainGap, gap));
+        if (pen_.silhouettes && gap > glsl::kLeastGap) {
+            const float weight = glsl::silhouetteWeight(gap, pen_.innerWidth);
             return owned({cell, upright, LineKind::Silhouette, 0, weight}, b.depth < c.depth ? cell : cell + across);
         }
         if (std::isinf(b.depth + c.depth)) {
@@ -44,7 +49,7 @@ public:
         const bool border = one.instance->object != other.instance->object
                                 ? pen_.objects
                                 : pen_.materials && one.primitive->material != other.primitive->material;
-        const float bent = gap <= kLeastGap ? foldAt(cell, across, depths) : 0;
+        const float bent = gap <= glsl::kLeastGap ? foldAt(cell, across, depths) : 0;
         const bool unwanted = !one.innerLines && !other.innerLines && one.lineColor == other.lineColor;
         if (!border && (!pen_.creases || unwanted || bent < kFaintest)) return std::nullopt;
         const LineKind kind = bent == 0                  ? LineKind::Border
@@ -60,39 +65,27 @@ private:
         const Visibility::Cell& cell = visibility_.at(owner);
         const Surface& surface = geometry_.surfaceOf(cell.triangle);
         if (surface.lineWidth == 0) return std::nullopt;
-        const float nearness = std::clamp(typicalDepth_ / cell.depth, 1e-3F, 1.0F);
         edgel.group = surface.group;
-        edgel.weight *= surface.lineWidth * std::max(std::pow(nearness, pen_.thinning), 0.25F);
+        edgel.weight *= surface.lineWidth * glsl::thinnedAt(cell.depth, typicalDepth_, pen_.thinning);
         if (pen_.surfaceTone > 0) edgel.surfaceColor = visibility_.colorAt(owner);
         return edgel;
     }
 
-    /// As a share of the distance: how far the slope at the edgel lies outside those on either side.
     [[nodiscard]] float gapIn(vec4 depths) const {
-        const float near = std::min(depths.y, depths.z);
-        const vec4 linear = geometry_.projection.ortho ? glm::min(depths / near, 1e9F) : near / depths;
-        const vec3 slopes = vec3(linear.y, linear.z, linear.w) - vec3(linear);
-        const auto [least, most] = std::minmax(slopes.x, slopes.z);
-        const float gap = std::abs(slopes.y - std::clamp(slopes.y, least, most));
-        const float lens =
-            std::min(1.0F, 1.5F * geometry_.pixelSpan(near) * static_cast<float>(geometry_.size.y) / near);
-        return (gap - 0.05F * std::min(std::abs(slopes.x), std::abs(slopes.z))) / lens;
+        return glsl::gapIn(depths, geometry_.projection.ortho, geometry_.pixelSpan(std::min(depths.y, depths.z)),
+                           static_cast<float>(geometry_.size.y));
     }
 
-    /// From 0 to 1. A tightly rounded edge counts as one fold, at the edgel where it turns most.
+    /// From 0 to 1.
     [[nodiscard]] float foldAt(ivec2 cell, ivec2 across, vec4 depths) const {
         const float facet = pen_.facets ? facetAt(cell, across) : 0;
         const vec3 b = visibility_.normalAt(cell), c = visibility_.normalAt(cell + across);
-        const float middle = glm::distance(b, c);
-        if (3 * middle < 0.7F * pen_.creaseChord) return facet;
+        // Three such turns would not make a fold, so the outer normals need not be found.
+        if (3 * glm::distance(b, c) < glsl::kRoundedFrom * pen_.creaseChord) return facet;
         const vec3 a = visibility_.normalAt(cell - across), d = visibility_.normalAt(cell + 2 * across);
-        const float before = glm::distance(a, b), after = glm::distance(c, d);
         const float span = geometry_.pixelSpan(depths.y) * visibility_.cellSize().y;
-        const bool compact =
-            std::abs(depths.x - depths.y - depths.z + depths.w) < 3 * span || std::min(before, after) < 0.02F;
-        const bool sharpest = compact && middle >= before && middle > after;
-        const float turn = sharpest ? std::max(middle, glm::distance(a, d)) : middle;
-        return std::max(facet, glm::smoothstep(sharpest ? 0.7F : 0.99F, 1.0F, turn / pen_.creaseChord));
+        return std::max(facet, glsl::foldWeight({a, depths.x}, {b, depths.y}, {c, depths.z}, {d, depths.w}, span,
+                                                pen_.creaseChord));
     }
 
     /// The same between two faces, whatever their vertices' normals say.
@@ -100,7 +93,7 @@ private:
         constexpr float kEdgeOn = 0.2F;
         const vec3 b = geometry_.faceNormalOf(visibility_.at(cell).triangle);
         const vec3 c = geometry_.faceNormalOf(visibility_.at(cell + across).triangle);
-        return std::min(b.z, c.z) < kEdgeOn ? 0 : glm::smoothstep(1.05F, 1.3F, glm::distance(b, c) / pen_.creaseChord);
+        return std::min(b.z, c.z) < kEdgeOn ? 0 : glsl::facetWeight(glm::distance(b, c), pen_.creaseChord);
     }
 
     /// Whether one of the two triangles goes on behind the other. At a crease, both end.

@@ -16,7 +16,7 @@ struct Edgel {
     vec3 surfaceColor{0};
 };
 
-/// By the tests of shaders/passes/ink.glsl. They come row by row, and of one cell the level one first.
+/// By the tests of shaders/lib/edges.glsl. They come row by row, and of one cell the level one first.
 std::vector<Edgel> findEdgels(const Visibility& visibility, const Pen& pen, const Progress& progress);
 
 /// Follows edgels from fork to fork, and cuts each such chain where its kind or its surface changes for good.

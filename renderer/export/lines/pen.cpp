@@ -8,23 +8,19 @@ namespace inkpass::lines {
 namespace {
 
 bool drawsLines(const Entry& entry, Reflection& reflection) {
-    const auto readsSettings = [](const Names& used) { return used.contains("inkLines"); };
-    return entry.enabled && entry.opacity > 0 && std::ranges::any_of(reflection.of(entry.pass).steps, readsSettings);
+    const Roles::IsPen isPen = entry.pass->roles.isPen;
+    if (!entry.enabled || entry.opacity <= 0 || isPen == Roles::IsPen::No) return false;
+    return isPen == Roles::IsPen::Yes || reflection.of(entry.pass).reaches("inkLines");
 }
 
 }  // namespace
 
 Pen penOf(const Look& look, const Path& shaders, int pictureHeight) {
     Reflection reflection(shaders);
-    const Pass ink = parsePass(readText(shaders / "passes/ink.glsl"), "ink", "ink");
     const auto found =
         std::ranges::find_if(look.chain, [&](const Entry& entry) { return drawsLines(entry, reflection); });
     const Entry own = found != look.chain.end() ? *found : Entry{.pass = std::make_shared<Pass>()};
-    const auto valueOf = [&](std::string_view name) {
-        const Parameter& usual = ink.parameters.at(ink.find(name));
-        const int index = own.pass->find(name);
-        return index >= 0 && own.pass->parameters[index].type == usual.type ? own.values[index].number : usual.initial;
-    };
+    const auto valueOf = [&](std::string_view key) { return own.pass->roles.pen[key].in(own.values); };
     return {.silhouettes = valueOf("silhouettes").x != 0,
             .creases = valueOf("creases").x != 0,
             .facets = valueOf("facets").x != 0,
@@ -51,7 +47,7 @@ Document withoutLines(Document document, const Path& shaders) {
 Look withWiderLines(Look look, float factor, const Path& shaders) {
     Reflection reflection(shaders);
     for (Entry& entry : look.chain) {
-        const int index = entry.pass->find("width");
+        const int index = entry.pass->roles.pen["width"].parameter;
         if (index < 0 || !drawsLines(entry, reflection)) continue;
         const Parameter& parameter = entry.pass->parameters[index];
         float& width = entry.values[index].number.x;

@@ -4,7 +4,7 @@
 
 namespace inkpass::lines {
 
-/// Which lines are drawn, and how. The names are those of the `ink` pass; widths are in pixels of the picture.
+/// Which lines are drawn, and how. Widths are in pixels of the picture.
 struct Pen {
     bool silhouettes = true;
     bool creases = true;
@@ -23,14 +23,13 @@ struct Pen {
     Entry::Only only = Entry::Only::All;
 };
 
-/// From the look's first line pass, which is one that reads the surfaces' line settings. What that does not have, or
-/// all if there is none, is as `ink` has it by default.
+/// From the look's first pass that is a pen; the role's defaults if there is none.
 Pen penOf(const Look& look, const Path& shaders, int pictureHeight);
 
-/// With its look's line passes switched off.
+/// With its look's pens switched off.
 Document withoutLines(Document document, const Path& shaders);
 
-/// With the `width` of each line pass multiplied, as far as its range allows.
+/// With the width of each pen multiplied, as far as its range allows.
 Look withWiderLines(Look look, float factor, const Path& shaders);
 
 }  // namespace inkpass::lines

@@ -12,7 +12,7 @@ float holesOf(const Material& material, const SurfaceStyle& style) {
     const float alpha = std::max(material.baseColor.a, 1e-6F);
     if (material.alphaMode == AlphaMode::Opaque) return 0;
     if (material.alphaMode == AlphaMode::CutOut) return material.alphaCutoff / alpha;
-    return style.styledBlends ? material.solidAlpha / alpha : kInfinity;
+    return style.facts[fact::LookStylesBlends] ? material.solidAlpha / alpha : kInfinity;
 }
 
 Surface surfaceFor(const Instance& instance, const Primitive& primitive, MaterialSettings settings,
@@ -20,7 +20,7 @@ Surface surfaceFor(const Instance& instance, const Primitive& primitive, Materia
     const SurfaceStyle style(document.look.surface);
     const bool patterned = !primitive.colors.empty() || !primitive.uvs[BaseMap].empty();
     Material material = alter(instance.model->materials[primitive.material], settings, patterned).material;
-    if (material.toon && style.toonMaterials) settings = overlaid(settings, material.toon->settings);
+    if (material.toon && style.facts[fact::LookToonMaterials]) settings = overlaid(settings, material.toon->settings);
     const float holesBelow = holesOf(material, style);
     return {.instance = &instance,
             .primitive = &primitive,

@@ -100,10 +100,12 @@ Box measure(SpritePlan& plan, const Progress& progress) {
 
 /// In pixels: how far lines may stray beyond the model, and one to spare.
 int marginOf(const SpritePlan& plan, const Scene& scene) {
-    const float widest = widestOwnLine(scene, SurfaceStyle(plan.look.surface).toonMaterials).value_or(1);
+    const bool toonMaterials = SurfaceStyle(plan.look.surface).facts[fact::LookToonMaterials];
+    const float widest = widestOwnLine(scene, toonMaterials).value_or(1);
     float stray = 0;
     for (const Entry& entry : plan.look.chain) {
-        if (entry.enabled) stray = std::max(stray, entry.number("width") * widest + entry.number("wobble"));
+        const auto reach = [&](std::string_view key) { return entry.pass->roles.reach[key].in(entry.values).x; };
+        if (entry.enabled) stray = std::max(stray, reach("width") * widest + reach("wobble"));
     }
     return 2 + static_cast<int>(std::lround(stray * static_cast<float>(plan.options.frameSize.y) / 1080));
 }

@@ -1,4 +1,6 @@
-#include "export/features.glsl"
+// In an engine, lamps come as one list, and a mesh may lack normals.
+#define LAMP_LIST
+#define SPOTS
 #include "forward/material.glsl"
 #include "forward/light_inputs.glsl"
 #ifdef IS_FLAT

@@ -1,14 +1,14 @@
 // Runs the jobs of a frame. Meshes are drawn by three.js, with the look's shaders in place of their materials.
 import * as THREE from 'three';
-import { Background, Shading } from './frame.js';
-import { lookDefines } from './glsl.js';
+import { deduce } from './facts.js';
+import { Background } from './frame.js';
 import { setUniforms } from './gpu.js';
+import look from './look.js';
 import { schedule } from './schedule.js';
 
 const HIDDEN = new THREE.Material();
 HIDDEN.visible = false;
 const NOTHING = [0, 0, 0, 0];
-const OUTPUT_DEFINES = { 3: 'WRITES_SHADING', 4: 'WRITES_SURFACE', 5: 'WRITES_LINES' };
 const NO_CAMERA = new THREE.OrthographicCamera();
 
 /** One job. It has a method for each kind of draw in the plan. */
@@ -18,9 +18,31 @@ class Painter {
     this.outputs = job.writes.flatMap((buffer, location) => (buffer ? [location] : []));
     const values = frame.values[job.draw.section];
     const textures = Object.entries(job.reads).flatMap(([sampler, buffer]) => [sampler, `${sampler}Smooth`].map((name) => [name, gpu.textureOf(buffer)]));
-    const inkOpacity = [values.inkOnly === 1 ? 0 : values.inkAmount, values.inkOnly === 2 ? 0 : values.inkAmount];
-    const own = { ...Object.fromEntries(textures), iteration: job.iteration, stride: job.stride, inkOpacity };
-    this.scopes = [own, values, frame.uniforms, job.draw.uniforms ?? {}];
+    // A name stands for the value of that parameter.
+    const planned = Object.entries(job.draw.uniforms ?? {}).map(([name, value]) => [name, typeof value === 'string' ? values[value] : value]);
+    this.own = { ...Object.fromEntries([...textures, ...planned]), iteration: job.iteration, stride: job.stride };
+    this.scopes = [this.own, values, frame.uniforms];
+  }
+
+  paint() {
+    const { clears, depth, keeps, kind } = this.job.draw;
+    const values = [];
+    for (const { location, to, value } of clears) {
+      const color = to === 'backdrop' ? this.#backdrop().map((x, i) => Math.max(x, value[i])) : value.map((x) => x ?? Infinity);
+      values[this.outputs.indexOf(location)] = to === 'integer' ? new Uint32Array(4) : color;
+    }
+    this.gpu.clear(values, depth !== undefined && !keeps.includes(depth));
+    this[kind]();
+  }
+
+  /** All that is true of a surface in this draw. */
+  #factsOf(surface, item) {
+    return deduce(this.frame.given, this.job.draw.facts, surface.facts, item.sky ? ['isSky'] : []);
+  }
+
+  /** For a draw that needs only a surface's alpha. */
+  #alphaMacros(facts) {
+    return look.alphaMacros.filter((macro) => facts.includes(macro));
   }
 
   /** Draws a recipe of Gpu.materialOf() over the picture, or on `mesh`. */
@@ -49,7 +71,7 @@ class Painter {
       if (!chosen) return HIDDEN;
       const { object } = item;
       const colored = surface.material.vertexColors && object.geometry.hasAttribute('color');
-      const defines = [...surface.alphaDefines, ...chosen];
+      const defines = chosen.map((macro) => `${macro} ${surface.coordinates[macro] ?? ''}`);
       if (colored) defines.push('HAS_VERTEX_COLORS');
       if (colored || object.instanceColor || object.isBatchedMesh) defines.push('COLORS');
       const { side } = surface.material;
@@ -72,15 +94,16 @@ class Painter {
     }
   }
 
-  #drawSurfaces({ defines, ...state }, choose, others = false) {
-    const all = [...lookDefines(this.style), ...defines, ...(this.frame.has.shadows ? ['HAS_SHADOWS'] : [])];
+  /** Those that the draw's facts choose. With `others`, also what the look cannot shade. */
+  #drawSurfaces(others = false) {
     const shadows = this.frame.shadowUniforms(this.style.shadow_gap * this.frame.uniforms.inkOcclusionRadius);
-    const withOwn = (surface, item) => {
-      const chosen = choose(surface, item);
-      return chosen && [...chosen, ...surface.defines];
+    const choose = (surface, item) => {
+      const facts = this.#factsOf(surface, item);
+      return facts.has('isDrawn') && [...look.macros.filter((macro) => facts.has(macro)), ...(surface.material.flatShading ? ['IS_FLAT'] : [])];
     };
-    const recipe = { vertex: 'export/surface.vert', fragment: 'export/surface.frag', defines: all, ...state };
-    this.#drawMeshes(recipe, withOwn, { uniforms: { ...shadows, ...this.style, ...this.frame.uniforms }, others });
+    const state = this.job.draw.facts.includes('BLENDED') ? { blend: 'over', depth: 'test' } : { depth: 'write' };
+    const recipe = { vertex: 'forward/surface.vert', fragment: 'export/surface.frag', ...state };
+    this.#drawMeshes(recipe, choose, { uniforms: { ...shadows, ...this.style, ...this.frame.uniforms }, others });
   }
 
   /** The colour that stands for what is behind everything. */
@@ -99,15 +122,14 @@ class Painter {
     if (box) Object.assign(uniforms, { clipCenter: this.staging.casters_center, clipScale: this.staging.casters_size.map((side) => 2 / side) });
     this.gpu.clear([], true);
     const recipe = { vertex: 'forward/mesh.vert', fragment: 'forward/shadow.frag', defines: ['DEPTH_ONLY', ...(box ? ['CLIPPED'] : [])], depth: 'write' };
-    this.#drawMeshes(recipe, (surface, item) => item.casts && surface.hasSolid && (surface.solidCutOut ? ['CUT_OUT'] : []), { uniforms, camera });
+    this.#drawMeshes(recipe, (surface, item) => {
+      const facts = this.#factsOf(surface, item);
+      return item.casts && facts.has('hasSolidPart') && this.#alphaMacros([...facts]);
+    }, { uniforms, camera });
   }
 
   opaque() {
-    const backdrop = this.#backdrop();
-    const empty = [backdrop, [0, 0, 0, Infinity], new Uint32Array(4), [...backdrop.slice(0, 3), 1], NOTHING, [-1, -1, -1, 1]];
-    this.gpu.clear(this.outputs.map((location) => empty[location]), true);
-    const defines = [...this.outputs.flatMap((location) => OUTPUT_DEFINES[location] ?? []), ...(this.frame.has.occlusion ? ['OCCLUDED'] : [])];
-    this.#drawSurfaces({ defines, depth: 'write' }, (surface, item) => !item.sky && surface.hasSolid && (surface.solidCutOut ? ['CUT_OUT'] : []));
+    this.#drawSurfaces();
   }
 
   sky() {
@@ -116,13 +138,11 @@ class Painter {
     if (background === Background.ENGINE && this.frame.backgroundTarget) {
       this.#drawBare({ fragment: 'post/copy.frag', depth: 'test' }, { source: this.frame.backgroundTarget.texture });
     }
-    if (!this.frame.inventory.items.some(({ sky }) => sky)) return;
-    this.#drawSurfaces({ defines: ['BLENDED', 'AT_INFINITY'], blend: 'over', depth: 'test' }, (surface, item) => item.sky && (surface.cutOut ? ['CUT_OUT'] : []));
+    if (this.frame.inventory.items.some(({ sky }) => sky)) this.#drawSurfaces();
   }
 
   ground() {
-    const { inventory, sun, contactShade, castersBox, has } = this.frame;
-    this.gpu.clear(this.outputs.map((location) => location === 1 && NOTHING));
+    const { inventory, sun, contactShade, castersBox, given } = this.frame;
     const casters = inventory.items.reduce((box, item) => (item.casts ? box.union(item.bounds) : box), new THREE.Box3());
     if (castersBox) casters.intersect(castersBox);
     if (casters.isEmpty()) return;
@@ -130,7 +150,8 @@ class Painter {
     const height = this.staging.ground_height;
     const reach = sun.direction.clone().multiplyScalar(Math.max(casters.max.y - height, 0) / Math.max(-sun.direction.y, 0.05));
     const area = casters.clone().union(casters.clone().translate(reach)).expandByScalar(casters.min.distanceTo(casters.max));
-    const defines = [...(has.shadows && sun.direction.y < 0 ? ['SHADOWS'] : []), ...(this.style.shading === Shading.TOON ? ['TOON'] : [])];
+    const facts = deduce(given.filter((fact) => fact !== 'hasSun' || sun.direction.y < 0));
+    const defines = look.macros.filter((macro) => facts.has(macro));
     this.#drawBare({ vertex: 'forward/ground.vert', fragment: 'forward/ground.frag', defines, blend: 'over', depth: 'test' }, {
       ...this.frame.shadowUniforms(),
       area: [area.min.x, area.min.z, area.max.x, area.max.z],
@@ -142,35 +163,32 @@ class Painter {
   }
 
   translucent() {
-    this.#drawSurfaces({ defines: ['BLENDED', 'TRANSLUCENT_ONLY'], blend: 'over', depth: 'test' }, (surface, item) => !item.sky && surface.hasTranslucent && []);
+    this.#drawSurfaces();
   }
 
   glass() {
-    this.gpu.clear([NOTHING]);
-    this.#drawMeshes({ vertex: 'forward/mesh.vert', fragment: 'forward/glass_layer.frag', blend: 'max' }, (surface, item) => !item.sky && surface.glass && []);
+    const choose = ({ facts }, item) => !item.sky && facts.includes('isGlass') && this.#alphaMacros(facts);
+    this.#drawMeshes({ vertex: 'forward/mesh.vert', fragment: 'forward/glass_layer.frag', blend: 'max' }, choose);
   }
 
-  mask() {
+  imprint() {
     const { camera, inventory } = this.frame;
-    const valueOf = (name) => this.scopes.find((scope) => Object.hasOwn(scope, name))[name];
-    this.gpu.clear([NOTHING]);
-    if (valueOf('shape') !== 0) {
-      const choose = (surface, item) => (surface.marked ?? (item.marked || inventory.allMarked)) && (surface.cutOut ? ['CUT_OUT'] : []);
+    if (this.own.shape) {
+      const choose = (surface, item) => (surface.marked ?? (item.marked || inventory.allMarked)) && this.#alphaMacros(surface.facts);
       this.#drawMeshes({ vertex: 'forward/mesh.vert', fragment: 'post/imprint_mesh.frag', blend: 'max' }, choose);
       return;
     }
     const { normal, constant } = new THREE.Plane(new THREE.Vector3(0, 1, 0), -this.staging.ground_height).applyMatrix4(camera.matrixWorldInverse);
     const groundPlane = this.staging.ground ? [...normal, constant] : NOTHING;
     for (const { center, radius } of inventory.balls.filter((ball) => ball.radius > 0)) {
-      const ball = [...center.clone().applyMatrix4(camera.matrixWorldInverse), radius * valueOf('scale')];
+      const ball = [...center.clone().applyMatrix4(camera.matrixWorldInverse), radius * this.own.scale];
       this.#drawBare({ vertex: 'export/ball.vert', fragment: 'post/imprint_sphere.frag', blend: 'max' }, { ball, groundPlane });
     }
   }
 
   overlay() {
     this.#drawBare({ fragment: 'post/copy.frag' }, { source: this.gpu.textureOf(this.job.reads.inkColor) });
-    const choose = (surface, item) => this.style.blending === 0 && !item.sky && surface.hasTranslucent && [];
-    this.#drawSurfaces({ defines: ['BLENDED'], blend: 'over', depth: 'test' }, choose, true);
+    this.#drawSurfaces(true);
   }
 
   fullscreen() {
@@ -203,7 +221,7 @@ export function drawFrame(frame, gpu, destination) {
     if (background?.isTexture) frame.backgroundTarget = drawBackground(frame, gpu);
     jobs.forEach((job, i) => {
       renderer.setRenderTarget(targets[i]);
-      new Painter(frame, gpu, job)[job.draw.kind]();
+      new Painter(frame, gpu, job).paint();
     });
     const defines = frame.values.scene.background === Background.SKY ? ['OPAQUE'] : [];
     triangle.material = gpu.materialOf({ fragment: destination ? 'post/copy.frag' : 'export/screen.frag', defines });

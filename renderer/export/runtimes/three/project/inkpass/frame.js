@@ -1,10 +1,10 @@
 // All that is known of one frame before anything is drawn.
 import * as THREE from 'three';
+import { deduce, factsAbout, factsAmong } from './facts.js';
 import { ambientOf, shadowCameraOf, sunOf, writeLamps } from './lights.js';
 import look from './look.js';
 import { Inventory } from './inventory.js';
 
-export const Shading = { LIT: 0, TOON: 1, UNLIT: 2 };
 export const Background = { ENGINE: 0, SKY: 1, TRANSPARENT: 2 };
 
 /** What lib/frame.glsl needs to know of a camera. */
@@ -34,23 +34,21 @@ export class Frame {
     const inventory = new Inventory(scene, camera, style);
     const surfaces = [...inventory.surfaces.values()];
     Object.assign(this, { scene, camera, contactShade, values, inventory, size: gpu.size, sun: sunOf(inventory, staging.key_light) });
-    this.widestLine = surfaces.reduce((widest, { lineWidth }) => Math.max(widest, lineWidth), 1);
+    this.widestLine = surfaces.reduce((widest, { uniforms }) => Math.max(widest, uniforms.lineWidth), 1);
 
     // Measured anew only when things come or go, so that lines do not change as they move.
     if (memory.count !== inventory.items.length) {
       Object.assign(memory, { count: inventory.items.length, diagonal: inventory.bounds.getSize(new THREE.Vector3()).length() || 1 });
     }
-    const lit = style.shading !== Shading.UNLIT;
-    const styled = style.blending === 1;
-    const translucent = surfaces.some(({ hasTranslucent }) => hasTranslucent);
-    this.has = {
-      shadows: lit && style.shadows && this.sun.intensity > 0,
-      occlusion: style.shading === Shading.LIT && style.occlusion > 0,
-      ground: lit && staging.ground,
-      translucent: styled && translucent,
-      glass: styled && surfaces.some(({ glass }) => glass),
-      overlay: (!styled && translucent) || inventory.items.some((item) => item.surfaces.includes(undefined)),
-    };
+    /** What each draw begins with. */
+    this.given = [...factsAbout({ ...staging, ...style }), ...factsAmong({ hasSun: this.sun.intensity > 0 })];
+    const anySurface = (fact) => surfaces.some(({ facts }) => deduce(this.given, facts).has(fact));
+    this.facts = deduce(this.given, factsAmong({
+      hasGround: staging.ground,
+      hasOverlay: inventory.items.some((item) => item.surfaces.includes(undefined)),
+      hasTranslucentPart: anySurface('hasTranslucentPart'),
+      isGlass: anySurface('isGlass'),
+    }));
     this.uniforms = {
       ...cameraUniforms(camera, this.size),
       ...ambientOf(inventory, staging),
@@ -66,12 +64,12 @@ export class Frame {
       lampCount: writeLamps(gpu.lamps, inventory, this.sun),
       headlight: staging.headlight,
       exposure: staging.exposure ** style.adaptation * style.brightness,
-      glow: Number(lit),
+      glow: Number(!this.facts.has('lookUnlit')),
     };
     if (staging.casters_size.every((side) => side > 0)) {
       this.castersBox = new THREE.Box3().setFromCenterAndSize(new THREE.Vector3(...staging.casters_center), new THREE.Vector3(...staging.casters_size));
     }
-    if (this.has.shadows) {
+    if (this.facts.has('drawsShadows')) {
       this.shadowCamera = shadowCameraOf(inventory, this.sun, this.castersBox);
       this.shadowTarget = gpu.shadowTarget(staging.shadow_texels);
     }
@@ -79,7 +77,7 @@ export class Frame {
 
   /** For reading the sun's shadow map. It casts no shadow across less than `gap`. */
   shadowUniforms(gap = 0) {
-    if (!this.has.shadows) return {};
+    if (!this.facts.has('drawsShadows')) return {};
     const { left, right, bottom, top, projectionMatrix, matrixWorldInverse } = this.shadowCamera;
     const viewToShadow = new THREE.Matrix4().makeScale(0.5, 0.5, 0.5).setPosition(0.5, 0.5, 0.5).multiply(projectionMatrix)
       .multiply(new THREE.Matrix4().makeTranslation(0, 0, gap)).multiply(matrixWorldInverse).multiply(this.camera.matrixWorld);

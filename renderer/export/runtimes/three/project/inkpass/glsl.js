@@ -20,9 +20,3 @@ export function uniformsIn(source) {
   const declarations = source.replace(/\/\/.*|\/\*[^]*?\*\//g, '').matchAll(/\buniform\s+(\w+)\s+([^;]+);/g);
   return [...declarations].flatMap(([, type, names]) => names.split(',').map((name) => ({ type, name: name.trim() })));
 }
-
-/** The macros that export/features.glsl asks of the look's surface section. */
-export function lookDefines(style) {
-  const asked = new Set(files['export/features.glsl'].match(/LOOK_\w+/g).map((macro) => macro.slice('LOOK_'.length)));
-  return [...asked].map((name) => `LOOK_${name} ${name === 'shading' ? style[name] : Number(Boolean(style[name]))}`);
-}

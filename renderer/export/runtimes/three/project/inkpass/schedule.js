@@ -1,17 +1,13 @@
 // From the look's plan, which holds every draw that a frame could need, to the jobs of one frame.
 import look from './look.js';
 
-function runsOf(draw, values, frame) {
-  if (draw.needs && !frame.has[draw.needs]) return 0;
-  if (values.inkEnabled === false || values.inkAmount === 0 || (draw.when && !values[draw.when])) return 0;
-  if (draw.flood) {
-    // Strides of 2^(n-1) down to 1 reach 2^n - 1 pixels.
-    const height = Math.floor(frame.size[1] * (draw.flood.ownLines ? frame.widestLine : 1));
-    const pixels = Math.fround(values[draw.flood.by] * draw.flood.scale * height / 1080);
-    const reach = Math.min(Math.max(Math.ceil(pixels / look.targets[draw.writes[0]].shrink), 1), 65535);
-    return 32 - Math.clz32(reach);
-  }
-  return typeof draw.repeat === 'string' ? Math.min(Math.max(Math.floor(values[draw.repeat]), 0), 64) : draw.repeat ?? 1;
+/** Those of a draw's runs that the frame calls for. */
+function runsOf({ needs, when, amount, runs = [{ stride: 1, least: 0 }] }, values, frame) {
+  if (needs && !frame.facts.has(needs)) return [];
+  if (values.inkEnabled === false || values.inkAmount === 0 || (when && !values[when])) return [];
+  const measures = { rows: frame.size[1], lineRows: Math.floor(frame.size[1] * frame.widestLine) };
+  const asked = amount ? values[amount.uniform] * amount.factor * (measures[amount.times] ?? 1) : 0;
+  return runs.filter(({ least }) => Math.max(asked, 0) >= least);
 }
 
 /** Names each buffer's texture. Buffers of one kind that are never needed at one time get the same. */
@@ -45,15 +41,15 @@ export function schedule(frame) {
       return holders.get(target);
     };
     const runs = runsOf(draw, frame.values[draw.section], frame);
-    for (let run = 0; run < runs; ++run) {
+    for (const [iteration, { stride }] of runs.entries()) {
       const writes = draw.writes.map(holderOf).map((buffer, i, all) => (all.indexOf(buffer) === i ? buffer : undefined));
-      const job = { draw, reads, writes, depth: holderOf(draw.depth), iteration: run, stride: draw.flood ? 2 ** (runs - 1 - run) : 1 };
+      const job = { draw, reads, writes, depth: holderOf(draw.depth), iteration, stride };
       for (const buffer of [...Object.values(reads), ...writes, job.depth]) if (buffer) buffer.lastJob = jobs.length;
       jobs.push(job);
       reads = { ...reads, inkPrevious: writes[0] };
     }
     const handedOn = reads.inkPrevious ?? reads.inkColor;
-    if (runs === 0 && handedOn) {
+    if (runs.length === 0 && handedOn) {
       holders.set(draw.writes[0], handedOn);
       skipped.add(draw.writes[0]);
     }

@@ -3,6 +3,7 @@ extends CompositorEffect
 ## Draws the scene in a look, over Godot's opaque pass. Each folder of [code]looks[/code] extends it with a look's plan
 ## and its parameters.
 
+const Facts := preload("facts.gd")
 const Frame := preload("frame.gd")
 const Gpu := preload("gpu.gd")
 const Painter := preload("painter.gd")
@@ -16,6 +17,7 @@ var paused := false
 var contact_shade := {}
 
 var _plan: Dictionary
+var _facts: Facts
 var _images := {}  # by file name
 var _gpu: Gpu
 var _memory := Inventory.Memory.new()
@@ -29,6 +31,7 @@ func _init(plan: Script, shader_files: Dictionary) -> void:
 	access_resolved_depth = true
 	needs_normal_roughness = true
 	_plan = plan.get_script_constant_map().PLAN
+	_facts = Facts.new(_plan)
 	for section: Dictionary in _plan.sections:
 		for parameter: Dictionary in section.parameters:
 			if parameter.type == "image" and parameter.value:
@@ -70,7 +73,7 @@ func _prepare() -> void:
 	var inventory: Inventory
 	if holder:
 		time += 0.0 if paused else tree.root.get_process_delta_time()
-		inventory = Inventory.new(holder, _values(), _memory)
+		inventory = Inventory.new(holder, _values(), _facts, _memory)
 	_mutex.lock()
 	_inventory = inventory
 	_mutex.unlock()

@@ -1,10 +1,10 @@
 @tool
 ## All that is known of one frame before anything is drawn. Matrices and rows of pixels are as in OpenGL.
 
+const Facts := preload("facts.gd")
 const Gpu := preload("gpu.gd")
 const Inventory := preload("inventory.gd")
 
-enum Shading { LIT, TOON, UNLIT }
 enum Background { ENGINE, SKY, TRANSPARENT }
 
 var inventory: Inventory
@@ -13,8 +13,9 @@ var view: Transform3D
 var sun_direction: Vector3
 var widest_line := 1.0
 var contact_shade: Dictionary
-## What the plan's draws may need.
-var has: Dictionary
+## The facts that each draw begins with, and all that is true of the frame.
+var given: Array
+var facts: Array
 var uniforms: Dictionary
 ## The box that limits what casts; it has no volume if none does.
 var casters_box: AABB
@@ -30,40 +31,32 @@ func _init(of: Inventory, scene_data: RenderSceneData, gpu: Gpu, time: float) ->
 	size = gpu.size
 	var staging: Dictionary = inventory.values.scene
 	var style: Dictionary = inventory.values.surface
-	var lit: bool = style.shading != Shading.UNLIT
-	var translucent := false
-	var glass := false
 	for batch in inventory.batches:
-		widest_line = maxf(widest_line, batch.surface.line_width)
-		translucent = translucent or batch.shown and batch.surface.has_translucent
-		glass = glass or batch.shown and batch.surface.glass
+		widest_line = maxf(widest_line, batch.surface.uniforms.lineWidth)
 	uniforms = {
 		time = time,
 		depthRange = staging.depth_range if staging.depth_range else 4 * inventory.diagonal,
 		inkOcclusionRadius = staging.occlusion_radius if staging.occlusion_radius else 0.05 * inventory.diagonal,
 		inkWidestLine = widest_line,
 		exposure = pow(staging.exposure, style.adaptation) * style.brightness,
-		glow = lit,
 	}
 	_take_camera(scene_data)
 	_take_lights(staging, gpu)
-	has = {
-		shadows = lit and style.shadows and uniforms.sunIntensity > 0,
-		occlusion = style.shading == Shading.LIT and style.occlusion > 0,
-		ground = lit and staging.ground,
-		translucent = style.blending == 1 and translucent,
-		glass = style.blending == 1 and glass,
-		overlay = style.blending == 0 and translucent,
-	}
+	var tables := inventory.tables
+	given = tables.about(style.merged(staging)) + Facts.among({"hasSun": uniforms.sunIntensity > 0})
+	var any_surface := func(fact: String) -> bool:
+		return inventory.batches.any(func(batch: Inventory.Batch) -> bool: return batch.shown and fact in tables.deduce(given + batch.surface.facts))
+	facts = tables.deduce(given + ["hasTranslucentPart", "isGlass"].filter(any_surface) + Facts.among({"hasGround": staging.ground}))
+	uniforms.glow = "lookUnlit" not in facts
 	casters_box = AABB(staging.casters_center - staging.casters_size / 2, staging.casters_size)
-	if has.shadows:
+	if "drawsShadows" in facts:
 		shadow_map = gpu.shadow_map(staging.shadow_texels)
 		_aim_shadows(staging.shadow_texels)
 
 
 ## For reading the sun's shadow map. It casts no shadow across less than [param gap].
 func shadow_uniforms(gap := 0.0) -> Dictionary:
-	if not has.shadows:
+	if "drawsShadows" not in facts:
 		return {}
 	var to_texture := Projection(Transform3D(Basis.from_scale(Vector3.ONE / 2), Vector3.ONE / 2))
 	return {

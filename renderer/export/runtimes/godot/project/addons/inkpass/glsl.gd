@@ -38,15 +38,6 @@ var _recipe: Dictionary
 var _varyings: Array[String]
 
 
-## The macros that export/features.glsl asks of the look's surface section.
-static func look_defines(files: Dictionary, style: Dictionary) -> Array:
-	var defines := {}
-	for found in RegEx.create_from_string(r"LOOK_(\w+)").search_all(files["export/features.glsl"]):
-		var value: Variant = style[found.get_string(1)]
-		defines["%s %d" % [found.get_string(), value if value is int else ceili(value)]] = true
-	return defines.keys()
-
-
 ## The recipe is that of Gpu.draw(), with the names of what is [code]bound[/code] and of what is [code]of_surface[/code].
 func _init(files: Dictionary, recipe: Dictionary) -> void:
 	_files = files

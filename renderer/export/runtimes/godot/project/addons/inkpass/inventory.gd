@@ -1,6 +1,7 @@
 @tool
 ## What a scene holds at one frame: its meshes, its lights and its marks. It keeps no nodes, so any thread may read it.
 
+const Facts := preload("facts.gd")
 const Geometry := preload("geometry.gd")
 const Lights := preload("lights.gd")
 const Surface := preload("surface.gd")
@@ -37,6 +38,7 @@ class Batch:
 
 ## The look's parameters, by section and uniform.
 var values: Dictionary
+var tables: Facts
 var batches: Array[Batch]
 var surfaces := {}  # by material
 var lights := Lights.new()
@@ -62,8 +64,9 @@ static func merged(a: AABB, b: AABB) -> AABB:
 
 
 ## [param holder] is the node that has the effect.
-func _init(holder: Node, look_values: Dictionary, memory: Memory) -> void:
+func _init(holder: Node, look_values: Dictionary, look_tables: Facts, memory: Memory) -> void:
 	values = look_values
+	tables = look_tables
 	_memory = memory
 	var viewport := holder.get_viewport()
 	var camera: Camera3D = holder if holder is Camera3D else viewport.get_camera_3d()
@@ -131,7 +134,7 @@ func _add_mesh(node: GeometryInstance3D, mesh: Mesh, transforms: Array[Transform
 		if transforms.is_empty() or not Surface.is_shadable(material) or not Geometry.has_triangles(mesh, index):
 			continue
 		if not surfaces.has(material):
-			surfaces[material] = Surface.new(material, surfaces.size(), values.surface)
+			surfaces[material] = Surface.new(material, surfaces.size(), values.surface, tables)
 		var batch := _batch_of(node, _geometry_of(mesh, index), surfaces[material], settings)
 		batch.transforms.append_array(transforms)
 		batch.colors.append_array(colors)

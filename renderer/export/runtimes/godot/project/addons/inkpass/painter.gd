@@ -1,20 +1,19 @@
 @tool
 ## Turns a frame's jobs into draws. It has a method for each kind of draw in the plan.
 
+const Facts := preload("facts.gd")
 const Frame := preload("frame.gd")
-const Glsl := preload("glsl.gd")
 const Gpu := preload("gpu.gd")
 const Job := preload("schedule.gd").Job
 const Inventory := preload("inventory.gd")
 
 const NOTHING := Color(0, 0, 0, 0)
-const OUTPUT_DEFINES := {3: "WRITES_SHADING", 4: "WRITES_SURFACE", 5: "WRITES_LINES"}
 
 var _frame: Frame
 var _gpu: Gpu
 var _staging: Dictionary
 var _style: Dictionary
-var _look_defines: Array
+var _tables: Facts
 var _shapes := {}  # by batch
 var _batches: Array[Inventory.Batch]
 var _depth: Gpu.Buffer
@@ -27,7 +26,7 @@ func _init(frame: Frame, gpu: Gpu) -> void:
 	_gpu = gpu
 	_staging = frame.inventory.values.scene
 	_style = frame.inventory.values.surface
-	_look_defines = Glsl.look_defines(gpu.files, _style)
+	_tables = frame.inventory.tables
 	var keys := {}
 	for batch in frame.inventory.batches:
 		_shapes[batch] = _shape_of(batch)
@@ -43,10 +42,12 @@ func paint(job: Job) -> void:
 	_values = {iteration = job.iteration, stride = job.stride}
 	for sampler: String in job.reads:
 		_values[sampler] = _gpu.sampled(job.reads[sampler])
-	if section.has("inkAmount"):
-		_values.inkOpacity = [0.0 if section.inkOnly == 1 else section.inkAmount, 0.0 if section.inkOnly == 2 else section.inkAmount]
-	for scope: Dictionary in [section, _frame.uniforms, job.draw.get("uniforms", {})]:
-		_values.merge(scope)
+	for name: String in job.draw.get("uniforms", {}):
+		var planned: Variant = job.draw.uniforms[name]
+		_values[name] = section[planned] if planned is String else planned  # a name stands for that parameter's value
+	_values.merge(section.merged(_frame.uniforms))
+	if job.draw.kind != "shadows":
+		_begin()
 	call("_" + job.draw.kind)
 
 
@@ -77,7 +78,12 @@ func _is_marked(batch: Inventory.Batch) -> bool:
 	return batch.marked or _frame.inventory.all_marked and batch.surface.marked == null
 
 
-func _begin(clears := {}) -> void:
+func _begin() -> void:
+	var clears := {"depth": true} if _job.depth and _job.draw.depth not in _job.draw.keeps else {}
+	for clear: Dictionary in _job.draw.clears:
+		var alpha: float = INF if clear.value[3] == null else clear.value[3]
+		var own := Color(clear.value[0], clear.value[1], clear.value[2], alpha)
+		clears[int(clear.location)] = Color(_backdrop(), maxf(_backdrop().a, alpha)) if clear.to == "backdrop" else own
 	var colors := Array(_job.writes).map(func(buffer: Gpu.Buffer) -> RID: return _gpu.texture_of(buffer) if buffer else RID())
 	_gpu.begin_list(_job.draw.name, colors, _gpu.texture_of(_job.depth) if _job.depth else RID(), clears)
 
@@ -90,18 +96,30 @@ func _draw_meshes(recipe: Dictionary, state: Dictionary, uniforms: Dictionary, c
 		if chosen == null:
 			continue
 		var surface := batch.surface
-		var defines: Array = recipe.get("defines", []) + chosen + Array(surface.alpha_defines) + (["SKINNED"] if batch.skinned else [])
+		var defines: Array = recipe.get("defines", []) + surface.defines + (["SKINNED"] if batch.skinned else [])
+		for macro: String in chosen:
+			defines.append(macro + " " + surface.coordinates.get(macro, ""))
 		var own_state := state.merged({cull = surface.cull, mirrored = batch.mirrored, layer = surface.layer})
 		_gpu.draw({defines = defines}.merged(recipe).merged({vertex = "forward/mesh.vert"}), own_state, values, _shapes[batch])
 
 
-func _draw_surfaces(defines: Array, state: Dictionary, takes: Callable, cuts := "") -> void:
-	var all := _look_defines + defines + (["HAS_SHADOWS"] if _frame.has.shadows else [])
+static func _those_in(facts: Array, macros: Array) -> Array:
+	return macros.filter(func(macro: String) -> bool: return macro in facts)
+
+
+## All that is true of a batch in this draw.
+func _facts_of(batch: Inventory.Batch) -> Array:
+	return _tables.deduce(_frame.given + _job.draw.facts + batch.surface.facts + (["isSky"] if batch.sky else []))
+
+
+## Those that the draw's facts choose.
+func _draw_surfaces() -> void:
 	var uniforms := _frame.shadow_uniforms(_style.shadow_gap * _frame.uniforms.inkOcclusionRadius)
-	var recipe := {vertex = "export/surface.vert", fragment = "export/surface.frag", defines = all}
+	var state := {blend = "over", depth = "test"} if "BLENDED" in _job.draw.facts else {depth = "write"}
+	var recipe := {vertex = "forward/surface.vert", fragment = "export/surface.frag"}
 	_draw_meshes(recipe, state, uniforms.merged(_frame.uniforms).merged(_style), func(batch: Inventory.Batch) -> Variant:
-		var cut := ["CUT_OUT"] if cuts and batch.surface.get(cuts) else []
-		return cut + Array(batch.surface.defines) if batch.shown and takes.call(batch) else null)
+		var facts := _facts_of(batch)
+		return _those_in(facts, _tables.plan.macros) if batch.shown and "isDrawn" in facts else null)
 
 
 ## The colour that stands for what is behind everything.
@@ -120,18 +138,14 @@ func _shadows() -> void:
 	}
 	var recipe := {fragment = "forward/shadow.frag", defines = ["DEPTH_ONLY", "CLIPPED"] if box.has_volume() else ["DEPTH_ONLY"]}
 	_draw_meshes(recipe, {depth = "write"}, uniforms, func(batch: Inventory.Batch) -> Variant:
-		return (["CUT_OUT"] if batch.surface.solid_cut_out else []) if batch.casts and batch.surface.has_solid else null)
+		var facts := _facts_of(batch)
+		return _those_in(facts, _tables.plan.alphaMacros) if batch.casts and "hasSolidPart" in facts else null)
 
 
 func _opaque() -> void:
 	_depth = _job.depth
-	_begin({0: _backdrop(), 1: Color(0, 0, 0, INF), 2: NOTHING, 3: Color(_backdrop(), 1), 4: NOTHING, 5: Color(-1, -1, -1, 1), "depth": true})
 	_take_over()
-	var defines := ["OCCLUDED"] if _frame.has.occlusion else []
-	for location: int in OUTPUT_DEFINES:
-		if _job.writes[location]:
-			defines.append(OUTPUT_DEFINES[location])
-	_draw_surfaces(defines, {depth = "write"}, func(batch: Inventory.Batch) -> bool: return not batch.sky and batch.surface.has_solid, "solid_cut_out")
+	_draw_surfaces()
 
 
 ## What Godot has drawn goes under what the look draws.
@@ -150,17 +164,15 @@ func _take_over() -> void:
 
 
 func _sky() -> void:
-	_begin()
 	if _staging.background == Frame.Background.SKY:
 		_gpu.draw({fragment = "forward/sky.frag"}, {depth = "test"}, _values.merged(_staging))
 	elif _staging.background == Frame.Background.ENGINE:
 		var recipe := {fragment = "export/mirror.frag", defines = [] if _frame.inventory.transparent_viewport else ["OPAQUE"]}
 		_gpu.draw(recipe, {depth = "test"}, {source = Gpu.Sampled.new(_gpu.buffers.get_color_layer(0))})
-	_draw_surfaces(["BLENDED", "AT_INFINITY"], {blend = "over", depth = "test"}, func(batch: Inventory.Batch) -> bool: return batch.sky, "cut_out")
+	_draw_surfaces()
 
 
 func _ground() -> void:
-	_begin({1: NOTHING})
 	var casters := _frame.bounds_of_casters()
 	if casters.get_longest_axis_size() <= 0:
 		return
@@ -177,31 +189,26 @@ func _ground() -> void:
 	if _frame.contact_shade:
 		uniforms.contact = Gpu.Sampled.of_texture(_frame.contact_shade.texture, false, false, false)
 		uniforms.contactPlace = _frame.contact_shade.corner + [1.0 / _frame.contact_shade.side]
-	var defines := (["SHADOWS"] if _frame.has.shadows and sun.y < 0 else []) + (["TOON"] if _style.shading == Frame.Shading.TOON else [])
+	var facts := _tables.deduce(_frame.given.filter(func(fact: String) -> bool: return fact != "hasSun" or sun.y < 0))
+	var defines := _those_in(facts, _tables.plan.macros)
 	var recipe := {vertex = "forward/ground.vert", fragment = "forward/ground.frag", defines = defines}
 	_gpu.draw(recipe, {blend = "over", depth = "test", strip = true}, uniforms.merged(_values), {vertices = 4})
 
 
 func _translucent() -> void:
-	_begin()
-	_draw_surfaces(["BLENDED", "TRANSLUCENT_ONLY"], {blend = "over", depth = "test"}, _is_translucent)
-
-
-func _is_translucent(batch: Inventory.Batch) -> bool:
-	return not batch.sky and batch.surface.has_translucent
+	_draw_surfaces()
 
 
 func _glass() -> void:
-	_begin({0: NOTHING})
 	_draw_meshes({fragment = "forward/glass_layer.frag"}, {blend = "max"}, {}, func(batch: Inventory.Batch) -> Variant:
-		return [] if batch.shown and not batch.sky and batch.surface.glass else null)
+		var facts := batch.surface.facts
+		return _those_in(facts, _tables.plan.alphaMacros) if batch.shown and not batch.sky and "isGlass" in facts else null)
 
 
-func _mask() -> void:
-	_begin({0: NOTHING})
-	if _values.shape != 0:
+func _imprint() -> void:
+	if _values.shape:
 		_draw_meshes({fragment = "post/imprint_mesh.frag"}, {blend = "max"}, {}, func(batch: Inventory.Batch) -> Variant:
-			return (["CUT_OUT"] if batch.surface.cut_out else []) if _is_marked(batch) else null)
+			return _those_in(batch.surface.facts, _tables.plan.alphaMacros) if _is_marked(batch) else null)
 		return
 	var ground := _frame.view * Plane(Vector3.UP, _staging.ground_height)
 	for ball in _frame.inventory.balls:
@@ -215,11 +222,9 @@ func _mask() -> void:
 
 
 func _overlay() -> void:
-	_begin()
 	_gpu.draw({fragment = "post/copy.frag"}, {}, {source = _values.inkColor})
-	_draw_surfaces(["BLENDED"], {blend = "over", depth = "test"}, _is_translucent)
+	_draw_surfaces()
 
 
 func _fullscreen() -> void:
-	_begin()
 	_gpu.draw({fragment = _job.draw.shader, defines = _job.draw.get("defines", []), constants = _values.constants}, {}, _values)

@@ -33,30 +33,28 @@ func _init(plan: Dictionary, frame: Frame) -> void:
 	_assign_slots()
 
 
-func _runs_of(draw: Dictionary, frame: Frame) -> int:
+## Those of a draw's runs that the frame calls for.
+func _runs_of(draw: Dictionary, frame: Frame) -> Array:
 	var values: Dictionary = frame.inventory.values[draw.section]
-	if draw.has("needs") and not frame.has[draw.needs]:
-		return 0
+	if draw.has("needs") and draw.needs not in frame.facts:
+		return []
 	if not values.get("inkEnabled", true) or values.get("inkAmount", 1) == 0 or draw.has("when") and not values[draw.when]:
-		return 0
-	if draw.has("flood"):
-		# Strides of 2^(n-1) down to 1 reach 2^n - 1 pixels.
-		var height := floorf(frame.size.y * (frame.widest_line if draw.flood.ownLines else 1.0))
-		var pixels: float = values[draw.flood.by] * draw.flood.scale * height / 1080
-		var reach := clampi(ceili(pixels / _plan.targets[draw.writes[0]].shrink - 1e-5), 1, 65535)
-		return String.num_int64(reach, 2).length()
-	var repeat: Variant = draw.get("repeat", 1)
-	return clampi(values[repeat], 0, 64) if repeat is String else repeat
+		return []
+	var asked := 0.0
+	if draw.has("amount"):
+		var measures := {"rows": frame.size.y, "lineRows": floorf(frame.size.y * frame.widest_line)}
+		asked = maxf(float(values[draw.amount.uniform]) * draw.amount.factor * measures.get(draw.amount.get("times"), 1), 0)
+	return draw.get("runs", [{stride = 1, least = 0}]).filter(func(run: Dictionary) -> bool: return asked >= run.least)
 
 
-func _add(draw: Dictionary, runs: int) -> void:
+func _add(draw: Dictionary, runs: Array) -> void:
 	var reads := {}
 	for sampler: String in draw.reads:
 		# A step that did not run reads as zero by its own name, and as its input to whatever follows it.
 		var target: Variant = draw.reads[sampler]
 		if _holders.has(target) and not (sampler.begins_with("inkStep") and _skipped.has(target)):
 			reads[sampler] = _holders[target]
-	for run in runs:
+	for run in runs.size():
 		var job := Job.new()
 		job.draw = draw
 		job.reads = reads
@@ -65,14 +63,14 @@ func _add(draw: Dictionary, runs: int) -> void:
 			job.writes.append(null if buffer in job.writes else buffer)
 		job.depth = _holder_of(draw.get("depth"), draw)
 		job.iteration = run
-		job.stride = 1 << (runs - 1 - run) if draw.has("flood") else 1
+		job.stride = runs[run].stride
 		for buffer: Buffer in reads.values() + Array(job.writes) + [job.depth]:
 			if buffer:
 				buffer.last_job = jobs.size()
 		jobs.append(job)
 		reads = reads.merged({inkPrevious = job.writes[0]}, true)
 	var handed_on: Buffer = reads.get("inkPrevious", reads.get("inkColor"))
-	if runs == 0 and handed_on:
+	if runs.is_empty() and handed_on:
 		_holders[draw.writes[0]] = handed_on
 		_skipped[draw.writes[0]] = true
 

@@ -1,2 +1,0 @@
-#include "export/features.glsl"
-#include "forward/surface.vert"

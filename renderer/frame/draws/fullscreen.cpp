@@ -1,0 +1,22 @@
+#include "frame/pipeline.hpp"
+
+namespace inkpass::plan {
+
+void ShaderDraw::carryOut(const DrawContext& context) const {
+    Pipeline& pipeline = context.pipeline;
+    pipeline.device.drawFullscreen(context.prepared(pipeline.fullscreen(shader, context.draw.defines)),
+                                   {.blend = additive ? gl::Blend::Add : gl::Blend::Off});
+}
+
+void StepDraw::carryOut(const DrawContext& context) const {
+    Pipeline& pipeline = context.pipeline;
+    const Entry& entry = context.look.chain[context.draw.entry];
+    const gl::Program& program = context.prepared(pipeline.passes.use(entry, step, context.draw.defines));
+    if (const std::string_view unset = program.firstUnset(); !unset.empty())
+        fail({entry.pass->label}, "the uniform '{}' is not a parameter; declare it at the start of a line of its own",
+             unset);
+    ++pipeline.device.counters.steps;
+    pipeline.device.drawFullscreen(program);
+}
+
+}  // namespace inkpass::plan

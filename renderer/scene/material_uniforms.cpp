@@ -1,0 +1,34 @@
+#include "scene/material_uniforms.hpp"
+
+namespace inkpass {
+
+std::array<MaterialUniform, 18> uniformsOf(const Material& material, const MaterialSettings& own, bool toonMaterials,
+                                           int index, float holesBelow) {
+    const Toon* toon = toonMaterials && material.toon ? &*material.toon : nullptr;
+    const MaterialSettings settings = toon != nullptr ? overlaid(own, toon->settings) : own;
+    const auto one = [](auto number) { return vec4(static_cast<float>(number), 0, 0, 0); };
+    const auto three = [](vec3 color) { return vec4(color, 0); };
+    const vec3 unset(-1);
+    const bool blended = material.alphaMode == AlphaMode::Blend;
+    return {
+        {{"base_color", "baseColor", material.baseColor, 4},
+         {"emissive", "emissive", three(material.emissive), 3},
+         {"cutoff", "alphaCutoff", one(blended ? material.solidAlpha : material.alphaCutoff)},
+         {"holes_below", "holesBelow", one(holesBelow)},
+         {"index", "materialIndex", one(index)},
+         {"occlusion_strength", "occlusionStrength", one(material.occlusionStrength)},
+         {"normal_scale", "normalScale", vec4(vec2(material.normalScale), 0, 0), 2},
+         {"metalness", "metalFactor", one(material.metalness)},
+         {"roughness", "roughFactor", one(material.roughness)},
+         {"specular", "specular", three(material.specular ? glm::max(*material.specular, 0.0F) : unset), 3},
+         {"sheen", "sheen", three(material.sheen), 3},
+         {"shading", "ownShading", one(own.shading ? static_cast<int>(*own.shading) + 1 : 0), 1, "look lit toon unlit"},
+         {"shade", "ownShade", three(settings.shade.value_or(vec3(1))), 3},
+         {"tints_map", "shadeTintsMap", one(toon == nullptr || toon->shadeUsesBaseMap)},
+         {"ramp", "ownRamp", toon != nullptr ? vec4(toon->shift, toon->toony, 0, 0) : vec4(0), 2},
+         {"lines", "lineKind", one(settings.lines.value_or(MaterialSettings::Lines::All)), 1, "all outer none"},
+         {"line_color", "lineColor", three(settings.lineColor.value_or(unset)), 3},
+         {"line_width", "lineWidth", one(settings.lineWidth.value_or(1))}}};
+}
+
+}  // namespace inkpass
