@@ -71,7 +71,8 @@ void emitFire(const Emitter& emitter, double running, std::vector<Particle>& par
         const float spread = std::sqrt(birth.dice.next());
         // Tongues near the middle rise highest, and all are drawn in as they rise.
         const float rise = glm::mix(1.9F, 0.8F, spread) * birth.dice.between(0.8F, 1.1F) * age * (0.45F + 0.55F * age);
-        const vec3 sway = birth.dice.sideways() * (0.1F * age * std::sin(7 * age + 6 * birth.dice.next()));
+        const float phase = 6 * birth.dice.next();
+        const vec3 sway = birth.dice.sideways() * (0.1F * age * std::sin(7 * age + phase));
         const vec3 offset = outward * (0.36F * spread * (1 - 0.7F * age)) + sway + vec3(0, 0.2F + rise, 0);
         const float radius =
             birth.dice.between(0.34F, 0.46F) * std::sqrt(glm::smoothstep(0.0F, 0.16F, age)) * (1 - 0.72F * age);
@@ -108,7 +109,8 @@ void emitSmoke(const Emitter& emitter, double running, std::vector<Particle>& pa
         const float beyond = trapped ? std::max(climb - top, 0.0F) : 0;
         const float spread = 1.35F * emitter.size * (std::sqrt(1 + 2 * beyond / emitter.size) - 1);
         const vec3 outward = birth.dice.sideways();
-        const vec3 billow = birth.dice.sideways() * (0.3F * radius * std::sin(1.3F * seconds + 6 * birth.dice.next()));
+        const float phase = 6 * birth.dice.next();
+        const vec3 billow = birth.dice.sideways() * (0.3F * radius * std::sin(1.3F * seconds + phase));
         const float fade =
             glm::smoothstep(0.0F, 0.35F, seconds) * (1 - glm::smoothstep(trapped ? 0.6F : 0.25F, 1.0F, birth.age));
         particles.push_back({.position = emitter.position + vec3(0, climb - beyond, 0) +
