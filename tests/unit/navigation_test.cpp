@@ -28,6 +28,12 @@ TEST(Navigation, NoWalkLeavesARoomOrEyeHeight) {
     viewer::walk(camera, {0, 4}, raycaster, 1);
     EXPECT_NEAR(camera.eye.z, -2.72, 0.02);
     EXPECT_GT(camera.eye.x, 1.4);
+
+    // Met head on, it is not, however long one walks.
+    camera = {.eye = {0, 1.6, -2}, .target = {0, 1.6, -4}};
+    viewer::walk(camera, {0, 20}, raycaster, 1);
+    EXPECT_NEAR(camera.eye.x, 0, 1e-3);
+    EXPECT_NEAR(camera.eye.z, -2.72, 1e-3);
 }
 
 TEST(Navigation, ZoomingKeepsThePointUnderTheCursorAndPanningCarriesIt) {
