@@ -41,7 +41,8 @@ function(inkpass_configure target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wpedantic -Wconversion -Wno-sign-conversion
                                            -Wno-missing-field-initializers $<$<BOOL:${INKPASS_WERROR}>:-Werror>
                                            -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=
-                                           $<$<NOT:$<PLATFORM_ID:Windows>>:-fPIC>)
+                                           "$<$<PLATFORM_ID:Linux>:-fPIC;-fno-semantic-interposition>"
+                                           $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
   if(arg_PRECOMPILED)
     target_precompile_headers(${target} REUSE_FROM ${arg_PRECOMPILED})
   endif()

@@ -1,15 +1,25 @@
+# The units whose loops run over vertices and pixels. The rest gain too little from -O2 to be worth the wait for it.
+set(hot_units core image scene import obj ply stl staging paint lines)
+
 # One static library a folder. Only the layers that link inkpass_gl can see OpenGL's header.
 function(inkpass_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/(${INKPASS_OTHER_SYSTEMS})[^/]*$|_desktop.cpp$")
   add_library(inkpass_${name} STATIC ${sources})
-  # A unity build makes one translation unit of each folder within a layer.
+  # A unity build makes one translation unit of a layer, but for each format's reader and the SVG's lines.
   set_target_properties(inkpass_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(source ${sources})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    set(unit ${name})
+    if(source MATCHES "/(import/([^/]+)|export/(lines))/[^/]+$")
+      set(unit ${CMAKE_MATCH_2}${CMAKE_MATCH_3})
+    endif()
+    set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${unit})
+    if(NOT unit IN_LIST hot_units)
+      set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/inkpass_${name}.dir/Unity/unity_${unit}_cxx.cxx
+                   PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+    endif()
   endforeach()
+  set_property(GLOBAL APPEND PROPERTY INKPASS_RENDERER_OBJECTS $<TARGET_OBJECTS:inkpass_${name}>)
   target_include_directories(inkpass_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
   target_link_libraries(inkpass_${name} ${ARGN})
   inkpass_configure(inkpass_${name} PRECOMPILED inkpass_headers)
@@ -49,6 +59,7 @@ target_link_libraries(inkpass_worker PRIVATE inkpass_import PkgConfig::tinygltf 
                                              meshoptimizer::meshoptimizer)
 set_target_properties(inkpass_worker PROPERTIES OUTPUT_NAME inkpass-worker
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/inkpass)
+target_compile_options(inkpass_worker PRIVATE $<$<CONFIG:Release>:-O1>)
 inkpass_configure(inkpass_worker PRECOMPILED inkpass_headers)
 
 if(INKPASS_BUILD_APP)

@@ -18,7 +18,7 @@ add_library(inkpass_resources OBJECT ${resources} inkpass.ico)
 # A Windows program either always has a console or is never waited for by one, so there are two. A double click
 # starts inkpass.exe; a terminal prefers inkpass.com, since PATHEXT lists .COM first.
 add_executable(inkpass_console ${PROJECT_SOURCE_DIR}/app/main.cpp)
-target_link_libraries(inkpass_console PRIVATE inkpass_cli inkpass_resources)
+target_link_libraries(inkpass_console PRIVATE inkpass_program inkpass_resources)
 set_target_properties(inkpass_console PROPERTIES OUTPUT_NAME inkpass SUFFIX .com ARCHIVE_OUTPUT_NAME inkpass_console
                                                  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 inkpass_configure(inkpass_console)
