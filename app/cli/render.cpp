@@ -6,7 +6,7 @@
 #include "frame/capture.hpp"
 #include "frame/film.hpp"
 #include "image/picture_file.hpp"
-#include "scene/clips.hpp"
+#include "scene/edit/clips.hpp"
 
 namespace inkpass::cli {
 namespace {

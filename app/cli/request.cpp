@@ -7,9 +7,9 @@
 #include "core/text.hpp"
 #include "document/masks.hpp"
 #include "look/look_file.hpp"
-#include "scene/by_name.hpp"
-#include "scene/clips.hpp"
 #include "scene/defaults.hpp"
+#include "scene/edit/by_name.hpp"
+#include "scene/edit/clips.hpp"
 #include "scene/particles.hpp"
 #include "staging/staging.hpp"
 

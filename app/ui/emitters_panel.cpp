@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 #include "scene/particles.hpp"
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "look/surface_style.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 #include "ui/panels.hpp"
 #include "ui/rows.hpp"
 

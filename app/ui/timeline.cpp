@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "scene/clips.hpp"
+#include "scene/edit/clips.hpp"
 #include "scene/motion.hpp"
 #include "ui/clip_list.hpp"
 #include "ui/panels.hpp"

@@ -1,6 +1,6 @@
 #include "viewer/playback.hpp"
 
-#include "scene/clips.hpp"
+#include "scene/edit/clips.hpp"
 
 namespace inkpass::viewer {
 namespace {

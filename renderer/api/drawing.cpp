@@ -8,8 +8,8 @@
 #include "gl/context.hpp"
 #include "inkpass/inkpass.hpp"
 #include "look/look_file.hpp"
-#include "scene/by_name.hpp"
 #include "scene/defaults.hpp"
+#include "scene/edit/by_name.hpp"
 
 namespace inkpass {
 

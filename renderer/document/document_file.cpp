@@ -9,8 +9,8 @@
 #include "image/png.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
+#include "scene/file/scene_file.hpp"
 #include "scene/parts.hpp"
-#include "scene/scene_file.hpp"
 #include "staging/facing.hpp"
 #include "staging/staging.hpp"
 

@@ -1,5 +1,5 @@
 #include "render/canvas.hpp"
-#include "scene/by_name.hpp"
+#include "scene/edit/by_name.hpp"
 
 namespace inkpass::test {
 namespace {

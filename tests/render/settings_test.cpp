@@ -2,7 +2,7 @@
 #include "core/text.hpp"
 #include "look/look_file.hpp"
 #include "render/canvas.hpp"
-#include "scene/by_name.hpp"
+#include "scene/edit/by_name.hpp"
 
 namespace inkpass::test {
 namespace {

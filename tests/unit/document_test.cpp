@@ -4,7 +4,7 @@
 
 #include "document/document_file.hpp"
 #include "look/look_file.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
 #include "viewer/work/history.hpp"

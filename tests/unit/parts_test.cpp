@@ -4,8 +4,8 @@
 #include <gmock/gmock.h>
 
 #include "document/document_file.hpp"
-#include "scene/by_name.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/by_name.hpp"
+#include "scene/edit/edits.hpp"
 #include "scene/marks.hpp"
 #include "scene/strokes.hpp"
 #include "support/puppet.hpp"

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "document/document_file.hpp"
-#include "scene/by_name.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/by_name.hpp"
+#include "scene/edit/edits.hpp"
 #include "support/puppet.hpp"
 #include "support/shapes.hpp"
 #include "viewer/tools/part_tree.hpp"

@@ -5,7 +5,7 @@
 
 #include "scene/contact_shade.hpp"
 #include "scene/defaults.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 #include "scene/motion.hpp"
 #include "scene/raycast.hpp"
 #include "staging/facing.hpp"

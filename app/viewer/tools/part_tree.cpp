@@ -1,7 +1,7 @@
 #include "viewer/tools/part_tree.hpp"
 
 #include "core/names.hpp"
-#include "scene/by_name.hpp"
+#include "scene/edit/by_name.hpp"
 
 namespace inkpass::viewer {
 

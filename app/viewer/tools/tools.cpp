@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "scene/defaults.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 #include "viewer/navigation.hpp"
 
 namespace inkpass::viewer {

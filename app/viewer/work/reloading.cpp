@@ -4,7 +4,7 @@
 #include <set>
 
 #include "look/look_file.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 #include "scene/parts.hpp"
 
 namespace inkpass::viewer {

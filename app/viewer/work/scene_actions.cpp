@@ -2,7 +2,7 @@
 
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 
 namespace inkpass::viewer {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 #include "staging/staging.hpp"
 
 namespace inkpass::viewer {

@@ -7,7 +7,7 @@
 #include "export/glb/meshes.hpp"
 #include "export/glb/motion.hpp"
 #include "look/surface_style.hpp"
-#include "scene/clips.hpp"
+#include "scene/edit/clips.hpp"
 #include "scene/particles.hpp"
 #include "scene/parts.hpp"
 #include "scene/strokes.hpp"

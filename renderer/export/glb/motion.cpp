@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "scene/clips.hpp"
+#include "scene/edit/clips.hpp"
 #include "scene/motion.hpp"
 
 namespace inkpass::exporting {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scene/clips.hpp"
+#include "scene/edit/clips.hpp"
 #include "scene/framing.hpp"
 #include "scene/motion.hpp"
 

@@ -1,4 +1,4 @@
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,9 +1,9 @@
-#include "scene/parts_file.hpp"
+#include "scene/file/parts_file.hpp"
 
 #include <set>
 
 #include "core/text.hpp"
-#include "scene/scene_keys.hpp"
+#include "scene/file/keys.hpp"
 
 namespace inkpass {
 namespace {

@@ -1,4 +1,4 @@
-#include "scene/fields.hpp"
+#include "io/fields.hpp"
 
 #include <algorithm>
 

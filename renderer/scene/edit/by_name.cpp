@@ -1,12 +1,12 @@
-#include "scene/by_name.hpp"
+#include "scene/edit/by_name.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "scene/file/keys.hpp"
 #include "scene/parts.hpp"
-#include "scene/scene_keys.hpp"
 
 namespace inkpass {
 namespace {

@@ -1,4 +1,4 @@
-#include "scene/clips.hpp"
+#include "scene/edit/clips.hpp"
 
 #include <algorithm>
 

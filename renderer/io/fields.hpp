@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "io/toml.hpp"
-#include "scene/scene.hpp"
 
 namespace inkpass {
 

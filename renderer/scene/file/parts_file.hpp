@@ -2,9 +2,9 @@
 
 // The keys and tables of a scene file that name parts and materials.
 
-#include "scene/fields.hpp"
+#include "io/fields.hpp"
+#include "scene/file/scene_file.hpp"
 #include "scene/parts.hpp"
-#include "scene/scene_file.hpp"
 
 namespace inkpass {
 

@@ -2,7 +2,8 @@
 
 // The plain keys of each table of a scene file. Keys that name other things are in scene_file.cpp.
 
-#include "scene/fields.hpp"
+#include "io/fields.hpp"
+#include "scene/scene.hpp"
 
 namespace inkpass {
 

@@ -1,4 +1,4 @@
-#include "scene/scene_file.hpp"
+#include "scene/file/scene_file.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,10 +6,10 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "scene/defaults.hpp"
-#include "scene/edits.hpp"
+#include "scene/edit/edits.hpp"
+#include "scene/file/keys.hpp"
+#include "scene/file/parts_file.hpp"
 #include "scene/motion.hpp"
-#include "scene/parts_file.hpp"
-#include "scene/scene_keys.hpp"
 
 namespace inkpass {
 namespace {

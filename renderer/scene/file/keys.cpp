@@ -1,4 +1,4 @@
-#include "scene/scene_keys.hpp"
+#include "scene/file/keys.hpp"
 
 namespace inkpass {
 namespace {
