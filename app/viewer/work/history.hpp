@@ -23,17 +23,17 @@ inline bool isOwnLook(const std::string& source) {
     return source.starts_with(kOwnLook);
 }
 
-/// What undo restores: the document without its camera and time, and the looks in hand.
+/// What undo restores: the document without its camera and time, and the spare looks.
 struct Snapshot {
     Scene scene;
     HeldLook on;
-    Shared<std::vector<HeldLook>> spares;  ///< set aside while another is on
+    Shared<std::vector<HeldLook>> spares;  ///< edited looks other than the current one
 
     bool operator==(const Snapshot&) const = default;
 };
 
-/// One history for every kind of edit. Nothing reports to it: it is shown the work whenever no gesture is under way,
-/// and whatever differs from last time is one step.
+/// One history for every kind of edit. Edits do not report to it: record() is called whenever no gesture is under way,
+/// and any difference from the last snapshot becomes one step.
 class History {
 public:
     static constexpr size_t kMostSteps = 1000;

@@ -49,7 +49,7 @@ Orphan describeCopy(const Path& copy) {
         orphan.sceneFile = notes.require("file").asText();
         orphan.picture = readImage(pictureOf(copy));
     } catch (const Error&) {
-        return orphan;  // the copy is of use without them, and release 1 wrote none
+        return orphan;  // the copy can be recovered without its notes and picture
     }
     return orphan;
 }
@@ -105,7 +105,7 @@ void restoreOriginals(const Path& copy, std::vector<HeldLook>& looks, Library& l
     } catch (const Error&) {
         return;
     }
-    // The end may have come between the writing of the notes and that of the copy.
+    // The notes are written first, so a crash in between leaves notes that do not match the copy.
     const auto sameName = [](const HeldLook& noted, const HeldLook& read) {
         return noted.original.name == read.look.name;
     };

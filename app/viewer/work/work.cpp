@@ -7,7 +7,7 @@
 namespace inkpass::viewer {
 namespace {
 
-/// Whether its source would not give it again.
+/// Whether the look could not be read again from its source, because it is edited or came inside a scene.
 bool isIrreplaceable(const std::string& source, const Look& original, const Look& look) {
     return isOwnLook(source) || look != original;
 }

@@ -14,26 +14,27 @@ public:
     [[nodiscard]] bool hasScene() const { return !document.scene.objects->empty(); }
     [[nodiscard]] const std::string& title() const { return title_; }
     [[nodiscard]] const Path& openedFile() const { return openedFile_; }
-    /// Begins anew with what was opened, and its looks, of which the first is put on. A bare model keeps the looks in
-    /// hand instead, if there are any.
+    /// Replaces the work with what was opened and its `looks`, the first of which becomes the current one. Opening a
+    /// bare model keeps the present looks instead.
     void open(Opened opened, std::vector<HeldLook> looks, Path sceneFile);
 
-    /// Puts a look on, with the edits that it had when it was last on. The one before is set aside with its own.
+    /// Makes a look the current one, with any edits that it had before. The previous one becomes a spare if it is
+    /// edited.
     void takeLook(Look original, std::string source);
-    /// The look that is on has been saved there, and so is an original of its own.
+    /// Call once the current look is saved to `source`: it then counts as unedited.
     void keepLookAs(Look look, std::string source);
-    /// Drops the edits of a look in hand. Without any, a spare one is itself dropped.
+    /// Discards the edits of the current or a spare look. A spare that has none is removed.
     void revertLook(const std::string& source);
-    /// The one that is on, then the spare ones.
+    /// The current look, then the spares.
     [[nodiscard]] std::vector<HeldLook> looks() const;
     [[nodiscard]] const std::vector<HeldLook>& spares() const { return *spares_; }
     [[nodiscard]] std::vector<Look> spareLooks() const;
     [[nodiscard]] bool isLookEdited() const { return document.look != baseline_; }
     /// The name or the file that the look came from.
     [[nodiscard]] const std::string& lookSource() const { return lookSource_; }
-    /// The entry as it was when the look was put on; null for a pass that was added since.
+    /// The entry as it was when the look was chosen; null for a pass that was added since.
     [[nodiscard]] const Entry* baselineOf(const Entry& entry) const { return counterpartIn(baseline_, entry); }
-    /// In the scene and in every look in hand. With an empty `to`, removes the mask.
+    /// In the scene and in every look, spares included. With an empty `to`, removes the mask.
     void renameMask(const std::string& from, const std::string& to);
 
     [[nodiscard]] Snapshot snapshot() const {
@@ -54,12 +55,13 @@ public:
     [[nodiscard]] const Path& sceneFile() const { return sceneFile_; }
     /// Throws Error, and then nothing has changed.
     void save(const Path& file, const DataFolders& data);
-    /// Runs a change of the scene that one click makes again, and that alone leaves a bare model with nothing to save.
+    /// Applies a change of staging, such as the next view. On a bare model with no other edits it does not count as
+    /// unsaved work, since one click repeats it.
     void restage(const std::function<void()>& change);
 
-    /// What was just opened is the copy that a crash left, and is saved nowhere else.
+    /// Call after opening the recovery copy of a crashed viewer: all the work counts as unsaved.
     void markRecovered(Path copy, std::string title, Path sceneFile);
-    /// The work has come over from another window, which left that copy if any was needed.
+    /// Call when the work has moved to this window from an earlier one. `copy` is the recovery copy of that, if any.
     void markResumed(Path copy);
     /// The copy that the work came from, if any, to be deleted once this window keeps its own.
     [[nodiscard]] Path takeRecoveredCopy() { return std::exchange(recoveredFrom_, {}); }
@@ -68,7 +70,7 @@ public:
     /// What was open before is one undo away.
     void reload(const Scene& scene, HeldLook look);
 
-    // These change the document, its whole history and what counts as saved alike, so they are not edits.
+    // These change the document, every step of undo and the saved state together, so they do not count as edits.
     void rewriteScenes(const std::function<void(Scene&)>& change);
     void rewriteEntries(const std::function<void(Entry&)>& change);
     /// If the scene file has any of them, Save will ask for a place, so that the file does not lose them unnoticed.
@@ -82,7 +84,7 @@ private:
     void rewrite(const std::function<void(Snapshot&)>& change);
     void rewriteLooks(const std::function<void(Look&)>& change);
 
-    Look baseline_;  // the look as it was put on
+    Look baseline_;  // the look as it was chosen
     std::string lookSource_;
     Shared<std::vector<HeldLook>> spares_;
     History history_;

@@ -183,7 +183,7 @@ private:
     double frame_ = 0;  // keys no further apart than these seconds are one to a frame
 };
 
-/// A clip needs a channel to keep its number, even if all its layers are muted.
+/// finishModel() drops a clip without channels, so one whose layers are all muted gets this, which moves nothing.
 Channel stillChannel(const Model& model, int node) {
     const vec3 rest = model.nodes[node].translation;
     return {.node = node, .times = {0}, .values = {rest.x, rest.y, rest.z}};

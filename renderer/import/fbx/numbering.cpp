@@ -30,16 +30,16 @@ Parts partsInUse(const Transform& transform, float squared = FLT_EPSILON) {
     return parts;
 }
 
-/// Whether clips had a channel for each link of the model's chain, rather than one for the model.
+/// Whether Assimp animates each link of the model's chain by a channel of its own, rather than the model by one.
 bool isKeyedByLink(const Transform& transform) {
     constexpr float kCoarser = 1e-6F;
     return (partsInUse(transform, kCoarser) & ~kPlainParts).reset(PreRotation).reset(PostRotation).any();
 }
 
-/// What one stack does to the models of one name. Release 1 knew animated models by their names alone, so namesakes
-/// pool their curve nodes, and the last one to be driven speaks for them all.
-struct Pool {
-    const Object* speaker = nullptr;
+/// The animation of all models of one name in one stack. Assimp groups curve nodes by the name of their target, and
+/// judges the whole group by the transform of the last target that it meets.
+struct CurveGroup {
+    const Object* lastTarget = nullptr;
     std::map<Part, std::vector<const Object*>> curveNodes;  // only those with curves
 };
 
@@ -61,20 +61,20 @@ bool isCurve(const Link& link) {
     return link.object->type() == "AnimationCurve" && !link.property.empty();
 }
 
-std::map<std::string_view, Pool> poolsOf(const Stack& stack, File& file) {
-    std::map<std::string_view, Pool> pools;
+std::map<std::string_view, CurveGroup> curveGroupsOf(const Stack& stack, File& file) {
+    std::map<std::string_view, CurveGroup> groups;
     for (const auto& [curveNode, target] : drivesOf(stack, file)) {
         for (const Part part : {Translation, Rotation, Scaling}) {
             if (target.property != kPartProperties[part] || target.object->type() != "Model") continue;
-            Pool& pool = pools[target.object->name];
-            pool.speaker = target.object;
-            if (std::ranges::any_of(curveNode->sources, isCurve)) pool.curveNodes[part].push_back(curveNode);
+            CurveGroup& group = groups[target.object->name];
+            group.lastTarget = target.object;
+            if (std::ranges::any_of(curveNode->sources, isCurve)) group.curveNodes[part].push_back(curveNode);
         }
     }
-    return pools;
+    return groups;
 }
 
-/// One key for each component, which repeats the value at rest.
+/// Whether it has just one key for each component, which repeats the value at rest.
 bool isRedundant(const Object& curveNode, vec3 rest, File& file) {
     constexpr std::array<std::string_view, 3> kComponents = {"d|X", "d|Y", "d|Z"};
     vec3 keyed(0);
@@ -89,24 +89,25 @@ bool isRedundant(const Object& curveNode, vec3 rest, File& file) {
 }
 
 /// Which of translation, rotation and scale have keys; none if all that have are redundant.
-Parts keyedParts(const Pool& pool, File& file) {
-    const Transform rest(pool.speaker->properties);
+Parts keyedParts(const CurveGroup& group, File& file) {
+    const Transform rest(group.lastTarget->properties);
     Parts keyed;
     bool needed = false;
-    for (const auto& [part, curveNodes] : pool.curveNodes) {
+    for (const auto& [part, curveNodes] : group.curveNodes) {
         keyed.set(part);
         needed = needed || curveNodes.size() > 1 || !isRedundant(*curveNodes.front(), rest.parts[part], file);
     }
     return needed ? keyed : Parts();
 }
 
-/// The parts that have a link even if they are neutral at rest, by the model's name. The last stack decides.
+/// By the name of a model, the parts of its transform that get a link because they are animated, even if they are
+/// neutral at rest. Where stacks disagree, the last one counts.
 std::map<std::string_view, Parts> keyedLinks(std::span<const Stack> stacks, File& file) {
     std::map<std::string_view, Parts> links;
     for (const Stack& stack : stacks) {
-        for (const auto& [name, pool] : poolsOf(stack, file)) {
-            if (!isKeyedByLink(Transform(pool.speaker->properties))) continue;
-            if (const Parts keyed = keyedParts(pool, file); keyed.any()) links[name] = keyed;
+        for (const auto& [name, group] : curveGroupsOf(stack, file)) {
+            if (!isKeyedByLink(Transform(group.lastTarget->properties))) continue;
+            if (const Parts keyed = keyedParts(group, file); keyed.any()) links[name] = keyed;
         }
     }
     return links;
@@ -132,7 +133,8 @@ Chain chainOf(const Object& model, Parts keyed) {
     return {(parts | keyed).count() + pivots, isParent ? undone.count() : 0, geometric};
 }
 
-/// What a channel could find under one name. A channel that found nothing was lost, and so was a clip without any.
+/// The nodes of all models of one name. Assimp binds channels to nodes by name; it drops a channel that matches no
+/// node, and a clip that has no channel left.
 struct Namesakes {
     int firstNode = INT_MAX;
     Parts links;  // of all their chains
@@ -152,16 +154,16 @@ NamesakesByName namesakesOf(std::span<const Instance> tree, std::map<std::string
 }
 
 bool hasTransformChannel(const Stack& stack, const NamesakesByName& byName, File& file) {
-    return std::ranges::any_of(poolsOf(stack, file), [&](const auto& entry) {
-        const auto& [name, pool] = entry;
+    return std::ranges::any_of(curveGroupsOf(stack, file), [&](const auto& entry) {
+        const auto& [name, group] = entry;
         const auto namesakes = byName.find(name);
         if (namesakes == byName.end()) return false;
-        const Parts keyed = keyedParts(pool, file);
-        return (isKeyedByLink(Transform(pool.speaker->properties)) ? keyed & namesakes->second.links : keyed).any();
+        const Parts keyed = keyedParts(group, file);
+        return (isKeyedByLink(Transform(group.lastTarget->properties)) ? keyed & namesakes->second.links : keyed).any();
     });
 }
 
-/// The blend shape channels whose keys were kept: those of a model whose first namesake has blend shapes too.
+/// The blend shape channels whose keys Assimp keeps: those of a model where the first of its name has blend shapes too.
 std::set<const Object*> playedSliders(std::span<const Instance> tree, const NamesakesByName& byName,
                                       const ShapesByMesh& shapes, const Model& model) {
     std::set<int> meshes;
