@@ -152,7 +152,7 @@ Status bench(const Options& options) {
     job.shot = {.size = options.size.value_or(Shot{}.size), .samples = 1};
     const std::string& subject = kSubjectNames[static_cast<size_t>(options.subject)];
     Json report{{"renderer", gl::rendererName()}, {"size", {job.shot.size.x, job.shot.size.y}}};
-    if (options.subject != Subject::Looks) job.document.look = chosenLook(options, job.library, job.document);
+    if (options.subject != Subject::Looks) applyLookAndSettings(options, job.library, job.document);
     switch (options.subject) {
         case Subject::Looks: measureLooks(job, options, report); break;
         case Subject::Imprints: report[subject] = measureImprints(job, options.repeats); break;

@@ -65,7 +65,7 @@ void addDocumentFlags(const Flags& flags) {
     addScene(flags);
     flags.add("--look", "NAME|FILE", "A built-in look, a look file, a screenshot, or none",
               [](Options& o, const FlagValue& v) { o.looks.push_back(v.text()); });
-    flags.add("--set", "A.B=VALUE", "Sets a parameter of a pass, of surface or of paint; repeatable",
+    flags.add("--set", "A.B=VALUE", "Sets a parameter of the look, or a value of the scene; repeatable",
               [](Options& o, const FlagValue& v) {
                   o.settings.push_back(v.setting("PASS.PARAMETER=VALUE, as in posterize.steps=8"));
               });

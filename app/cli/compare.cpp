@@ -1,13 +1,14 @@
 #include <algorithm>
+#include <set>
 
 #include "cli/commands.hpp"
 #include "cli/headless.hpp"
 #include "cli/terminal.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "document/address.hpp"
 #include "frame/sheet.hpp"
 #include "image/picture_file.hpp"
-#include "look/look_file.hpp"
 
 namespace inkpass::cli {
 namespace {
@@ -26,42 +27,47 @@ void checkSheetFlags(const Options& options) {
     }
 }
 
-/// Carries out a setting on each use of its pass, in whichever looks have one.
-void applyWherePresent(std::vector<Look>& looks, const std::string& setting, Library& library, const Scene& scene) {
+/// Carries out a setting on each use of its pass, in whichever looks have one, or else on the scene.
+void applyWherePresent(std::vector<Look>& looks, const std::string& setting, Library& library, Document& document) {
     std::vector<std::string> names;
     for (const Look& look : looks) std::ranges::copy(entryNames(look), std::back_inserter(names));
-    const std::string pass =
-        knownSpelling(std::string(trim(setting.substr(0, setting.rfind('.', setting.find('='))))), names);
-    if (pass == "surface" || pass == "paint") {
-        for (Look& look : looks) applySetting(look, setting, library, {"--set"});
-        return;
+    const std::string address = setting.substr(0, setting.find('='));
+    const std::string pass = knownSpelling(std::string(trim(address.substr(0, address.rfind('.')))), names);
+    if (std::ranges::count(names, pass) == 0) {
+        if (isInScene(document, address)) return applySetFlag(document, setting, library);
+        const std::set<std::string> known(names.begin(), names.end());
+        fail({"--set"}, "none of the looks has a pass '{}'; {}", pass, suggest(pass, {known.begin(), known.end()}));
     }
-    bool found = false;
-    std::vector<std::string> known{"surface", "paint"};
     for (Look& look : looks) {
+        Document trial{.scene = document.scene, .look = look};
+        if (pass == "surface" || pass == "paint") {
+            applySetFlag(trial, setting, library);
+            look = trial.look;
+            continue;
+        }
         for (Entry& entry : look.chain) {
-            if (std::ranges::find(known, entry.name()) == known.end()) known.push_back(entry.name());
             if (entry.id != pass && entry.pass->name != pass) continue;
-            Look alone{.chain = {entry}};
-            applySettingIn(scene, alone, setting, library);
-            entry = alone.chain.front();
-            found = true;
+            trial.look.chain = {entry};
+            applySetFlag(trial, setting, library);
+            entry = trial.look.chain.front();
         }
     }
-    if (!found) fail({"--set"}, "none of the looks has a pass '{}'; {}", pass, suggest(pass, known));
 }
 
-Grid requestedGrid(const Options& options, Library& library, const Document& document) {
-    if (options.steps) return gridOfSteps(chosenLook(options, library, document));
-    if (!options.sweeps.empty()) return gridOfSweeps(chosenLook(options, library, document), options.sweeps, library);
+Grid requestedGrid(const Options& options, Library& library, Document document) {
+    if (options.steps || !options.sweeps.empty()) {
+        applyLookAndSettings(options, library, document);
+        return options.steps ? gridOfSteps(document) : gridOfSweeps(document, options.sweeps, library);
+    }
+    document.look.chain.clear();  // the scene's own look is not on the sheet
     std::vector<Look> looks;
     for (const std::string& name : options.looks.empty() ? library.lookNames() : options.looks) {
         Look& look = looks.emplace_back(openLook(name, library, {"--look"}));
         // Screenshots are often of one look with different values, so only their file names tell them apart.
         if (extensionOf(name) == ".png") look.name = Path(name).filename().string();
     }
-    for (const std::string& setting : options.settings) applyWherePresent(looks, setting, library, document.scene);
-    return gridOfLooks(std::move(looks));
+    for (const std::string& setting : options.settings) applyWherePresent(looks, setting, library, document);
+    return gridOfLooks(std::move(document), looks);
 }
 
 }  // namespace
@@ -76,7 +82,7 @@ Status compare(const Options& options) {
 
     ProgressBar bar("Drawing");
     PendingFile file(options.output);  // first, so that a folder that cannot be written is known before the wait
-    const Image sheet = drawSheet(*job.renderer, job.document, grid, job.shot, job.library.data(), bar.progress());
+    const Image sheet = drawSheet(*job.renderer, grid, job.shot, job.library.data(), bar.progress());
     file.write(encodeImage(sheet, options.output));
     file.commit();
     return Status::Done;

@@ -5,7 +5,7 @@
 #include <future>
 
 #include "cli/terminal.hpp"
-#include "look/look_file.hpp"
+#include "document/address.hpp"
 #include "viewer/window.hpp"
 
 namespace inkpass::cli {
@@ -16,9 +16,9 @@ namespace {
 std::optional<Look> lookKnownAhead(const Options& options, Library& library) {
     if (options.looks.size() != 1) return std::nullopt;
     try {
-        Look look = openLook(options.looks.front(), library);
-        for (const std::string& setting : options.settings) applySetting(look, setting, library, {});
-        return look;
+        Document document{.look = openLook(options.looks.front(), library)};
+        for (const std::string& setting : options.settings) applySetting(document, setting, library, {});
+        return document.look;
     } catch (const std::exception&) {
         return std::nullopt;
     }

@@ -50,7 +50,7 @@ void renderLines(const Options& options) {
     };
     if (options.withPicture) {
         Headless job(options);
-        job.document.look = chosenLook(options, job.library, job.document);
+        applyLookAndSettings(options, job.library, job.document);
         write(job.document, job.shot, job.library.data(), job.renderer.get());
     } else {
         Library library(findDataFolders(), options.inputs);
@@ -71,7 +71,7 @@ Status render(const Options& options) {
     std::optional<FilmOptions> motion = requestedFilm(options);
     Headless job(options);
     if (!motion && namesVideo(options.output)) motion = filmOfClip(options, job.document.scene);
-    job.document.look = chosenLook(options, job.library, job.document);
+    applyLookAndSettings(options, job.library, job.document);
     ProgressBar bar("Drawing");
     const Progress progress = bar.progress();
     if (motion) {

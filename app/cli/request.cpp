@@ -5,8 +5,8 @@
 #include "cli/terminal.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "document/address.hpp"
 #include "document/masks.hpp"
-#include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/edit/by_name.hpp"
 #include "scene/edit/clips.hpp"
@@ -122,34 +122,33 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
     return opened;
 }
 
-void applySettingIn(const Scene& scene, Look& look, const std::string& setting, Library& library) {
-    const std::vector<Entry> before = look.chain;
-    applySetting(look, setting, library, {"--set"});
-    const std::vector<std::string> known = maskNames(scene);
+void applySetFlag(Document& document, const std::string& setting, Library& library) {
+    const std::vector<Entry> before = document.look.chain;
+    applySetting(document, setting, library, {"--set"});
+    const std::vector<std::string> known = maskNames(document.scene);
     for (size_t i = 0; i < before.size(); ++i) {
         for (size_t use = 0; use < kMaskKeys.size(); ++use) {
-            std::string& name = look.chain[i].masks[use];
+            std::string& name = document.look.chain[i].masks[use];
             if (name.empty() || name == before[i].masks[use]) continue;
             const std::optional<size_t> found = findName(name, known);
-            if (!found && looseName(name) != "none") throw Error({"--set"}, unknownMask(scene, name));
+            if (!found && looseName(name) != "none") throw Error({"--set"}, unknownMask(document.scene, name));
             name = found ? known[*found] : "";
         }
     }
 }
 
-Look chosenLook(const Options& options, Library& library, const Document& document) {
-    Look look = options.looks.empty() ? document.look : openLook(options.looks.front(), library, {"--look"});
-    for (const std::string& setting : options.settings) applySettingIn(document.scene, look, setting, library);
+void applyLookAndSettings(const Options& options, Library& library, Document& document) {
+    if (!options.looks.empty()) document.look = openLook(options.looks.front(), library, {"--look"});
+    for (const std::string& setting : options.settings) applySetFlag(document, setting, library);
     Warnings warnings;
-    if (!options.looks.empty()) warnOfEmptyMasks(document.scene, look, {options.looks.front()}, warnings);
+    if (!options.looks.empty()) warnOfEmptyMasks(document.scene, document.look, {options.looks.front()}, warnings);
     printWarnings(warnings);
-    return look;
 }
 
 Opened openInLook(const Options& options, Library& library) {
     Opened opened = openScene(options, library, ProgressBar("Loading").progress());
     printWarnings(opened.warnings);
-    opened.document.look = chosenLook(options, library, opened.document);
+    applyLookAndSettings(options, library, opened.document);
     return opened;
 }
 

@@ -10,13 +10,14 @@ namespace inkpass::cli {
 /// Opens the scene and carries out every flag but --look and --set. `shot` is always filled in.
 Opened openScene(const Options& options, Library& library, const Progress& progress);
 
-/// The look that --look names, or else the document's, with each --set carried out.
-Look chosenLook(const Options& options, Library& library, const Document& document);
+/// Puts on the look that --look names, if any, and carries out each --set.
+void applyLookAndSettings(const Options& options, Library& library, Document& document);
 
-/// Carries out one --set. A mask that it names must be one of the scene's, or "none".
-void applySettingIn(const Scene& scene, Look& look, const std::string& setting, Library& library);
+/// Carries out one --set. A mask that it gives a pass must be one of the scene's, or "none".
+void applySetFlag(Document& document, const std::string& setting, Library& library);
 
-/// The scene in that look, with a progress bar and the warnings printed, for commands that need no renderer.
+/// The scene with all flags carried out, with a progress bar and the warnings printed, for commands that need no
+/// renderer.
 Opened openInLook(const Options& options, Library& library);
 
 }  // namespace inkpass::cli

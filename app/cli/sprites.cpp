@@ -12,7 +12,7 @@ Status drawSprites(const Options& options) {
         throw UsageError({"--ground"}, "sprites have no ground; a game draws its own shadows");
     Headless job(options);
     Document& document = job.document;
-    document.look = chosenLook(options, job.library, document);
+    applyLookAndSettings(options, job.library, document);
     document.scene.sky.transparent = !options.background || options.background->a == 0;
     sprites::SpriteOptions wanted = options.sprites;
     wanted.frameSize = options.size.value_or(wanted.frameSize);

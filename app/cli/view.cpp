@@ -10,7 +10,7 @@ Status view(const Options& options) {
     const auto open = [&options](const Progress& progress) {
         Library library(findDataFolders(), options.inputs);
         Opened opened = openScene(options, library, progress);
-        opened.document.look = chosenLook(options, library, opened.document);
+        applyLookAndSettings(options, library, opened.document);
         printWarnings(opened.warnings);
         return opened;
     };

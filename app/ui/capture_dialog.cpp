@@ -57,7 +57,7 @@ std::vector<std::string> sweepable(const Look& look, std::vector<std::string>& s
 std::function<Grid()> drawGridChoice(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
     choiceRow("Shows", form.sheet, {"All looks", "Passes", "A sweep"});
-    if (form.sheet == 1) return [&panel] { return gridOfSteps(panel.work.document.look); };
+    if (form.sheet == 1) return [&panel] { return gridOfSteps(panel.work.document); };
     if (form.sheet == 0) {
         return [&panel] {
             std::vector<Look> looks;
@@ -65,7 +65,7 @@ std::function<Grid()> drawGridChoice(CaptureDialog& panel) {
                 if ((offer.source != "none" || offer.edited) && panel.seenShaders.unseenIn(*offer.look).empty())
                     looks.push_back(*offer.look);
             }
-            return gridOfLooks(looks);
+            return gridOfLooks(panel.work.document, looks);
         };
     }
     std::vector<std::string> all;
@@ -80,7 +80,7 @@ std::function<Grid()> drawGridChoice(CaptureDialog& panel) {
               {{2, 8}, {2, 12}, false, true, "How many values of each, from one end of its slider to the other."});
     return [&panel, chosen] {
         if (chosen.empty()) fail({}, "Choose a parameter to sweep.");
-        return gridOfSweeps(panel.work.document.look, chosen, panel.library);
+        return gridOfSweeps(panel.work.document, chosen, panel.library);
     };
 }
 

@@ -85,7 +85,7 @@ void Captures::startFilm(const CaptureRequest& request, const FilmOptions& optio
 
 void Captures::startSheet(const Grid& grid, const Shot& cell) {
     const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
-    const auto sheet = std::make_shared<SheetPainter>(*renderer, work_.document, grid, cell, data_);
+    const auto sheet = std::make_shared<SheetPainter>(*renderer, grid, cell, data_);
     jobs_.start({"Drawing the sheet", [this, renderer, sheet](float& share) {
                      const bool more = sheet->step();
                      share = sheet->progress();

@@ -3,11 +3,11 @@
 
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "document/address.hpp"
 #include "document/document_file.hpp"
 #include "frame/capture.hpp"
 #include "gl/context.hpp"
 #include "inkpass/inkpass.hpp"
-#include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/edit/by_name.hpp"
 
@@ -107,9 +107,7 @@ void Drawing::setLook(const std::string& look) {
 }
 
 void Drawing::setParameter(const std::string& name, const std::string& value) {
-    Look look = state_->opened.document.look;
-    applySetting(look, name + "=" + value, state_->library, {name});
-    state_->opened.document.look = std::move(look);
+    applySetting(state_->opened.document, name + "=" + value, state_->library, {name});
 }
 
 void Drawing::setHidden(const std::string& name, bool hidden) {

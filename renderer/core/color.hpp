@@ -19,9 +19,12 @@ vec3 colorFromHex(uint32_t rgb);
 
 constexpr double kBrightestColor = 1000;
 
-/// Three numbers are linear, or sRGB from 0 to 255 as a colour picker shows them; the largest tells which. Nothing for
-/// small whole numbers such as 5, 5, 5, which could be nearly black or brighter than white.
+/// Three numbers typed after a flag are linear, or sRGB from 0 to 255 as a colour picker shows them; the largest tells
+/// which. Nothing for small whole numbers such as 5, 5, 5, which could be nearly black or brighter than white.
 std::optional<vec3> colorFromNumbers(dvec3 numbers);
+
+/// Three numbers between commas or spaces, perhaps in brackets.
+std::optional<dvec3> parseColorNumbers(std::string_view typed);
 
 /// The linear colour of a CSS name, of three or six hexadecimal digits with or without "#", of "rgb(...)" or
 /// "color(srgb-linear ...)", or of three numbers.

@@ -94,6 +94,12 @@ std::optional<dvec3> parseChannels(std::string text, double full, double most) {
     return channels;
 }
 
+/// Empty unless the text begins and ends so.
+std::string enclosed(const std::string& text, std::string_view opening, char closing) {
+    const bool matches = text.starts_with(opening) && text.ends_with(closing);
+    return matches ? text.substr(opening.size(), text.size() - opening.size() - 1) : "";
+}
+
 }  // namespace
 
 std::optional<vec3> colorFromNumbers(dvec3 numbers) {
@@ -104,20 +110,23 @@ std::optional<vec3> colorFromNumbers(dvec3 numbers) {
     return vec3(numbers);
 }
 
+std::optional<dvec3> parseColorNumbers(std::string_view typed) {
+    const std::string text(trim(plainTyping(typed)));
+    for (const std::string& inner : {text, enclosed(text, "(", ')'), enclosed(text, "[", ']')}) {
+        if (const auto numbers = parseChannels(inner, 1, kBrightestColor)) return numbers;
+    }
+    return std::nullopt;
+}
+
 std::optional<vec3> parseColor(std::string_view typed) {
     const std::string text = lowerCase(trim(plainTyping(typed)));
-    const auto between = [&](std::string_view opening, char closing) {
-        const bool matches = text.starts_with(opening) && text.ends_with(closing);
-        return matches ? text.substr(opening.size(), text.size() - opening.size() - 1) : "";
-    };
     if (const auto color = parseHexColor(text)) return color;
-    for (const std::string& inner : {between("rgb(", ')'), between("rgba(", ')')}) {
+    for (const std::string& inner : {enclosed(text, "rgb(", ')'), enclosed(text, "rgba(", ')')}) {
         if (const auto bytes = parseChannels(inner, 255, 255)) return srgbToLinear(vec3(*bytes) / 255.0F);
     }
-    if (const auto linear = parseChannels(between("color(srgb-linear ", ')'), 1, kBrightestColor)) return vec3(*linear);
-    for (const std::string& inner : {text, between("(", ')'), between("[", ']')}) {
-        if (const auto numbers = parseChannels(inner, 1, kBrightestColor)) return colorFromNumbers(*numbers);
-    }
+    if (const auto linear = parseChannels(enclosed(text, "color(srgb-linear ", ')'), 1, kBrightestColor))
+        return vec3(*linear);
+    if (const auto numbers = parseColorNumbers(text)) return colorFromNumbers(*numbers);
     return parseColorName(text);
 }
 

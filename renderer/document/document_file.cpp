@@ -5,10 +5,12 @@
 
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "document/format1/migration.hpp"
 #include "document/masks.hpp"
 #include "image/png.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
+#include "scene/file/keys.hpp"
 #include "scene/file/scene_file.hpp"
 #include "scene/parts.hpp"
 #include "staging/facing.hpp"
@@ -18,8 +20,23 @@ namespace inkpass {
 namespace {
 
 constexpr const char* kDefaultScene = "office";
-/// A scene that names no look is shown as it is: the user's own colours are the safest first sight.
-constexpr const char* kDefaultLook = "none";
+
+/// Brings a parsed look or scene to the present format, and returns its keys less `format`.
+TomlTable inPresentFormat(TomlValue& root, const format1::Source& source) {
+    if (TomlTable(root).checkFormat(kFormat) == 1) format1::migrate(root, source);
+    TomlTable table(root);
+    table.find("format");
+    return table;
+}
+
+/// The number of different models that a scene names; at least 1.
+float countModels(const TomlValue& root) {
+    std::set<std::string> names;
+    for (const TomlValue& object : TomlTable(root).list("object")) {
+        if (const TomlValue* model = TomlTable(object).find("model")) names.insert(model->text);
+    }
+    return static_cast<float>(std::max<size_t>(names.size(), 1));
+}
 
 std::string recipeOf(Disk& disk, const Path& file) {
     const auto note = readPngNote(disk.read(file, kMaxImageBytes), {file.string()});
@@ -96,7 +113,7 @@ Opened openModel(const Path& file, Library& library, ModelStore& models, const O
     opened.document.scene = sceneOfModel(model, opened.up);
     if (options.staged) stageModel(opened.document.scene, {options.aspect});
     opened.document.camera = opened.document.scene.cameras.front().camera;
-    opened.document.look = findLook(kDefaultLook, library);
+    opened.document.look = library.plainLook();
     return opened;
 }
 
@@ -111,12 +128,29 @@ std::vector<std::string> sceneNames(const DataFolders& data) {
 Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
                      const OpenOptions& options) {
     const Library::Reading input(library, options.recovered ? Disk() : library.reachOf(file));
-    const TomlValue root = parseSavedFile(text, file.string());
-    TomlTable table(root);
-    table.checkFormat(kSceneFormat);
     Opened opened{.kind = Opened::Kind::SceneFile, .file = file};
     Document& document = opened.document;
     const PathStyle paths{library.data(), file.parent_path()};
+
+    TomlValue root = parseToml(text, file.string());
+
+    std::map<std::string, std::shared_ptr<const Model>> loaded;
+    std::optional<float> count;
+    const auto loadModel = [&](const TomlValue& name) {
+        std::shared_ptr<const Model>& model = loaded[name.asText()];
+        if (model) return model;
+        if (!count) count = countModels(root);
+        const auto done = static_cast<float>(loaded.size());
+        model = models.load(library.disk(), locateModel(library.disk(), name, paths, opened.warnings), opened.warnings,
+                            options.progress.part((done - 1) / *count, std::min(done / *count, 1.0F)));
+        return model;
+    };
+    std::map<const Model*, UpAxis> upAxes;
+    const auto guessUp = [&](const Model& model) {
+        const auto [known, added] = upAxes.try_emplace(&model);
+        return added ? known->second = staging::upAxisOf(model) : known->second;
+    };
+    TomlTable table = inPresentFormat(root, {format1::Kind::Scene, text, paths.folder, library, loadModel});
 
     Checksums checksums;
     if (const TomlValue* shot = table.find("shot")) opened.shot = readShot(*shot, checksums);
@@ -124,27 +158,16 @@ Opened parseDocument(std::string_view text, const Path& file, Library& library, 
     const TomlValue* view = table.find("view");
     document.look = readLookKey(table.find("look"), library, paths.folder);
     readSpareLooks(table, library, opened);
-
-    const auto share = 1 / static_cast<float>(std::max<size_t>(table.list("object").size(), 1));
-    float done = 0;
-    std::map<std::string, std::shared_ptr<const Model>> loaded;
-    const auto loadModel = [&](const TomlValue& name) {
-        std::shared_ptr<const Model>& model = loaded[name.asText()];
-        done += share;
-        if (model) return model;
-        model = models.load(library.disk(), locateModel(library.disk(), name, paths, opened.warnings), opened.warnings,
-                            options.progress.part(done - share, done));
-        if (checksums.contains(name.text) && checksums[name.text] != model->checksum) {
+    document.scene = readScene(table, loadModel, guessUp, options.aspect);
+    for (const auto& [name, model] : loaded) {
+        if (checksums.contains(name) && checksums[name] != model->checksum)
             opened.warnings.add({file.string()},
-                                fmt::format("the model '{}' has changed since this picture was taken", name.text));
-        }
-        return model;
-    };
-    document.scene = readScene(table, loadModel, options.aspect);
+                                fmt::format("the model '{}' has changed since this picture was taken", name));
+    }
     warnOfLostNames(document.scene, {file.string()}, opened.warnings);
     warnOfEmptyMasks(document.scene, document.look, {file.string()}, opened.warnings);
-    document.camera =
-        view != nullptr ? readCamera(*view, document.scene.origin, {}).camera : document.scene.cameras.front().camera;
+    document.camera = view != nullptr ? readTable<NamedCamera>(*view, document.scene.origin).camera
+                                      : document.scene.cameras.front().camera;
     return opened;
 }
 
@@ -174,14 +197,42 @@ Opened openDocument(const std::string& source, Library& library, ModelStore& mod
     return openModel(file, library, models, options);
 }
 
+Look parseLook(std::string_view text, const Path& file, Library& library) {
+    TomlValue root = parseToml(text, file.string());
+    TomlTable table = inPresentFormat(root, {format1::Kind::Look, text, file.parent_path(), library});
+    Look look = readLook(table, library, file.parent_path());
+    if (look.name.empty()) look.name = file.stem().string();
+    return look;
+}
+
+Look readLookFile(const Path& file, Library& library) {
+    return parseLook(library.disk().readText(file), file, library);
+}
+
+Look findLook(const std::string& name, Library& library, const Path& folder, const Location& where) {
+    if (name == "none") return library.plainLook();
+    if (const Path known = library.lookFile(name); !known.empty()) {
+        const Library::Reading installed(library, Disk());
+        return readLookFile(known, library);
+    }
+    const Path file = PathStyle{library.data(), folder}.resolve(name);
+    if (library.disk().isFile(file) || file.has_extension() || name.find('/') != std::string::npos)
+        return readLookFile(file, library);
+    std::vector<std::string> known = library.lookNames();
+    known.emplace_back("none");
+    if (const std::string meant = knownSpelling(name, known); meant != name)
+        return findLook(meant, library, folder, where);
+    fail(where, "unknown look '{}'; {}", name, suggest(name, known));
+}
+
 Look openLook(const std::string& source, Library& library, const Location& where) {
     const bool screenshot = extensionOf(source) == ".png";
     const Path file = screenshot ? Path(source) : PathStyle{library.data(), {}}.resolve(source);
     const Library::Reading input(library, library.reachOf(file));
     if (!screenshot) return findLook(source, library, {}, where);
-    const TomlValue root = parseSavedFile(recipeOf(library.disk(), file), source);
-    TomlTable table(root);
-    table.checkFormat(kSceneFormat);
+    const std::string text = recipeOf(library.disk(), file);
+    TomlValue root = parseToml(text, source);
+    TomlTable table = inPresentFormat(root, {format1::Kind::LookOfScene, text, file.parent_path(), library});
     return readLookKey(table.find("look"), library, file.parent_path());
 }
 
@@ -191,7 +242,7 @@ std::string writeDocument(const Document& document, const PathStyle& paths, cons
         if (!names.contains(&model)) names[&model] = paths.name(model.files.front());
         return names[&model];
     };
-    std::string text = savedFileHeader(kSceneFormat) + "time = " + tomlNumber(document.time) + "\n";
+    std::string text = fmt::format("format = {}\ntime = {}\n", kFormat, tomlNumber(document.time));
     text += writeSceneKeys(document.scene);
     text += "\n[view]\n" + writeCamera({.camera = document.camera}, document.scene.origin);
     text += writeLook(document.look, paths, "look", shot ? PassSources::Embedded : PassSources::Linked);

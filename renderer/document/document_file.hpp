@@ -1,14 +1,13 @@
 #pragma once
 
-// Opening anything that can be a SCENE, and writing documents as scene files.
+// Opening anything that can be a SCENE or a LOOK, and writing documents as scene files. A file of an older format is
+// migrated here, as it is read, and no other code meets one.
 
 #include "document/document.hpp"
 #include "document/model_store.hpp"
 #include "look/library.hpp"
 
 namespace inkpass {
-
-constexpr int kSceneFormat = 1;
 
 struct OpenOptions {
     std::optional<UpAxis> up;  ///< of a model file; by default its format's
@@ -41,6 +40,13 @@ Opened openDocument(const std::string& source, Library& library, ModelStore& mod
 /// Reads the text of a scene file. Paths are relative to `file`, and errors name it.
 Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
                      const OpenOptions& options = {});
+
+/// Reads the text of a look file. Paths are relative to `file`, and errors name it.
+Look parseLook(std::string_view text, const Path& file, Library& library);
+Look readLookFile(const Path& file, Library& library);
+
+/// "none", a look that the library knows, or a look file. Errors about the name itself point to `where`.
+Look findLook(const std::string& name, Library& library, const Path& folder = {}, const Location& where = {});
 
 /// Like findLook(), but also takes the look out of a screenshot, without loading its models.
 Look openLook(const std::string& source, Library& library, const Location& where = {});

@@ -54,8 +54,8 @@ SheetLayout layOutSheet(const Grid& grid, ivec2 cellSize) {
     return layout;
 }
 
-SheetPainter::SheetPainter(Renderer& renderer, Document document, Grid grid, const Shot& cell, const DataFolders& data)
-    : renderer_(renderer), document_(std::move(document)), grid_(std::move(grid)), cell_(cell) {
+SheetPainter::SheetPainter(Renderer& renderer, Grid grid, const Shot& cell, const DataFolders& data)
+    : renderer_(renderer), grid_(std::move(grid)), cell_(cell) {
     checkPictureSize(cell.size);
     layout_ = layOutSheet(grid_, cell.size);
     sheet_ = Image(layout_.size, kSheetPaper);
@@ -69,15 +69,15 @@ SheetPainter::SheetPainter(Renderer& renderer, Document document, Grid grid, con
 }
 
 bool SheetPainter::step(const Progress& whole) {
-    document_.look = grid_.cells[next_].look;
-    renderer_.render(document_, cell_, whole.part(progress(), progress() + 1 / static_cast<float>(grid_.cells.size())));
+    renderer_.render(grid_.cells[next_].document, cell_,
+                     whole.part(progress(), progress() + 1 / static_cast<float>(grid_.cells.size())));
     pasteOnChequer(sheet_, renderer_.image(), layout_.corner(next_), layout_.textSize * 2 / 3);
     return ++next_ < static_cast<int>(grid_.cells.size());
 }
 
-Image drawSheet(Renderer& renderer, const Document& document, const Grid& grid, const Shot& cell,
-                const DataFolders& data, const Progress& progress) {
-    SheetPainter painter(renderer, document, grid, cell, data);
+Image drawSheet(Renderer& renderer, const Grid& grid, const Shot& cell, const DataFolders& data,
+                const Progress& progress) {
+    SheetPainter painter(renderer, grid, cell, data);
     while (painter.step(progress)) {
     }
     return painter.image();

@@ -1,6 +1,6 @@
 #pragma once
 
-// One scene in several looks, side by side on a labelled sheet.
+// One document in several variations, side by side on a labelled sheet.
 
 #include "frame/renderer.hpp"
 #include "look/library.hpp"
@@ -9,7 +9,7 @@ namespace inkpass {
 
 struct Cell {
     std::string label;
-    Look look;
+    Document document;
 };
 
 struct Grid {
@@ -19,23 +19,22 @@ struct Grid {
 
 constexpr int kMaxSweepCount = 32;
 
-/// Evenly spaced values of one parameter, both ends included.
+/// Evenly spaced values at one address, both ends included.
 struct Sweep {
-    std::string pass;
-    std::string parameter;
+    std::string address;
     double from = 0;
     double to = 0;
     int count = 1;
 };
 
-/// Reads "PASS.PARAMETER=FROM:TO:COUNT". Throws Error.
+/// Reads "ADDRESS=FROM:TO:COUNT". Throws Error.
 Sweep parseSweep(std::string_view text);
 
-Grid gridOfLooks(std::vector<Look> looks);
+Grid gridOfLooks(Document document, const std::vector<Look>& looks);
 /// The scene before any pass, then after each that is switched on.
-Grid gridOfSteps(const Look& look);
+Grid gridOfSteps(const Document& document);
 /// One sweep, or two: the first down the rows and the second across the columns.
-Grid gridOfSweeps(const Look& look, const std::vector<std::string>& sweeps, Library& library);
+Grid gridOfSweeps(const Document& document, const std::vector<std::string>& sweeps, Library& library);
 
 /// Where things are on a sheet, in pixels from its top left corner.
 struct SheetLayout {
@@ -51,11 +50,11 @@ struct SheetLayout {
 /// Throws Error if the sheet would be empty, or too large to be a picture.
 SheetLayout layOutSheet(const Grid& grid, ivec2 cellSize);
 
-/// Draws the document in each look of the grid, a picture at a time. `cell` is the shot of one picture; what is
+/// Draws the documents of a grid, a picture at a time. `cell` is the shot of one picture; what is
 /// transparent in it shows a chequer.
 class SheetPainter {
 public:
-    SheetPainter(Renderer& renderer, Document document, Grid grid, const Shot& cell, const DataFolders& data);
+    SheetPainter(Renderer& renderer, Grid grid, const Shot& cell, const DataFolders& data);
 
     /// Draws the next picture, and returns whether any is left. `whole` is told the progress of the whole sheet.
     bool step(const Progress& whole = {});
@@ -64,7 +63,6 @@ public:
 
 private:
     Renderer& renderer_;
-    Document document_;
     Grid grid_;
     Shot cell_;
     SheetLayout layout_;
@@ -73,7 +71,7 @@ private:
 };
 
 /// The whole sheet at once.
-Image drawSheet(Renderer& renderer, const Document& document, const Grid& grid, const Shot& cell,
-                const DataFolders& data, const Progress& progress = {});
+Image drawSheet(Renderer& renderer, const Grid& grid, const Shot& cell, const DataFolders& data,
+                const Progress& progress = {});
 
 }  // namespace inkpass

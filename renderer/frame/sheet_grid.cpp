@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "document/address.hpp"
 #include "frame/sheet.hpp"
-#include "look/look_file.hpp"
 
 namespace inkpass {
 namespace {
@@ -26,17 +26,15 @@ double sweptValue(const Sweep& sweep, int index, bool whole) {
     return std::round((sweep.from + step * index) / unit) * unit + 0.0;  // adding zero turns -0 into 0
 }
 
-std::vector<Cell> swept(Cell cell, const Sweep& sweep, Library& library) {
-    const Pass& pass = *findEntry(cell.look, sweep.pass, kSweepFlag).pass;
-    const int parameter = pass.findTyped(sweep.parameter);
-    const bool whole = parameter >= 0 && pass.parameters[parameter].type == Parameter::Type::Int;
-    const std::string name = sweep.pass + "." + sweep.parameter;
+std::vector<Cell> swept(const Cell& cell, const Sweep& sweep, Library& library) {
+    const std::optional<Field> field = findValue(cell.document, sweep.address, kSweepFlag);
+    const bool whole = field && field->kind == Field::Kind::Integer;
     const std::string before = cell.label.empty() ? "" : cell.label + "   ·   ";
     std::vector<Cell> cells(sweep.count, cell);
     for (int i = 0; i < sweep.count; ++i) {
         const std::string value = fmt::format("{:.9g}", sweptValue(sweep, i, whole));
-        applySetting(cells[i].look, fmt::format("{}={}", name, value), library, kSweepFlag);
-        cells[i].label = fmt::format("{}{} = {}", before, name, value);
+        applySetting(cells[i].document, fmt::format("{}={}", sweep.address, value), library, kSweepFlag);
+        cells[i].label = fmt::format("{}{} = {}", before, sweep.address, value);
     }
     return cells;
 }
@@ -57,38 +55,39 @@ Sweep parseSweep(std::string_view text) {
     if (numbers[2] < 1 || numbers[2] > kMaxSweepCount || numbers[2] != std::floor(numbers[2])) {
         fail(kSweepFlag, "the count '{}' should be a whole number from 1 to {}", parts[2], kMaxSweepCount);
     }
-    return {std::string(trim(text.substr(0, dot))), std::string(trim(text.substr(dot + 1, equals - dot - 1))),
-            numbers[0], numbers[1], static_cast<int>(numbers[2])};
+    return {fmt::format("{}.{}", trim(text.substr(0, dot)), trim(text.substr(dot + 1, equals - dot - 1))), numbers[0],
+            numbers[1], static_cast<int>(numbers[2])};
 }
 
-Grid gridOfLooks(std::vector<Look> looks) {
+Grid gridOfLooks(Document document, const std::vector<Look>& looks) {
     std::vector<Cell> cells;
-    cells.reserve(looks.size());
-    for (Look& look : looks) cells.push_back({look.name, std::move(look)});
-    return arranged(std::move(cells));
-}
-
-Grid gridOfSteps(const Look& look) {
-    Look partial = look;
-    for (Entry& entry : partial.chain) entry.enabled = false;
-    std::vector<Cell> cells{{"Before any pass", partial}};
-    for (size_t i = 0; i < look.chain.size(); ++i) {
-        if (!look.chain[i].enabled) continue;
-        partial.chain[i].enabled = true;
-        cells.push_back({"+ " + look.chain[i].name(), partial});
+    for (const Look& look : looks) {
+        document.look = look;
+        cells.push_back({look.name, document});
     }
     return arranged(std::move(cells));
 }
 
-Grid gridOfSweeps(const Look& look, const std::vector<std::string>& sweeps, Library& library) {
+Grid gridOfSteps(const Document& document) {
+    const std::vector<Entry>& chain = document.look.chain;
+    Document partial = document;
+    for (Entry& entry : partial.look.chain) entry.enabled = false;
+    std::vector<Cell> cells{{"Before any pass", partial}};
+    for (size_t i = 0; i < chain.size(); ++i) {
+        if (!chain[i].enabled) continue;
+        partial.look.chain[i].enabled = true;
+        cells.push_back({"+ " + chain[i].name(), partial});
+    }
+    return arranged(std::move(cells));
+}
+
+Grid gridOfSweeps(const Document& document, const std::vector<std::string>& sweeps, Library& library) {
     if (sweeps.empty() || sweeps.size() > 2) fail(kSweepFlag, "give one sweep, or two for rows and columns");
     const Sweep down = parseSweep(sweeps[0]);
-    std::vector<Cell> rows = swept({"", look}, down, library);
+    std::vector<Cell> rows = swept({"", document}, down, library);
     if (sweeps.size() == 1) return arranged(std::move(rows));
     const Sweep across = parseSweep(sweeps[1]);
-    if (across.pass == down.pass && across.parameter == down.parameter) {
-        fail(kSweepFlag, "both sweeps are of {}.{}; name two parameters", down.pass, down.parameter);
-    }
+    if (across.address == down.address) fail(kSweepFlag, "both sweeps are of {}; name two parameters", down.address);
     Grid grid{.columns = across.count};
     for (const Cell& row : rows) std::ranges::move(swept(row, across, library), std::back_inserter(grid.cells));
     return grid;

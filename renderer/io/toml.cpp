@@ -85,24 +85,23 @@ dvec3 TomlValue::asVector() const {
 }
 
 vec3 TomlValue::asColor() const {
-    if (kind == Kind::List) {
-        const std::vector<double> numbers = asNumbers(3, {0, kBrightestColor});
-        const dvec3 given(numbers[0], numbers[1], numbers[2]);
-        if (const auto color = linear ? vec3(given) : colorFromNumbers(given)) return *color;
+    if (color) return *color;
+    if (const std::optional<dvec3> bare = bareColor()) {
         fail(where,
-             "'{0}' could be nearly black or brighter than white; write \"rgb({1})\" or \"color(srgb-linear {1})\"",
-             key, fmt::format("{} {} {}", given.r, given.g, given.b));
+             "'{0}' is three bare numbers, which could be sRGB or linear; write \"rgb({1}, {2}, {3})\" or "
+             "\"color(srgb-linear {1} {2} {3})\"",
+             key, bare->r, bare->g, bare->b);
     }
-    const auto color = parseColor(text);
-    if (!color) failKind(*this, "a colour such as \"#ff8800\", \"orange\" or [255, 136, 0]", colorNames());
-    return *color;
+    const auto parsed = parseColor(text);
+    if (!parsed) failKind(*this, R"x(a colour such as "#ff8800", "orange" or "rgb(255, 136, 0)")x", colorNames());
+    return *parsed;
 }
 
-vec3 TomlValue::asLight() const {
-    if (kind != Kind::List) return asColor();
-    const std::vector<double> numbers = asNumbers(3, {0, kBrightestColor});
-    const dvec3 given(numbers[0], numbers[1], numbers[2]);
-    return colorFromNumbers(given) ? asColor() : vec3(given);
+std::optional<dvec3> TomlValue::bareColor() const {
+    if (kind != Kind::List || items.size() != 3) return parseColorNumbers(text);
+    const auto channel = [&](size_t i) { return numberIn(items[i], {0, kBrightestColor}); };
+    if (!channel(0) || !channel(1) || !channel(2)) return std::nullopt;
+    return dvec3(*channel(0), *channel(1), *channel(2));
 }
 
 int TomlValue::asChoice(const std::vector<std::string>& names) const {
@@ -149,12 +148,13 @@ const std::vector<TomlValue>& TomlTable::list(std::string_view key) {
     return value != nullptr ? value->asList() : none;
 }
 
-void TomlTable::checkFormat(int newest) {
+int TomlTable::checkFormat(int newest) {
     const TomlValue* format = find("format");
     if (format == nullptr) fail(table_.where, "'format' is missing; begin the file with format = {}", newest);
-    if (const int version = format->asInteger({1, 1e9}); version > newest) {
+    const int version = format->asInteger({1, 1e9});
+    if (version > newest)
         fail(format->where, "format {} is from a newer Inkpass; this one reads up to format {}", version, newest);
-    }
+    return version;
 }
 
 void TomlTable::finish() const {
@@ -203,9 +203,8 @@ std::string tomlVector(dvec3 vector) {
 std::string tomlColor(vec3 linear) {
     const std::string hex = formatColor(linear);
     if (parseColor(hex) == linear) return tomlText(hex);
-    if (colorFromNumbers(linear) != linear)
-        return fmt::format("\"color(srgb-linear {} {} {})\"", linear.r, linear.g, linear.b);
-    return tomlVector(linear);
+    return fmt::format("\"color(srgb-linear {} {} {})\"", tomlNumber(linear.r), tomlNumber(linear.g),
+                       tomlNumber(linear.b));
 }
 
 }  // namespace inkpass

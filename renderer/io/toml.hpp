@@ -2,7 +2,7 @@
 
 // Reading and writing TOML so that every complaint names its file and line.
 
-#include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,7 +28,7 @@ struct TomlValue {
     Location where;
     double number = 0;             ///< 1 or 0 for a bool
     std::string text;              ///< of any kind that was typed after a flag, as it was typed
-    bool linear = false;           ///< as a colour, this list is linear whatever its numbers
+    std::optional<vec3> color;     ///< what it means as a colour, where three bare numbers are allowed to be one
     std::vector<TomlValue> items;  ///< of a list or a table, in the file's order
 
     [[nodiscard]] bool asBool() const;
@@ -38,10 +38,10 @@ struct TomlValue {
     [[nodiscard]] const std::vector<TomlValue>& asList() const;
     [[nodiscard]] std::vector<double> asNumbers(size_t count, Range range = {}) const;
     [[nodiscard]] dvec3 asVector() const;
-    /// Linear, from text as parseColor() reads it, or from [r, g, b] as colorFromNumbers() does.
+    /// Linear, from text that names its colour space, as parseColor() reads it.
     [[nodiscard]] vec3 asColor() const;
-    /// The same, but numbers that leave a doubt are linear: nobody asks for a light that is nearly black.
-    [[nodiscard]] vec3 asLight() const;
+    /// A list of three numbers, or text that is nothing else; nothing unless all could be channels of a colour.
+    [[nodiscard]] std::optional<dvec3> bareColor() const;
     [[nodiscard]] int asChoice(const std::vector<std::string>& names) const;
 };
 
@@ -63,10 +63,11 @@ public:
     const TomlValue& require(std::string_view key);
     /// The tables of a `[[key]]` list.
     const std::vector<TomlValue>& list(std::string_view key);
-    /// Reads `format` and refuses a file that is newer than `newest`.
-    void checkFormat(int newest);
+    /// Returns `format`, and refuses a file that is newer than `newest`.
+    int checkFormat(int newest);
     /// Throws for the first key that nobody asked for, suggesting one that was.
     void finish() const;
+    [[nodiscard]] const Location& where() const { return table_.where; }
 
 private:
     const TomlValue& table_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/color.hpp"
 #include "core/text.hpp"
 #include "io/toml.hpp"
 
@@ -93,6 +94,7 @@ TomlValue parseTyped(std::string_view text, const std::string& key, const Locati
         const auto isNumber = [](const TomlValue& item) { return item.kind == TomlValue::Kind::Number; };
         if (std::ranges::all_of(value.items, isNumber)) value.kind = TomlValue::Kind::List;
     }
+    value.color = parseColor(value.text);
     return value;
 }
 

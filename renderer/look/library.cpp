@@ -131,13 +131,6 @@ Look Library::plainLook() {
             .paint = entry(builtIn(data_.builtIn / "shaders/paint/paint.glsl"))};
 }
 
-Look Library::noLook() {
-    Look look = plainLook();
-    for (const char* name : {"blending", "normal_maps", "gloss"})
-        look.surface.values[look.surface.pass->find(name)].number.x = 1;
-    return look;
-}
-
 std::shared_ptr<const ImageFile> Library::image(const Path& path) {
     const std::string bytes = disk_.read(path, kMaxImageBytes);
     std::shared_ptr<const ImageFile>& cached = images_[path];

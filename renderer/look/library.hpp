@@ -53,10 +53,8 @@ public:
 
     /// A pass with its default values. `given` supplies images, by parameter, in place of the declared ones.
     Entry entry(const std::shared_ptr<const Pass>& pass, const std::vector<Value>& given = {});
-    /// The look without passes.
+    /// The look `none`: no passes, and every default.
     Look plainLook();
-    /// The look `none`: no passes, but all that a material says about its surface.
-    Look noLook();
 
     /// Reads the file each time, but decodes it only if it changed.
     std::shared_ptr<const ImageFile> image(const Path& path);

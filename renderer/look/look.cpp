@@ -1,26 +1,21 @@
 #include "look/look.hpp"
 
-#include <algorithm>
+#include <glm/gtc/type_ptr.hpp>
 
-#include "core/text.hpp"
+#include <algorithm>
 
 namespace inkpass {
 namespace {
 
-void compareEntries(const Entry& first, const Entry& second, std::vector<Difference>& found) {
-    const auto note = [&](const std::string& key, const std::string& a, const std::string& b) {
-        if (a != b) found.push_back({first.name() + "." + key, a, b});
-    };
-    note("enabled", first.enabled ? "true" : "false", second.enabled ? "true" : "false");
-    note("opacity", tomlNumber(first.opacity), tomlNumber(second.opacity));
-    note("only", kOnlyNames[static_cast<size_t>(first.only)], kOnlyNames[static_cast<size_t>(second.only)]);
-    for (size_t use = 0; use < kMaskKeys.size(); ++use)
-        note(kMaskKeys[use], tomlText(first.masks[use]), tomlText(second.masks[use]));
-    for (size_t i = 0; i < first.values.size(); ++i) {
-        const Parameter& parameter = first.pass->parameters[i];
-        const int other = second.pass->find(parameter.name);
-        note(parameter.name, valueText(parameter, first.values[i]),
-             other < 0 ? "absent" : valueText(second.pass->parameters[other], second.values[other]));
+void compareEntries(Entry first, Entry second, std::vector<Difference>& found) {
+    Fields ours;
+    Fields theirs;
+    describe(ours, first);
+    describe(theirs, second);
+    for (const Field& field : ours.all()) {
+        const auto other = std::ranges::find(theirs.all(), field.key, &Field::key);
+        const std::string text = other == theirs.all().end() ? "absent" : other->text;
+        if (text != field.text) found.push_back({first.name() + "." + field.key, field.text, text});
     }
 }
 
@@ -115,17 +110,57 @@ Look carryOver(const Look& old, const Look& edited, const Look& fresh) {
     return merged;
 }
 
-std::string valueText(const Parameter& parameter, const Value& value) {
+void describe(Fields& fields, const Parameter& parameter, Value& value, const ImageNames& images) {
+    const std::string& key = parameter.name;
+    const auto through = [&](auto typed, const auto& describeAs) {
+        describeAs(typed);
+        value.number.x = static_cast<float>(typed);
+    };
+    const float number = value.number.x;
+    vec3 color = value.number;
     switch (parameter.type) {
-        case Parameter::Type::Bool: return value.number.x != 0 ? "true" : "false";
-        case Parameter::Type::Choice: return tomlText(parameter.choices[static_cast<size_t>(value.number.x)]);
-        case Parameter::Type::Color: return tomlColor(value.number);
-        case Parameter::Type::Texture: return tomlText(value.image ? value.image->path.filename().string() : "");
-        default: break;
+        case Parameter::Type::Float: return fields.number(key, value.number.x, parameter.range);
+        case Parameter::Type::Bool: return through(number != 0, [&](bool& on) { fields.flag(key, on); });
+        case Parameter::Type::Int:
+            return through(static_cast<int>(number), [&](int& count) { fields.integer(key, count, parameter.range); });
+        case Parameter::Type::Choice:
+            return through(static_cast<int>(number), [&](int& index) { fields.choice(key, index, parameter.choices); });
+        case Parameter::Type::Color:
+            fields.color(key, color);
+            value.number = vec4(color, value.number.w);
+            return;
+        case Parameter::Type::Texture:
+            if (const TomlValue* given = fields.find(key))
+                value.image = given->asText().empty() ? nullptr : images.load(*given);
+            if (!fields.reading())
+                fields.put({key, tomlText(value.image ? images.name(value.image->path) : ""), Field::Kind::Image});
+            return;
+        default:
+            return fields.numbers(key, std::span(glm::value_ptr(value.number), parameter.components()),
+                                  parameter.range);
     }
-    std::vector<std::string> numbers(parameter.components());
-    for (int i = 0; i < parameter.components(); ++i) numbers[i] = tomlNumber(value.number[i]);
-    return numbers.size() == 1 ? numbers[0] : "[" + join(numbers) + "]";
+}
+
+void describe(Fields& fields, Entry& entry, const ImageNames& images) {
+    // The binding keeps a new member from compiling until it has a key.
+    auto& [pass, id, enabled, opacity, only, values, masks] = entry;
+    // A pass may have parameters such as "Opacity" that differ from another key only in spelling.
+    for (const Parameter& parameter : pass->parameters) fields.reserve(parameter.name);
+    fields.flag("enabled", enabled);
+    if (!pass->steps.empty()) {
+        fields.number("opacity", opacity, {0, 1});
+        fields.choice("only", only, kOnlyNames);
+        for (size_t use = 0; use < kMaskKeys.size(); ++use) {
+            if (pass->findTyped(kMaskKeys[use]) < 0) fields.text(kMaskKeys[use], masks[use]);
+        }
+    }
+    for (size_t i = 0; i < values.size(); ++i) describe(fields, pass->parameters[i], values[i], images);
+}
+
+std::string valueText(const Parameter& parameter, Value value) {
+    Fields fields;
+    describe(fields, parameter, value);
+    return fields.all().front().text;
 }
 
 std::vector<Difference> differences(const Look& first, const Look& second) {

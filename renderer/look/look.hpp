@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
+#include "io/fields.hpp"
 #include "look/pass.hpp"
 
 namespace inkpass {
@@ -57,8 +59,18 @@ Look carryOver(const Look& old, const Look& edited, const Look& fresh);
 /// The entry of that name and that pass, among the settings and the chain; null if there is none.
 const Entry* counterpartIn(const Look& look, const Entry& entry);
 
+/// Between the image of a parameter and its text.
+struct ImageNames {
+    std::function<std::shared_ptr<const ImageFile>(const TomlValue& name)> load;
+    std::function<std::string(const Path& file)> name = [](const Path& file) { return file.filename().string(); };
+};
+
+/// The keys of an entry, but for `use`, `id` and `source`, which say what it is.
+void describe(Fields& fields, Entry& entry, const ImageNames& images = {});
+void describe(Fields& fields, const Parameter& parameter, Value& value, const ImageNames& images = {});
+
 /// A value as TOML text. An image goes by its file name alone.
-std::string valueText(const Parameter& parameter, const Value& value);
+std::string valueText(const Parameter& parameter, Value value);
 
 struct Difference {
     std::string what;  ///< "PASS.PARAMETER", or a pass's name

@@ -30,14 +30,17 @@ Light sunOf(const Scene& scene) {
     return sun == scene.lights.end() ? Light{.intensity = 0} : *sun;
 }
 
-std::vector<Object> objectsOfModel(const std::shared_ptr<const Model>& model, UpAxis up) {
-    Object whole{.name = model->files.empty() ? "model" : model->files[0].stem().string(), .model = model};
-    whole.placement.rotation.x = up == UpAxis::Z ? -90 : 0;
-    // Of many clips, the first is whatever sorts first; a walk says most about a character.
+int defaultClip(const Model& model) {
     const auto walk = std::ranges::find_if(
-        model->clips, [](const Clip& clip) { return clip.name.starts_with("Walk") || clip.name.starts_with("walk"); });
-    if (walk != model->clips.end()) whole.clip = static_cast<int>(walk - model->clips.begin());
+        model.clips, [](const Clip& clip) { return clip.name.starts_with("Walk") || clip.name.starts_with("walk"); });
+    return walk == model.clips.end() ? 0 : static_cast<int>(walk - model.clips.begin());
+}
 
+std::vector<Object> objectsOfModel(const std::shared_ptr<const Model>& model, UpAxis up) {
+    const Object whole{.name = model->files.empty() ? "model" : model->files[0].stem().string(),
+                       .model = model,
+                       .up = up,
+                       .clip = defaultClip(*model)};
     std::vector<Object> parts;
     for (size_t node = 0; node < model->nodes.size(); ++node) {
         if (model->nodes[node].mesh < 0) continue;

@@ -1,6 +1,6 @@
 #pragma once
 
-// What a scene gets for the things that its file leaves out. Saved files rely on these; only a bare model is staged.
+// What a scene gets for the things that its file leaves out. Only a bare model is staged.
 
 #include <optional>
 
@@ -18,6 +18,9 @@ Light defaultSun();
 
 /// The scene's first sun; a dark one if it has none.
 Light sunOf(const Scene& scene);
+
+/// Of many clips, the first is whatever sorts first; a walk says most about a character.
+int defaultClip(const Model& model);
 
 /// The objects that place a model upright: one for each part, or one for the whole if it is animated.
 std::vector<Object> objectsOfModel(const std::shared_ptr<const Model>& model, UpAxis up);

@@ -6,6 +6,11 @@ namespace inkpass {
 
 mat4 placementMatrix(const Placement& placement);
 
+/// Turns a model with that up axis so that it is Y.
+inline mat4 uprightMatrix(UpAxis up) {
+    return up == UpAxis::Z ? placementMatrix({.rotation = {-90, 0, 0}}) : mat4(1);
+}
+
 /// Whether the object has a path, spin, bob or swing.
 bool hasMotion(const Object& object);
 

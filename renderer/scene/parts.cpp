@@ -64,25 +64,45 @@ void passHidingDown(Scene& scene, int object, PartNames& names) {
 
 }  // namespace
 
+std::vector<std::string> uniqueNames(std::vector<std::string> names, std::string_view unnamed) {
+    // The given names are handed out first, so that a numbered one never takes the place of one of them.
+    std::set<std::string> taken;
+    std::vector<std::string*> wanting;
+    for (std::string& name : names) {
+        name = storableName(name);
+        if (name.empty() || !taken.insert(name).second) wanting.push_back(&name);
+    }
+    std::map<std::string, int> copies;
+    for (std::string* name : wanting) {
+        const std::string stem = *name;
+        do {
+            const int copy = ++copies[stem];
+            *name = stem.empty() ? fmt::format("{} {}", unnamed, copy) : fmt::format("{} {}", stem, copy + 1);
+        } while (!taken.insert(*name).second);
+    }
+    return names;
+}
+
+std::vector<std::string> clipChoices(const Model& model) {
+    std::vector<std::string> names{"none"};
+    for (const Clip& clip : model.clips) names.push_back(clip.name);
+    return uniqueNames(std::move(names), "clip");
+}
+
 const PartNames::Table& PartNames::tableOf(const Model& model) {
     const auto [entry, added] = tables_.try_emplace(&model);
     Table& table = entry->second;
     if (!added) return table;
     table.names.resize(model.nodes.size());
-    // The file's own names are given out first, so that a made-up one never takes the place of one of them.
-    std::vector<int> wanting;
+    std::vector<std::string> given;
+    for (const Node& node : model.nodes) {
+        if (node.mesh >= 0) given.push_back(node.name);
+    }
+    given = uniqueNames(std::move(given), "part");
     for (int node = 0; node < std::ssize(model.nodes); ++node) {
         if (model.nodes[node].mesh < 0) continue;
-        const std::string& name = table.names[node] = storableName(model.nodes[node].name);
-        if (name.empty() || !table.nodes.emplace(name, node).second) wanting.push_back(node);
-    }
-    std::map<std::string, int> copies;
-    for (const int node : wanting) {
-        const std::string stem = table.names[node];
-        do {
-            const int copy = ++copies[stem];
-            table.names[node] = stem.empty() ? fmt::format("part {}", copy) : fmt::format("{} {}", stem, copy + 1);
-        } while (!table.nodes.emplace(table.names[node], node).second);
+        table.names[node] = given[table.nodes.size()];
+        table.nodes.emplace(table.names[node], node);
     }
     return table;
 }

@@ -10,8 +10,13 @@
 
 namespace inkpass {
 
-/// The names of parts, worked out once for each model that is asked about; those must outlive it. A part is called
-/// what its file calls it, with a number if an earlier one is called so too. One without a name is "part" and a number.
+/// Adds a number to each name that an earlier one has too. An empty one becomes `unnamed` and a number.
+std::vector<std::string> uniqueNames(std::vector<std::string> names, std::string_view unnamed);
+
+/// What an object's `clip` may be: "none", then a unique name for each of the model's clips.
+std::vector<std::string> clipChoices(const Model& model);
+
+/// The unique names of parts, worked out once for each model that is asked about; those must outlive it.
 class PartNames {
 public:
     /// By node; empty for a node that is no part.

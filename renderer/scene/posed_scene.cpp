@@ -98,11 +98,12 @@ void PosedScene::pose(int index, double time) {
     if (clip != nullptr || restPoseOf_ != object.model.get()) samplePose(*object.model, clip, time, pose_);
     restPoseOf_ = clip != nullptr ? nullptr : object.model.get();
 
+    const mat4 toWorld = matrices_[index] * uprightMatrix(object.up);
     for (size_t i = firstInstance_[index]; i < firstInstance_[index + 1]; ++i) {
         Instance& instance = instances_[i];
         const mat4 toModel = instance.deformed ? deform(*object.model, instance.node, pose_, *instance.deformed)
                                                : pose_.matrices[instance.node];
-        instance.world = matrices_[index] * toModel;
+        instance.world = toWorld * toModel;
         instance.bounds =
             (instance.deformed ? instance.deformed->bounds : instance.mesh->bounds).transformed(instance.world);
     }

@@ -64,9 +64,10 @@ using HiddenParts = std::map<std::string, bool>;
 struct Object {
     std::string name;
     std::shared_ptr<const Model> model;
-    int part = -1;    ///< one node of the model, or all of it that is not hidden
-    int clip = 0;     ///< the model's clip that plays; -1 for none
-    int parent = -1;  ///< an earlier object that this one rides on
+    UpAxis up = UpAxis::Y;  ///< of the model, which is stood upright before it is placed
+    int part = -1;          ///< one node of the model, or all of it that is not hidden
+    int clip = 0;           ///< the model's clip that plays; -1 for none
+    int parent = -1;        ///< an earlier object that this one rides on
     Placement placement;
     std::optional<Route> path;
     std::optional<Spin> spin;
@@ -155,7 +156,7 @@ struct Trigger {
 
 /// Where an object stood when a stroke was painted, if it has been moved, hidden or given another clip since.
 struct PoseSnapshot {
-    static constexpr int kSameClip = -2;
+    static constexpr int kSameClip = -2;  ///< the one that the object plays now
 
     int object = 0;
     Placement placement;

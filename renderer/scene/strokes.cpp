@@ -54,7 +54,7 @@ void pinStrokes(Scene& scene, int object) {
         if (at < known.size() && known[at].clip != PoseSnapshot::kSameClip) continue;
         std::vector<PoseSnapshot>& snapshots = scene.strokes.edit()[i].edit().snapshots;
         if (at == snapshots.size()) snapshots.push_back({object, now.placement, now.hidden, now.hiddenParts});
-        snapshots[at].clip = now.clip;
+        snapshots[at].clip = now.model->clips.empty() ? -1 : now.clip;
     }
 }
 

@@ -27,13 +27,13 @@ uniform float highlight = 0.0;
 // MToon materials bring their own shade colours, thresholds and outlines.
 uniform bool toon_materials = false;
 // @choice(overlay, styled) Blended materials are laid over the passes in their own colours, or take the look.
-uniform int blending = 0;
+uniform int blending = 1;
 // @range(0, 4) @slider(0, 2) How strongly normal maps shape the light. They never make lines.
-uniform float normal_maps = 0.0;
+uniform float normal_maps = 1.0;
 // @range(0, 6) @slider(0, 4) Smooths the grain of colour maps over this many mipmap levels, so that bands follow form.
 uniform float map_blur = 0.0;
 // @range(0, 1) Highlights on smooth surfaces, reflections in metal, and the sheen of cloth.
-uniform float gloss = 0.0;
+uniform float gloss = 1.0;
 // @range(0, 1) How much light and shadow fall on unlit and baked materials, such as scans.
 uniform float relight = 0.0;
 // @range(0, 3) @slider(0, 2) How much of the scene's exposure is used, in stops. Looks with few tones need more.

@@ -13,7 +13,7 @@ uniform bool facets = false;
 // @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
 uniform float width = 1.0;
 // Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
-uniform bool any_size = false;
+uniform bool any_size = true;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
 

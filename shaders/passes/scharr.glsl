@@ -7,11 +7,11 @@ uniform float normal_threshold = 0.12;
 // @range(0, 1000000) @slider(0, 200) Higher values smooth the depth only across smaller steps.
 uniform float falloff = 40.0;
 // Draws no line on a surface that is only steep, such as a floor seen from low down.
-uniform bool ignore_slopes = false;
+uniform bool ignore_slopes = true;
 // @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
 uniform float width = 1.0;
 // Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
-uniform bool any_size = false;
+uniform bool any_size = true;
 // @color The colour of the lines.
 uniform vec3 color = vec3(0.0);
 

@@ -86,12 +86,12 @@ TEST_F(Compare, RefusesWhatMakesNoSheet) {
 }
 
 TEST(Sweep, LabelsShowTheValuesThatAreUsed) {
-    const Look look = lookOf("pass = [{ use = 'posterize' }]");
-    const Grid thirds = gridOfSweeps(look, {"posterize.exposure=0:1:4"}, library());
+    const Document document{.look = lookOf("pass = [{ use = 'posterize' }]")};
+    const Grid thirds = gridOfSweeps(document, {"posterize.exposure=0:1:4"}, library());
     EXPECT_EQ(labelsOf(thirds), (Words{"posterize.exposure = 0", "posterize.exposure = 0.333",
                                        "posterize.exposure = 0.667", "posterize.exposure = 1"}));
-    EXPECT_EQ(thirds.cells[1].look.chain[0].number("exposure"), 0.333F);
-    EXPECT_EQ(labelsOf(gridOfSweeps(look, {"posterize.steps=9:2:3"}, library())),
+    EXPECT_EQ(thirds.cells[1].document.look.chain[0].number("exposure"), 0.333F);
+    EXPECT_EQ(labelsOf(gridOfSweeps(document, {"posterize.steps=9:2:3"}, library())),
               (Words{"posterize.steps = 9", "posterize.steps = 6", "posterize.steps = 2"}));
 }
 

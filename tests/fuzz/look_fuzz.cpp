@@ -1,5 +1,6 @@
 // Any text must be refused with an Error, or give a look that can be saved and read again.
 
+#include "document/document_file.hpp"
 #include "fuzz/support.hpp"
 #include "look/look_file.hpp"
 #include "plan/plan.hpp"
@@ -9,10 +10,7 @@ namespace {
 using namespace inkpass;
 
 std::string rewritten(const std::string& text) {
-    const TomlValue root = parseToml(text, "a.toml");
-    TomlTable table(root);
-    table.checkFormat(kLookFormat);
-    const Look look = readLook(table, fuzz::library(), fuzz::nowhere());
+    const Look look = parseLook(text, fuzz::nowhere() / "a.toml", fuzz::library());
     Reflection reflection(fuzz::library().data().builtIn / "shaders");
     try {
         plan::planFrame({.look = look}, {}, reflection);

@@ -1,7 +1,7 @@
 // What the drawn and printed looks promise, and the passes that they are made of.
 #include <set>
 
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 #include "render/canvas.hpp"
 
 namespace inkpass::test {

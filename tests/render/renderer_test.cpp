@@ -1,4 +1,4 @@
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 #include "render/canvas.hpp"
 #include "support/scratch.hpp"
 

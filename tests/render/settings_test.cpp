@@ -1,6 +1,6 @@
 // How the settings of parts and materials, and those that toon materials bring, are drawn.
 #include "core/text.hpp"
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 #include "render/canvas.hpp"
 #include "scene/edit/by_name.hpp"
 

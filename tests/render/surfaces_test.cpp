@@ -1,5 +1,5 @@
 // What a look may make of a material: blending, normal maps, gloss and baked light. And lamps, exposure and the ground.
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 #include "render/canvas.hpp"
 #include "scene/motion.hpp"
 

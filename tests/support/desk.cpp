@@ -22,7 +22,7 @@ f 8 7 3 4
 f 1 2 6 5
 )";
 
-constexpr const char* kDeskScene = R"(format = 1
+constexpr const char* kDeskScene = R"(format = 2
 
 [[object]]
 name = "big"

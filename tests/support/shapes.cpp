@@ -1,5 +1,7 @@
 #include "support/shapes.hpp"
 
+#include "document/address.hpp"
+#include "document/format1/migration.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "support/scratch.hpp"
@@ -70,7 +72,8 @@ Library& library() {
 }
 
 Look lookOf(const std::string& text) {
-    const TomlValue root = parseToml(text, "look.toml");
+    TomlValue root = parseToml(text, "look.toml");
+    format1::migrate(root, {format1::Kind::Look, text, {}, library()});
     TomlTable table(root);
     return readLook(table, library(), {});
 }
@@ -82,7 +85,7 @@ Document documentOf(std::vector<Object> objects) {
 }
 
 void set(Document& document, const std::string& setting) {
-    applySetting(document.look, setting, library(), {"--set"});
+    applySetting(document, setting, library(), {"--set"});
 }
 
 }  // namespace inkpass::test

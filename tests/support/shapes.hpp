@@ -20,12 +20,13 @@ Object objectOf(Primitive shape, const Placement& placement = {}, vec3 color = v
 
 /// The built-in passes and looks, without the user's.
 Library& library();
-/// The look that the text of a look file, less its `format` line, describes.
+/// The look that the text of a look file, less its line `format = 1`, describes. The defaults of that format are
+/// the plainest: whole pixels and matte surfaces, for which answers are easy to work out.
 Look lookOf(const std::string& text);
 
 /// The objects under the default sun, seen from (0, 0, 5) with no passes and no ambient occlusion.
 Document documentOf(std::vector<Object> objects);
-/// Carries out "PASS.PARAMETER=VALUE".
+/// Carries out "ADDRESS=VALUE".
 void set(Document& document, const std::string& setting);
 
 }  // namespace inkpass::test

@@ -13,13 +13,14 @@ namespace {
 
 constexpr ivec2 kScoredSize{640, 360};
 
-/// All with their defaults, but that `ink` is as wide as the others are at this size: two pixels.
+/// All with the defaults of format 1, but that `ink` is as wide as the others are at this size: two pixels.
 Grid linePasses() {
     Grid grid{.columns = 2};
     for (const std::string name : {"roberts", "outline", "scharr", "ink"}) {
         const char* settings = name == "ink" ? "width = 6" : "";
         grid.cells.push_back(
-            {name, lookOf(fmt::format("surface.shading = 'unlit'\n[[pass]]\nuse = '{}'\n{}", name, settings))});
+            {name,
+             {.look = lookOf(fmt::format("surface.shading = 'unlit'\n[[pass]]\nuse = '{}'\n{}", name, settings))}});
     }
     return grid;
 }
@@ -30,7 +31,7 @@ std::vector<EdgeScore> scoreRow(Renderer& renderer, const std::string& title, co
     Document document = documentShowing(figure, scale);
     std::vector<EdgeScore> scores;
     for (const Cell& cell : linePasses().cells) {
-        document.look = cell.look;
+        document.look = cell.document.look;
         renderer.render(document, {kScoredSize, 1});
         scores.push_back(scoreEdges(renderer.values(), truth));
     }

@@ -39,6 +39,7 @@ void changeAnyValue(Entry& entry) {
     if (entry.values.empty()) return;
     const int index = anyBelow(entry.values.size());
     const Parameter& parameter = entry.pass->parameters[index];
+    if (parameter.type == Parameter::Type::Texture) return;
     const bool whole = parameter.isConstant() || parameter.type == Parameter::Type::Int;
     for (int i = 0; i < parameter.components(); ++i) {
         const float value = anyWithin(parameter.slider.min, parameter.slider.max);
@@ -80,7 +81,9 @@ void editScene(Scene& scene) {
         case 0: scene.strokes.edit().emplace_back(anyStroke()); break;
         case 1: scene.objects.edit()[object].imprint ^= true; break;
         case 2: scene.objects.edit()[object].name = anyName() + std::to_string(anyBelow(1 << 30)); break;
-        case 3: addModel(scene, (*scene.objects)[object].model, anyVector()); break;
+        case 3:
+            addModel(scene, (*scene.objects)[object].model, anyBelow(2) == 0 ? UpAxis::Y : UpAxis::Z, anyVector());
+            break;
         case 4:
             if ((*scene.objects)[object].parent < 0) standObjectOn(scene, object, anyVector());
             break;

@@ -1,8 +1,8 @@
 // Look files and scene files: what they may leave out, and what is said of their mistakes.
 #include <gmock/gmock.h>
 
+#include "document/address.hpp"
 #include "document/document_file.hpp"
-#include "look/look_file.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
 
@@ -22,15 +22,15 @@ protected:
 
     Scratch scratch;
     ModelStore models;
-    const std::string least = "format = 1\n[[object]]\nmodel = 'tile.obj'\n";
+    const std::string least = "format = 2\n[[object]]\nmodel = 'tile.obj'\n";
 };
 
 TEST_F(TextFiles, ALooksMistakesAreToldWithTheirLine) {
-    const std::string start = "format = 1\n[[pass]]\nuse = 'posterize'\n";
+    const std::string start = "format = 2\n[[pass]]\nuse = 'posterize'\n";
     for (const auto& mistake :
-         Mistakes{{"name = 'x'", "look.toml:1: 'format' is missing; begin the file with format = 1"},
-                  {"format = 2\nfuture = true",
-                   "look.toml:1: format 2 is from a newer Inkpass; this one reads up to format 1"},
+         Mistakes{{"name = 'x'", "look.toml:1: 'format' is missing; begin the file with format = 2"},
+                  {"format = 3\nfuture = true",
+                   "look.toml:1: format 3 is from a newer Inkpass; this one reads up to format 2"},
                   {start + "stepz = 3", "look.toml:4: unknown key 'stepz'; did you mean 'steps'?"},
                   {start + "steps = 0", "look.toml:4: 'steps' is 0; it should be a whole number from 1 to 1024"},
                   {start + "[[pass]]\nuse = 'robert'", "look.toml:5: unknown pass 'robert'; did you mean 'roberts'?"},
@@ -41,8 +41,11 @@ TEST_F(TextFiles, ALooksMistakesAreToldWithTheirLine) {
 
 TEST_F(TextFiles, AScenesMistakesAreToldWithTheirLine) {
     for (const auto& mistake :
-         Mistakes{{"format = 7", "scene.toml:1: format 7 is from a newer Inkpass; this one reads up to format 1"},
+         Mistakes{{"format = 7", "scene.toml:1: format 7 is from a newer Inkpass; this one reads up to format 2"},
                   {least + "postion = [0, 0, 0]", "scene.toml:4: unknown key 'postion'; did you mean 'position'?"},
+                  {least + "part = 0",
+                   "scene.toml:4: 'part' should be a name in quotes; `inkpass info` lists a model's parts"},
+                  {least + "clip = 0", "scene.toml:4: 'clip' is 0; it should be one of none"},
                   {least + "scale = 0", "scene.toml:4: 'scale' is 0, which leaves nothing to see"},
                   {least + "[[object]]\nmodel = 'gone.obj'",
                    "scene.toml:5: the model 'gone.obj' is not there; if it has moved, put it back or beside this file"},
@@ -74,10 +77,10 @@ TEST_F(TextFiles, WindowsEncodingsAndLineEndsChangeNothing) {
 }
 
 TEST_F(TextFiles, ASettingReachesAPassByItsIdAndRefusesToGuess) {
-    Look twice = look("format = 1\npass = [{ use = 'ink', id = 'fine' }, { use = 'ink', id = 'bold' }]");
+    Document twice{.look = look("format = 2\npass = [{ use = 'ink', id = 'fine' }, { use = 'ink', id = 'bold' }]")};
     applySetting(twice, "bold.width=9", library(), {"--set"});
-    EXPECT_EQ(twice.chain[1].number("width"), 9);
-    EXPECT_NE(twice.chain[0].number("width"), 9);
+    EXPECT_EQ(twice.look.chain[1].number("width"), 9);
+    EXPECT_NE(twice.look.chain[0].number("width"), 9);
     EXPECT_EQ(scratch.errorOf([&] { applySetting(twice, "ink.width=9", library(), {"--set"}); }),
               "--set: the look has 'ink' more than once; give each an id in the look file and name that");
 }

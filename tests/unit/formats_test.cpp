@@ -1,8 +1,9 @@
-// What users saved with any release opens whole. tests/formats keeps a sample of each format version.
+// What users saved with any release opens whole. tests/formats keeps the samples.
 #include <gmock/gmock.h>
 
+#include "document/address.hpp"
 #include "document/document_file.hpp"
-#include "look/look_file.hpp"
+#include "scene/parts.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
 
@@ -87,6 +88,87 @@ TEST(Format1, ASceneFileAndItsScreenshotOpenWhole) {
         expectTheSampleLook(document.look);
         EXPECT_TRUE(opened.shot == (extensionOf(name) == ".png" ? std::optional(Shot{{96, 64}, 2}) : std::nullopt));
     }
+}
+
+class Samples : public testing::Test {
+protected:
+    static Path fileOf(const std::string& name) { return sourceFolder() / "tests/formats" / name; }
+
+    Opened open(const std::string& name) {
+        Opened opened = openDocument(fileOf(name), library(), models);
+        EXPECT_THAT(opened.warnings.lines(), testing::IsEmpty()) << name;
+        return opened;
+    }
+    Document parse(const std::string& text) {
+        return parseDocument(text, fileOf("a.toml"), library(), models).document;
+    }
+
+    static void expectValues(const Document& document, const std::map<std::string, std::string>& expected) {
+        for (const auto& [address, text] : expected)
+            EXPECT_EQ(findValue(document, address, {}).value().text, text) << address;
+    }
+
+    ModelStore models;
+};
+
+TEST_F(Samples, AReleasesSceneLookAndScreenshotAreOneDocumentAndSaveAsFormat2) {
+    for (const std::string release : {"a48b57e", "373f726", "format2"}) {
+        SCOPED_TRACE(release);
+        const Document document = open(release + "-scene.toml").document;
+        EXPECT_TRUE(open(release + ".png").document == document);
+        EXPECT_TRUE(openLook(fileOf(release + ".png"), library()) == document.look);
+        EXPECT_TRUE(openLook(fileOf(release + "-look.toml"), library()) == document.look);
+        const std::string text = writeDocument(document, {library().data(), fileOf("")});
+        EXPECT_THAT(text, testing::StartsWith("format = 2\n"));
+        EXPECT_TRUE(parse(text) == document);
+    }
+}
+
+TEST_F(Samples, WhatRelease1SavedHasLinearColoursNumberedPartsAndNoLaterParameters) {
+    const Document document = open("a48b57e-scene.toml").document;
+    expectValues(document, {{"light.2.color", "\"color(srgb-linear 12 11 10)\""},
+                            {"tint.tint", "\"color(srgb-linear 3 2 1)\""},
+                            {"boat.clip", "\"row 2\""},
+                            {"ferry.clip", "\"Walk the plank\""},
+                            {"wreck.clip", "\"none\""},
+                            {"spire.up", "\"y\""},
+                            {"surface.blending", "\"overlay\""},
+                            {"thick.any_size", "false"}});
+    const Object& wreck = document.scene.objects->at(2);
+    EXPECT_EQ(PartNames().of(*wreck.model).at(wreck.part), "oar 2");
+}
+
+// The release read the typed file by its own rules and defaults, and wrote out what it made of it.
+TEST_F(Samples, ATypedFileMeansWhatItDidTo373f726) {
+    const Opened typed = open("373f726-typed.toml");
+    const Opened saved = open("373f726-scene.toml");
+    EXPECT_EQ(writeDocument(typed.document, {library().data()}), writeDocument(saved.document, {library().data()}));
+    ASSERT_EQ(saved.spareLooks.size(), 1);
+    EXPECT_TRUE(typed.spareLooks == saved.spareLooks);
+    expectValues(saved.document, {{"stroke.1.stood.boat.clip", "\"Walk the plank\""},
+                                  {"posterize.not_in", "\"Bow\""},
+                                  {"boat.parts.oar 2.color", "\"#00c800\""}});
+}
+
+TEST_F(Samples, Format2LeavesOutWhatAModelGetsAloneAndFormat1WhatItGotThen) {
+    for (const std::string model : {"models/boat.fbx", "models/spire.stl", "models/tower.obj"}) {
+        const Document alone = open(model).document;
+        const Document placed = parse(fmt::format("format = 2\n[[object]]\nmodel = '{}'", model));
+        EXPECT_TRUE(placed.scene.objects == alone.scene.objects) << model;
+        EXPECT_TRUE(placed.look == alone.look) << model;
+    }
+    const std::string objects = "\nobject = [{ model = 'models/boat.fbx' }, { model = 'models/tower.obj' }]";
+    expectValues(parse("format = 2" + objects),
+                 {{"boat.clip", "\"Walk the plank\""}, {"tower.up", "\"z\""}, {"surface.gloss", "1"}});
+    expectValues(parse("format = 1" + objects),
+                 {{"boat.clip", "\"row\""}, {"tower.up", "\"y\""}, {"surface.gloss", "0"}});
+}
+
+TEST(Format1, AUsersPassThatIsSpeltLikeABuiltInOneGetsNoOldDefaults) {
+    const Scratch scratch;
+    scratch.write("Outline.glsl", "vec4 effect(ivec2 p) { return colorAt(p); }\n");
+    const Look look = parseLook("format = 1\npass = [{ use = 'Outline' }]", scratch / "a.toml", library());
+    EXPECT_FALSE(look.chain.at(0).pass->builtIn);
 }
 
 }  // namespace

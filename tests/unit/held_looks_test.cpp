@@ -1,7 +1,8 @@
 // Looks that are set aside with their edits, and the plan and the keys of painted masks.
 #include <gmock/gmock.h>
 
-#include "look/look_file.hpp"
+#include "document/address.hpp"
+#include "document/document_file.hpp"
 #include "plan/plan.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"

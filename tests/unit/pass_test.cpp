@@ -1,7 +1,7 @@
 // What a pass declares, and how a chain of passes is planned.
 #include <gmock/gmock.h>
 
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 #include "look/reflection.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"

@@ -1,7 +1,7 @@
 // The frame as data: its order, what is culled, what shares memory, and what a change has drawn again.
 #include <gmock/gmock.h>
 
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 #include "plan/schedule.hpp"
 #include "support/shapes.hpp"
 

@@ -4,6 +4,7 @@
 #include "core/color.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "document/address.hpp"
 #include "document/document_file.hpp"
 #include "look/look_file.hpp"
 #include "support/scratch.hpp"
@@ -23,9 +24,9 @@ vec3 inkColorOf(Look look) {
 }
 
 Look comicWith(const std::string& setting) {
-    Look look = findLook("comic", library(), {}, {});
-    applySetting(look, setting, library(), {"--set"});
-    return look;
+    Document document{.look = findLook("comic", library(), {}, {})};
+    set(document, setting);
+    return document.look;
 }
 
 TEST(TypedNames, AnySpellingFindsTheName) {
@@ -55,12 +56,12 @@ TEST(TypedNames, ALookFileTakesThemButNotOneKeyTwice) {
     const Scratch scratch;
     const auto read = [&](const char* text) { return readLookFile(scratch.write("a.toml", text), library()); };
     const Look look =
-        read("format = 1\n[Surface]\nShading = 'Unlit'\n[[Pass]]\nUse = 'INK'\nColour = 'Red'\nenabled = 'off'\n");
+        read("format = 2\n[Surface]\nShading = 'Unlit'\n[[Pass]]\nUse = 'INK'\nColour = 'Red'\nenabled = 'off'\n");
     EXPECT_EQ(look.surface.number("shading"), comicWith("surface.shading=unlit").surface.number("shading"));
     EXPECT_EQ(inkColorOf(look), vec3(1, 0, 0));
     EXPECT_FALSE(look.chain.front().enabled);
-    EXPECT_EQ(inkColorOf(read("format\u00a0= 1\n[[pass]]\nuse = \u201cink\u201d\ncolor = 'blue'\n")), vec3(0, 0, 1));
-    EXPECT_EQ(scratch.errorOf([&] { read("format = 1\n[[pass]]\nuse = 'ink'\ncolour = 'red'\ncolor = 'blue'\n"); }),
+    EXPECT_EQ(inkColorOf(read("format\u00a0= 2\n[[pass]]\nuse = \u201cink\u201d\ncolor = 'blue'\n")), vec3(0, 0, 1));
+    EXPECT_EQ(scratch.errorOf([&] { read("format = 2\n[[pass]]\nuse = 'ink'\ncolour = 'red'\ncolor = 'blue'\n"); }),
               "a.toml:4: 'colour' is 'color' again; leave one of them out");
 }
 
@@ -68,7 +69,7 @@ TEST(TypedNames, AParameterIsNotTakenForAKeyThatDiffersOnlyInCase) {
     const Scratch scratch;
     scratch.write("own.glsl", "uniform float Opacity = 1.0;\nvec4 effect(ivec2 p) { return vec4(Opacity); }\n");
     const Look look =
-        readLookFile(scratch.write("a.toml", "format = 1\n[[pass]]\nuse = 'Own'\nOpacity = 0.25\n"), library());
+        readLookFile(scratch.write("a.toml", "format = 2\n[[pass]]\nuse = 'Own'\nOpacity = 0.25\n"), library());
     EXPECT_EQ(look.chain.front().number("Opacity"), 0.25F);
     EXPECT_EQ(look.chain.front().opacity, 1);
 }
@@ -77,7 +78,7 @@ TEST(TypedFiles, AMarkdownFenceAndQuotedNumbersAreTaken) {
     const Scratch scratch;
     scratch.write("own.glsl", "```glsl\nuniform int n = 1;\nvec4 effect(ivec2 p) { return vec4(n); }\n```\n");
     const auto read = [&](const std::string& setting) {
-        const std::string text = "```toml\nformat = '1'\n[[pass]]\nuse = 'own'\nenabled = 0\n" + setting + "\n```\n";
+        const std::string text = "```toml\nformat = '2'\n[[pass]]\nuse = 'own'\nenabled = 0\n" + setting + "\n```\n";
         return readLookFile(scratch.write("a.toml", text), library()).chain.at(0);
     };
     const Entry entry = read("n = '3'");
@@ -106,20 +107,16 @@ TEST(TypedColors, NumbersUpTo255AreNeverWhite) {
     EXPECT_EQ(inkColorOf(comicWith("ink.color=1,1,0")), vec3(1, 1, 0));
     EXPECT_EQ(inkColorOf(comicWith("ink.color=2.5,1,0")), vec3(2.5F, 1, 0));
     EXPECT_EQ(Scratch().errorOf([] { comicWith("ink.color=5,5,8"); }),
-              "--set: 'color' could be nearly black or brighter than white; write \"rgb(5 5 8)\" or "
+              "--set: 'color' is three bare numbers, which could be sRGB or linear; write \"rgb(5, 5, 8)\" or "
               "\"color(srgb-linear 5 5 8)\"");
 }
 
-TEST(TypedColors, ALightMayBeAFewTimesAsBrightAsWhite) {
-    const Scratch scratch;
-    scratch.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    const Path file = scratch.write(
-        "a.toml",
-        "format = 1\n[[object]]\nmodel = 'a.obj'\n[[light]]\ncolor = [3, 2, 2]\n[[light]]\ncolor = [0, 255, 0]\n");
-    ModelStore models;
-    const Scene scene = openDocument(file, library(), models).document.scene;
-    EXPECT_EQ(scene.lights.at(0).color, vec3(3, 2, 2));
-    EXPECT_EQ(formatColor(scene.lights.at(1).color), "#00ff00");
+TEST(TypedColors, InAFileThreeBareNumbersAreAnErrorThatGivesBothSpellings) {
+    for (const std::string numbers : {"[10, 5, 1]", "'10, 5, 1'"}) {
+        EXPECT_EQ(Scratch().errorOf([&] { parseLook("format = 2\npaint.color = " + numbers, "a.toml", library()); }),
+                  "a.toml:2: 'color' is three bare numbers, which could be sRGB or linear; write \"rgb(10, 5, 1)\" or "
+                  "\"color(srgb-linear 10 5 1)\"");
+    }
 }
 
 TEST(TypedColors, ABrightColourIsSavedAsLinear) {
@@ -129,16 +126,6 @@ TEST(TypedColors, ABrightColourIsSavedAsLinear) {
                  scratch / "a.toml", library().data());
         EXPECT_EQ(inkColorOf(readLookFile(scratch / "a.toml", library())), color);
     }
-}
-
-TEST(TypedColors, WhatRelease1SavedStaysLinear) {
-    const Scratch scratch;
-    saveLook(comicWith("ink.color=123456"), scratch / "a.toml", library().data());
-    std::string text = readText(scratch / "a.toml");
-    replaceAll(text, "\"#123456\"", "[32, 58, 128]");
-    EXPECT_EQ(formatColor(inkColorOf(readLookFile(scratch.write("a.toml", text), library()))), "#203a80");
-    replaceAll(text, savedFileHeader(kLookFormat), "format = 1\n");
-    EXPECT_EQ(inkColorOf(readLookFile(scratch.write("a.toml", text), library())), vec3(32, 58, 128));
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 
 #include <gmock/gmock.h>
 
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
 

@@ -131,7 +131,7 @@ TEST_F(Reach, TheLongestChainAndSaveLookAreInSightBesideTwelveLooks) {
 TEST_F(Reach, AThumbnailIsFilledByASubjectThatIsASpeckInThePicture) {
     drawThumbnails();
     write("far.toml",
-          "format = 1\n[sky]\nzenith = 'red'\nhorizon = 'red'\n[[object]]\nmodel = 'cube.obj'\n"
+          "format = 2\n[sky]\nzenith = 'red'\nhorizon = 'red'\n[[object]]\nmodel = 'cube.obj'\n"
           "[[camera]]\neye = [0, 0, 90]\ntarget = [0, 0, 0]\n");
     start({"far.toml"});
     const ivec2 at = spot("looks/Toon").at({0.5, 0.35});

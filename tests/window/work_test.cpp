@@ -129,7 +129,7 @@ TEST_F(Work, AFireIsPlacedOnTheGroundBesideABareModel) {
 
 TEST_F(Work, WalkingStopsAtAWall) {
     write("room.toml",
-          "format = 1\nnavigation = 'walk'\n[[object]]\nmodel = 'cube.obj'\nscale = 2\nposition = [0, 2, 0]\n"
+          "format = 2\nnavigation = 'walk'\n[[object]]\nmodel = 'cube.obj'\nscale = 2\nposition = [0, 2, 0]\n"
           "[[camera]]\neye = [0, 1.6, 0]\ntarget = [0, 1.6, -1]\n");
     start({"room.toml"});
     press("g");

@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "look/look_file.hpp"
+#include "document/document_file.hpp"
 
 namespace inkpass::viewer {
 
 void Shelf::stock(Library& library, SeenShaders& seenShaders, Messages& messages) {
-    looks_ = {{"none", library.noLook()}};
-    plain_ = library.plainLook();
+    looks_ = {{"none", library.plainLook()}};
     for (const std::string& name : library.lookNames()) {
         const std::string file = library.lookFile(name).string();
         try {
@@ -25,8 +24,8 @@ std::vector<HeldLook> Shelf::recognize(const Look& on, std::vector<Look> spares)
     std::vector<HeldLook> held;
     spares.insert(spares.begin(), on);
     for (const Look& look : spares) {
-        HeldLook best{look == plain_ ? "none" : fmt::format("{}{}", kOwnLook, held.size()), look, look};
-        size_t least = look == plain_ ? 0 : SIZE_MAX;
+        HeldLook best{fmt::format("{}{}", kOwnLook, held.size()), look, look};
+        size_t least = SIZE_MAX;
         for (const ShelvedLook& item : looks_) {
             if (item.look.name != look.name || std::ranges::count(held, item.name, &HeldLook::source) > 0) continue;
             const size_t apart = differences(item.look, look).size();

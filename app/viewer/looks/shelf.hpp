@@ -24,7 +24,6 @@ public:
 
 private:
     std::vector<ShelvedLook> looks_;
-    Look plain_;  // of a scene that names none
 };
 
 /// Good until the shelf or the work changes.

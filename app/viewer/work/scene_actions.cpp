@@ -3,6 +3,7 @@
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/edit/edits.hpp"
+#include "staging/facing.hpp"
 
 namespace inkpass::viewer {
 namespace {
@@ -95,19 +96,19 @@ void open(Studio& studio, const std::string& source) {
 }
 
 void addToScene(Studio& studio, const Path& file) {
-    studio.jobs.start(
-        backgroundJob("Adding " + file.filename().string(),
-                      [&studio, file, disk = studio.library.reachOf(file)](const Progress& progress) mutable {
-                          Warnings warnings;
-                          const std::shared_ptr<const Model> model = ModelStore().load(disk, file, warnings, progress);
-                          return Completion([&studio, model, lines = warnings.lines()] {
-                              Document& document = studio.work.document;
-                              studio.toolbox.selection =
-                                  selectObject(document.scene, addModel(document.scene, model, document.camera.target));
-                              for (const std::string& line : lines) studio.messages.warn(line);
-                              studio.toolbox.tool = Tool::Place;
-                          });
-                      }));
+    studio.jobs.start(backgroundJob(
+        "Adding " + file.filename().string(),
+        [&studio, file, disk = studio.library.reachOf(file)](const Progress& progress) mutable {
+            Warnings warnings;
+            const std::shared_ptr<const Model> model = ModelStore().load(disk, file, warnings, progress);
+            return Completion([&studio, model, up = staging::upAxisOf(*model), lines = warnings.lines()] {
+                Document& document = studio.work.document;
+                studio.toolbox.selection =
+                    selectObject(document.scene, addModel(document.scene, model, up, document.camera.target));
+                for (const std::string& line : lines) studio.messages.warn(line);
+                studio.toolbox.tool = Tool::Place;
+            });
+        }));
 }
 
 void recover(Studio& studio, const Orphan& orphan) {

@@ -23,8 +23,8 @@ void takeView(Document& document, ViewState& view, const Staging& staging, const
 bool canRestage(const Scene& scene) {
     const std::vector<Object>& objects = *scene.objects;
     return !objects.empty() && std::ranges::all_of(objects, [&](const Object& object) {
-        return object.model == objects.front().model && object.placement == objects.front().placement &&
-               object.parent < 0;
+        return object.model == objects.front().model && object.up == objects.front().up &&
+               object.placement == objects.front().placement && object.parent < 0;
     });
 }
 
@@ -66,9 +66,9 @@ void tipOver(Work& work, ViewState& view) {
     constexpr std::array<vec3, 6> kRotations{
         {{0, 0, 0}, {-90, 0, 0}, {90, 0, 0}, {180, 0, 0}, {0, 0, 90}, {0, 0, -90}}};
     Scene& scene = work.document.scene;
-    // A file that was taken for Z-up and lies on its back is most likely Y-up, so the first two change places for it.
+    // A file that was taken for Z-up and lies on its back is most likely Y-up, so that turn comes first for it.
     std::array order = kRotations;
-    if (scene.objects->front().model->up == UpAxis::Z) std::swap(order[0], order[1]);
+    if (scene.objects->front().up == UpAxis::Z) std::swap(order[1], order[2]);
     const auto now = std::ranges::find(order, scene.objects->front().placement.rotation);
     work.restage([&] {
         turnWholeScene(scene, order[static_cast<size_t>(now - order.begin() + 1) % order.size()]);

@@ -106,7 +106,7 @@ std::string table(const Emitter& emitter) {
 std::string table(const Object& object, std::string_view sceneName) {
     const bool evenScale = object.scale == Vec3(object.scale.x);
     return "\n[[object]]\n" + entry("name", object.name) +
-           entry("model", fmt::format("../models/{}/{}.obj", sceneName, object.model)) +
+           entry("model", fmt::format("../models/{}/{}.obj", sceneName, object.model)) + "up = \"y\"\n" +
            entry("parent", object.parent, {}) + entry("position", object.position, Vec3(0)) +
            entry("rotation", object.rotation, Vec3(0)) +
            (evenScale ? entry("scale", object.scale.x, 1.0) : entry("scale", object.scale)) +
@@ -125,7 +125,7 @@ std::string table(const Stroke& stroke) {
 }  // namespace
 
 std::string sceneText(const Scene& scene, std::string_view name) {
-    std::string text = fmt::format("# Written by inkpass_modeller from assets/modeller/{}/.\nformat = 1\n", name);
+    std::string text = fmt::format("# Written by inkpass_modeller from assets/modeller/{}/.\nformat = 2\n", name);
     text += entry("look", scene.look, {}) + entry("navigation", scene.navigation) +
             entry("depth_range", scene.depthRange) + entry("occlusion_radius", scene.occlusionRadius) +
             entry("cull_backfaces", scene.cullBackfaces) + table(scene.sky);

@@ -49,7 +49,7 @@ std::map<int, Motion::Track> Motion::tracksOf(int object, const std::vector<int>
     for (size_t key = 0; key < (moves ? times_.size() : 1); ++key) {
         // The last key is just short of its time, at which a clip has begun again.
         const double time = start_ + times_[key] - (key > 0 && key + 1 == times_.size() ? 1e-4 : 0);
-        mat4 toWorld(1);
+        mat4 toWorld = uprightMatrix(objects[object].up);
         for (int rider = object; rider >= 0; rider = objects[rider].parent)
             toWorld = objectMatrix(objects[rider], time) * toWorld;
         if (key == 0 || clip != nullptr) samplePose(*objects[object].model, clip, time, pose);

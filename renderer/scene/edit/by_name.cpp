@@ -57,16 +57,6 @@ std::string suggestName(const Scene& scene, std::string pattern, std::set<std::s
     return fmt::format("did you mean '{}'?", nearestName(pattern, {rivals.begin(), rivals.end()}));
 }
 
-MaterialSettings parseSetting(const std::string& key, const std::string& value, const Location& where) {
-    const TomlValue given{.where = where, .items = {parseTyped(value, key, where)}};
-    TomlTable table(given);
-    Fields fields(table, dvec3(0));
-    MaterialSettings settings;
-    describe(fields, settings);
-    table.finish();
-    return settings;
-}
-
 /// An object that goes with one that it rides on is not itself changed, nor are its parts, so that showing that one
 /// brings all of them back.
 void hideMatches(Scene& scene, const Matches& found, PartNames& names) {
@@ -119,7 +109,7 @@ void setHiddenByName(Scene& scene, const std::string& pattern, bool hidden, cons
 
 void setMaterialByName(Scene& scene, const std::string& pattern, const std::string& key, const std::string& value,
                        const Location& where) {
-    const MaterialSettings setting = parseSetting(key, value, where);
+    const auto setting = readTable<MaterialSettings>({.where = where, .items = {parseTyped(value, key, where)}});
     PartNames names;
     for (const Spelling spelling : {Spelling::Exact, Spelling::Loose}) {
         const Matches found = findMatches(scene, pattern, spelling, names);

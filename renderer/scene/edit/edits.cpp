@@ -24,11 +24,20 @@ void placeOtherParts(std::vector<Object>& objects, const Object& sibling) {
         if (model.nodes[node].mesh < 0 || placed[node]) continue;
         objects.push_back({.name = model.nodes[node].name.empty() ? "part" : model.nodes[node].name,
                            .model = sibling.model,
+                           .up = sibling.up,
                            .part = node,
                            .parent = sibling.parent,
                            .placement = sibling.placement,
                            .hidden = model.nodes[node].hidden});
     }
+}
+
+/// The clip of the same name, or if that is gone, the default one.
+int clipAfterReload(const Model& old, int clip, const Model& fresh) {
+    if (clip < 0) return clip;
+    const std::vector<std::string> names = clipChoices(fresh);
+    const auto same = clip < std::ssize(old.clips) ? std::ranges::find(names, clipChoices(old)[clip + 1]) : names.end();
+    return same == names.end() ? defaultClip(fresh) : static_cast<int>(same - names.begin()) - 1;
 }
 
 }  // namespace
@@ -56,8 +65,8 @@ void removeObject(Scene& scene, int object) {
     }
 }
 
-int addModel(Scene& scene, const std::shared_ptr<const Model>& model, vec3 spot) {
-    Object object = objectsOfModel(model, model->up).front();
+int addModel(Scene& scene, const std::shared_ptr<const Model>& model, UpAxis up, vec3 spot) {
+    Object object = objectsOfModel(model, up).front();
     object.part = -1;
     object.name = model->files.front().stem().string();
     const float sceneSize = PosedScene(scene.objects, 0).bounds().diagonal();
@@ -109,10 +118,16 @@ void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Mo
     std::vector<int> gone;
     const Shared<std::vector<Object>> before = scene.objects;  // keeps `old` alive
     std::vector<Object>& objects = scene.objects.edit();
+    for (size_t i = 0; i < scene.strokes->size() && !old->clips.empty(); ++i) {
+        for (PoseSnapshot& snapshot : scene.strokes.edit()[i].edit().snapshots) {
+            if (objects[snapshot.object].model.get() == old)
+                snapshot.clip = clipAfterReload(*old, snapshot.clip, *fresh);
+        }
+    }
     for (Object& object : objects) {
         if (object.model.get() != old) continue;
         object.model = fresh;
-        if (object.clip >= static_cast<int>(fresh->clips.size())) object.clip = 0;
+        object.clip = clipAfterReload(*old, object.clip, *fresh);
         if (object.part < 0 && object.lostPart.empty()) continue;
         const std::string name = object.part < 0 ? object.lostPart : names.of(*old)[object.part];
         const bool directed = object.part < 0 || object.imprint || !object.partSettings.empty() ||

@@ -11,7 +11,7 @@ void removeObject(Scene& scene, int object);
 
 /// Adds a model, upright and whole, standing on `spot`. One that would dwarf the scene or vanish in it is scaled.
 /// Returns its index.
-int addModel(Scene& scene, const std::shared_ptr<const Model>& model, vec3 spot);
+int addModel(Scene& scene, const std::shared_ptr<const Model>& model, UpAxis up, vec3 spot);
 
 /// Moves an object so that the middle of its base is at `spot`, taking its paint along.
 void standObjectOn(Scene& scene, int object, vec3 spot);
@@ -19,7 +19,7 @@ void standObjectOn(Scene& scene, int object, vec3 spot);
 /// Gives objects that all have one placement a new rotation. Paint, lights and cameras go round with them.
 void turnWholeScene(Scene& scene, vec3 rotation);
 
-/// Swaps in a newer version of a model. Objects keep their settings; parts are matched by name, and come and go.
+/// Swaps in a newer version of a model. Objects keep their settings; parts and clips are matched by name.
 /// The object of a part that is gone stays, showing nothing, if the user has hidden, marked or restyled it.
 void replaceModel(Scene& scene, const Model* old, const std::shared_ptr<const Model>& fresh);
 

@@ -1,4 +1,10 @@
+// Most functions here begin with a structured binding, so that a new member does not compile until it has a key.
 #include "scene/file/keys.hpp"
+
+#include <algorithm>
+
+#include "scene/motion.hpp"
+#include "scene/parts.hpp"
 
 namespace inkpass {
 namespace {
@@ -8,155 +14,217 @@ constexpr Range kShare{0, 1};
 constexpr Range kBrightness{0, 1000};
 
 void describeRoute(Fields& fields, Route& route) {
-    fields.points("points", route.points);
-    fields.number("speed", route.speed);
-    fields.number("offset", route.offset);
-    fields.flag("closed", route.closed);
-    fields.flag("turn", route.turn);
+    auto& [points, speed, offset, closed, turn] = route;
+    fields.points("points", points);
+    fields.number("speed", speed);
+    fields.number("offset", offset);
+    fields.flag("closed", closed);
+    fields.flag("turn", turn);
+    fields.check(points.size() >= 2, "a path needs at least two points");
 }
 
 void describeSpin(Fields& fields, Spin& spin) {
-    fields.vector("axis", spin.axis);
-    fields.number("period", spin.period, kPositive);
+    auto& [axis, period] = spin;
+    fields.vector("axis", axis);
+    fields.number("period", period, kPositive);
 }
 
 void describeBob(Fields& fields, Bob& bob) {
-    fields.number("height", bob.height);
-    fields.number("period", bob.period, kPositive);
-    fields.number("phase", bob.phase);
+    auto& [height, period, phase] = bob;
+    fields.number("height", height);
+    fields.number("period", period, kPositive);
+    fields.number("phase", phase);
 }
 
 void describeSwing(Fields& fields, Swing& swing) {
-    fields.vector("axis", swing.axis);
-    fields.number("angle", swing.angle);
-    fields.number("period", swing.period, kPositive);
-    fields.number("phase", swing.phase);
+    auto& [axis, angle, period, phase] = swing;
+    fields.vector("axis", axis);
+    fields.number("angle", angle);
+    fields.number("period", period, kPositive);
+    fields.number("phase", phase);
 }
 
 void describeBox(Fields& fields, Box& box) {
-    if (box.empty()) box = {vec3(0), vec3(0)};
+    if (box == Box{}) box = {vec3(0), vec3(0)};
     fields.point("min", box.min);
     fields.point("max", box.max);
 }
 
+/// An index that is neither a clip nor -1 is not written.
+void describeClip(Fields& fields, int& clip, const Model& model) {
+    const std::vector<std::string> names = clipChoices(model);
+    std::optional<int> chosen;
+    if (clip >= -1 && clip + 1 < std::ssize(names)) chosen = clip + 1;
+    if (!fields.has("clip", chosen)) return;
+    fields.choice("clip", *chosen, names);
+    clip = *chosen - 1;
+}
+
 }  // namespace
 
+dvec3 modelOffset(const Object& object) {
+    if (!object.model || object.model->origin == dvec3(0)) return dvec3(0);
+    return glm::dmat3(mat3(placementMatrix(object.placement) * uprightMatrix(object.up))) * object.model->origin;
+}
+
 void describe(Fields& fields, Scene& scene) {
-    fields.number("exposure", scene.exposure, {1, 64});
-    fields.number("depth_range", scene.depthRange, kPositive);
-    fields.number("occlusion_radius", scene.occlusionRadius, kPositive);
-    fields.flag("cull_backfaces", scene.cullBackfaces);
-    fields.choice("navigation", scene.navigation, {"orbit", "fly", "walk"});
+    // The members before `exposure` are tables of their own: see scene_file.cpp and document/address.cpp.
+    auto& [objects, strokes, materials, cameras, lights, emitters, triggers, sky, ground, focus, exposure, depthRange,
+           occlusionRadius, cullBackfaces, navigation, origin] = scene;
+    fields.number("exposure", exposure, {1, 64});
+    fields.number("depth_range", depthRange, kPositive);
+    fields.number("occlusion_radius", occlusionRadius, kPositive);
+    fields.flag("cull_backfaces", cullBackfaces);
+    fields.choice("navigation", navigation, {"orbit", "fly", "walk"});
 }
 
 void describe(Fields& fields, Sky& sky) {
-    fields.color("zenith", sky.zenith);
-    fields.color("horizon", sky.horizon);
-    fields.light("light", sky.light);
-    fields.light("bounce", sky.bounce);
-    fields.number("ambient", sky.ambient, kBrightness);
-    fields.number("headlight", sky.headlight, kBrightness);
-    fields.flag("transparent", sky.transparent);
+    auto& [zenith, horizon, light, bounce, ambient, headlight, transparent] = sky;
+    fields.color("zenith", zenith);
+    fields.color("horizon", horizon);
+    fields.color("light", light);
+    fields.color("bounce", bounce);
+    fields.number("ambient", ambient, kBrightness);
+    fields.number("headlight", headlight, kBrightness);
+    fields.flag("transparent", transparent);
 }
 
 void describe(Fields& fields, Ground& ground) {
-    fields.height("height", ground.height);
+    auto& [height] = ground;
+    fields.height("height", height);
 }
 
 void describe(Fields& fields, Focus& focus) {
-    fields.point("center", focus.center);
-    fields.number("radius", focus.radius, kPositive);
+    auto& [center, radius] = focus;
+    fields.point("center", center);
+    fields.number("radius", radius, kPositive);
 }
 
 void describe(Fields& fields, Object& object) {
-    fields.text("name", object.name);
-    fields.vector("rotation", object.placement.rotation);
-    fields.scale("scale", object.placement.scale);
-    fields.group("path", object.path, describeRoute);
-    fields.group("spin", object.spin, describeSpin);
-    fields.group("bob", object.bob, describeBob);
-    fields.group("swing", object.swing, describeSwing);
-    fields.flag("imprint", object.imprint);
-    fields.flag("paintable", object.paintable);
-    fields.flag("hidden", object.hidden);
-    fields.flag("shadow", object.shadow);
-    fields.flag("solid", object.solid);
-    fields.flag("sky", object.sky);
+    auto& [name, model, up, part, clip, parent, placement, path, spin, bob, swing, imprint, paintable, hidden, shadow,
+           solid, sky, hiddenParts, partSettings, lostPart] = object;
+    fields.text("name", name);
+    // The defaults of these two are guesses. A blank object has neither key, so a saved file always has them.
+    if (model) fields.choice("up", up, {"y", "z"});
+    if (model) describeClip(fields, clip, *model);
+    fields.vector("rotation", placement.rotation);
+    fields.scale("scale", placement.scale);
+    fields.point("position", placement.position, (parent < 0 ? fields.origin() : dvec3(0)) - modelOffset(object));
+    fields.group("path", path, describeRoute);
+    fields.group("spin", spin, describeSpin);
+    fields.group("bob", bob, describeBob);
+    fields.group("swing", swing, describeSwing);
+    fields.flag("imprint", imprint);
+    fields.flag("paintable", paintable);
+    fields.flag("hidden", hidden);
+    fields.flag("shadow", shadow);
+    fields.flag("solid", solid);
+    fields.flag("sky", sky);
 }
 
 void describe(Fields& fields, MaterialSettings& settings) {
-    if (fields.has("color", settings.color)) fields.color("color", *settings.color);
-    if (fields.has("shade", settings.shade)) fields.color("shade", *settings.shade);
-    if (fields.has("shading", settings.shading)) fields.choice("shading", *settings.shading, {"lit", "toon", "unlit"});
-    if (fields.has("opacity", settings.opacity)) fields.number("opacity", *settings.opacity, kShare);
-    if (fields.has("lines", settings.lines)) fields.choice("lines", *settings.lines, {"all", "outer", "none"});
-    if (fields.has("line_color", settings.lineColor)) fields.color("line_color", *settings.lineColor);
-    if (fields.has("line_width", settings.lineWidth))
-        fields.number("line_width", *settings.lineWidth, {0, MaterialSettings::kWidestLine});
-    if (fields.has("marked", settings.marked)) fields.flag("marked", *settings.marked);
+    auto& [color, shade, shading, opacity, lines, lineColor, lineWidth, marked] = settings;
+    if (fields.has("color", color)) fields.color("color", *color);
+    if (fields.has("shade", shade)) fields.color("shade", *shade);
+    if (fields.has("shading", shading)) fields.choice("shading", *shading, {"lit", "toon", "unlit"});
+    if (fields.has("opacity", opacity)) fields.number("opacity", *opacity, kShare);
+    if (fields.has("lines", lines)) fields.choice("lines", *lines, {"all", "outer", "none"});
+    if (fields.has("line_color", lineColor)) fields.color("line_color", *lineColor);
+    if (fields.has("line_width", lineWidth))
+        fields.number("line_width", *lineWidth, {0, MaterialSettings::kWidestLine});
+    if (fields.has("marked", marked)) fields.flag("marked", *marked);
 }
 
-void describe(Fields& fields, PoseSnapshot& snapshot) {
-    fields.vector("position", snapshot.placement.position);
-    fields.vector("rotation", snapshot.placement.rotation);
-    fields.scale("scale", snapshot.placement.scale);
-    fields.flag("hidden", snapshot.hidden);
-    fields.integer("clip", snapshot.clip);
+void describePart(Fields& fields, Object& object, const std::string& part) {
+    std::optional<bool> hidden;
+    if (object.hiddenParts.contains(part)) hidden = object.hiddenParts[part];
+    if (fields.has("hidden", hidden)) fields.flag("hidden", *hidden);
+    if (hidden) object.hiddenParts[part] = *hidden;
+    MaterialSettings settings = settingsOfPart(object, part);
+    describe(fields, settings);
+    setPartSettings(object, part, settings);
+}
+
+void describe(Fields& fields, PoseSnapshot& snapshot, const Model& model) {
+    auto& [object, placement, hidden, hiddenParts, clip] = snapshot;
+    fields.vector("position", placement.position);
+    fields.vector("rotation", placement.rotation);
+    fields.scale("scale", placement.scale);
+    fields.flag("hidden", hidden);
+    describeClip(fields, clip, model);
+}
+
+void describe(Fields& fields, Camera& camera) {
+    auto& [eye, target, up, fov, ortho] = camera;
+    fields.point("eye", eye);
+    fields.point("target", target);
+    fields.vector("up", up);
+    fields.number("fov", fov, {0.01, 179});
+    fields.flag("ortho", ortho);
+    fields.check(eye != target, "the camera's eye and target are the same point");
 }
 
 void describe(Fields& fields, NamedCamera& named) {
-    fields.text("name", named.name);
-    fields.point("eye", named.camera.eye);
-    fields.point("target", named.camera.target);
-    fields.vector("up", named.camera.up);
-    fields.number("fov", named.camera.fov, {0.01, 179});
-    fields.flag("ortho", named.camera.ortho);
+    auto& [name, camera] = named;
+    fields.text("name", name);
+    describe(fields, camera);
 }
 
 void describe(Fields& fields, Light& light) {
-    fields.choice("kind", light.kind, {"sun", "point", "spot"});
-    fields.vector("direction", light.direction);
-    fields.point("position", light.position);
-    fields.light("color", light.color);
-    fields.number("intensity", light.intensity, kBrightness);
-    fields.number("range", light.range, kPositive);
-    fields.number("inner_angle", light.innerAngle, {0, 180});
-    fields.number("outer_angle", light.outerAngle, {0, 180});
-    fields.flag("shadow", light.shadow);
-    fields.group("casters", light.casters, describeBox);
+    auto& [kind, direction, position, color, intensity, range, innerAngle, outerAngle, shadow, casters] = light;
+    fields.choice("kind", kind, {"sun", "point", "spot"});
+    fields.vector("direction", direction);
+    fields.point("position", position);
+    fields.color("color", color);
+    fields.number("intensity", intensity, kBrightness);
+    fields.number("range", range, kPositive);
+    fields.number("inner_angle", innerAngle, {0, 180});
+    fields.number("outer_angle", outerAngle, {0, 180});
+    fields.flag("shadow", shadow);
+    fields.group("casters", casters, describeBox, fields.origin());
+    fields.check(direction != vec3(0), "the light's direction is zero");
 }
 
 void describe(Fields& fields, Emitter& emitter) {
-    fields.text("name", emitter.name);
-    fields.choice("kind", emitter.kind, {"fire", "smoke"});
-    fields.point("position", emitter.position);
-    fields.number("size", emitter.size, kPositive);
-    fields.number("start", emitter.start);
-    fields.number("stop", emitter.stop);
-    fields.integer("seed", emitter.seed);
-    fields.flag("enabled", emitter.enabled);
-    fields.light("color", emitter.color);
-    fields.vector("wind", emitter.wind);
-    fields.number("ceiling", emitter.ceiling);
-    fields.text("trigger", emitter.trigger);
+    auto& [name, kind, position, size, start, stop, seed, enabled, color, wind, ceiling, trigger] = emitter;
+    fields.text("name", name);
+    fields.choice("kind", kind, {"fire", "smoke"});
+    fields.point("position", position);
+    fields.number("size", size, kPositive);
+    fields.number("start", start);
+    fields.number("stop", stop);
+    fields.integer("seed", seed);
+    fields.flag("enabled", enabled);
+    fields.color("color", color);
+    fields.vector("wind", wind);
+    fields.number("ceiling", ceiling);
+    fields.text("trigger", trigger);
 }
 
 void describe(Fields& fields, Trigger& trigger) {
-    fields.text("name", trigger.name);
-    fields.number("time", trigger.time);
+    auto& [name, time] = trigger;
+    fields.text("name", name);
+    fields.number("time", time);
 }
 
 void describe(Fields& fields, Stroke& stroke) {
-    fields.points("points", stroke.points);
-    fields.points("from", stroke.from);
-    fields.integers("breaks", stroke.breaks);
-    fields.number("radius", stroke.radius, kPositive);
-    fields.number("hardness", stroke.hardness, kShare);
-    fields.number("strength", stroke.strength, kShare);
-    fields.color("color", stroke.color);
-    fields.text("mask", stroke.mask);
-    fields.flag("erase", stroke.erase);
-    fields.number("time", stroke.time);
+    auto& [points, from, breaks, radius, hardness, strength, color, erase, time, snapshots, mask] = stroke;
+    fields.points("points", points);
+    fields.points("from", from);
+    fields.integers("breaks", breaks);
+    fields.number("radius", radius, kPositive);
+    fields.number("hardness", hardness, kShare);
+    fields.number("strength", strength, kShare);
+    fields.color("color", color);
+    fields.text("mask", mask);
+    fields.flag("erase", erase);
+    fields.number("time", time);
+    const auto count = std::ssize(points);
+    fields.check(count > 0, "a stroke needs 'points', such as [[0, 1, -2], [1, 1.4, -2]]");
+    fields.check(from.size() <= 1 || from.size() == points.size(),
+                 fmt::format("'from' has {} points; give one, or one for each of the {} points", from.size(), count));
+    fields.check(breaks.empty() || (std::ranges::is_sorted(breaks) && breaks.front() >= 1 && breaks.back() < count),
+                 fmt::format("'breaks' should rise from 1 to at most {}", count - 1));
 }
 
 }  // namespace inkpass

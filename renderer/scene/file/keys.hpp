@@ -1,6 +1,6 @@
 #pragma once
 
-// The plain keys of each table of a scene file. Keys that name other things are in scene_file.cpp.
+// The keys of each table of a scene file, except those that link it to a model or to another table.
 
 #include "io/fields.hpp"
 #include "scene/scene.hpp"
@@ -13,11 +13,19 @@ void describe(Fields& fields, Ground& ground);
 void describe(Fields& fields, Focus& focus);
 void describe(Fields& fields, Object& object);
 void describe(Fields& fields, MaterialSettings& settings);
-void describe(Fields& fields, PoseSnapshot& snapshot);
+void describe(Fields& fields, Camera& camera);
 void describe(Fields& fields, NamedCamera& named);
 void describe(Fields& fields, Light& light);
 void describe(Fields& fields, Emitter& emitter);
 void describe(Fields& fields, Trigger& trigger);
 void describe(Fields& fields, Stroke& stroke);
+
+/// `model` is that of the snapshot's object.
+void describe(Fields& fields, PoseSnapshot& snapshot, const Model& model);
+/// One entry of an object's table `parts`.
+void describePart(Fields& fields, Object& object, const std::string& part);
+
+/// Where the model's own `origin` lands, relative to the object's position.
+dvec3 modelOffset(const Object& object);
 
 }  // namespace inkpass

@@ -1,5 +1,6 @@
 #include "scene/file/parts_file.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "core/text.hpp"
@@ -8,21 +9,11 @@
 namespace inkpass {
 namespace {
 
-struct PartKeys {
-    std::optional<bool> hidden;
-    MaterialSettings settings;
-};
-
 /// Of a table whose keys are the user's names.
 const std::vector<TomlValue>& entriesOf(const TomlValue& table) {
     if (table.kind != TomlValue::Kind::Table)
         fail(table.where, "'{}' should be a table with a key for the name of each part", table.key);
     return table.items;
-}
-
-void describePart(Fields& fields, PartKeys& part) {
-    if (fields.has("hidden", part.hidden)) fields.flag("hidden", *part.hidden);
-    describe(fields, part.settings);
 }
 
 /// The keys that the material has in each of the scene's models; if in none, the one that it would have in the first.
@@ -41,44 +32,40 @@ std::set<MaterialKey> materialsCalled(const std::string& name, const Scene& scen
 
 }  // namespace
 
-void readParts(const TomlValue* part, const TomlValue* parts, Object& object, PartNames& names) {
-    if (part != nullptr) {
-        const bool named = part->kind == TomlValue::Kind::Text;
-        if (named) object.part = names.find(*object.model, part->text);
-        // A number in quotes is a number too, unless a part is called so.
-        if (named && object.part < 0 && !part->text.empty() && !parseNumber(part->text)) {
-            object.lostPart = part->text;
-        } else if (object.part < 0) {
-            object.part = part->asInteger({0, static_cast<double>(object.model->nodes.size()) - 1});
-        }
+void readParts(TomlTable& table, Object& object, PartNames& names) {
+    if (const TomlValue* part = table.find("part")) {
+        if (part->kind != TomlValue::Kind::Text)
+            fail(part->where, "'part' should be a name in quotes; `inkpass info` lists a model's parts");
+        // An empty name finds a node without a mesh, for an object that only carries others.
+        const std::vector<std::string>& known = names.of(*object.model);
+        const auto blank = part->text.empty() ? std::ranges::find(known, "") : known.end();
+        object.part =
+            blank != known.end() ? static_cast<int>(blank - known.begin()) : names.find(*object.model, part->text);
+        if (object.part < 0 && part->text.empty()) fail(part->where, "'part' is empty; give the name of one");
+        if (object.part < 0) object.lostPart = part->text;
     }
+    const TomlValue* parts = table.find("parts");
     if (parts == nullptr) return;
     for (const TomlValue& item : entriesOf(*parts)) {
-        TomlTable table(item);
-        Fields fields(table, dvec3(0));
-        PartKeys keys;
-        describePart(fields, keys);
-        table.finish();
-        if (keys.hidden) object.hiddenParts[item.key] = *keys.hidden;
-        setPartSettings(object, item.key, keys.settings);
+        TomlTable inner(item);
+        Fields fields(inner);
+        describePart(fields, object, item.key);
+        fields.finish();
     }
 }
 
-std::string writePart(const Object& object, PartNames& names) {
-    if (object.part < 0 && object.lostPart.empty()) return "";
-    const std::string& name = object.part < 0 ? object.lostPart : names.of(*object.model)[object.part];
-    return name.empty() ? std::to_string(object.part) : tomlText(name);
-}
-
-std::string writePartsTable(const Object& object) {
-    std::map<std::string, PartKeys> parts;
-    for (const auto& [name, hidden] : object.hiddenParts) parts[name].hidden = hidden;
-    for (const auto& [name, settings] : object.partSettings) parts[name].settings = settings;
-    std::string text = parts.empty() ? "" : "\n[object.parts]\n";
-    for (auto& [name, keys] : parts) {
-        Fields fields(dvec3(0));
-        describePart(fields, keys);
-        text += fmt::format("{} = {}\n", tomlText(name), fields.asInlineTable());
+std::string writeParts(Object object, PartNames& names) {
+    std::string text;
+    if (object.part >= 0 || !object.lostPart.empty())
+        text = "part = " + tomlText(object.part < 0 ? object.lostPart : names.of(*object.model)[object.part]) + "\n";
+    std::set<std::string> parts;
+    for (const auto& entry : object.hiddenParts) parts.insert(entry.first);
+    for (const auto& entry : object.partSettings) parts.insert(entry.first);
+    if (!parts.empty()) text += "\n[object.parts]\n";
+    for (const std::string& part : parts) {
+        Fields fields;
+        describePart(fields, object, part);
+        text += fmt::format("{} = {}\n", tomlText(part), fields.asInlineTable());
     }
     return text;
 }
@@ -97,7 +84,7 @@ std::string writeHiddenParts(const HiddenParts& parts) {
 
 void readMaterialTable(const TomlValue& source, const ModelLoader& loadModel, Scene& scene) {
     TomlTable table(source);
-    Fields fields(table, dvec3(0));
+    Fields fields(table);
     MaterialSettings settings;
     describe(fields, settings);
     const TomlValue* model = table.find("model");
@@ -118,9 +105,9 @@ std::string writeMaterialTables(const Scene& scene, const ModelNamer& nameModel)
     for (auto [key, settings] : *scene.materials) {
         const auto model = models.find(key.model);
         if (model == models.end()) continue;
-        Fields fields(dvec3(0));
-        fields.put("name", tomlText(key.name));
-        fields.put("model", tomlText(nameModel(*model->second)));
+        Fields fields;
+        fields.put({"name", tomlText(key.name)});
+        fields.put({"model", tomlText(nameModel(*model->second))});
         describe(fields, settings);
         text += "\n[[material]]\n" + fields.asLines();
     }

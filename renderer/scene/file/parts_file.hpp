@@ -8,12 +8,10 @@
 
 namespace inkpass {
 
-/// Reads an object's `part`, which is a name or a number, and its table `parts`. Either may be null.
-void readParts(const TomlValue* part, const TomlValue* parts, Object& object, PartNames& names);
-/// The value of the `part` key; empty for an object that places a whole model.
-std::string writePart(const Object& object, PartNames& names);
-/// The table [object.parts], if it would have anything in it.
-std::string writePartsTable(const Object& object);
+/// Reads the key `part` and the table `parts` of an object that has its model.
+void readParts(TomlTable& table, Object& object, PartNames& names);
+/// Those two, where the object needs them. It must follow the object's other keys.
+std::string writeParts(Object object, PartNames& names);
 
 /// A table of true and false by the names of parts.
 HiddenParts readHiddenParts(const TomlValue& table);

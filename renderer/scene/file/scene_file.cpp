@@ -1,6 +1,5 @@
 #include "scene/file/scene_file.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "core/names.hpp"
@@ -9,7 +8,6 @@
 #include "scene/edit/edits.hpp"
 #include "scene/file/keys.hpp"
 #include "scene/file/parts_file.hpp"
-#include "scene/motion.hpp"
 
 namespace inkpass {
 namespace {
@@ -17,36 +15,10 @@ namespace {
 using ObjectNames = std::map<std::string, int>;
 
 template <typename T>
-T readTable(const TomlValue& source, dvec3 origin, T value = {}) {
-    TomlTable table(source);
-    Fields fields(table, origin);
-    describe(fields, value);
-    table.finish();
-    return value;
-}
-
-/// The keys of `value` that differ from those of a new one.
-template <typename T>
-Fields changedFields(T value, dvec3 origin, T defaults = {}) {
-    Fields fields(origin);
-    Fields unchanged(dvec3(0));
-    describe(fields, value);
-    describe(unchanged, defaults);
-    fields.dropDefaults(unchanged);
-    return fields;
-}
-
-template <typename T>
 std::string writeTable(const char* name, T value, dvec3 origin) {
     Fields fields(origin);
     describe(fields, value);
     return fmt::format("\n[{}]\n{}", name, fields.asLines());
-}
-
-/// Where the model's own `origin` lands, relative to the object's position.
-dvec3 modelOffset(const Object& object) {
-    if (object.model->origin == dvec3(0)) return dvec3(0);
-    return glm::dmat3(mat3(placementMatrix(object.placement))) * object.model->origin;
 }
 
 int findObject(const TomlValue& name, const ObjectNames& names) {
@@ -57,68 +29,52 @@ int findObject(const TomlValue& name, const ObjectNames& names) {
     fail(name.where, "no object before this is called '{}'; {}", name.text, suggest(name.text, known));
 }
 
-int readClip(const TomlValue& clip, const Model& model) {
-    if (clip.kind == TomlValue::Kind::Number) return clip.asInteger({-1, static_cast<double>(model.clips.size()) - 1});
-    std::vector<std::string> names{"none"};
-    for (const Clip& known : model.clips) names.push_back(known.name);
-    return clip.asChoice(names) - 1;
-}
+/// What reading an object needs, and leaves for the tables after it.
+struct ObjectReader {
+    const ModelLoader& loadModel;
+    const UpAxisGuesser& guessUp;
+    /// Unless the file gives it, the first object decides it: zero, or where it stands if floats would blur it there.
+    std::optional<dvec3> origin;
+    ObjectNames names;
+    PartNames partNames;
 
-/// Unless the file gives `origin`, the first object decides it: zero, or where it stands if floats would blur it there.
-Object readObject(const TomlValue& source, const ModelLoader& loadModel, const ObjectNames& names, PartNames& partNames,
-                  std::optional<dvec3>& origin) {
-    TomlTable table(source);
-    Object object;
-    Fields fields(table, dvec3(0));
-    describe(fields, object);
-    const TomlValue* position = table.find("position");
-    const TomlValue* parent = table.find("parent");
-    const TomlValue* part = table.find("part");
-    const TomlValue* parts = table.find("parts");
-    const TomlValue* clip = table.find("clip");
-    table.find("model");
-    table.finish();
-    const TomlValue& model = table.require("model");
+    Object read(const TomlValue& source) {
+        TomlTable table(source);
+        const TomlValue& model = table.require("model");
+        Object object{.model = loadModel(model)};
+        object.clip = defaultClip(*object.model);
+        if (table.find("up") == nullptr) object.up = guessUp(*object.model);
+        if (const TomlValue* parent = table.find("parent")) object.parent = findObject(*parent, names);
+        readParts(table, object, partNames);
+        Fields fields(table);
+        describe(fields, object);
+        fields.finish();
+        if (object.name.empty()) object.name = Path(model.text).stem().string();
 
-    object.model = loadModel(model);
-    if (object.name.empty()) object.name = Path(model.text).stem().string();
-    if (parent != nullptr) object.parent = findObject(*parent, names);
-    if (clip != nullptr) object.clip = readClip(*clip, *object.model);
-    readParts(part, parts, object, partNames);
-    if (object.path && object.path->points.size() < 2) fail(source.where, "a path needs at least two points");
+        const TomlValue* position = table.find("position");
+        const dvec3 place = (position != nullptr ? position->asVector() : dvec3(0)) + modelOffset(object);
+        constexpr double kFar = 1e4;
+        if (!origin) origin = glm::length(place) > kFar || object.model->origin != dvec3(0) ? place : dvec3(0);
+        object.placement.position = object.parent < 0 ? place - *origin : place;
+        return object;
+    }
+};
 
-    const dvec3 place = (position != nullptr ? position->asVector() : dvec3(0)) + modelOffset(object);
-    constexpr double kFar = 1e4;
-    if (!origin) origin = glm::length(place) > kFar || object.model->origin != dvec3(0) ? place : dvec3(0);
-    object.placement.position = object.parent < 0 ? place - *origin : place;
-    return object;
-}
-
-Stroke readStroke(const TomlValue& source, dvec3 origin, const ObjectNames& names) {
+Stroke readStroke(const TomlValue& source, const Scene& scene, const ObjectNames& names) {
     TomlTable table(source);
     Stroke stroke;
-    Fields fields(table, origin);
+    Fields fields(table, scene.origin);
     describe(fields, stroke);
     for (const TomlValue& item : table.list("stood")) {
         TomlTable inner(item);
         PoseSnapshot& snapshot = stroke.snapshots.emplace_back();
         snapshot.object = findObject(inner.require("object"), names);
-        Fields innerFields(inner, origin);
-        describe(innerFields, snapshot);
+        Fields innerFields(inner);
+        describe(innerFields, snapshot, *(*scene.objects)[snapshot.object].model);
         if (const TomlValue* parts = inner.find("hidden_parts")) snapshot.hiddenParts = readHiddenParts(*parts);
-        inner.finish();
+        innerFields.finish();
     }
-    table.finish();
-    const int count = static_cast<int>(stroke.points.size());
-    if (count == 0) fail(source.where, "a stroke needs 'points', such as [[0, 1, -2], [1, 1.4, -2]]");
-    if (stroke.from.size() > 1 && stroke.from.size() != stroke.points.size()) {
-        fail(source.where, "'from' has {} points; give one, or one for each of the {} points", stroke.from.size(),
-             count);
-    }
-    if (!std::ranges::is_sorted(stroke.breaks) ||
-        std::ranges::any_of(stroke.breaks, [&](int at) { return at < 1 || at >= count; })) {
-        fail(source.where, "'breaks' should rise from 1 to at most {}", count - 1);
-    }
+    fields.finish();
     return stroke;
 }
 
@@ -128,48 +84,42 @@ void readCameras(TomlTable& file, Scene& scene, float aspect) {
         NamedCamera named{fmt::format("camera {}", scene.cameras.size() + 1)};
         named.camera.eye = overview.camera.eye;
         named.camera.target = overview.camera.target;
-        scene.cameras.push_back(readCamera(table, scene.origin, named));
+        scene.cameras.push_back(readTable(table, scene.origin, named));
     }
     if (scene.cameras.empty()) scene.cameras.push_back(overview);
 }
 
 std::string writeObject(const Scene& scene, const Object& object, const ModelNamer& nameModel, PartNames& partNames) {
-    Fields fields = changedFields(object, dvec3(0));
-    fields.put("model", tomlText(nameModel(*object.model)));
-    const dvec3 shift = (object.parent < 0 ? scene.origin : dvec3(0)) - modelOffset(object);
-    const vec3 position = object.placement.position;
-    if (shift != dvec3(0)) fields.put("position", tomlVector(dvec3(position) + shift));
-    if (shift == dvec3(0) && position != vec3(0)) fields.put("position", tomlVector(position));
-    if (object.parent >= 0) fields.put("parent", tomlText((*scene.objects)[object.parent].name));
-    if (const std::string part = writePart(object, partNames); !part.empty()) fields.put("part", part);
-    if (object.clip != 0) fields.put("clip", std::to_string(object.clip));
-    return fields.asLines() + writePartsTable(object);
+    Fields fields = changedFields(object, scene.origin);
+    fields.put({"model", tomlText(nameModel(*object.model))});
+    if (object.parent >= 0) fields.put({"parent", tomlText((*scene.objects)[object.parent].name)});
+    return fields.asLines() + writeParts(object, partNames);
 }
 
 std::string writeStroke(const Scene& scene, const Stroke& stroke) {
     Fields fields = changedFields(stroke, scene.origin);
     std::vector<std::string> snapshots;
-    for (const PoseSnapshot& earlier : stroke.snapshots) {
-        Fields inner = changedFields(earlier, dvec3(0));
-        inner.put("object", tomlText((*scene.objects)[earlier.object].name));
-        if (!earlier.hiddenParts.empty()) inner.put("hidden_parts", writeHiddenParts(earlier.hiddenParts));
+    for (PoseSnapshot snapshot : stroke.snapshots) {
+        const Object& object = (*scene.objects)[snapshot.object];
+        PoseSnapshot blank;
+        Fields inner;
+        Fields defaults;
+        inner.put({"object", tomlText(object.name)});
+        describe(inner, snapshot, *object.model);
+        describe(defaults, blank, *object.model);
+        inner.dropDefaults(defaults);
+        if (!snapshot.hiddenParts.empty()) inner.put({"hidden_parts", writeHiddenParts(snapshot.hiddenParts)});
         snapshots.push_back(inner.asInlineTable());
     }
-    if (!snapshots.empty()) fields.put("stood", "[" + join(snapshots) + "]");
+    if (!snapshots.empty()) fields.put({"stood", "[" + join(snapshots) + "]"});
     return fields.asLines();
 }
 
 }  // namespace
 
-NamedCamera readCamera(const TomlValue& table, dvec3 origin, NamedCamera named) {
-    named = readTable(table, origin, named);
-    if (named.camera.eye == named.camera.target) fail(table.where, "the camera's eye and target are the same point");
-    return named;
-}
-
-Scene readScene(TomlTable& file, const ModelLoader& loadModel, float aspect) {
+Scene readScene(TomlTable& file, const ModelLoader& loadModel, const UpAxisGuesser& guessUp, float aspect) {
     Scene scene;
-    Fields fields(file, dvec3(0));
+    Fields fields(file);
     describe(fields, scene);
     const TomlValue* sky = file.find("sky");
     const TomlValue* lights = file.find("light");
@@ -182,42 +132,37 @@ Scene readScene(TomlTable& file, const ModelLoader& loadModel, float aspect) {
     if (tables.asList().empty() || tables.items.size() > kMaxObjects) {
         fail(tables.where, "there are {} objects; a scene has from 1 to {}", tables.items.size(), kMaxObjects);
     }
-    std::optional<dvec3> origin;
-    if (givenOrigin != nullptr) origin = givenOrigin->asVector();
-    ObjectNames names;
-    PartNames partNames;
+    ObjectReader reader{loadModel, guessUp};
+    if (givenOrigin != nullptr) reader.origin = givenOrigin->asVector();
     std::vector<Object>& objects = scene.objects.edit();
     for (const TomlValue& table : tables.items) {
-        objects.push_back(readObject(table, loadModel, names, partNames, origin));
-        names[objects.back().name] = static_cast<int>(objects.size()) - 1;
+        objects.push_back(reader.read(table));
+        reader.names[objects.back().name] = static_cast<int>(objects.size()) - 1;
     }
     placeRenamedParts(objects);
     makeNamesUnique(objects);
-    scene.origin = origin.value_or(dvec3(0));
+    scene.origin = reader.origin.value_or(dvec3(0));
     for (const TomlValue& table : file.list("material")) readMaterialTable(table, loadModel, scene);
 
     if (sky != nullptr) scene.sky = readTable<Sky>(*sky, scene.origin);
     if (const TomlValue* ground = file.find("ground")) scene.ground = readTable<Ground>(*ground, scene.origin);
     if (const TomlValue* focus = file.find("focus")) scene.focus = readTable<Focus>(*focus, scene.origin);
     if (lights == nullptr) scene.lights.push_back(defaultSun());
-    for (const TomlValue& table : file.list("light")) {
-        scene.lights.push_back(readTable<Light>(table, scene.origin));
-        if (scene.lights.back().direction == vec3(0)) fail(table.where, "the light's direction is zero");
-    }
+    for (const TomlValue& table : file.list("light")) scene.lights.push_back(readTable<Light>(table, scene.origin));
     for (const TomlValue& table : file.list("emitter"))
         scene.emitters.push_back(readTable<Emitter>(table, scene.origin));
     for (const TomlValue& table : file.list("trigger"))
         scene.triggers.push_back(readTable<Trigger>(table, scene.origin));
     for (const TomlValue& table : file.list("stroke"))
-        scene.strokes.edit().emplace_back(readStroke(table, scene.origin, names));
+        scene.strokes.edit().emplace_back(readStroke(table, scene, reader.names));
     readCameras(file, scene, aspect);
     return scene;
 }
 
 std::string writeSceneKeys(const Scene& scene) {
     Fields fields = changedFields(scene, scene.origin);
-    fields.put("origin", tomlVector(scene.origin));
-    if (scene.lights.empty()) fields.put("light", "[]");
+    fields.put({"origin", tomlVector(scene.origin)});
+    if (scene.lights.empty()) fields.put({"light", "[]"});
     return fields.asLines();
 }
 

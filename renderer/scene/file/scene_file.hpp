@@ -11,15 +11,14 @@ constexpr size_t kMaxObjects = 1'000'000;
 
 /// Loads the model that a `model` key names.
 using ModelLoader = std::function<std::shared_ptr<const Model>(const TomlValue& name)>;
+/// For an object that has no `up` key.
+using UpAxisGuesser = std::function<UpAxis(const Model& model)>;
 /// What a `model` key should say.
 using ModelNamer = std::function<std::string(const Model& model)>;
 
 /// Reads the scene's keys and tables from the top of a file, leaving the others to the caller.
 /// A scene without cameras is framed for `aspect`.
-Scene readScene(TomlTable& file, const ModelLoader& loadModel, float aspect);
-
-/// Reads a table like those of [[camera]], whose missing keys keep the values of `named`.
-NamedCamera readCamera(const TomlValue& table, dvec3 origin, NamedCamera named);
+Scene readScene(TomlTable& file, const ModelLoader& loadModel, const UpAxisGuesser& guessUp, float aspect);
 
 // TOML wants a file's plain keys before any table, so a scene is written in two parts.
 std::string writeSceneKeys(const Scene& scene);

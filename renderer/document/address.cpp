@@ -1,0 +1,264 @@
+#include "document/address.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "core/names.hpp"
+#include "core/text.hpp"
+#include "look/look_file.hpp"
+#include "scene/defaults.hpp"
+#include "scene/file/keys.hpp"
+#include "scene/parts.hpp"
+#include "scene/strokes.hpp"
+
+namespace inkpass {
+namespace {
+
+using Describer = std::function<void(Fields&, Document&)>;
+
+/// Changes an object as the window does: paint stays where it is on its surface, and names stay unique.
+Describer ofObject(int index, const std::function<void(Fields&, Object&)>& describeIt) {
+    return [index, describeIt](Fields& fields, Document& document) {
+        const auto pose = [](const Object& o) { return std::tie(o.placement, o.hidden, o.hiddenParts, o.clip); };
+        Scene& scene = document.scene;
+        Object object = (*scene.objects)[index];
+        describeIt(fields, object);
+        if (!fields.reading()) return;
+        if (pose(object) != pose((*scene.objects)[index])) pinStrokes(scene, index);
+        scene.objects.edit()[index] = std::move(object);
+        makeNamesUnique(scene.objects.edit());
+    };
+}
+
+/// The tables of a document outside its look.
+class Owners {
+public:
+    explicit Owners(const Document& document) {
+        for (const std::string& name : entryNames(document.look)) taken_.insert(looseName(name));
+        addSingleTables();
+        const Scene& scene = document.scene;
+        addObjects(scene);
+        addEach("camera", scene, &Scene::cameras);
+        addEach("emitter", scene, &Scene::emitters);
+        addEach("trigger", scene, &Scene::triggers);
+        addEach("light", scene, &Scene::lights);
+        addMaterials(scene);
+        addStrokes(scene);
+    }
+
+    /// Null if there is none. Moves the names of groups, such as "spin", from the end of `name` to the front of `keys`.
+    const Describer* find(std::string name, std::vector<std::string>& keys) const {
+        while (true) {
+            for (const std::vector<std::string>* known : {&names, &fullNames_}) {
+                if (const auto found = findName(name, *known)) return &describers[*found];
+            }
+            const size_t dot = name.rfind('.');
+            if (dot == std::string::npos) return nullptr;
+            keys.insert(keys.begin(), name.substr(dot + 1));
+            name.resize(dot);
+        }
+    }
+
+    std::vector<std::string> names;
+    std::vector<Describer> describers;
+
+private:
+    /// "KIND.NAME" always finds it. So does `name` alone, if that is `enough` and no earlier owner has it.
+    void add(const std::string& kind, const std::string& name, bool enough, Describer describer) {
+        fullNames_.push_back(kind + "." + name);
+        names.push_back(enough && taken_.insert(looseName(name)).second ? name : fullNames_.back());
+        describers.push_back(std::move(describer));
+    }
+
+    void addSingleTables() {
+        const auto made = [](auto& table) -> auto& {
+            return table ? *table : table.emplace();
+        };
+        add("scene", "scene", true, [](Fields& fields, Document& document) {
+            auto& [scene, look, camera, time] = document;  // so that a new member does not compile without an address
+            fields.number("time", time);
+            describe(fields, scene);
+        });
+        add("scene", "view", true, [](Fields& fields, Document& d) { describe(fields, d.camera); });
+        add("scene", "sky", true, [](Fields& fields, Document& d) { describe(fields, d.scene.sky); });
+        add("scene", "ground", true, [made](Fields& fields, Document& d) { describe(fields, made(d.scene.ground)); });
+        add("scene", "focus", true, [made](Fields& fields, Document& d) { describe(fields, made(d.scene.focus)); });
+    }
+
+    /// An item without a name goes by its number, from 1.
+    template <typename Item>
+    void addEach(const std::string& kind, const Scene& scene, std::vector<Item> Scene::*list) {
+        std::vector<std::string> given;
+        for (const Item& item : scene.*list) {
+            given.push_back(std::to_string(given.size() + 1));
+            if constexpr (requires { item.name; }) {
+                if (!item.name.empty()) given.back() = item.name;
+            }
+        }
+        given = uniqueNames(std::move(given), kind);
+        for (size_t i = 0; i < given.size(); ++i) {
+            add(kind, given[i], !parseNumber(given[i]),
+                [list, i](Fields& fields, Document& document) { describe(fields, (document.scene.*list)[i]); });
+        }
+    }
+
+    void addObjects(const Scene& scene) {
+        PartNames partNames;
+        for (int i = 0; i < std::ssize(*scene.objects); ++i) {
+            const Object& object = (*scene.objects)[i];
+            add("object", object.name, true, ofObject(i, [](Fields& fields, Object& own) { describe(fields, own); }));
+            for (const int node : partsOf(object)) {
+                const std::string& part = partNames.of(*object.model)[node];
+                add("object", object.name + ".parts." + part, true,
+                    ofObject(i, [part](Fields& fields, Object& own) { describePart(fields, own, part); }));
+            }
+        }
+    }
+
+    /// Materials of one name count as one, whichever models have them.
+    void addMaterials(const Scene& scene) {
+        std::map<std::string, std::set<MaterialKey>> byName;
+        for (const Object& object : *scene.objects) {
+            for (int i = 0; i < std::ssize(object.model->materials); ++i)
+                byName[materialName(*object.model, i)].insert(materialKey(*object.model, i));
+        }
+        for (const auto& entry : byName) {
+            add("material", entry.first, false, [keys = entry.second](Fields& fields, Document& document) {
+                for (const MaterialKey& key : keys) {
+                    MaterialSettings settings = settingsOfMaterial(document.scene, key);
+                    describe(fields, settings);
+                    if (!fields.reading()) return;
+                    setMaterialSettings(document.scene, key, settings);
+                }
+            });
+        }
+    }
+
+    void addStrokes(const Scene& scene) {
+        for (size_t i = 0; i < scene.strokes->size(); ++i) {
+            const auto stroke = [i](Document& document) -> Stroke& { return document.scene.strokes.edit()[i].edit(); };
+            add("stroke", std::to_string(i + 1), false,
+                [stroke](Fields& fields, Document& d) { describe(fields, stroke(d)); });
+            for (size_t k = 0; k < (*scene.strokes)[i]->snapshots.size(); ++k) {
+                const Object& object = (*scene.objects)[(*scene.strokes)[i]->snapshots[k].object];
+                add("stroke", fmt::format("{}.stood.{}", i + 1, object.name), false,
+                    [stroke, k, model = object.model](Fields& fields, Document& d) {
+                        describe(fields, stroke(d).snapshots[k], *model);
+                    });
+            }
+        }
+    }
+
+    std::vector<std::string> fullNames_;
+    std::set<std::string> taken_;
+};
+
+/// An address, cut at its last dot.
+struct Address {
+    explicit Address(std::string_view text)
+        : owner(trim(text.substr(0, text.rfind('.')))), keys{std::string(trim(text.substr(text.rfind('.') + 1)))} {}
+
+    std::string owner;
+    std::vector<std::string> keys;  ///< any groups, then the key itself
+};
+
+/// The look's entries come first. Throws Error if there is no such owner.
+Describer findOwner(const Document& document, Address& address, const ImageNames& images, const Location& where) {
+    const std::vector<std::string> entries = entryNames(document.look);
+    if (!findName(address.owner, entries)) {
+        const Owners owners(document);
+        if (const Describer* found = owners.find(address.owner, address.keys)) return *found;
+        const std::optional<std::string> close = closeName(address.owner, owners.names);
+        if (close && !closeName(address.owner, entries))
+            fail(where, "the scene has nothing called '{}'; did you mean '{}'?", address.owner, *close);
+    }
+    return [name = address.owner, images, where](Fields& fields, Document& own) {
+        describe(fields, findEntry(own.look, name, where), images);
+    };
+}
+
+}  // namespace
+
+std::vector<std::string> entryNames(const Look& look) {
+    std::vector<std::string> names{"surface", "paint"};
+    for (const Entry& entry : look.chain) names.insert(names.end(), {entry.name(), entry.pass->name});
+    return names;
+}
+
+Entry& findEntry(Look& look, const std::string& typed, const Location& where) {
+    const std::string name = knownSpelling(typed, entryNames(look));
+    if (name == "surface") return look.surface;
+    if (name == "paint") return look.paint;
+    const auto named = [&](const Entry& entry) { return entry.name() == name; };
+    const auto uses = [&](const Entry& entry) { return entry.pass->name == name; };
+    const auto byName = std::ranges::count_if(look.chain, named);
+    const auto byPass = std::ranges::count_if(look.chain, uses);
+    if (byName == 1) return *std::ranges::find_if(look.chain, named);
+    if (byName == 0 && byPass == 1) return *std::ranges::find_if(look.chain, uses);
+    if (byPass > 1)
+        fail(where, "the look has '{}' more than once; give each an id in the look file and name that", name);
+    std::vector<std::string> known{"surface", "paint"};
+    for (const Entry& entry : look.chain) known.push_back(entry.name());
+    fail(where, "the look has no pass '{}'; {}", name, suggest(name, known));
+}
+
+std::vector<Field> listValues(Document document) {
+    std::vector<Field> values;
+    const auto list = [&](const std::string& owner, const auto& describeIt) {
+        Fields fields = Fields::exhaustive(document.scene.origin);
+        describeIt(fields);
+        for (const Field& field : fields.all()) values.emplace_back(field).key.insert(0, owner + ".");
+    };
+    const auto listEntry = [&](Entry& entry) { list(entry.name(), [&](Fields& fields) { describe(fields, entry); }); };
+    auto& [name, summary, surface, paint, chain] = document.look;  // as in addSingleTables()
+    listEntry(surface);
+    listEntry(paint);
+    std::ranges::for_each(chain, listEntry);
+    const Owners owners(document);
+    for (size_t i = 0; i < owners.names.size(); ++i)
+        list(owners.names[i], [&](Fields& fields) { owners.describers[i](fields, document); });
+    return values;
+}
+
+std::optional<Field> findValue(Document document, std::string_view address, const Location& where) {
+    Address parts(address);
+    Fields fields = Fields::exhaustive(document.scene.origin);
+    findOwner(document, parts, {}, where)(fields, document);
+    std::vector<std::string> keys;
+    for (const Field& field : fields.all()) keys.push_back(field.key);
+    const std::optional<size_t> found = findName(join(parts.keys, "."), keys);
+    return found ? std::optional(fields.all()[*found]) : std::nullopt;
+}
+
+bool isInScene(const Document& document, std::string_view address) {
+    Address parts(address);
+    return Owners(document).find(parts.owner, parts.keys) != nullptr;
+}
+
+void setValue(Document& document, std::string_view address, TomlValue value, Library& library) {
+    const Location where = value.where;
+    Address parts(address);
+    const Describer describeOwner = findOwner(document, parts, imagesIn(library, {}), where);
+    // The owner reads a table that has this one value, inside any groups.
+    for (size_t i = parts.keys.size(); i-- > 0;) {
+        value.key = parts.keys[i];
+        value = TomlValue{.where = where, .items = {value}};
+    }
+    Document changed = document;
+    TomlTable table(value);
+    Fields fields(table, document.scene.origin);
+    describeOwner(fields, changed);
+    fields.finish();
+    document = std::move(changed);
+}
+
+void applySetting(Document& document, std::string_view setting, Library& library, const Location& where) {
+    const size_t equals = setting.find('=');
+    const std::string_view address = setting.substr(0, equals);
+    if (equals == std::string_view::npos || address.find('.') == std::string_view::npos)
+        fail(where, "'{}' should be PASS.PARAMETER=VALUE, as in posterize.steps=8", setting);
+    setValue(document, address, parseTyped(setting.substr(equals + 1), Address(address).keys.back(), where), library);
+}
+
+}  // namespace inkpass
