@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "scene/motion.hpp"
 #include "scene/particles.hpp"
@@ -9,29 +10,36 @@
 namespace inkpass::plan {
 namespace {
 
+/// A difference that nothing here accounts for, such as one in a new member of Scene, redraws everything.
 uint32_t changesBetween(const Document& before, const Document& after) {
-    const Scene& a = before.scene;
-    const Scene& b = after.scene;
-    const auto differ = [&](auto... members) { return ((a.*members != b.*members) || ...); };
+    // These bindings keep a new member of either struct from compiling until it is compared below.
+    const auto& [scene, look, camera, now] = after;
+    const auto& [name, summary, surface, paint, chain] = look;  // the chain's values are in its draws' signatures
+    Scene rest = before.scene;
+    const auto differ = [&](auto... members) {
+        return std::ranges::count(
+                   std::array{std::exchange(rest.*members, after.scene.*members) != after.scene.*members...}, true) > 0;
+    };
     const auto moves = [](const Object& object) { return hasMotion(object) || activeClip(object) != nullptr; };
-    const bool time = before.time != after.time;
-    const bool particles = differ(&Scene::emitters, &Scene::triggers) || (time && hasLiveEmitters(b));
+    const bool time = before.time != now;
+    const bool particles = differ(&Scene::emitters, &Scene::triggers) || (time && hasLiveEmitters(scene));
+    differ(&Scene::navigation, &Scene::origin);  // no pixel depends on these
     const std::array<bool, kDependencyCount> changed{
         differ(&Scene::objects, &Scene::materials, &Scene::cullBackfaces) ||
-            (time && std::ranges::any_of(*b.objects, moves)),
+            (time && std::ranges::any_of(*scene.objects, moves)),
         differ(&Scene::lights) || particles,  // flames give light
         differ(&Scene::sky, &Scene::ground, &Scene::exposure, &Scene::depthRange, &Scene::occlusionRadius),
         differ(&Scene::focus, &Scene::cameras),  // with the objects, these decide what stands in for a mark
         particles,
         differ(&Scene::strokes),
-        before.camera != after.camera,
+        before.camera != camera,
         time,
         false,
-        before.look.surface != after.look.surface,
-        before.look.paint != after.look.paint};
+        before.look.surface != surface,
+        before.look.paint != paint};
     uint32_t bits = 0;
     for (size_t i = 0; i < changed.size(); ++i) bits |= changed[i] ? 1U << i : 0;
-    return bits;
+    return rest == scene ? bits : ~0U;
 }
 
 Signature ownSignature(const Plan& plan, const Draw& draw, const Versions& versions) {
