@@ -50,7 +50,7 @@ void aimCamera(const Options& options, Opened& opened) {
 }
 
 /// Stages a bare model round whatever the flags say of the camera.
-void posed(const Options& options, Opened& opened, float aspect) {
+void stageBareModel(const Options& options, Opened& opened, float aspect) {
     constexpr float kFovWithEye = 35;
     Scene& scene = opened.document.scene;
     Camera& camera = opened.document.camera;
@@ -112,7 +112,7 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
     Scene& scene = opened.document.scene;
     changeScene(options, scene);
     if (opened.kind == Opened::Kind::Model) {
-        posed(options, opened, aspect);
+        stageBareModel(options, opened, aspect);
     } else {
         aimCamera(options, opened);
     }
