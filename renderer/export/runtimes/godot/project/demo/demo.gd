@@ -7,6 +7,7 @@ const Effect := preload("../addons/inkpass/effect.gd")
 const Lights := preload("../addons/inkpass/lights.gd")
 const Surface := preload("../addons/inkpass/surface.gd")
 const Inventory := preload("../addons/inkpass/inventory.gd")
+const Mipmaps := preload("mipmaps.gd")
 const STAGING := preload("staging.gd").STAGING
 
 var _camera: Camera3D
@@ -64,6 +65,9 @@ func _load_scene() -> Node:
 		var image := texture.get_image()
 		image.generate_mipmaps()
 		texture.set_image(image)
+	var holds_colors := func(texture: Texture2D) -> bool:
+		return state.get_materials().any(func(material: BaseMaterial3D) -> bool: return texture in [material.albedo_texture, material.emission_texture])
+	Mipmaps.average_in_linear_light(state.get_images().filter(holds_colors))
 	var scene := document.generate_scene(state)
 	for node: VisualInstance3D in scene.find_children("*", "VisualInstance3D", true, false):
 		node.layers = Inventory.OWN_LAYER
