@@ -57,6 +57,14 @@ TEST_F(Compare, TwoSweepsAreRowsAndColumns) {
                 {cell("8", "0.4"), cell("8", "0.8"), cell("16", "0.4"), cell("16", "0.8")});
 }
 
+TEST_F(Compare, SetAndSweepReachTheScene) {
+    const std::string lifted = "small.position=0,2,0";
+    expectSheet({"--look", "none", "--set", lifted}, 1, {{"--set", lifted}});
+    expectSheet({"--sweep", "big.scale=0.5:1:2"}, 2, {{"--set", "big.scale=0.5"}, {}});
+    EXPECT_TRUE(picture({"scene.toml", "--set", lifted}) != picture({"scene.toml"}));
+    EXPECT_TRUE(picture({"scene.toml", "--set", "small.hidden=true"}) == picture({"scene.toml", "--hide", "small"}));
+}
+
 TEST_F(Compare, StepsRunFromTheBareSceneToTheWholeLook) {
     write("look.toml", R"(format = 1
 pass = [{ use = "posterize" }, { use = "vignette", enabled = false }, { use = "overlay" }])");

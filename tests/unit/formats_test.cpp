@@ -3,6 +3,7 @@
 
 #include "document/address.hpp"
 #include "document/document_file.hpp"
+#include "scene/edit/edits.hpp"
 #include "scene/parts.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
@@ -162,6 +163,15 @@ TEST_F(Samples, Format2LeavesOutWhatAModelGetsAloneAndFormat1WhatItGotThen) {
                  {{"boat.clip", "\"Walk the plank\""}, {"tower.up", "\"z\""}, {"surface.gloss", "1"}});
     expectValues(parse("format = 1" + objects),
                  {{"boat.clip", "\"row\""}, {"tower.up", "\"y\""}, {"surface.gloss", "0"}});
+}
+
+TEST_F(Samples, AClipKeepsItsNameWhenItsModelIsExportedInAnotherOrder) {
+    Document document = open("format2-scene.toml").document;
+    const std::shared_ptr<const Model> old = document.scene.objects->front().model;
+    Model fresh = *old;
+    std::ranges::rotate(fresh.clips, fresh.clips.end() - 1);
+    replaceModel(document.scene, old.get(), std::make_shared<const Model>(fresh));
+    expectValues(document, {{"boat.clip", "\"row 2\""}, {"stroke.1.stood.boat.clip", "\"Walk the plank\""}});
 }
 
 TEST(Format1, AUsersPassThatIsSpeltLikeABuiltInOneGetsNoOldDefaults) {
