@@ -3,8 +3,8 @@
 #include <GLFW/glfw3.h>
 #include <imgui_internal.h>
 
-#include "ui/imgui_compat.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/imgui_compat.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace inkpass::ui {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ui/context.hpp"
-#include "ui/number_field.hpp"
 #include "ui/panels.hpp"
 #include "ui/shortcuts.hpp"
+#include "ui/widgets/context.hpp"
+#include "ui/widgets/number_field.hpp"
 #include "viewer/studio.hpp"
 
 namespace inkpass::ui {

@@ -2,7 +2,7 @@
 
 // The state that is only the interface's own, and that several panels share.
 
-#include "ui/file_dialog.hpp"
+#include "ui/dialogs/file_dialog.hpp"
 
 namespace inkpass::ui {
 

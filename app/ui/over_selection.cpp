@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "ui/panels.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace inkpass::ui {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <span>
 
-#include "ui/widgets.hpp"
+#include "ui/widgets/widgets.hpp"
 
 namespace inkpass::ui {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "io/data_folders.hpp"
-#include "ui/context.hpp"
-#include "ui/widgets.hpp"
+#include "ui/widgets/context.hpp"
+#include "ui/widgets/widgets.hpp"
 #include "viewer/window.hpp"
 
 namespace inkpass::viewer {

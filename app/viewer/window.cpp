@@ -14,7 +14,7 @@
 
 #include "gl/context.hpp"
 #include "platform/desktop.hpp"
-#include "ui/imgui_compat.hpp"
+#include "ui/widgets/imgui_compat.hpp"
 
 namespace inkpass::viewer {
 namespace {

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sway, and a user who works the viewer in it. Sway's own headless output has no mouse or keyboard, so its output is a
-# window of a virtual X server, where xdotool is both. The viewer says where its controls are: app/ui/landmarks.hpp.
+# window of a virtual X server, where xdotool is both. The viewer says where its controls are: app/ui/widgets/landmarks.hpp.
 set -Eeuo pipefail
 source_folder=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 program=$(cd "$1" && pwd)/inkpass

@@ -28,7 +28,7 @@ struct Spot {
 Spot spotOf(const std::string& place);
 
 /// A desk with the real viewer on a virtual screen, worked through xdotool's mouse and keyboard.
-/// The viewer tells where its controls are (see app/ui/landmarks.hpp); what it draws is read off the screen.
+/// The viewer tells where its controls are (see app/ui/widgets/landmarks.hpp); what it draws is read off the screen.
 /// Each action returns once the viewer has nothing left to do.
 class Seat : public Desk {
 protected:

@@ -35,7 +35,7 @@ TEST_F(WholeRun, AKnightIsDirectedOutlivesAKillAndIsSavedAsAScreenshotThatReopen
     ASSERT_EQ(fact("selection/name"), "Knight_Cape");
     click("selection/Edit");
     click("scene/surface/None");
-    click("scene/surface/Colour");
+    click("scene/surface/Color");
     click(spot("scene/surface/Picker").at({0.7, 0.2}));
     click("Scene");
     const ivec2 lamp = spot("marker/Lamp 1").middle();

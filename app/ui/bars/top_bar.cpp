@@ -1,0 +1,207 @@
+#include "ui/panels.hpp"
+#include "ui/widgets/rows.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+void gap() {
+    ImGui::SameLine(0, px(14));
+}
+
+void drawSceneMenu(TopBar& panel, float width) {
+    if (!beginMenu("scenes",
+                   button("Scenes", {.icon = icon::kCube,
+                                     .menu = true,
+                                     .width = width,
+                                     .shown = panel.work.title(),
+                                     .tip = "Built-in scenes and recent files"}),
+                   px(320)))
+        return;
+    for (const std::string& name : sceneNames(panel.data)) {
+        if (menuItem(titled(name), name == panel.work.title(), "built in", icon::kCube)) panel.requests.open(name);
+    }
+    if (!panel.settings.recent.empty()) ImGui::Separator();
+    for (const Path& file : std::vector(panel.settings.recent)) {
+        ImGui::PushID(file.c_str());
+        if (menuItem(file.filename().string(), false, file.parent_path().filename().string(), icon::kFile))
+            panel.requests.open(file.string());
+        ImGui::PopID();
+    }
+    ImGui::Separator();
+    if (menuItem("Save as…", false, "Ctrl+Shift+S", icon::kSave)) panel.requests.save(true);
+    if (menuItem("Export to an engine…", false, {}, icon::kExport)) {
+        panel.dialogs.open = Dialog::Capture;
+        panel.dialogs.capture = CaptureKind::Export;
+    }
+    if (panel.dialogs.recoveryAllowed && menuItem("Recover unsaved work…", false, {}, icon::kHistory))
+        panel.dialogs.open = Dialog::Recover;
+    ImGui::EndPopup();
+}
+
+void drawLookMenu(TopBar& panel, float width) {
+    const std::string& name = panel.work.document.look.name;
+    if (!beginMenu("looks",
+                   button("Look menu", {.icon = icon::kPalette,
+                                        .menu = true,
+                                        .width = width,
+                                        .shown = name.empty() ? "Unnamed" : name,
+                                        .tip = "The look"}),
+                   px(220)))
+        return;
+    const std::vector<viewer::OfferedLook> offers = viewer::offeredLooks(panel.shelf, panel.work);
+    const viewer::OfferedLook* chosen = nullptr;
+    for (size_t i = 0; i < offers.size(); ++i) {
+        const Landmarks::Scope scope(offers[i].source);
+        const std::string key = i < std::min<size_t>(10, panel.shelf.looks().size()) ? std::to_string(i) : "";
+        if (menuItem(offers[i].title(), offers[i].source == panel.work.lookSource(),
+                     offers[i].edited ? "edited  " + key : key))
+            chosen = &offers[i];
+    }
+    if (chosen != nullptr) panel.requests.chooseLook(chosen->source);
+    ImGui::EndPopup();
+}
+
+void drawToolButtons(TopBar& panel, bool compact) {
+    struct Choice {
+        Tool tool;
+        const char* name;
+        const char* icon;
+        const char* tip;
+    };
+    for (const Choice& choice : {Choice{Tool::Move, "Move", icon::kMove, "Move the camera and select (V)"},
+                                 Choice{Tool::Paint, "Paint", icon::kBrush, "Paint on any surface (B)"},
+                                 Choice{Tool::Mark, "Mark", icon::kMark, "Mark objects for Imprint (M)"},
+                                 Choice{Tool::Sun, "Sun", icon::kSun, "Drag the sun round (L)"}}) {
+        if (choice.tool != Tool::Move) ImGui::SameLine(0, px(2));
+        if (button(choice.name, {.icon = choice.icon,
+                                 .iconOnly = compact,
+                                 .on = panel.toolbox.tool == choice.tool,
+                                 .flat = true,
+                                 .tip = choice.tip})) {
+            panel.requests.chooseTool(choice.tool);
+        }
+    }
+}
+
+void drawCameraMenu(TopBar& panel) {
+    const std::vector<std::string> modes{"Orbit", "Fly", "Walk"};
+    int mode = static_cast<int>(panel.view.navigation);
+    if (!beginMenu("camera",
+                   button("Camera", {.icon = icon::kVideo,
+                                     .menu = true,
+                                     .width = px(88),
+                                     .shown = modes[mode],
+                                     .tip = "How the camera moves, and the saved views"}),
+                   px(280)))
+        return;
+    if (segments(mode, modes, ImGui::GetContentRegionAvail().x))
+        panel.requests.setNavigation(static_cast<Navigation>(mode));
+    for (const NamedCamera& named : panel.work.document.scene.cameras) {
+        ImGui::PushID(&named);
+        if (menuItem(named.name, named.camera == panel.camera, {}, icon::kVideo)) panel.camera = named.camera;
+        ImGui::PopID();
+    }
+    ImGui::Separator();
+    toggleRow("Draft in motion", panel.settings.adaptiveResolution,
+              "On a slow renderer, lowers the resolution while things move. Captures are never affected.");
+    ImGui::EndPopup();
+}
+
+void drawViewMenu(TopBar& panel) {
+    const int view = static_cast<int>(panel.view.shot.view);
+    const bool clicked = button("View", {.icon = icon::kEye,
+                                         .on = view != 0,
+                                         .menu = true,
+                                         .width = px(108),
+                                         .shown = titled(kViewNames[view]),
+                                         .tip = "Show the picture, or one of its buffers"});
+    if (!beginMenu("views", clicked, px(150))) return;
+    for (int i = 0; i < static_cast<int>(kViewNames.size()); ++i) {
+        if (!menuItem(titled(kViewNames[i]), i == view)) continue;
+        panel.view.shot.view = static_cast<View>(i);
+        panel.view.lastShown = -1;
+    }
+    ImGui::EndPopup();
+}
+
+void drawRightButtons(TopBar& panel) {
+    const float icons = 2 * px(30) + 3 * px(4);
+    const bool tight = ImGui::GetContentRegionAvail().x < 2 * px(94) + icons;
+    const float wide = px(tight ? 30 : 94);
+    alignRight(2 * wide + icons);
+    if (button("Compare", {.icon = icon::kCompare,
+                           .iconOnly = tight,
+                           .on = panel.view.comparison.has_value(),
+                           .width = wide,
+                           .tip = "Pin this look as A, and go on editing B against it (C)"}))
+        panel.requests.toggleComparison();
+    ImGui::SameLine();
+    if (button("Capture",
+               {.icon = icon::kCamera,
+                .iconOnly = tight,
+                .width = wide,
+                .tip = "Pictures of any size, SVG lines, sheets, films, sprites and exports. F12 captures at once."}))
+        panel.dialogs.open = Dialog::Capture;
+    ImGui::SameLine();
+    if (button("Strip", {.icon = icon::kGraph,
+                         .iconOnly = true,
+                         .on = panel.layout.stripOpen,
+                         .flat = true,
+                         .tip = "The frame's graph, time and captures (G)"}))
+        panel.layout.stripOpen = !panel.layout.stripOpen;
+    ImGui::SameLine();
+    if (button("Help", {.icon = icon::kHelp, .iconOnly = true, .flat = true, .tip = "Shortcuts (?)"}))
+        panel.dialogs.open = Dialog::Shortcuts;
+}
+
+}  // namespace
+
+void drawTopBar(TopBar& panel, const Area& area) {
+    const bool compact = area.size.x < px(1240);
+    beginPanel("top", area, kBar, {10, 8});
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(4), px(2)});
+    if (button("Open", {.icon = icon::kOpen,
+                        .iconOnly = compact,
+                        .flat = true,
+                        .tip = "Open a model, a scene or a screenshot (Ctrl+O), or drop one on the window"}))
+        panel.requests.askToOpen();
+    ImGui::SameLine(0, 0);
+    if (button("Save", {.icon = icon::kSave,
+                        .iconOnly = true,
+                        .flat = true,
+                        .color = panel.work.isUnsaved() ? kChanged : kText,
+                        .tip = "Save (Ctrl+S)"}))
+        panel.requests.save(false);
+    ImGui::SameLine(0, 0);
+    if (button("Undo", {.icon = icon::kUndo,
+                        .iconOnly = true,
+                        .flat = true,
+                        .enabled = panel.work.canUndo(),
+                        .tip = "Undo (Ctrl+Z)"}))
+        panel.requests.undo();
+    ImGui::SameLine(0, 0);
+    if (button("Redo", {.icon = icon::kRedo,
+                        .iconOnly = true,
+                        .flat = true,
+                        .enabled = panel.work.canRedo(),
+                        .tip = "Redo (Ctrl+Shift+Z)"}))
+        panel.requests.redo();
+    gap();
+    drawSceneMenu(panel, px(compact ? 110 : 124));
+    ImGui::SameLine();
+    drawLookMenu(panel, px(compact ? 124 : 160));
+    gap();
+    drawToolButtons(panel, compact);
+    gap();
+    drawCameraMenu(panel);
+    ImGui::SameLine();
+    drawViewMenu(panel);
+
+    ImGui::SameLine();
+    drawRightButtons(panel);
+    ImGui::PopStyleVar(2);
+    ImGui::End();
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,197 @@
+#include <imgui.h>
+
+#include <algorithm>
+
+#include "scene/edit/clips.hpp"
+#include "ui/panels.hpp"
+#include "ui/widgets/rows.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+const std::vector<std::string> kPictureFormats{"png", "jpg", "webp", "exr", "pfm"};
+const std::vector<std::string> kFilmFormats{"mp4", "webm", "gif", "png"};
+
+/// Presets name a height and keep the window's shape, so that the framing is the same.
+viewer::CaptureRequest drawSize(CaptureDialog& panel, bool withSamples = true) {
+    CaptureForm& form = panel.form;
+    constexpr std::array kHeights{720, 1080, 2160, 4320};
+    constexpr int kCustom = 5;
+    choiceRow("Size", form.preset, {"As the window", "720 high", "1080 high", "2160 high", "4320 high", "Any size"});
+    if (form.preset == 0) form.size = panel.view.shot.size;
+    if (form.preset > 0 && form.preset < kCustom) {
+        const int height = kHeights[form.preset - 1];
+        form.size = {2 * std::lround(panel.view.shot.aspect() * static_cast<float>(height) / 2), height};
+    }
+    const float width = beginRow("Pixels") / 2 - px(2);
+    vec2 size = form.size;
+    const NumberStyle pixels{.allowed = {1, 1e6}, .whole = true};
+    if (numberField("Width", size.x, pixels, width)) form.preset = kCustom;
+    ImGui::SameLine(0, px(4));
+    if (numberField("Height", size.y, pixels, width)) form.preset = kCustom;
+    endRow("Pixels");
+    form.size = size;
+    if (withSamples)
+        sliderRow("Samples", form.samples,
+                  {{1, 64}, {1, kMaxSamples}, true, true, "Anti-aliasing: the mean of this many frames."});
+    return {{form.size, static_cast<int>(form.samples), panel.view.shot.view}};
+}
+
+/// Every number of the look, as --sweep takes it, over its slider's range. The first is none.
+std::vector<std::string> sweepable(const Look& look, std::vector<std::string>& sweeps, int count) {
+    std::vector<std::string> names{"none"};
+    sweeps = {""};
+    const auto add = [&](const Entry& entry) {
+        for (const Parameter& parameter : entry.pass->parameters) {
+            if (parameter.type != Parameter::Type::Float && parameter.type != Parameter::Type::Int) continue;
+            names.push_back(entry.name() + "." + parameter.name);
+            sweeps.push_back(
+                fmt::format("{}={}:{}:{}", names.back(), parameter.slider.min, parameter.slider.max, count));
+        }
+    };
+    std::ranges::for_each(look.chain, add);
+    add(look.surface);
+    return names;
+}
+
+std::function<Grid()> drawGridChoice(CaptureDialog& panel) {
+    CaptureForm& form = panel.form;
+    choiceRow("Shows", form.sheet, {"All looks", "Passes", "A sweep"});
+    if (form.sheet == 1) return [&panel] { return gridOfSteps(panel.work.document); };
+    if (form.sheet == 0) {
+        return [&panel] {
+            std::vector<Look> looks;
+            for (const viewer::OfferedLook& offer : viewer::offeredLooks(panel.shelf, panel.work)) {
+                if ((offer.source != "none" || offer.edited) && panel.seenShaders.unseenIn(*offer.look).empty())
+                    looks.push_back(*offer.look);
+            }
+            return gridOfLooks(panel.work.document, looks);
+        };
+    }
+    std::vector<std::string> all;
+    std::vector<std::string> chosen;
+    const std::vector<std::string> names = sweepable(panel.work.document.look, all, static_cast<int>(form.steps));
+    for (size_t axis = 0; axis < 2; ++axis) {
+        int& swept = form.swept[axis] = std::min(form.swept[axis], static_cast<int>(names.size()) - 1);
+        choiceRow(axis == 0 ? "Across" : "Down", swept, names);
+        if (swept > 0) chosen.insert(chosen.begin(), all[swept]);  // rows come first
+    }
+    sliderRow("Values", form.steps,
+              {{2, 8}, {2, 12}, false, true, "How many values of each, from one end of its slider to the other."});
+    return [&panel, chosen] {
+        if (chosen.empty()) fail({}, "Choose a parameter to sweep.");
+        return gridOfSweeps(panel.work.document, chosen, panel.library);
+    };
+}
+
+std::function<void()> drawSheetForm(CaptureDialog& panel) {
+    paragraph("This view several times over, side by side and labelled.");
+    const Shot cell{ivec2(std::max(std::lround(panel.view.shot.aspect() * 450), 1L), 450), 4, panel.view.shot.view};
+    return [&panel, grid = drawGridChoice(panel), cell] { panel.captures.startSheet(grid(), cell); };
+}
+
+std::function<void()> drawPictureForm(CaptureDialog& panel) {
+    CaptureForm& form = panel.form;
+    viewer::CaptureRequest request = drawSize(panel);
+    choiceRow("Format", form.format, kPictureFormats,
+              "EXR and PFM hold linear floats: use them with the Depth, Normals, Ids or Imprint view.");
+    toggleRow("Transparent", form.transparent, "Leaves out the sky, and keeps the outer outline.");
+    toggleRow("Can be reopened", form.recipe,
+              "A PNG carries the scene, the look and the camera: drop it on the window to get this moment back.");
+    toggleRow("With the interface", form.withInterface, "A PNG of the whole window, as it is.");
+    request = {request.shot, "." + kPictureFormats[form.format], form.transparent, form.recipe};
+    if (form.withInterface) return [&panel] { panel.dialogs.framesUntilWindowCapture = 4; };
+    return [&panel, request] { panel.captures.startPicture(request); };
+}
+
+std::function<void()> drawLinesForm(CaptureDialog& panel) {
+    CaptureForm& form = panel.form;
+    paragraph("An SVG of the look's lines, with a layer for each kind.");
+    const viewer::CaptureRequest request = drawSize(panel, false);
+    toggleRow("Hidden lines", form.hiddenLines, "Adds the lines that lie behind things, dashed.");
+    toggleRow("With the picture", form.withPicture, "Puts the picture, less its lines, underneath.");
+    return [&panel, request] { panel.captures.startLines(request, panel.form.withPicture, panel.form.hiddenLines); };
+}
+
+std::function<void()> drawFilmForm(CaptureDialog& panel) {
+    CaptureForm& form = panel.form;
+    viewer::CaptureRequest request = drawSize(panel);
+    if (const float length = clipLength(panel.work.document.scene); std::exchange(form.clipLength, length) != length) {
+        form.seconds = length > 0 ? length : CaptureForm().seconds;
+        form.turntable = length == 0;
+    }
+    choiceRow("Format", form.filmFormat, kFilmFormats,
+              "PNG makes a folder of frames. The others need the ffmpeg program.");
+    sliderRow("Seconds", form.seconds, {{1, 30}, {0.04, 3600}, false, false, "From the present time on."});
+    sliderRow("Frames a second", form.fps, {{10, 60}, {1, 240}, false, true});
+    toggleRow("Turntable", form.turntable, "The camera goes once round what it looks at.");
+    request.extension = "." + kFilmFormats[form.filmFormat];
+    const FilmOptions options{.frames = framesOfDuration(form.seconds, form.fps),
+                              .fps = form.fps,
+                              .turntable = form.turntable ? std::optional<double>(form.seconds) : std::nullopt};
+    return [&panel, request, options] { panel.captures.startFilm(request, options); };
+}
+
+std::function<void()> drawExportForm(CaptureDialog& panel) {
+    paragraph(
+        "A project that shows this scene in this look, with a part to copy into your own game. Its README says how.");
+    choiceRow("Engine", panel.form.engine, {"three.js", "Godot"});
+    return [&panel] { panel.captures.startExport(static_cast<exporting::Engine>(panel.form.engine)); };
+}
+
+/// Of the file; empty for a folder.
+std::string extensionFor(CaptureKind kind, const CaptureForm& form) {
+    switch (kind) {
+        case CaptureKind::Picture: return form.withInterface ? ".png" : "." + kPictureFormats[form.format];
+        case CaptureKind::Lines: return ".svg";
+        case CaptureKind::Film:
+            return kFilmFormats[form.filmFormat] == "png" ? "" : "." + kFilmFormats[form.filmFormat];
+        case CaptureKind::Export: return "";
+        default: return ".png";
+    }
+}
+
+/// Returns whether a file can go there.
+bool drawDestination(CaptureDialog& panel) {
+    const Path folder = viewer::captureFolder(panel.settings);
+    if (button("Folder", {.icon = icon::kFolder,
+                          .width = beginRow("Folder", "F12 saves here too."),
+                          .shown = (folder.has_filename() ? folder.filename() : folder).string()})) {
+        panel.dialogs.files.show({.title = "Choose a folder for captures",
+                                  .verb = "Choose",
+                                  .start = folder,
+                                  .folder = true,
+                                  .chosen = [&panel](const Path& chosen) { panel.settings.captureFolder = chosen; }});
+    }
+    endRow("Folder");
+    beginRow("Name", "A name that is taken gets a number, so that nothing is replaced.");
+    textField("Name", panel.captures.name, "Numbered", ImGuiInputTextFlags_AutoSelectAll);
+    endRow("Name");
+    try {
+        paragraph("Goes to " + panel.captures.nextFile(extensionFor(panel.dialogs.capture, panel.form)).string());
+        return true;
+    } catch (const Error& error) {
+        paragraph(error.what(), kDanger);
+        return false;
+    }
+}
+
+}  // namespace
+
+void drawCaptureDialog(CaptureDialog& panel) {
+    const Landmarks::Scope scope("capture");
+    constexpr std::array kForms{drawPictureForm, drawLinesForm,   drawSheetForm,
+                                drawFilmForm,    drawSpritesForm, drawExportForm};
+    int kind = static_cast<int>(panel.dialogs.capture);
+    segments(kind, {"Picture", "Lines", "Sheet", "Film", "Sprites", "Export"}, ImGui::GetContentRegionAvail().x);
+    panel.dialogs.capture = static_cast<CaptureKind>(kind);
+    ImGui::Dummy({0, px(2)});
+    const std::function<void()> start = kForms[kind](panel);
+    ImGui::Dummy({0, px(2)});
+    const bool placed = drawDestination(panel);
+    const int answer = dialogButtons({"Cancel", panel.dialogs.capture == CaptureKind::Export ? "Write" : "Capture"});
+    if (answer == 0 || (answer == 1 && placed)) panel.dialogs.open = Dialog::Closed;
+    if (answer == 1 && placed) panel.messages.attempt(start);
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,79 @@
+#include <algorithm>
+
+#include "ui/panels.hpp"
+#include "ui/widgets/rows.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+void drawPalette(vec3& color) {
+    constexpr std::array<uint32_t, 16> kPalette{0x00ff00, 0xffe600, 0xff8a00, 0xff2a2a, 0xff3dbb, 0x9a4dff,
+                                                0x2a6bff, 0x00e0ff, 0x2f8f4e, 0xf3d9a4, 0x9a5b2e, 0x8c1d2f,
+                                                0x1d2a5a, 0x000000, 0x8a8a8a, 0xffffff};
+    constexpr size_t kColumns = 8;
+    const float side =
+        std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x * (kColumns - 1)) / kColumns);
+    for (size_t i = 0; i < kPalette.size(); ++i) {
+        const vec3 swatch = colorFromHex(kPalette[i]);
+        const std::string name = formatColor(swatch);
+        const vec3 encoded = linearToSrgb(swatch);
+        if (i % kColumns != 0) ImGui::SameLine();
+        if (ImGui::ColorButton(name.c_str(), {encoded.r, encoded.g, encoded.b, 1},
+                               ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, {side, side}))
+            color = swatch;
+        landmark(name);
+        if (color == swatch)
+            ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
+                                                i == kPalette.size() - 1 ? kAccent : kText, px(5), 0, px(2));
+    }
+}
+
+/// A slider with the range and the help that shaders/paint/paint.glsl declares. Lengths are `scale` times as long.
+void brushRow(const Entry& paint, const char* name, float& value, double scale = 1) {
+    const Parameter& declared = paint.pass->parameters[paint.pass->find(name)];
+    sliderRow(titled(name), value,
+              {{declared.slider.min * scale, declared.slider.max * scale},
+               declared.range,
+               declared.logarithmic,
+               false,
+               declared.help});
+}
+
+}  // namespace
+
+void drawBrushTab(BrushTab& panel) {
+    const Landmarks::Scope scope("brush");
+    viewer::Brush& brush = panel.brush;
+    Entry& paint = panel.work.document.look.paint;
+    Scene& scene = panel.work.document.scene;
+    int masking = brush.stroke.mask.empty() ? 0 : 1;
+    ImGui::Dummy({0, 0});
+    if (segments(masking, {"Color", "Mask"}, ImGui::GetContentRegionAvail().x)) {
+        brush.stroke.mask.clear();
+        if (masking == 1) chooseFirstMask(panel);
+    }
+    if (masking == 1) {
+        drawMasks(panel);
+    } else {
+        drawPalette(brush.stroke.color);
+        colorRow("Any color", brush.stroke.color);
+    }
+    if (section("Shape")) {
+        brushRow(paint, "radius", brush.stroke.radius, brush.scale);
+        brushRow(paint, "hardness", brush.stroke.hardness);
+        brushRow(paint, "strength", brush.stroke.strength);
+        brushRow(paint, "reach", brush.reach);
+    }
+    if (masking == 1 || !section("All paint")) return;
+    toggleRow("Shown", paint.enabled);
+    brushRow(paint, "distortion", paint.values[paint.pass->find("distortion")].number.x);
+    const auto colored = [](const Shared<Stroke>& stroke) { return stroke->mask.empty(); };
+    const auto strokes = std::ranges::count_if(*scene.strokes, colored);
+    paragraph(fmt::format("{} stroke{}, {:.1f} MiB of {}.{}", strokes, strokes == 1 ? "" : "s",
+                          static_cast<double>(panel.painting.bytes()) / (1 << 20), kPaintBudget >> 20,
+                          panel.painting.coarseness() > 0 ? " The paint is drawn coarser, to fit." : ""));
+    if (button("Remove all paint", {.icon = icon::kTrash, .enabled = strokes > 0, .tip = "Undo brings it back"}))
+        std::erase_if(scene.strokes.edit(), colored);
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,169 @@
+// Under the tree: how the selected part or material is drawn, and where its object stands.
+#include <imgui.h>
+
+#include <algorithm>
+
+#include "look/surface_style.hpp"
+#include "scene/edit/edits.hpp"
+#include "ui/panels.hpp"
+#include "ui/widgets/rows.hpp"
+
+namespace inkpass::ui {
+namespace {
+
+using viewer::Selection;
+
+/// Rows for settings that may each be left unset, and then show what holds in their place.
+class SettingRows {
+public:
+    /// `under` holds what shows where `own` says nothing: the material's settings for a part.
+    SettingRows(MaterialSettings& own, const MaterialSettings& under) : own_(own), under_(under) {}
+
+    template <typename T>
+    using Key = std::optional<T> MaterialSettings::*;
+
+    /// `control` is given the value and its width, and returns whether it changed the value.
+    template <typename T, typename Control>
+    void row(const char* label, Key<T> key, T otherwise, const char* help, const Control& control) {
+        T value = (own_.*key).value_or((under_.*key).value_or(otherwise));
+        const bool set = (own_.*key).has_value();
+        if (control(value, beginRow(label, help, set))) own_.*key = value;
+        if (endRow(label, set, under_.*key ? "As its material has it" : "As the file has it")) (own_.*key).reset();
+    }
+
+    /// While no colour is set, the swatch says `unset`, and the picker starts from `first`.
+    void color(const char* label, Key<vec3> key, vec3 first, const char* unset, const char* help) {
+        row(label, key, first, help, [&](vec3& value, float width) {
+            const vec2 low = fromImGui(ImGui::GetCursorScreenPos());
+            const vec2 high = low + vec2(width, ImGui::GetFrameHeight());
+            const bool changed = colorField(label, value, width);
+            if (own_.*key || under_.*key) return changed;
+            ImGui::GetWindowDrawList()->AddRectFilled(toImGui(low - 1.0F), toImGui(high + 1.0F), kPanel);
+            ImGui::GetWindowDrawList()->AddRectFilled(toImGui(low), toImGui(high), kWell,
+                                                      ImGui::GetStyle().FrameRounding);
+            drawText(low + vec2(std::round((width - textWidth(unset)) / 2), ImGui::GetStyle().FramePadding.y), unset,
+                     kMuted);
+            return changed;
+        });
+    }
+
+    template <typename Enum>
+    void choice(const char* label, Key<Enum> key, Enum otherwise, const std::vector<std::string>& names,
+                const char* help) {
+        row(label, key, otherwise, help, [&](Enum& value, float width) {
+            int chosen = static_cast<int>(value);
+            const bool changed = choiceField(label, chosen, names, width);
+            value = static_cast<Enum>(chosen);
+            return changed;
+        });
+    }
+
+    void number(const char* label, Key<float> key, float otherwise, const SliderStyle& style, const char* help) {
+        row(label, key, otherwise, help, [&](float& value, float width) { return slider(label, value, style, width); });
+    }
+
+private:
+    MaterialSettings& own_;
+    const MaterialSettings& under_;
+};
+
+void drawSettingRows(SettingRows rows, const Material& material, const Look& look, bool objectMarked) {
+    using S = MaterialSettings;
+    const vec3 base(material.baseColor);
+    rows.color("Color", &S::color, base, "The file's", "The color of the surface.");
+    rows.color("Shade", &S::shade, base * 0.4F, "The look's", "Its color on the side away from the light.");
+    rows.choice("Shading", &S::shading, static_cast<S::Shading>(SurfaceStyle(look.surface).shading),
+                {"Lit", "Toon", "Unlit"}, "Smooth light, flat bands of light, or the color alone.");
+    rows.number("Opacity", &S::opacity, 1, {}, "Below 1, what is behind shows through.");
+    rows.choice("Lines", &S::lines, S::Lines::All, {"All", "Outer", "None"},
+                "Which lines the look's passes draw on it.");
+    rows.color("Line color", &S::lineColor, vec3(0), "The look's", "The color of its lines.");
+    rows.number("Line width", &S::lineWidth, 1, {{0, 4}, {0, S::kWidestLine}}, "Multiplies the width of its lines.");
+    rows.row("Marked", &S::marked, objectMarked, "For Imprint, and for passes that apply to what is marked.",
+             [](bool& value, float) { return toggle("Marked", value); });
+}
+
+void drawSurface(SceneTab& panel) {
+    const Landmarks::Scope scope("surface");
+    Scene& scene = panel.document.scene;
+    Selection& selection = panel.toolbox.selection;
+    int target = selection.kind == Selection::Kind::Material ? 1 : 0;
+    if (segments(target, {"This part", "Its material"}, ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight())) {
+        selection = (target == 1 ? viewer::selectMaterial : viewer::selectPart)(scene, selection.index, selection.node,
+                                                                                selection.material);
+    }
+    const MaterialKey key = materialKey(*selection.model, selection.material);
+    const MaterialSettings ofMaterial = settingsOfMaterial(scene, key);
+    const Object& object = (*scene.objects)[selection.index];
+    const MaterialSettings before = target == 1 ? ofMaterial : settingsOfPart(object, selection.part);
+    MaterialSettings edited = before;
+    drawSettingRows({edited, target == 1 ? MaterialSettings{} : ofMaterial},
+                    selection.model->materials[selection.material], panel.document.look, object.imprint);
+    if (edited == before) return;
+    if (target == 1) {
+        setMaterialSettings(scene, key, edited);
+    } else {
+        setPartSettings(scene.objects.edit()[selection.index], selection.part, edited);
+    }
+}
+
+void drawClipChoice(Object& object) {
+    if (object.model->clips.empty()) return;
+    std::vector<std::string> names{"none"};
+    for (const Clip& clip : object.model->clips) names.push_back(clip.name);
+    int chosen = object.clip + 1;
+    if (choiceRow("Animation", chosen, names)) object.clip = chosen - 1;
+}
+
+void drawObject(SceneTab& panel, int index) {
+    Scene& scene = panel.document.scene;
+    Object object = (*scene.objects)[index];
+    if (panel.toolbox.selection.kind == Selection::Kind::Part) paragraph("The part goes with all of " + object.name);
+    drawClipChoice(object);
+    Placement& placement = object.placement;
+    vectorRow("Position", placement.position, panel.poseCache.current().restBounds().diagonal() / 2000);
+    vectorRow("Rotation", placement.rotation, 0.5F);
+    float scale = largest(glm::abs(placement.scale));
+    if (sliderRow("Scale", scale, {{0.05, 20}, {1e-6, 1e6}, true}))
+        placement.scale *= scale / largest(glm::abs(placement.scale));
+    toggleRow("Takes paint", object.paintable);
+    toggleRow("Casts a shadow", object.shadow);
+    if (const Object& before = (*scene.objects)[index]; placement != before.placement || object.clip != before.clip)
+        pinStrokes(scene, index);
+    if (object != (*scene.objects)[index]) scene.objects.edit()[index] = object;
+
+    const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
+    if (button("Place", {.icon = icon::kPin,
+                         .on = panel.toolbox.tool == Tool::Place,
+                         .enabled = object.parent < 0,
+                         .width = width,
+                         .tip = "Carry it over the other surfaces; click to stand it on one"})) {
+        panel.toolbox.selection = viewer::selectObject(scene, index);
+        panel.toolbox.tool = Tool::Place;
+    }
+    ImGui::SameLine();
+    const auto staysToShow = [&](const Object& other) {
+        return other.parent < 0 && other.lostPart.empty() && &other != &(*scene.objects)[index];
+    };
+    const bool othersRemain = object.parent >= 0 || std::ranges::any_of(*scene.objects, staysToShow);
+    if (button("Remove", {.icon = icon::kTrash, .enabled = othersRemain, .width = width})) {
+        removeObject(scene, index);
+        panel.toolbox.selection = {};
+    }
+}
+
+}  // namespace
+
+void drawSelection(SceneTab& panel) {
+    const Selection& selection = panel.toolbox.selection;
+    if (!selection.isOfObject()) return;
+    const bool hasSurface = selection.node >= 0;
+    if (hasSurface && section("Surface")) drawSurface(panel);
+    if (selection.kind == Selection::Kind::Material) return;
+    // It is folded under a surface and open without one, and each remembers its own.
+    ImGui::PushID(hasSurface ? 1 : 0);
+    if (section("Placement", !hasSurface)) drawObject(panel, viewer::movedWith(selection, panel.poseCache.current()));
+    ImGui::PopID();
+}
+
+}  // namespace inkpass::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+// Every number is typed the same way: a double click, Ctrl+click or a right click, on its control or on its row's
+// label, turns the control into a text field. So that the first half of a double click moves nothing, a single click
+// counts only once no second one has followed.
+
+#include <optional>
+
+#include "ui/widgets/widgets.hpp"
+
+namespace inkpass::ui {
+
+/// What the user did to a number in this frame.
+struct NumberInput {
+    std::optional<float> typed;
+    std::optional<float> pointed;  ///< where it was clicked or is being dragged, from 0 at its left to 1 at its right
+    float dragged = 0;             ///< to the right since the last frame, in pixels
+};
+
+struct NumberLook {
+    std::string_view shown;
+    float filled = 0;  ///< the share of its width
+    std::string_view help;
+};
+
+NumberInput numberBox(std::string_view name, float value, float width, const NumberLook& look);
+
+/// Makes the item just drawn the label of the first number that comes before endNumberLabel().
+void beginNumberLabel();
+void endNumberLabel();
+
+/// True from the gesture on, though ImGui takes some frames to hand the field the keyboard.
+bool isTypingNumber();
+/// Frames must keep coming, without input, for the click to count.
+bool awaitsSecondClick();
+
+}  // namespace inkpass::ui
