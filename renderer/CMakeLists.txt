@@ -32,7 +32,7 @@ if(MINGW)
   set(codecvt_in _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
   target_link_options(inkpass_platform INTERFACE LINKER:--wrap=${codecvt_in},--undefined=__wrap_${codecvt_in})
 endif()
-inkpass_layer(core PUBLIC inkpass_platform glm::glm fmt::fmt $<$<PLATFORM_ID:Darwin>:FastFloat::fast_float>)
+inkpass_layer(core PUBLIC inkpass_platform glm::glm fmt::fmt FastFloat::fast_float PRIVATE PkgConfig::RapidJSON)
 inkpass_layer(io PUBLIC inkpass_core PRIVATE PkgConfig::tomlplusplus PkgConfig::libdeflate)
 inkpass_layer(image PUBLIC inkpass_io
               PRIVATE PkgConfig::stb PkgConfig::libwebp PkgConfig::libdeflate PkgConfig::libtiff-4 tinyexr::tinyexr)
@@ -40,7 +40,7 @@ inkpass_layer(scene PUBLIC inkpass_image)
 inkpass_layer(import PUBLIC inkpass_scene
               PRIVATE PkgConfig::tinyobjloader_double PkgConfig::tinygltf PkgConfig::libdeflate PkgConfig::libzip
                       PkgConfig::pugixml meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
-inkpass_layer(staging PUBLIC inkpass_scene)
+inkpass_layer(staging PUBLIC inkpass_scene PRIVATE meshoptimizer::meshoptimizer)
 inkpass_layer(look PUBLIC inkpass_image)
 inkpass_layer(document PUBLIC inkpass_import inkpass_staging inkpass_look)
 inkpass_layer(plan PUBLIC inkpass_document)

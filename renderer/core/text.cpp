@@ -1,93 +1,47 @@
 #include "core/text.hpp"
 
+#include <fast_float/fast_float.h>
+#include <rapidjson/encodedstream.h>
+#include <rapidjson/stringbuffer.h>
+
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
-#include <cstdint>
-#include <cstring>
 #include <numeric>
 
-#include "core/read_real.hpp"
+#include "platform/platform.hpp"
 
 namespace inkpass {
 namespace {
 
+constexpr unsigned kReplacementCharacter = 0xfffd;
 constexpr size_t kLongestName = 64;  // of those that suggestions are looked for
 
-void appendUtf8(std::string& out, uint32_t code) {
-    if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) code = 0xfffd;
-    if (code < 0x80) {
-        out += static_cast<char>(code);
-        return;
-    }
-    const int trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    out += static_cast<char>((0xff80 >> trailing) | (code >> (6 * trailing)));
-    for (int i = trailing - 1; i >= 0; --i) out += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3f));
-}
-
-bool isUtf8(std::string_view text) {
-    for (size_t i = 0; i < text.size(); ++i) {
-        // Large files are all ASCII, which is told eight bytes at a time.
-        for (uint64_t word = 0; i + sizeof word < text.size(); i += sizeof word) {
-            std::memcpy(&word, &text[i], sizeof word);
-            if ((word & 0x8080808080808080) != 0) break;
-        }
-        const auto lead = static_cast<uint8_t>(text[i]);
-        if (lead < 0x80) continue;
-        if (lead < 0xc2 || lead > 0xf4) return false;
-        // The second byte's range rules out needlessly long forms, surrogates, and codes past the last.
-        uint8_t low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-        uint8_t high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-        for (int trailing = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3; trailing > 0; --trailing, low = 0x80, high = 0xbf) {
-            if (++i == text.size()) return false;
-            if (const auto byte = static_cast<uint8_t>(text[i]); byte < low || byte > high) return false;
-        }
+bool isUtf8(std::string_view bytes) {
+    struct {
+        void Put(char /*byte*/) {}  // NOLINT(readability-identifier-naming): RapidJSON's name
+    } nowhere;
+    for (rapidjson::MemoryStream input(bytes.data(), bytes.size()); input.Tell() < bytes.size();) {
+        if (!rapidjson::UTF8<>::Validate(input, nowhere)) return false;
     }
     return true;
 }
 
-std::string fromWindows1252(std::string_view bytes) {
-    // The code page differs from Unicode only from 0x80 to 0x9f.
-    constexpr std::u16string_view kHigh = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-    std::string out;
-    for (const char byte : bytes) {
-        const auto code = static_cast<uint8_t>(byte);
-        appendUtf8(out, code >= 0x80 && code < 0xa0 ? kHigh[code - 0x80] : code);
-    }
-    return out;
-}
-
-std::string fromWide(std::string_view bytes, size_t width, bool bigEndian) {
-    const auto unitAt = [&](size_t at) {
-        uint32_t unit = 0;
-        for (size_t i = 0; i < width; ++i) {
-            unit = (unit << 8) | static_cast<uint8_t>(bytes[at + (bigEndian ? i : width - 1 - i)]);
-        }
-        return unit;
-    };
-    std::string out;
-    for (size_t at = 0; at + width <= bytes.size(); at += width) {
-        uint32_t code = unitAt(at);
-        if (width == 2 && code >> 10 == 0x36 && at + 4 <= bytes.size() && unitAt(at + 2) >> 10 == 0x37) {
-            at += 2;
-            code = 0x10000 + ((code & 0x3ff) << 10) + (unitAt(at) & 0x3ff);
-        }
-        appendUtf8(out, code);
-    }
-    return out;
-}
-
+/// RapidJSON tells the forms of Unicode apart, and decodes them. third_party/README.md says why it was chosen.
 std::string toUtf8(std::string bytes) {
-    using namespace std::string_view_literals;
-    // Without a mark, wide text shows itself by the zero bytes of its first character, which is ASCII.
-    const auto zeroAt = [&](size_t i) { return bytes.size() >= 4 && bytes[i] == 0; };
-    if (bytes.starts_with("\xff\xfe\0\0"sv) || (zeroAt(1) && zeroAt(2) && zeroAt(3))) return fromWide(bytes, 4, false);
-    if (zeroAt(0) && zeroAt(1)) return fromWide(bytes, 4, true);
-    if (bytes.starts_with("\xff\xfe") || zeroAt(1)) return fromWide(bytes, 2, false);
-    if (bytes.starts_with("\xfe\xff") || zeroAt(0)) return fromWide(bytes, 2, true);
-    if (isUtf8(bytes)) return bytes;
-    return fromWindows1252(std::string_view(bytes).substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0));
+    rapidjson::MemoryStream memory(bytes.data(), bytes.size());
+    rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> input(memory);
+    if (input.GetType() == rapidjson::kUTF8) {
+        if (isUtf8(bytes)) return bytes;
+        return codePageDecoder(1252)(std::string_view(bytes).substr(input.HasBOM() ? kByteOrderMark.size() : 0));
+    }
+    rapidjson::StringBuffer text;
+    while (input.Peek() != 0 || input.Tell() < bytes.size()) {
+        unsigned code = 0;
+        const bool valid = rapidjson::AutoUTF<unsigned>::Decode(input, &code) && (code < 0xd800 || code > 0xdfff);
+        rapidjson::UTF8<>::Encode(text, valid ? code : kReplacementCharacter);
+    }
+    return {text.GetString(), text.GetSize()};
 }
 
 size_t editDistance(std::string_view a, std::string_view b) {
@@ -109,7 +63,7 @@ size_t editDistance(std::string_view a, std::string_view b) {
 std::string decodeText(std::string bytes) {
     std::string text = toUtf8(std::move(bytes));
     size_t marks = 0;
-    while (text.compare(marks, 3, "\xef\xbb\xbf") == 0) marks += 3;
+    while (std::string_view(text).substr(marks).starts_with(kByteOrderMark)) marks += kByteOrderMark.size();
     text.erase(0, marks);
     if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS tools
     size_t kept = std::min(text.find('\r'), text.size());
@@ -123,24 +77,29 @@ std::string decodeText(std::string bytes) {
     return text;
 }
 
+unsigned takeCodePoint(std::string_view& text) {
+    rapidjson::MemoryStream input(text.data(), text.size());
+    unsigned code = 0;
+    const bool valid = rapidjson::UTF8<>::Decode(input, &code);
+    text.remove_prefix(valid ? input.Tell() : 1);
+    return valid ? code : kReplacementCharacter;
+}
+
 std::string plainTyping(std::string_view text) {
-    struct Family {
-        std::u16string_view members;
-        std::string_view plain;
-    };
-    constexpr std::array kFamilies = {
-        Family{u"\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000",
-               " "},
-        Family{u"\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", ""}, Family{u"\u2010\u2011\u2013\u2212", "-"},
-        Family{u"\u2018\u2019", "'"}, Family{u"\u201c\u201d\u201e", "\""}};
-    std::string plain(text);
-    if (std::ranges::all_of(text, [](char byte) { return static_cast<uint8_t>(byte) < 0x80; })) return plain;
-    for (const Family& family : kFamilies) {
-        for (const char16_t member : family.members) {
-            std::string encoded;
-            appendUtf8(encoded, member);
-            replaceAll(plain, encoded, family.plain);
-        }
+    constexpr std::array<std::pair<std::u32string_view, std::string_view>, 5> kLookalikes = {
+        {{U"\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000", " "},
+         {U"\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", ""},
+         {U"\u2010\u2011\u2013\u2212", "-"},
+         {U"\u2018\u2019", "'"},
+         {U"\u201c\u201d\u201e", "\""}}};
+    std::string plain;
+    while (!text.empty()) {
+        const char* first = text.data();
+        const char32_t code = takeCodePoint(text);
+        const auto* found = std::ranges::find_if(kLookalikes, [&](const auto& entry) {
+            return code >= 0x80 && entry.first.find(code) != std::u32string_view::npos;
+        });
+        plain += found != kLookalikes.end() ? found->second : std::string_view(first, text.data());
     }
     return plain;
 }
@@ -196,11 +155,15 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
     return joined;
 }
 
+std::string countWithNoun(size_t count, std::string_view noun) {
+    return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 std::optional<double> parseNumber(std::string_view text) {
     text = trim(text);
     if (text.starts_with('+')) text.remove_prefix(1);
     double value = 0;
-    const auto result = readReal(text.data(), text.data() + text.size(), value);
+    const auto result = fast_float::from_chars(text.data(), text.data() + text.size(), value);
     if (result.ec != std::errc() || result.ptr != text.data() + text.size() || !std::isfinite(value)) return {};
     return value;
 }

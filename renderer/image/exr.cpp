@@ -8,6 +8,7 @@
 
 #include "image/exr_task.hpp"
 #include "image/formats.hpp"
+#include "image/picture_file.hpp"
 
 namespace inkpass {
 namespace {
@@ -37,6 +38,12 @@ bool hasOneChannel(std::string_view bytes) {
     return second < list.size() && list[second] == '\0';
 }
 
+std::string takeExrMessage(const char* message) {
+    std::string text = message != nullptr ? message : "unknown cause";
+    FreeEXRErrorMessage(message);
+    return text;
+}
+
 void checkExrCompression(std::string_view bytes, const Location& where) {
     constexpr std::array kUnread = {"PXR24", "B44", "B44A", "DWAA", "DWAB"};
     const std::string_view method = exrAttribute(bytes, "compression\0compression\0"sv);
@@ -58,18 +65,47 @@ FloatImage decodeExr(std::string_view bytes, const Location& where) {
     const char* message = nullptr;
     if (LoadEXRFromMemory(&values, &size.x, &size.y, reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size(),
                           &message) != TINYEXR_SUCCESS) {
-        const std::unique_ptr<const char, void (*)(const char*)> owner(message, FreeEXRErrorMessage);
-        fail(where, "the EXR file cannot be read: {}", message != nullptr ? message : "unknown cause");
+        fail(where, "the EXR file cannot be read: {}", takeExrMessage(message));
     }
     const std::unique_ptr<float, void (*)(void*)> owner(values, std::free);
     FloatImage image(size);
     std::memcpy(&image.pixels[0].r, values, image.pixels.size() * sizeof(vec4));
     const bool grey = hasOneChannel(bytes);  // which tinyexr copies to alpha too
-    for (vec4& pixel : image.pixels) {
-        if (grey) pixel.a = 1;
-        if (pixel.a > 0) pixel = vec4(vec3(pixel) / pixel.a, pixel.a);
-    }
+    for (vec4& pixel : image.pixels) pixel = grey ? vec4(vec3(pixel), 1) : unpremultiplied(pixel);
     return image;
+}
+
+std::string encodeExr(const FloatImage& image) {
+    // Readers expect channels in alphabetical order.
+    std::array<std::vector<float>, 4> planes;
+    std::array<uint8_t*, 4> planeData{};
+    std::array<EXRChannelInfo, 4> channels{};
+    std::array<int, 4> types{};
+    for (int i = 0; i < 4; ++i) {
+        planes[i].reserve(image.pixels.size());
+        for (const vec4& pixel : image.pixels) planes[i].push_back(i == 0 ? pixel.a : pixel[3 - i] * pixel.a);
+        planeData[i] = reinterpret_cast<uint8_t*>(planes[i].data());
+        channels[i].name[0] = "ABGR"[i];
+        types[i] = TINYEXR_PIXELTYPE_FLOAT;
+    }
+    EXRImage exr;
+    InitEXRImage(&exr);
+    exr.images = planeData.data();
+    exr.width = image.size.x;
+    exr.height = image.size.y;
+    EXRHeader header;
+    InitEXRHeader(&header);
+    exr.num_channels = header.num_channels = 4;
+    header.channels = channels.data();
+    header.pixel_types = header.requested_pixel_types = types.data();
+    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
+
+    uint8_t* memory = nullptr;
+    const char* message = nullptr;
+    const size_t size = SaveEXRImageToMemory(&exr, &header, &memory, &message);
+    const std::unique_ptr<uint8_t, void (*)(void*)> owner(memory, std::free);
+    if (size == 0) fail({}, "the EXR file cannot be made: {}", takeExrMessage(message));
+    return {reinterpret_cast<const char*>(memory), size};
 }
 
 Image performExr(const ExrTask& task, const Location& where) {

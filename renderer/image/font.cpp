@@ -3,27 +3,10 @@
 #include <stb_truetype.h>
 
 #include <algorithm>
-#include <bit>
+
+#include "core/text.hpp"
 
 namespace inkpass {
-namespace {
-
-/// The letter at `at`, which moves past it. Control characters become spaces, and broken UTF-8 becomes U+FFFD.
-int takeLetter(std::string_view text, size_t& at) {
-    constexpr int kReplacement = 0xfffd;
-    const auto lead = static_cast<uint8_t>(text[at++]);
-    const int length = std::countl_one(lead);
-    if (length == 0) return std::max<int>(lead, ' ');
-    if (length == 1 || length > 4) return kReplacement;
-    int letter = lead & (0x7f >> length);
-    for (int i = 1; i < length; ++i) {
-        if (at == text.size() || (text[at] & 0xc0) != 0x80) return kReplacement;
-        letter = letter << 6 | (text[at++] & 0x3f);
-    }
-    return letter;
-}
-
-}  // namespace
 
 struct Font::Face {
     std::string bytes;
@@ -52,9 +35,9 @@ Font::~Font() = default;
 
 std::vector<Font::Glyph> Font::layOut(std::string_view text, float size) const {
     std::vector<Glyph> line;
-    for (size_t at = 0; at < text.size();) {
-        Glyph glyph{.offset = at};
-        const int letter = takeLetter(text, at);
+    for (std::string_view rest = text; !rest.empty();) {
+        Glyph glyph{.offset = text.size() - rest.size()};
+        const int letter = std::max<int>(takeCodePoint(rest), ' ');  // control characters become spaces
         const auto face = std::ranges::find_if(
             faces_, [&](const auto& candidate) { return stbtt_FindGlyphIndex(&candidate->info, letter) != 0; });
         glyph.face = &(face == faces_.end() ? faces_.front() : *face)->info;

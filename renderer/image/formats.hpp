@@ -14,13 +14,14 @@ void checkImageSize(ivec2 size, std::string_view bytes, const Location& where);
 /// Linear light, clipped at white, as an sRGB texel.
 Rgba8 encodeTexel(vec4 linear);
 
+inline vec4 unpremultiplied(vec4 pixel) {
+    return pixel.a > 0 ? vec4(vec3(pixel) / pixel.a, pixel.a) : pixel;
+}
+
 bool isExr(std::string_view bytes);
 /// With straight alpha. tinyexr aborts on some damaged files, which decodeExrImage() survives.
 FloatImage decodeExr(std::string_view bytes, const Location& where);
 Image decodeExrImage(std::string_view bytes, const Location& where);
-
-bool isRadiance(std::string_view bytes);
-Image decodeRadiance(std::string_view bytes, const Location& where);
 
 bool isTiff(std::string_view bytes);
 bool isFloatTiff(std::string_view bytes);

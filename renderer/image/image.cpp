@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstring>
 #include <memory>
+#include <sstream>
 
 #include "core/color.hpp"
 #include "image/formats.hpp"
@@ -33,6 +34,8 @@ struct StbSource {
     std::string_view rest;
     const char* readAhead = nullptr;  // stb's own buffer, which it fills first, and need not fill to the brim
     bool overrun = false;
+    bool padded =
+        false;  // a cut Radiance file would keep stb reading runs of no length for ever, so it gets longer ones
 
     static int read(void* self, char* out, int wanted) {
         StbSource& source = *static_cast<StbSource*>(self);
@@ -40,14 +43,50 @@ struct StbSource {
         const auto count = static_cast<int>(source.rest.copy(out, wanted));
         source.rest.remove_prefix(count);
         if (count < wanted && (count == 0 || out != source.readAhead)) source.overrun = true;
-        return count;
+        if (count > 0 || !source.padded) return count;
+        std::fill_n(out, wanted, '\xff');
+        return wanted;
     }
     static void skip(void* self, int count) {
         std::string_view& rest = static_cast<StbSource*>(self)->rest;
         rest.remove_prefix(std::min<size_t>(count, rest.size()));
     }
     static int atEnd(void* self) { return static_cast<StbSource*>(self)->overrun ? 1 : 0; }
+
+    static constexpr stbi_io_callbacks kCalls{read, skip, atEnd};
 };
+
+bool isRadiance(std::string_view bytes) {
+    return bytes.starts_with("#?");
+}
+
+Image decodeRadiance(std::string_view bytes, const Location& where) {
+    const size_t blank = bytes.find("\n\n");
+    const size_t end = blank == std::string_view::npos ? blank : bytes.find('\n', blank + 2);
+    if (end == std::string_view::npos) fail(where, "the image is damaged or cut short");
+    std::string rows, columns;
+    ivec2 size(0);
+    std::istringstream(std::string(bytes.substr(blank, end - blank))) >> rows >> size.y >> columns >> size.x;
+    const bool xyz = bytes.substr(0, blank).find("32-bit_rle_xyze") != std::string_view::npos;
+    if (xyz || (rows != "-Y" && rows != "+Y") || columns != "+X")
+        fail(where, "the HDR image is not RGB in rows from left to right; save it again, or as PNG");
+    checkImageSize(size, bytes, where);
+
+    // stb takes the header in this one form.
+    const std::string plain =
+        fmt::format("#?RGBE\nFORMAT=32-bit_rle_rgbe\n\n-Y {} +X {}{}", size.y, size.x, bytes.substr(end));
+    StbSource source{.rest = plain, .padded = true};
+    const std::unique_ptr<float, void (*)(void*)> decoded(
+        stbi_loadf_from_callbacks(&StbSource::kCalls, &source, &size.x, &size.y, nullptr, 3), stbi_image_free);
+    if (!decoded || source.overrun) fail(where, "the image is damaged or cut short");
+    Image image(size);
+    const float* rgb = decoded.get();
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = 0; x < size.x; ++x, rgb += 3)
+            image.at(x, rows == "-Y" ? y : size.y - 1 - y) = encodeTexel({rgb[0], rgb[1], rgb[2], 1});
+    }
+    return image;
+}
 
 }  // namespace
 
@@ -100,9 +139,9 @@ Image decodeImage(std::string_view bytes, const Location& where) {
     if (bytes.starts_with("BM") && size.y < 0 && size.y > INT32_MIN) size.y = -size.y;  // stored from the top
     checkImageSize(size, bytes, where);
     StbSource source{bytes};
-    const stbi_io_callbacks calls{StbSource::read, StbSource::skip, StbSource::atEnd};
+
     const std::unique_ptr<uint8_t, void (*)(void*)> decoded(
-        stbi_load_from_callbacks(&calls, &source, &size.x, &size.y, &channels, 4), stbi_image_free);
+        stbi_load_from_callbacks(&StbSource::kCalls, &source, &size.x, &size.y, &channels, 4), stbi_image_free);
     if (!decoded || source.overrun) fail(where, "the image is damaged or cut short");
     Image image(size);
     std::memcpy(&image.pixels[0].r, decoded.get(), image.pixels.size() * 4);

@@ -1,7 +1,6 @@
 #include "image/picture_file.hpp"
 
 #include <stb_image_write.h>
-#include <tinyexr.h>
 #include <webp/encode.h>
 
 #include <algorithm>
@@ -17,16 +16,6 @@
 
 namespace inkpass {
 namespace {
-
-struct Freer {
-    void operator()(void* memory) const { std::free(memory); }
-};
-
-std::string takeExrMessage(const char* message) {
-    std::string text = message != nullptr ? message : "unknown cause";
-    FreeEXRErrorMessage(message);
-    return text;
-}
 
 FloatImage decodePfm(const std::string& bytes, const Location& where) {
     std::istringstream header(bytes.substr(0, 128));
@@ -102,39 +91,6 @@ std::string encodeWebp(const Image& image) {
     const std::unique_ptr<uint8_t, void (*)(void*)> owner(memory, WebPFree);
     if (length == 0) fail({}, "the WebP file cannot be made: there is not enough memory");
     return {reinterpret_cast<const char*>(memory), length};
-}
-
-std::string encodeExr(const FloatImage& image) {
-    // Readers expect channels in alphabetical order.
-    std::array<std::vector<float>, 4> planes;
-    std::array<uint8_t*, 4> planeData{};
-    std::array<EXRChannelInfo, 4> channels{};
-    std::array<int, 4> types{};
-    for (int i = 0; i < 4; ++i) {
-        planes[i].reserve(image.pixels.size());
-        for (const vec4& pixel : image.pixels) planes[i].push_back(i == 0 ? pixel.a : pixel[3 - i] * pixel.a);
-        planeData[i] = reinterpret_cast<uint8_t*>(planes[i].data());
-        channels[i].name[0] = "ABGR"[i];
-        types[i] = TINYEXR_PIXELTYPE_FLOAT;
-    }
-    EXRImage exr;
-    InitEXRImage(&exr);
-    exr.images = planeData.data();
-    exr.width = image.size.x;
-    exr.height = image.size.y;
-    EXRHeader header;
-    InitEXRHeader(&header);
-    exr.num_channels = header.num_channels = 4;
-    header.channels = channels.data();
-    header.pixel_types = header.requested_pixel_types = types.data();
-    header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
-
-    uint8_t* memory = nullptr;
-    const char* message = nullptr;
-    const size_t size = SaveEXRImageToMemory(&exr, &header, &memory, &message);
-    const std::unique_ptr<uint8_t, Freer> owner(memory);
-    if (size == 0) fail({}, "the EXR file cannot be made: {}", takeExrMessage(message));
-    return {reinterpret_cast<const char*>(memory), size};
 }
 
 std::string encodePfm(const FloatImage& image) {

@@ -73,10 +73,6 @@ bool keepStoredColors(TIFF* tiff) {
     return false;
 }
 
-vec4 unmultiplied(vec4 pixel) {
-    return pixel.a > 0 ? vec4(vec3(pixel) / pixel.a, pixel.a) : pixel;
-}
-
 Image readWholeSamples(const TiffFile& file, ivec2 size, bool premultiplied, const Location& where) {
     std::array<char, 1024> cause{};
     if (TIFFRGBAImageOK(file.get(), cause.data()) == 0)
@@ -87,7 +83,7 @@ Image readWholeSamples(const TiffFile& file, ivec2 size, bool premultiplied, con
     Image image(size);
     std::ranges::transform(packed, image.pixels.begin(), [&](uint32_t word) {
         const Rgba8 pixel(TIFFGetR(word), TIFFGetG(word), TIFFGetB(word), TIFFGetA(word));
-        return premultiplied ? Rgba8(glm::min(unmultiplied(vec4(pixel) / 255.0F), 1.0F) * 255.0F + 0.5F) : pixel;
+        return premultiplied ? Rgba8(glm::min(unpremultiplied(vec4(pixel) / 255.0F), 1.0F) * 255.0F + 0.5F) : pixel;
     });
     return image;
 }
@@ -112,7 +108,7 @@ Image readFloatSamples(const TiffFile& file, ivec2 size, bool premultiplied, con
             };
             const vec4 pixel(channels < 3 ? vec3(sample(0)) : vec3(sample(0), sample(1), sample(2)),
                              channels % 2 == 0 ? sample(channels - 1) : 1);
-            image.at(x, y) = encodeTexel(premultiplied ? unmultiplied(pixel) : pixel);
+            image.at(x, y) = encodeTexel(premultiplied ? unpremultiplied(pixel) : pixel);
         }
     }
     return image;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <set>
 
 #include "core/text.hpp"
@@ -69,12 +68,10 @@ Image mergeMask(const Image* color, const Image* opacityMap) {
 std::string percentDecoded(std::string_view text) {
     std::string decoded;
     for (size_t i = 0; i < text.size(); ++i) {
-        uint8_t byte = 0;
-        const char* digits = text.data() + i + 1;
-        const bool escape =
-            text[i] == '%' && i + 2 < text.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
-        decoded += escape ? static_cast<char>(byte) : text[i];
-        if (escape) i += 2;
+        const bool escape = text[i] == '%' && i + 2 < text.size();
+        const std::optional<uint8_t> byte = escape ? parseInteger<uint8_t>(text.substr(i + 1, 2), 16) : std::nullopt;
+        decoded += byte ? static_cast<char>(*byte) : text[i];
+        if (byte) i += 2;
     }
     return decoded;
 }
@@ -231,8 +228,7 @@ SharedImage Resolver::singleImage(std::string_view name, const Location& from) {
     return known->second = embeddedImage(bytes, name, from);
 }
 
-std::shared_ptr<const Image> Resolver::embeddedImage(std::string_view bytes, std::string_view name,
-                                                     const Location& from) {
+SharedImage Resolver::embeddedImage(std::string_view bytes, std::string_view name, const Location& from) {
     std::weak_ptr<const Image>& cached = cache_[std::hash<std::string_view>()(bytes)];
     const auto noted = [&](const SharedImage& image) {
         if (holdsLinearLight(bytes)) linearLight_.insert(image);
@@ -251,15 +247,14 @@ std::shared_ptr<const Image> Resolver::embeddedImage(std::string_view bytes, std
     return noted(kept);
 }
 
-std::shared_ptr<const Image> Resolver::masked(const std::shared_ptr<const Image>& color,
-                                              const std::shared_ptr<const Image>& mask) {
+SharedImage Resolver::masked(const SharedImage& color, const SharedImage& mask) {
     const auto [known, added] = masked_.try_emplace({color, mask});
     if (!added) return known->second;
     if (color == mask) return known->second = hasAlpha(*mask) ? mask : nullptr;
     return known->second = combined(mergeMask, color, mask);
 }
 
-std::shared_ptr<const Image> Resolver::keep(Image image) {
+SharedImage Resolver::keep(Image image) {
     pixels_ += image.pixels.size();
     checkLimit(pixels_, kMaxModelPixels, "pixels in its images", {files_.front().string()});
     return std::make_shared<const Image>(std::move(image));

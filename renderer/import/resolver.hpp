@@ -32,13 +32,12 @@ public:
     std::string read(const Path& path, uint64_t maxBytes);
 
     /// Null, after a warning, if the image is missing or unreadable. A name of UDIM tiles gives the first of them.
-    std::shared_ptr<const Image> image(std::string_view name, const Location& from);
-    std::shared_ptr<const Image> embeddedImage(std::string_view bytes, std::string_view name, const Location& from);
+    SharedImage image(std::string_view name, const Location& from);
+    SharedImage embeddedImage(std::string_view bytes, std::string_view name, const Location& from);
 
     /// `color`, which may be null for white, with the alpha of `mask`, or its brightness if it has none. The same
     /// image for both comes back as it is, or as null if it is opaque. Each pair is worked out once.
-    std::shared_ptr<const Image> masked(const std::shared_ptr<const Image>& color,
-                                        const std::shared_ptr<const Image>& mask);
+    SharedImage masked(const SharedImage& color, const SharedImage& mask);
 
     /// What `combine` makes of two images, one of which may be null. Each pair is worked out once.
     using Combine = Image (*)(const Image* first, const Image* second);
@@ -67,7 +66,7 @@ private:
     std::optional<Path> guess(const std::string& name, const std::vector<Path>& folders);
     std::vector<Path> foldersNear(const Path& referrer);
     SharedImage singleImage(std::string_view name, const Location& from);
-    std::shared_ptr<const Image> keep(Image image);
+    SharedImage keep(Image image);
 
     Warnings& warnings_;
     ImageCache& cache_;
@@ -75,8 +74,8 @@ private:
     std::vector<Path> files_;
     std::optional<Listing> wholeListing_;
     std::map<Path, Listing> listings_;
-    std::map<Path, std::shared_ptr<const Image>> images_;
-    std::map<std::array<std::shared_ptr<const Image>, 2>, std::shared_ptr<const Image>> masked_;
+    std::map<Path, SharedImage> images_;
+    std::map<std::array<SharedImage, 2>, SharedImage> masked_;
     std::map<Combine, std::map<std::array<SharedImage, 2>, SharedImage>> combined_;
     std::map<std::array<std::string, 2>, SharedImage> firstTiles_;  // by the naming file and the name
     std::map<SharedImage, TileSet> tileSets_;

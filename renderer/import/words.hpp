@@ -1,22 +1,27 @@
 #pragma once
 
-// For formats whose text is a stream of words, whatever the lines.
+// The words of text formats. Inline, since they run once for each letter of a file.
 
-#include <algorithm>
+#include <fast_float/fast_float.h>
+
 #include <limits>
 #include <optional>
 #include <string_view>
 
-#include "core/read_real.hpp"
-
 namespace inkpass {
 
+inline bool isBlank(char letter) {
+    return static_cast<unsigned char>(letter) <= ' ';
+}
+
 /// Takes the first word off `text`; empty at its end.
-inline std::string_view takeNextWord(std::string_view& text) {
-    const auto blank = [](char letter) { return static_cast<unsigned char>(letter) <= ' '; };
-    const auto* first = std::find_if_not(text.begin(), text.end(), blank);
-    const auto* last = std::find_if(first, text.end(), blank);
-    text = {last, text.end()};
+inline std::string_view takeWord(std::string_view& text) {
+    const char* const end = text.data() + text.size();
+    const char* first = text.data();
+    while (first != end && isBlank(*first)) ++first;
+    const char* last = first;
+    while (last != end && !isBlank(*last)) ++last;
+    text = {last, end};
     return {first, last};
 }
 
@@ -24,11 +29,11 @@ inline std::string_view takeNextWord(std::string_view& text) {
 /// "-1.#IND". Files have them in places that do not matter.
 inline std::optional<double> printedNumber(std::string_view word) {
     if (word.starts_with('+')) word.remove_prefix(1);
-    double value = std::numeric_limits<double>::quiet_NaN();
-    const auto [end, error] = readReal(word.data(), word.data() + word.size(), value);
-    if (error == std::errc::invalid_argument) return {};
-    if (end == word.data() + word.size()) return value;
-    return *end == '#' ? std::optional(std::numeric_limits<double>::quiet_NaN()) : std::nullopt;
+    double value = 0;
+    const auto result = fast_float::from_chars(word.data(), word.data() + word.size(), value);
+    if (result.ec == std::errc::invalid_argument) return {};
+    if (result.ptr == word.data() + word.size()) return value;
+    return *result.ptr == '#' ? std::optional(std::numeric_limits<double>::quiet_NaN()) : std::nullopt;
 }
 
 }  // namespace inkpass

@@ -61,9 +61,9 @@ std::error_code replaceFile(const Path& from, const Path& to);
 
 std::optional<std::string> environmentVariable(const char* name);
 
-/// Gives nothing for bytes that are not text in its code page.
-using CodePageDecoder = std::function<std::optional<std::string>(std::string_view)>;
-/// By Windows' number for the page, such as 932 for Japanese. Empty if the system lacks it.
+/// Gives UTF-8, with a replacement character for each byte that is not text in its code page.
+using CodePageDecoder = std::function<std::string(std::string_view)>;
+/// By Windows' number for the page, such as 932 for Japanese.
 CodePageDecoder codePageDecoder(int page);
 
 // This program

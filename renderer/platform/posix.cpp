@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 
@@ -54,16 +55,21 @@ std::optional<std::string> environmentVariable(const char* name) {
 }
 
 CodePageDecoder codePageDecoder(int page) {
-    iconv_t opened = iconv_open("UTF-8", ("CP" + std::to_string(page)).c_str());
-    if (reinterpret_cast<intptr_t>(opened) == -1) return {};
-    const std::shared_ptr<std::remove_pointer_t<iconv_t>> converter(opened, iconv_close);
-    return [converter](std::string_view bytes) -> std::optional<std::string> {
-        std::string raw(bytes), text(4 * raw.size(), '\0');
-        char *from = raw.data(), *to = text.data();
-        size_t unread = raw.size(), room = text.size();
-        iconv(converter.get(), &from, &unread, &to, &room);
-        if (unread > 0) return {};
-        return text.substr(0, text.size() - room);
+    // Where the system lacks the page, iconv() refuses every byte.
+    const std::shared_ptr<std::remove_pointer_t<iconv_t>> converter(
+        iconv_open("UTF-8", ("CP" + std::to_string(page)).c_str()), iconv_close);
+    return [converter](std::string_view bytes) {
+        std::string text;
+        std::array<char, 1 << 16> chunk;
+        char* from = const_cast<char*>(bytes.data());  // iconv() only reads it
+        for (size_t unread = bytes.size(); unread > 0;) {
+            char* to = chunk.data();
+            size_t room = chunk.size();
+            const bool refused = iconv(converter.get(), &from, &unread, &to, &room) == SIZE_MAX && errno != E2BIG;
+            text.append(chunk.data(), to).append(refused ? "\uFFFD" : "");
+            if (refused) ++from, --unread;
+        }
+        return text;
     };
 }
 

@@ -17,10 +17,10 @@ using windows::filledText;
 using windows::narrow;
 using windows::widen;
 
-std::wstring decode(UINT page, DWORD flags, std::string_view bytes) {
+std::wstring decode(UINT page, std::string_view bytes) {
     const int size = static_cast<int>(bytes.size());
     std::wstring text(bytes.size(), L'\0');  // no code page makes more units than it has bytes
-    text.resize(MultiByteToWideChar(page, flags, bytes.data(), size, text.data(), size));
+    text.resize(MultiByteToWideChar(page, 0, bytes.data(), size, text.data(), size));
     return text;
 }
 
@@ -64,7 +64,7 @@ bool& isSpeechless() {
 }  // namespace
 
 std::wstring windows::widen(std::string_view text) {
-    return decode(CP_UTF8, 0, text);
+    return decode(CP_UTF8, text);
 }
 
 std::string windows::narrow(std::wstring_view text) {
@@ -163,10 +163,12 @@ std::optional<std::string> environmentVariable(const char* name) {
 }
 
 CodePageDecoder codePageDecoder(int page) {
-    if (IsValidCodePage(page) == 0) return {};
     return [page](std::string_view bytes) {
-        const std::wstring text = decode(page, MB_ERR_INVALID_CHARS, bytes);
-        return text.empty() && !bytes.empty() ? std::nullopt : std::optional(narrow(text));
+        std::wstring text = decode(page, bytes);
+        // Windows gives a control character for a byte that the page leaves unassigned.
+        const auto control = [](wchar_t unit) { return unit >= 0x80 && unit < 0xa0; };
+        std::ranges::replace_if(text, control, L'\uFFFD');
+        return narrow(text);
     };
 }
 

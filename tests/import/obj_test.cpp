@@ -237,7 +237,7 @@ TEST_F(Obj, JoinsFacesToVerticesAcrossALongFile) {
 TEST(ObjText, KeepsGeometryOnItsLine) {
     const TidyObj obj = tidyObj("# a\nV 1,5 2 3 1 0 0\no my box\nf 1 \\\n1/ 1 # b\nvt 0", "a.obj");
     ASSERT_THAT(obj.geometry, SizeIs(1));
-    EXPECT_EQ(obj.geometry[0].text, "\nv 1.5 2 3\n\nf 1 1/ 1 \n\nvt 0\n");
+    EXPECT_EQ(obj.geometry[0].text, "\nv 1.5 2 3\n\nf 1 1 1 \n\nvt 0\n");
     EXPECT_THAT(obj.colors, ElementsAre(vec3(1, 0, 0)));
     ASSERT_THAT(obj.statements, SizeIs(1));
     EXPECT_EQ(obj.statements[0].argument, "my box");

@@ -1,10 +1,9 @@
 #include "ui/widgets/fonts.hpp"
 
-#include <imgui_internal.h>
-
 #include <array>
 #include <cstring>
 
+#include "core/text.hpp"
 #include "ui/widgets/imgui_compat.hpp"
 
 namespace inkpass::ui {
@@ -41,10 +40,10 @@ void addFace(const Path& file, Face face, float size, const ImWchar* glyphs) {
 }  // namespace
 
 void Fonts::need(std::string_view text) {
-    for (size_t at = 0; at < text.size();) {
-        unsigned letter = static_cast<uint8_t>(text[at]);
-        at += letter < 0x80 ? 1 : std::max(ImTextCharFromUtf8(&letter, &text[at], text.data() + text.size()), 1);
-        if (letter >= 0x80 && !isAlwaysLoaded(letter) && letters_.insert(static_cast<ImWchar>(letter)).second)
+    while (!text.empty()) {
+        const unsigned letter = takeCodePoint(text);
+        if (letter >= 0x80 && letter <= IM_UNICODE_CODEPOINT_MAX && !isAlwaysLoaded(letter) &&
+            letters_.insert(static_cast<ImWchar>(letter)).second)
             lacksLetters_ = true;
     }
 }

@@ -24,7 +24,7 @@ float metresPerUnit(const XmlPart& part) {
 
 void checkExtensions(const XmlPart& part, const ImportJob& job) {
     std::string_view prefixes = attributeNamed(part.root(), "requiredextensions");
-    for (std::string_view prefix; !(prefix = takeNextWord(prefixes)).empty();) {
+    for (std::string_view prefix; !(prefix = takeWord(prefixes)).empty();) {
         const std::string_view space = part.root().attribute(fmt::format("xmlns:{}", prefix).c_str()).value();
         const auto is = [&](std::string_view name) { return space.find(name) != std::string_view::npos; };
         if (is("/securecontent/")) fail(job.where, "is encrypted for one printer or service, and cannot be read");

@@ -1,7 +1,6 @@
 #include "import/3mf/package.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "core/text.hpp"
 #include "import/limits.hpp"
@@ -66,10 +65,7 @@ std::string_view attributeNamed(pugi::xml_node element, std::string_view name) {
 }
 
 std::optional<uint32_t> indexFrom(std::string_view text) {
-    text = takeNextWord(text);
-    uint32_t index = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), index);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(index) : std::nullopt;
+    return parseInteger(takeWord(text));
 }
 
 double numberFrom(std::string_view text, const Location& where) {
@@ -82,7 +78,7 @@ double numberFrom(std::string_view text, const Location& where) {
 
 std::vector<double> numbersFrom(std::string_view text, const Location& where) {
     std::vector<double> numbers;
-    for (std::string_view word; !(word = takeNextWord(text)).empty();) numbers.push_back(numberFrom(word, where));
+    for (std::string_view word; !(word = takeWord(text)).empty();) numbers.push_back(numberFrom(word, where));
     return numbers;
 }
 

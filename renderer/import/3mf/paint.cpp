@@ -1,7 +1,8 @@
 #include "import/3mf/paint.hpp"
 
 #include <algorithm>
-#include <charconv>
+
+#include "core/text.hpp"
 
 namespace inkpass {
 namespace {
@@ -12,9 +13,8 @@ uint64_t edgeKey(uint32_t a, uint32_t b) {
 
 /// A code is hexadecimal digits, read from its end.
 uint32_t takeDigit(std::string_view& code) {
-    uint32_t digit = 0;
-    if (code.empty()) return digit;
-    std::from_chars(&code.back(), &code.back() + 1, digit, 16);
+    if (code.empty()) return 0;
+    const uint32_t digit = parseInteger(code.substr(code.size() - 1), 16).value_or(0);
     code.remove_suffix(1);
     return digit;
 }

@@ -1,7 +1,5 @@
 #include "import/3mf/properties.hpp"
 
-#include <charconv>
-
 #include "core/text.hpp"
 #include "import/corners.hpp"
 #include "import/limits.hpp"
@@ -106,7 +104,7 @@ private:
             glm::dvec4 sum(0);
             for (const double share : numbersFrom(attributeNamed(composite, "values"), part_.where)) {
                 const SurfaceProperty* base =
-                    findProperty(baseColors_, bases, indexFrom(takeNextWord(indices)).value_or(0));
+                    findProperty(baseColors_, bases, indexFrom(takeWord(indices)).value_or(0));
                 if (base != nullptr) sum += glm::dvec4(dvec3(base->color), 1) * std::clamp(share, 0.0, 1.0);
             }
             group.push_back(sum.w > 0 ? colored(Rgba8(sum / sum.w + 0.5)) : SurfaceProperty());
@@ -126,9 +124,9 @@ private:
             std::string_view layers = allLayers, indices = attributeNamed(multi, "pindices");
             SurfaceProperty& shown = group.emplace_back();
             for (int i = 0; i < kMostLayers; ++i) {
-                const std::optional<uint32_t> id = indexFrom(takeNextWord(layers));
+                const std::optional<uint32_t> id = indexFrom(takeWord(layers));
                 if (!id) break;
-                const SurfaceProperty* layer = findProperty(groups_, *id, indexFrom(takeNextWord(indices)).value_or(0));
+                const SurfaceProperty* layer = findProperty(groups_, *id, indexFrom(takeWord(indices)).value_or(0));
                 if (layer != nullptr && (textured(*layer) || !textured(shown))) shown = *layer;
             }
         }
@@ -158,11 +156,10 @@ const SurfaceProperty* findProperty(const PropertyGroups& groups, uint32_t group
 
 std::optional<Rgba8> displayColor(std::string_view text) {
     text = trim(text);
-    uint32_t bits = 0;
-    const char* end = text.data() + text.size();
     if (!text.starts_with('#') || (text.size() != 7 && text.size() != 9)) return {};
-    if (std::from_chars(text.data() + 1, end, bits, 16).ptr != end) return {};
-    if (text.size() == 7) bits = bits << 8 | 255;
+    const std::optional<uint32_t> digits = parseInteger(text.substr(1), 16);
+    if (!digits) return {};
+    const uint32_t bits = text.size() == 7 ? *digits << 8 | 255 : *digits;
     return Rgba8(bits >> 24, bits >> 16, bits >> 8, bits);
 }
 

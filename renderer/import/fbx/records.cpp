@@ -3,14 +3,14 @@
 #include <libdeflate.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cstring>
 #include <limits>
 #include <memory>
 
 #include "core/memory.hpp"
 
-#include "core/read_real.hpp"
+#include "core/text.hpp"
+#include "import/words.hpp"
 
 namespace inkpass::fbx {
 namespace {
@@ -135,20 +135,12 @@ template std::vector<float> Record::numbers(Budget&) const;
 template std::vector<double> Record::numbers(Budget&) const;
 
 Value valueOfWord(std::string_view word) {
-    const char* begin = word.data() + (word.starts_with('+') ? 1 : 0);
-    const char* end = word.data() + word.size();
-    int64_t whole = 0;
-    const auto asWhole = std::from_chars(begin, end, whole);
-    if (asWhole.ptr == end && asWhole.ec == std::errc()) return whole;
+    const std::string_view digits = word.substr(word.starts_with('+') ? 1 : 0);
+    if (const auto whole = parseInteger<int64_t>(digits)) return *whole;
     // Some exporters write ids without a sign.
-    if (uint64_t id = 0; asWhole.ptr == end && std::from_chars(begin, end, id).ec == std::errc())
-        return static_cast<int64_t>(id);
-    double real = 0;
-    const char* after = readReal(begin, end, real).ptr;
-    if (after == begin) return word;
-    if (after == end) return real;
-    // Microsoft's C library prints what is not finite as 1.#INF, -1.#IND and the like.
-    return *after == '#' ? Value(std::numeric_limits<double>::quiet_NaN()) : Value(word);
+    if (const auto id = parseInteger<uint64_t>(digits)) return static_cast<int64_t>(*id);
+    const std::optional<double> real = printedNumber(word);
+    return real ? Value(*real) : Value(word);
 }
 
 }  // namespace inkpass::fbx

@@ -30,40 +30,25 @@ std::string unquoted(const std::string& text) {
     return quoted ? text.substr(1, text.size() - 2) : text;
 }
 
-/// Puts its index in `names` in place of each material's name, which tinyobjloader rc13 would cut at a space.
-std::string numberMaterials(std::string_view tidied, std::vector<std::string>& names) {
-    constexpr std::string_view kStart = "newmtl ";
-    std::string numbered;
-    for (const std::string_view line : split(tidied, '\n')) {
-        if (line.starts_with(kStart)) {
-            numbered += fmt::format("{}{}\n", kStart, names.size());
-            names.emplace_back(trim(line.substr(kStart.size())));
-        } else {
-            numbered.append(line) += '\n';
-        }
-    }
-    return numbered;
-}
-
 void readLibrary(const Path& path, Libraries& libraries, const ImportJob& job) {
     if (!libraries.read.insert(path).second) return;
-    std::istringstream text;
-    std::vector<std::string> names;
+    TidyMtl tidied;
     bool byBlender = false;
     try {
         std::string written = decodeText(job.resolver.read(path, kMaxTextBytes));
         byBlender = written.starts_with("# Blender");
-        text.str(numberMaterials(tidyMtl(std::move(written), path.string(), job.warnings), names));
+        tidied = tidyMtl(std::move(written), path.string(), job.warnings);
     } catch (const Error& error) {
         job.warnings.add({}, fmt::format("{}; using plain grey", error.what()));
         libraries.complete = false;
     }
+    std::istringstream text(tidied.text);
     std::map<std::string, int> indices;
     std::vector<tinyobj::material_t> materials;
     tinyobj::LoadMtl(&indices, &materials, &text, nullptr, nullptr);
     for (tinyobj::material_t& values : materials) {
         if (values.name.empty()) continue;
-        const std::string name = unquoted(unquoted(names.at(std::stoul(values.name))));
+        const std::string name = unquoted(tidied.names.at(std::stoul(values.name)));
         libraries.namesInLowerCase.emplace(lowerCase(name), name);
         libraries.definitions.try_emplace(name, Definition{std::move(values), path.string(), byBlender});
     }

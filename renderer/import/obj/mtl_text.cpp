@@ -73,7 +73,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kMapKeyw
 
 std::string tidyMaterialStatement(StatementReader& reader) {
     const std::string_view keyword = reader.keyword;
-    if (keyword == "newmtl") return fmt::format("newmtl \"{}\"\nKd -1 -1 -1\nd -1\nPr -1\n", nameIn(reader.rest));
     if (keyword == "kd" || keyword == "ke" || keyword == "ks") {
         const Numbers color = tidyNumbers(reader, 1, keyword == "ks");
         const auto channel = [&](size_t i) { return color.words[color.count < 3 ? 0 : i]; };
@@ -96,15 +95,18 @@ std::string tidyMaterialStatement(StatementReader& reader) {
 
 }  // namespace
 
-std::string tidyMtl(std::string text, const std::string& file, Warnings& warnings) {
+TidyMtl tidyMtl(std::string text, const std::string& file, Warnings& warnings) {
     std::ranges::replace(text, '\0', ' ');
-    std::string tidied;
-    size_t materials = 0;
+    TidyMtl tidied;
     for (StatementReader reader(text, file); reader.next();) {
         lowerKeyword(reader);
-        if (reader.keyword == "newmtl") checkLimit(++materials, kMaxMaterials, "materials", reader.where());
+        if (reader.keyword == "newmtl") {
+            tidied.text += fmt::format("newmtl {}\nKd -1 -1 -1\nd -1\nPr -1\n", tidied.names.size());
+            tidied.names.push_back(nameIn(reader.rest));
+            checkLimit(tidied.names.size(), kMaxMaterials, "materials", reader.where());
+        }
         try {
-            tidied += tidyMaterialStatement(reader);
+            tidied.text += tidyMaterialStatement(reader);
         } catch (const Error& error) {
             warnings.add({}, fmt::format("{}; the line is left out", error.what()));
         }

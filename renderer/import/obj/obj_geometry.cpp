@@ -1,11 +1,14 @@
 #include "import/obj/obj_geometry.hpp"
 
+#include <tiny_obj_loader.h>
+
 #include <algorithm>
-#include <charconv>
+#include <sstream>
 
 #include "core/memory.hpp"
 #include "core/parallel.hpp"
-#include "core/read_real.hpp"
+#include "core/text.hpp"
+#include "import/corners.hpp"
 #include "import/finish.hpp"
 #include "import/limits.hpp"
 #include "import/triangulate.hpp"
@@ -30,85 +33,58 @@ struct SharedLists {
     }
 };
 
-/// A face of more than three corners. They wait in the place of its triangles until all points are known.
-struct WaitingFace {
+/// A face of more than three corners. These are kept where its triangles will go, until all points are known.
+struct PendingPolygon {
     size_t firstCorner = 0;
     size_t corners = 0;
 };
 
 struct PieceResult {
-    std::vector<WaitingFace> polygons;
+    std::vector<PendingPolygon> polygons;
     int lineOfLostIndex = 0;
 };
 
-/// Reads the numbers of a piece. Tidying has checked their form, so the standard's conversions do all the work, in a
-/// fraction of the time that tinyobjloader takes.
+/// Has tinyobjloader parse a piece, and puts what it calls back with into the piece's stretch of the lists.
 class PieceReader {
 public:
     PieceReader(const ObjPiece& piece, SharedLists& lists, const std::string& file)
-        : lists_(lists),
-          where_{file, piece.firstLine},
-          done_(piece.before),
-          at_(piece.text.data()),
-          end_(at_ + piece.text.size()) {}
+        : piece_(piece), lists_(lists), file_(file), done_(piece.before) {}
 
     PieceResult read() {
-        for (; at_ != end_; at_ = std::find(at_, end_, '\n') + 1, ++where_.line) {
-            if (take('f')) {
-                readFace();
-            } else if (!take('v')) {
-                continue;
-            } else if (take('t')) {
-                lists_.geometry.uvs.at(done_.uvs++) = vec2(readVector());
-            } else if (take('n')) {
-                lists_.geometry.normals.at(done_.normals++) = normalizeOr(vec3(readVector()), vec3(0));
-            } else {
-                readPoint();
-            }
-        }
+        tinyobj::callback_t callbacks;
+        callbacks.vertex_cb = [](void* self, double x, double y, double z, double) { next(self).addPoint({x, y, z}); };
+        callbacks.texcoord_cb = [](void* self, double u, double v, double) { next(self).addUv({u, v}); };
+        callbacks.normal_cb = [](void* self, double x, double y, double z) { next(self).addNormal({x, y, z}); };
+        callbacks.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
+            next(self).addFace({corners, corners + count});
+        };
+        std::istringstream text(piece_.text);
+        tinyobj::LoadObjWithCallback(text, callbacks, this);
         return std::move(result_);
     }
 
 private:
-    // Every line ends in a line feed, which none of these passes.
-    bool take(char letter) {
-        const bool found = *at_ == letter;
-        if (found) ++at_;
-        return found;
-    }
-    bool atWord() {
-        while (take(' ')) {
-        }
-        return *at_ != '\n';
+    /// Each statement makes one callback, so their count gives the line, which tinyobjloader does not.
+    static PieceReader& next(void* self) {
+        PieceReader& reader = *static_cast<PieceReader*>(self);
+        ++reader.statements_;
+        return reader;
     }
 
-    /// Zero for the numbers that the line lacks.
-    dvec3 readVector() {
-        dvec3 numbers(0);
-        for (int i = 0; i < 3 && atWord(); ++i) {
-            take('+');
-            const auto [next, fault] = readReal(at_, end_, numbers[i]);
-            const bool tiny = fault != std::errc() && std::find(at_ + 1, next, '-') < next;
-            if (fault == std::errc::result_out_of_range) numbers[i] = tiny ? 0 : kInfinity;
-            at_ = next;
-        }
-        return numbers;
+    [[nodiscard]] Location where() const {
+        const std::vector<std::string_view> lines = split(piece_.text, '\n');
+        int line = 0;
+        for (size_t seen = 0; seen < statements_; ++line) seen += lines.at(line).empty() ? 0 : 1;
+        return {file_, piece_.firstLine + line - 1};
     }
 
-    /// Zero if none is there.
-    int readIndex() {
-        int index = 0;
-        take('+');
-        at_ = std::from_chars(at_, end_, index).ptr;
-        return index;
-    }
-
-    void readPoint() {
-        const dvec3 point = readVector();
+    void addPoint(dvec3 point) {
         if (!glm::all(glm::lessThanEqual(glm::abs(point), dvec3(kMaxCoordinate))))
-            fail(where_, "a coordinate is beyond the limit of {}", kMaxCoordinate);
+            fail(where(), "a coordinate is beyond the limit of {}", kMaxCoordinate);
         lists_.points.at(done_.positions++) = point;
     }
+    void addUv(vec2 uv) { lists_.geometry.uvs.at(done_.uvs++) = uv; }
+    void addNormal(vec3 normal) { lists_.geometry.normals.at(done_.normals++) = normalizeOr(normal, vec3(0)); }
 
     /// From 1 for the first of the file, or from -1 for the last so far; kNoIndex if out of range.
     static uint32_t resolve(int index, size_t soFar, size_t total) {
@@ -117,45 +93,42 @@ private:
                                                                       : ObjGeometry::kNoIndex;
     }
 
-    VertexKey readCorner() {
-        const int position = readIndex();
-        const int uv = take('/') ? readIndex() : 0;
-        const int normal = take('/') ? readIndex() : 0;
+    VertexKey resolveCorner(const tinyobj::index_t& corner) {
+        const int position = corner.vertex_index, normal = corner.normal_index, uv = corner.texcoord_index;
         const VertexKey key{resolve(position, done_.positions, lists_.points.size()),
                             resolve(normal, done_.normals, lists_.geometry.normals.size()),
                             resolve(uv, done_.uvs, lists_.geometry.uvs.size())};
         if (key.position == ObjGeometry::kNoIndex) {
-            if (position == 0) fail(where_, "a face names vertex 0, but they are counted from 1");
-            fail(where_, "a face names vertex {}, but there are only {}", position,
+            if (position == 0) fail(where(), "a face names vertex 0, but they are counted from 1");
+            fail(where(), "a face names vertex {}, but there are only {}", position,
                  position < 0 ? done_.positions : lists_.points.size());
         }
         const bool lost =
             (key.normal == ObjGeometry::kNoIndex && normal != 0) || (key.uv == ObjGeometry::kNoIndex && uv != 0);
-        if (lost && result_.lineOfLostIndex == 0) result_.lineOfLostIndex = where_.line;
+        if (lost && result_.lineOfLostIndex == 0) result_.lineOfLostIndex = where().line;
         return key;
     }
 
-    void readFace() {
+    void addFace(std::span<const tinyobj::index_t> corners) {
         const size_t first = 3 * done_.triangles;
-        size_t corners = 0;
-        while (atWord()) lists_.setCorner(first + corners++, readCorner());
-        if (corners > 3) result_.polygons.push_back({first, corners});
-        done_.triangles += corners - 2;
+        for (size_t i = 0; i < corners.size(); ++i) lists_.setCorner(first + i, resolveCorner(corners[i]));
+        if (corners.size() > 3) result_.polygons.push_back({first, corners.size()});
+        done_.triangles += corners.size() - 2;
     }
 
+    const ObjPiece& piece_;
     SharedLists& lists_;
-    Location where_;
+    const std::string& file_;
     ObjCounts done_;
-    const char* at_;
-    const char* end_;
+    size_t statements_ = 0;
     PieceResult result_;
 };
 
-void splitPolygons(const std::vector<WaitingFace>& polygons, SharedLists& lists) {
+void splitPolygons(const std::vector<PendingPolygon>& polygons, SharedLists& lists) {
     std::vector<VertexKey> keys;
     std::vector<dvec3> outline;
     std::vector<uint32_t> split;
-    for (const WaitingFace& polygon : polygons) {
+    for (const PendingPolygon& polygon : polygons) {
         keys.clear();
         outline.clear();
         for (size_t i = 0; i < polygon.corners; ++i) {
@@ -192,8 +165,7 @@ ObjGeometry parseObjGeometry(TidyObj& obj, const ImportJob& job) {
         job.warnings.add({job.where.file, lost->lineOfLostIndex},
                          "a face names a normal or texture coordinate that is not there; doing without");
     geometry.origin = originFor(lists.points);
-    reserveLarge(geometry.positions, obj.positions);
-    for (const dvec3& point : lists.points) geometry.positions.emplace_back(point - geometry.origin);
+    geometry.positions = positionsFrom(geometry.origin, lists.points);
     return std::move(geometry);
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <span>
 
 #include "core/parallel.hpp"
@@ -54,6 +53,10 @@ bool tidyFace(StatementReader& reader, TidyObj& obj) {
     std::string_view rest = reader.rest;
     for (std::string_view word = takeWord(rest); !word.empty(); word = takeWord(rest), ++corners) {
         if (!isCorner(word)) fail(reader.where(), "'{}' is not a corner of a face, such as 7 or 7/2/5", excerpt(word));
+        // After a slash with no index, tinyobjloader would take that of the next corner.
+        for (std::span<char> corner = reader.editable(word); corner.back() == '/';
+             corner = corner.first(corner.size() - 1))
+            corner.back() = ' ';
     }
     if (corners < 3) {
         obj.hasPointsOrLines = true;
@@ -68,9 +71,9 @@ bool tidyFace(StatementReader& reader, TidyObj& obj) {
 void notePolypaint(std::string_view text, TidyObj& obj) {
     constexpr size_t kDigits = 8;
     for (std::string_view word = takeWord(text); word.size() >= kDigits; word.remove_prefix(kDigits)) {
-        uint32_t value = 0;
-        if (std::from_chars(word.data(), word.data() + kDigits, value, 16).ptr != word.data() + kDigits) return;
-        obj.polypaint.push_back(value & 0xffffff);
+        const std::optional<uint32_t> value = parseInteger(word.substr(0, kDigits), 16);
+        if (!value) return;
+        obj.polypaint.push_back(*value & 0xffffff);
     }
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
-// Turns OBJ and MTL text, as exporters and people write it, into a narrow form: one that needs no further checks, or
-// for MTL, that tinyobjloader reads rightly. Both functions take what decodeText() gives, touch no file, and report
-// what the loader would misread in silence.
+// Turns OBJ and MTL text, as exporters and people write it, into the narrow form that tinyobjloader reads rightly. Both
+// functions take what decodeText() gives, touch no file, and report what the loader would misread in silence.
 
 #include <string>
 #include <vector>
@@ -48,9 +47,14 @@ struct TidyObj : ObjCounts {
 
 TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress = {}, size_t pieceBytes = 1 << 19);
 
-/// Names are in quotes, and each material begins with Kd, d and Pr of -1, so that a missing value shows. Two things are
-/// left for the loader's unknown parameters: "tr", and the line of each map under the map's keyword with "line_" before
-/// it.
-std::string tidyMtl(std::string text, const std::string& file, Warnings& warnings);
+struct TidyMtl {
+    /// Each material is named by its index in `names`, since tinyobjloader rc13 cuts names at a space, and begins with
+    /// Kd, d and Pr of -1, so that a missing value shows. Two things are left for the loader's unknown parameters:
+    /// "tr", and the line of each map under the map's keyword with "line_" before it.
+    std::string text;
+    std::vector<std::string> names;
+};
+
+TidyMtl tidyMtl(std::string text, const std::string& file, Warnings& warnings);
 
 }  // namespace inkpass

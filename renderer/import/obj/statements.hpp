@@ -8,26 +8,12 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "import/words.hpp"
 
 namespace inkpass::wavefront {
 
-inline bool isBlank(char letter) {
-    return static_cast<uint8_t>(letter) <= ' ';
-}
-
 inline bool isDigit(char letter) {
     return letter >= '0' && letter <= '9';
-}
-
-/// Takes the first word off `text`; empty at its end.
-inline std::string_view takeWord(std::string_view& text) {
-    const char* const end = text.data() + text.size();
-    const char* first = text.data();
-    while (first != end && isBlank(*first)) ++first;
-    const char* last = first;
-    while (last != end && !isBlank(*last)) ++last;
-    text = {last, end};
-    return {first, last};
 }
 
 /// Short and printable enough for a message.
@@ -54,7 +40,7 @@ public:
         lines_ = 1;
         size_t begin = end_;
         // Files that were joined together have a byte-order mark in the middle.
-        if (text_[begin] == '\xef' && text_.compare(begin, 3, "\xef\xbb\xbf") == 0) begin += 3;
+        if (text_[begin] == '\xef' && text_.compare(begin, 3, kByteOrderMark) == 0) begin += 3;
         end_ = text_.find('\n', begin) + 1;
         while (joinNextLine(begin)) ++lines_;
         rest = {text_.data() + begin, end_ - 1 - begin};
@@ -157,10 +143,9 @@ inline Numbers tidyNumbers(StatementReader& reader, size_t least, bool forgiving
         }
         if (!word.empty() && numbers.count < numbers.words.size()) numbers.words[numbers.count++] = word;
     }
-    if (numbers.count < least) {
-        fail(reader.where(), "'{}' needs {} number{}, but has {}", reader.keyword, least, least == 1 ? "" : "s",
+    if (numbers.count < least)
+        fail(reader.where(), "'{}' needs {}, but has {}", reader.keyword, countWithNoun(least, "number"),
              numbers.count);
-    }
     return numbers;
 }
 

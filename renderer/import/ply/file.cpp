@@ -25,19 +25,19 @@ PlyType plyTypeOf(std::string_view word, const Location& where) {
 
 PlyProperty parseProperty(std::string_view line, const Location& where) {
     PlyProperty property;
-    std::string_view type = takeNextWord(line);
+    std::string_view type = takeWord(line);
     if (type == "list") {
-        property.lengthType = plyTypeOf(takeNextWord(line), where);
-        type = takeNextWord(line);
+        property.lengthType = plyTypeOf(takeWord(line), where);
+        type = takeWord(line);
     }
     property.type = plyTypeOf(type, where);
-    property.name = takeNextWord(line);
+    property.name = takeWord(line);
     return property;
 }
 
 PlyElement parseElement(std::string_view line, const Location& where) {
-    PlyElement element{.name = std::string(takeNextWord(line))};
-    const double count = parseNumber(takeNextWord(line)).value_or(-1);
+    PlyElement element{.name = std::string(takeWord(line))};
+    const double count = parseNumber(takeWord(line)).value_or(-1);
     if (count < 0) fail(where, "an element needs a count");
     element.count = static_cast<uint64_t>(std::min(count, 1e18));
     checkLimit(element.count, kMaxVertices, "elements", where);
@@ -52,12 +52,12 @@ PlyFile parseHeader(const std::string& text, const Location& file) {
         ++where.line;
         const std::string lower = lowerCase(line);
         std::string_view rest = lower;
-        const std::string_view keyword = takeNextWord(rest);
-        if (keyword == "format") format = takeNextWord(rest);
+        const std::string_view keyword = takeWord(rest);
+        if (keyword == "format") format = takeWord(rest);
         if (keyword == "element") header.elements.push_back(parseElement(rest, where));
         if (keyword == "property" && !header.elements.empty())
             header.elements.back().properties.push_back(parseProperty(rest, where));
-        if (keyword == "comment" && takeNextWord(rest) == "texturefile" && !trim(rest).empty())
+        if (keyword == "comment" && takeWord(rest) == "texturefile" && !trim(rest).empty())
             header.textureFiles.emplace_back(trim(line.substr(line.size() - rest.size())));
     }
     constexpr std::array kFormats = {"ascii", "binary_little_endian", "binary_big_endian"};  // as in PlyEncoding
@@ -127,7 +127,7 @@ double PlyRows::takeBinary() {
 
 double PlyRows::takeNumber(PlyType type) {
     if (file_.encoding == PlyEncoding::Text) {
-        const std::string_view word = takeNextWord(rest_);
+        const std::string_view word = takeWord(rest_);
         if (word.empty()) failCutShort();
         if (const std::optional<double> value = printedNumber(word)) return *value;
         fail(job_.where, "its '{}' element {} has '{}' in place of a number", element_.name, done_,

@@ -63,11 +63,11 @@ public:
 
     Model read() {
         std::vector<std::pair<std::string_view, size_t>> solids;  // each with the end of its corners
-        for (std::string_view word = takeNextWord(rest_); !word.empty(); word = takeNextWord(rest_)) {
+        for (std::string_view word = takeWord(rest_); !word.empty(); word = takeWord(rest_)) {
             if (!word.starts_with("solid")) continue;
             rest_ = text_.substr(word.data() - text_.data() + std::strlen("solid"));
             std::string_view line = rest_.substr(0, rest_.find('\n'));
-            const std::string_view name = takeNextWord(line);
+            const std::string_view name = takeWord(line);
             readFacets();
             solids.emplace_back(name, corners_.size());
             checkLimit(solids.size(), kMaxNodes, "solids", job_.where);
@@ -86,7 +86,7 @@ private:
     /// To the end of the line that has "endsolid".
     void readFacets() {
         bool inFacet = false;  // before one, "vertex" can only be a word of the solid's name
-        for (std::string_view word; !(word = takeNextWord(rest_)).empty() && !word.starts_with("endsolid");) {
+        for (std::string_view word; !(word = takeWord(rest_)).empty() && !word.starts_with("endsolid");) {
             if (word == "vertex" && inFacet) polygon_.push_back(readPoint());
             if (word != "facet") continue;
             endFacet();
@@ -100,7 +100,7 @@ private:
         checkLimit(polygon_.size() + 1, kMaxFaceCorners, "corners in one face", job_.where);
         dvec3 point;
         for (int axis = 0; axis < 3; ++axis) {
-            const std::optional<double> value = printedNumber(takeNextWord(rest_));
+            const std::optional<double> value = printedNumber(takeWord(rest_));
             if (!value) fail(here(), "a vertex needs three numbers");
             point[axis] = *value;
         }

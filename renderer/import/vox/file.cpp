@@ -83,7 +83,7 @@ mat4 transformOf(const VoxDictionary& frame, const Location& where) {
     std::string_view translation = frame.text("_t");
     for (int row = 0; row < 3; ++row) {
         matrix[columns[row]][row] = (bits >> (4 + row) & 1) != 0 ? -1 : 1;
-        matrix[3][row] = static_cast<float>(parseNumber(takeNextWord(translation)).value_or(0));
+        matrix[3][row] = static_cast<float>(parseNumber(takeWord(translation)).value_or(0));
     }
     return matrix;
 }

@@ -32,28 +32,14 @@ bool isLink(zip_t* volume, uint64_t index) {
     return (system == ZIP_OPSYS_UNIX || system == ZIP_OPSYS_OS_X) && (attributes >> 16 & kTypeBits) == kLink;
 }
 
-/// Reads names that are not UTF-8. Windows writes them in the code page of its language, and does not say which.
-class CodePages {
-public:
-    CodePages() {
-        // Japanese, the two Chinese, Korean, Cyrillic, and Western and Central European.
-        for (const int page : {932, 936, 950, 949, 866, 850, 852}) {
-            if (CodePageDecoder decoder = codePageDecoder(page)) decoders_.push_back(std::move(decoder));
-        }
-    }
-
-    /// The first is what decodeText() makes of the same bytes in a model.
-    [[nodiscard]] std::vector<std::string> readings(const std::string& raw) const {
-        std::vector<std::string> texts = {decodeText(raw)};
-        for (const CodePageDecoder& decode : decoders_) {
-            if (const auto text = decode(raw)) texts.push_back(*text);
-        }
-        return texts;
-    }
-
-private:
-    std::vector<CodePageDecoder> decoders_;
-};
+/// For names that are not UTF-8. Windows writes them in the code page of its language, and does not say which.
+std::vector<CodePageDecoder> nameDecoders() {
+    // The first reads a name as it would be read in a model's text.
+    std::vector<CodePageDecoder> decoders{[](std::string_view raw) { return decodeText(std::string(raw)); }};
+    // Japanese, the two Chinese, Korean, Cyrillic, and Western and Central European.
+    for (const int page : {932, 936, 950, 949, 866, 850, 852}) decoders.push_back(codePageDecoder(page));
+    return decoders;
+}
 
 [[noreturn]] void failToUnpack(zip_error_t* error, const Location& where) {
     const int code = zip_error_code_zip(error);
@@ -172,16 +158,16 @@ std::vector<Path> Archive::namesIn(const Path& folder) const {
 
 std::vector<FileSource::NamedFile> Archive::index() const {
     std::vector<NamedFile> named;
-    std::optional<CodePages> pages;
+    std::vector<CodePageDecoder> decoders;
     for (const auto& [key, entry] : files_) {
         const Path path = root_ / key;
         named.push_back({path.filename().string(), path});
         const char* raw = zip_get_name(entry.volume, entry.index, ZIP_FL_ENC_RAW);
         const char* guessed = zip_get_name(entry.volume, entry.index, ZIP_FL_ENC_GUESS);
         if (raw == nullptr || guessed == nullptr || std::string_view(raw) == guessed) continue;
-        if (!pages) pages.emplace();
-        for (const std::string& reading : pages->readings(raw)) {
-            if (const std::vector<std::string> steps = stepsOf(reading); !steps.empty())
+        if (decoders.empty()) decoders = nameDecoders();
+        for (const CodePageDecoder& decode : decoders) {
+            if (const std::vector<std::string> steps = stepsOf(decode(raw)); !steps.empty())
                 named.push_back({steps.back(), path});
         }
     }
