@@ -1,6 +1,7 @@
 // What is drawn on top of the picture: the brush, the probe, messages and the comparison's controls.
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets/widgets.hpp"
 
@@ -9,35 +10,15 @@ namespace {
 
 using viewer::Comparison;
 
-/// Draws lines of the world over the picture.
-class WorldPen {
-public:
-    explicit WorldPen(const OverPicture& panel)
-        : area_(panel.view.editedArea()),
-          projection_(
-              project(panel.work.document.camera, panel.view.shot.aspect(), panel.poseCache.current().bounds())) {
-        list_->PushClipRect(toImGui(area_.corner), toImGui(area_.corner + area_.size));
-    }
-    ~WorldPen() { list_->PopClipRect(); }
-    WorldPen(const WorldPen&) = delete;
-    WorldPen& operator=(const WorldPen&) = delete;
-
-    void line(vec3 from, vec3 to, ImU32 color, float width) const {
-        const vec4 a = projection_.projection * projection_.view * vec4(from, 1);
-        const vec4 b = projection_.projection * projection_.view * vec4(to, 1);
-        if (a.w > 0 && b.w > 0) list_->AddLine(onScreen(a), onScreen(b), color, width);
-    }
-
-private:
-    [[nodiscard]] ImVec2 onScreen(vec4 clip) const {
-        return toImGui(area_.corner +
-                       (glm::clamp(vec2(clip.x, -clip.y) / clip.w, -50.0F, 50.0F) + 1.0F) / 2.0F * area_.size);
-    }
-
-    Area area_;
-    Projection projection_;
-    ImDrawList* list_ = ImGui::GetBackgroundDrawList();
-};
+/// Draws a line of the world over the picture.
+void drawWorldLine(const OverPicture& panel, vec3 from, vec3 to, ImU32 color, float width) {
+    const viewer::Screen screen = panel.tools.manipulator().screen();
+    const std::optional<vec2> a = screen.pointOf(from), b = screen.pointOf(to);
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    list.PushClipRect(toImGui(screen.corner), toImGui(screen.corner + screen.size));
+    if (a && b) list.AddLine(toImGui(*a), toImGui(*b), color, width);
+    list.PopClipRect();
+}
 
 /// Each point of the ring is dropped onto the surface, so that it bends over edges and round things.
 void drawBrushRing(const OverPicture& panel) {
@@ -55,10 +36,10 @@ void drawBrushRing(const OverPicture& panel) {
         ring[i] = ground ? ground->position : flat;
     }
     const vec3 color = linearToSrgb(panel.toolbox.brush.stroke.color);
-    const WorldPen pen(panel);
+
     for (const auto& [ink, width] :
          {std::pair(IM_COL32(0, 0, 0, 190), px(4)), {ImGui::GetColorU32({color.r, color.g, color.b, 1}), px(2)}}) {
-        for (int i = 0; i < kPoints; ++i) pen.line(ring[i], ring[(i + 1) % kPoints], ink, width);
+        for (int i = 0; i < kPoints; ++i) drawWorldLine(panel, ring[i], ring[(i + 1) % kPoints], ink, width);
     }
 }
 
@@ -66,11 +47,11 @@ void drawBrushRing(const OverPicture& panel) {
 void drawBrackets(const OverPicture& panel, int object, ImU32 color) {
     const Box bounds = panel.poseCache.current().boundsOf(object);
     if (bounds.empty()) return;
-    const WorldPen pen(panel);
+
     for (int corner = 0; corner < 8; ++corner) {
         for (const int axis : {1, 2, 4})
-            pen.line(bounds.corner(corner), glm::mix(bounds.corner(corner), bounds.corner(corner ^ axis), 0.2F), color,
-                     px(2));
+            drawWorldLine(panel, bounds.corner(corner),
+                          glm::mix(bounds.corner(corner), bounds.corner(corner ^ axis), 0.2F), color, px(2));
     }
 }
 
@@ -101,7 +82,7 @@ void drawProbe(OverPicture& panel) {
 
 void drawDifferences(const Look& pinned, const Look& look) {
     const std::vector<Difference> found = differences(pinned, look);
-    const std::string label = fmt::format("{} difference{}", found.size(), found.size() == 1 ? "" : "s");
+    const std::string label = countWithNoun(found.size(), "difference");
     if (!beginMenu("differences", button("Differences", {.menu = true, .shown = label}), px(440))) return;
     const auto row = [](std::string_view what, std::string_view first, std::string_view second, ImU32 color) {
         const vec2 at = fromImGui(ImGui::GetCursorScreenPos());

@@ -142,19 +142,13 @@ void drawModeButtons(OverPicture& panel) {
           Choice{HandleMode::Scale, "Scale", icon::kScale}}) {
         if (!manipulator.allows(choice.mode)) continue;
         ImGui::SameLine(0, px(choice.mode == HandleMode::Move ? 12 : 2));
-        if (button(choice.name, {.icon = choice.icon,
-                                 .iconOnly = true,
-                                 .on = manipulator.mode() == choice.mode,
-                                 .flat = true,
-                                 .tip = fmt::format("{} (T goes to the next)", choice.name)}))
+        if (barButton(choice.name, choice.icon, fmt::format("{} (T goes to the next)", choice.name),
+                      {.on = manipulator.mode() == choice.mode}))
             panel.toolbox.handleMode = choice.mode;
     }
     ImGui::SameLine(0, px(2));
-    if (button("Snap", {.icon = icon::kMagnet,
-                        .iconOnly = true,
-                        .on = panel.toolbox.snapping,
-                        .flat = true,
-                        .tip = "Snap to round steps. Holding Ctrl does the opposite"}))
+    if (barButton("Snap", icon::kMagnet, "Snap to round steps. Holding Ctrl does the opposite",
+                  {.on = panel.toolbox.snapping}))
         panel.toolbox.snapping = !panel.toolbox.snapping;
 }
 
@@ -181,11 +175,8 @@ void drawSelectionBar(OverPicture& panel) {
             panel.requests.toggleHidden();
         ImGui::SameLine(0, px(2));
         const bool isolated = panel.toolbox.isolation.holds(scene);
-        if (button("Isolate", {.icon = icon::kIsolate,
-                               .iconOnly = true,
-                               .on = isolated,
-                               .flat = true,
-                               .tip = isolated ? "Bring the rest back (Shift+H)" : "Hide all else (Shift+H)"}))
+        if (barButton("Isolate", icon::kIsolate, isolated ? "Bring the rest back (Shift+H)" : "Hide all else (Shift+H)",
+                      {.on = isolated}))
             panel.requests.toggleIsolation();
         ImGui::SameLine(0, px(2));
     }

@@ -32,6 +32,10 @@ template <typename... Args>
 class Warnings {
 public:
     void add(const Location& where, const std::string& text);
+    template <typename First, typename... Rest>
+    void add(const Location& where, fmt::format_string<First, Rest...> format, First&& first, Rest&&... rest) {
+        add(where, fmt::format(format, std::forward<First>(first), std::forward<Rest>(rest)...));
+    }
     [[nodiscard]] std::vector<std::string> lines() const;
 
 private:

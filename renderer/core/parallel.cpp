@@ -14,7 +14,7 @@ void parallelFor(size_t count, const std::function<void(size_t)>& work, const Pr
     const auto drain = [&](const Progress& own) {
         for (size_t i = next++; i < count; i = next++) {
             try {
-                own.report(static_cast<float>(i) / static_cast<float>(count));
+                own.report(i, count);
                 work(i);
             } catch (...) {
                 faults[i] = std::current_exception();

@@ -22,6 +22,8 @@ struct Progress {
         if (listener && !listener(from + (to - from) * share)) throw Cancelled();
     }
 
+    void report(size_t done, size_t total) const { report(static_cast<float>(done) / static_cast<float>(total)); }
+
     /// The progress of a part of this work that spans `begin` to `end` of it.
     [[nodiscard]] Progress part(float begin, float end) const {
         return {listener, from + (to - from) * begin, from + (to - from) * end};

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "import/alpha_census.hpp"
-#include "import/map_guesses.hpp"
+#include "import/guesses.hpp"
 
 namespace inkpass {
 namespace {

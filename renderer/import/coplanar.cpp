@@ -1,10 +1,9 @@
-#include "import/coplanar.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
 #include <set>
 
+#include "import/guesses.hpp"
 #include "import/primitives.hpp"
 #include "scene/bvh.hpp"
 #include "scene/posed_scene.hpp"

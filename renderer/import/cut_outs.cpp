@@ -3,7 +3,7 @@
 #include <set>
 
 #include "import/alpha_census.hpp"
-#include "import/map_guesses.hpp"
+#include "import/guesses.hpp"
 
 namespace inkpass {
 namespace {
@@ -36,8 +36,7 @@ void guessCutOuts(Model& model, const ImportJob& job) {
         if (!known->second || !showsCutOut(takeAlphaCensus(primitives, map))) continue;
         material.alphaMode = AlphaMode::CutOut;
         if (reported.insert(material.name).second)
-            job.guesses.add({},
-                            fmt::format("the material '{}' is cut out where its colour map is clear", material.name));
+            job.guesses.add({}, "the material '{}' is cut out where its colour map is clear", material.name);
     }
 }
 

@@ -4,11 +4,9 @@
 
 #include <algorithm>
 
-#include "import/coplanar.hpp"
-#include "import/hidden.hpp"
+#include "import/guesses.hpp"
 #include "import/limits.hpp"
 #include "import/normals.hpp"
-#include "import/outline_shells.hpp"
 #include "scene/animation.hpp"
 
 namespace inkpass {
@@ -69,10 +67,7 @@ void finishNormals(Primitive& primitive, const Progress& progress) {
 }
 
 void finishPrimitive(Primitive& primitive, const Material& material, const ImportJob& job, const Progress& progress) {
-    const uint32_t highest = std::ranges::max(primitive.indices);
-    if (highest >= primitive.positions.size()) {
-        fail(job.where, "a face names vertex {}, but there are only {}", highest, primitive.positions.size());
-    }
+    checkVertexIndex(std::ranges::max(primitive.indices), primitive.positions.size(), job.where);
     if (!allInRange(primitive.positions)) {
         fail(job.where, "a coordinate is not a number, or beyond the limit of {}", kMaxCoordinate);
     }
@@ -81,9 +76,8 @@ void finishPrimitive(Primitive& primitive, const Material& material, const Impor
         if (!material.maps[slot].image) {
             uvs = {};
         } else if (uvs.empty()) {
-            job.warnings.add(
-                job.where,
-                fmt::format("the material '{}' has an image, but its mesh has no texture coordinates", material.name));
+            job.warnings.add(job.where, "the material '{}' has an image, but its mesh has no texture coordinates",
+                             material.name);
             uvs.resize(primitive.positions.size(), vec2(0));
         }
         zeroWildValues(uvs);
@@ -155,8 +149,7 @@ void finishClips(Model& model, const ImportJob& job) {
         Clip& clip = model.clips[i];
         if (clip.name.empty()) clip.name = fmt::format("clip {}", i + 1);
         if (std::erase_if(clip.channels, broken) > 0) {
-            job.warnings.add(job.where,
-                             fmt::format("the clip '{}' has damaged key frames, which are left out", clip.name));
+            job.warnings.add(job.where, "the clip '{}' has damaged key frames, which are left out", clip.name);
         }
         for (const Channel& channel : clip.channels) clip.duration = std::max(clip.duration, channel.times.back());
     }

@@ -21,11 +21,11 @@ struct ImportJob {
     }
 };
 
-/// The cause given for a file that has vertices and no faces.
-constexpr std::string_view kOnlyPointsOrLines = "holds only points or lines; Inkpass draws surfaces";
-
-/// The warning for one that has them beside its faces.
-constexpr std::string_view kPointsOrLinesLeftOut = "points and lines are left out; Inkpass draws surfaces";
+/// For a file that has points or lines: warns that they are left out, or refuses it if it has nothing else.
+inline void reportPointsOrLines(const ImportJob& job, bool hasTriangles) {
+    if (!hasTriangles) fail(job.where, "holds only points or lines; Inkpass draws surfaces");
+    job.warnings.add(job.where, "points and lines are left out; Inkpass draws surfaces");
+}
 
 constexpr std::string_view kLfsPointer = "is a Git LFS pointer, not the file itself; fetch it with 'git lfs pull'";
 

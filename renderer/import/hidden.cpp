@@ -1,5 +1,3 @@
-#include "import/hidden.hpp"
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -7,6 +5,7 @@
 #include <optional>
 
 #include "core/text.hpp"
+#include "import/guesses.hpp"
 
 namespace inkpass {
 namespace {
@@ -72,9 +71,8 @@ void reportHidden(const std::vector<std::string>& names, std::string_view reason
     if (names.empty()) return;
     const size_t named = std::min(names.size(), kMostNamed);
     const std::string rest = named < names.size() ? fmt::format(" and {} more", names.size() - named) : "";
-    job.guesses.add({},
-                    fmt::format("hidden {}: '{}'{}", reason,
-                                join({names.begin(), names.begin() + static_cast<ptrdiff_t>(named)}, "', '"), rest));
+    job.guesses.add({}, "hidden {}: '{}'{}", reason,
+                    join({names.begin(), names.begin() + static_cast<ptrdiff_t>(named)}, "', '"), rest);
 }
 
 }  // namespace

@@ -6,8 +6,9 @@
 #include "core/text.hpp"
 #include "import/finish.hpp"
 #include "import/formats.hpp"
+#include "import/guesses.hpp"
 #include "import/limits.hpp"
-#include "import/map_guesses.hpp"
+#include "import/udim.hpp"
 #include "import/zip/choice.hpp"
 
 namespace inkpass {
@@ -50,7 +51,13 @@ Model readModel(std::string bytes, const ImportJob& job) {
     const Format& format = *std::ranges::find(kFormats, extensionOf(job.where.file), &Format::extension);
     Model model = format.read(std::move(bytes), job.part(0.05F, 0.9F));
     finishModel(model, job.part(0.9F, 1));
-    finishMaps(model, format.extension, job.part(1, 1));
+    const ImportJob last = job.part(1, 1);
+    splitByTile(model, last);
+    // The other formats say how a map is filtered and what its alpha is for. PLY has no transparency.
+    const bool vague = format.read == readObj || format.read == readFbx || format.read == readCollada;
+    if (vague) guessCutOuts(model, last);
+    if (vague || format.read == readPly) guessPixelArt(model, last);
+    classifyBlends(model, last.progress);
     return model;
 }
 

@@ -33,6 +33,10 @@ constexpr uint64_t maxUnpackedBytes(uint64_t archiveBytes) {
 /// The square of a length up to this still fits a float.
 constexpr double kMaxCoordinate = 1e18;
 
+inline void checkVertexIndex(uint64_t index, uint64_t count, const Location& where) {
+    if (index >= count) fail(where, "a face names vertex {}, but there are only {}", index, count);
+}
+
 inline void checkLimit(uint64_t count, uint64_t limit, std::string_view things, const Location& where) {
     if (count > limit) fail(where, "has {} {}; the limit is {}", count, things, limit);
 }

@@ -72,7 +72,7 @@ void applyNormalMap(Material& material, const Map& map, float scale, Resolver& r
 void applyBumpMap(Material& material, const Map& map, float scale, const ImportJob& job) {
     if (!map.image || !holdsTangentNormals(*job.resolver.asData(map.image))) return;
     applyNormalMap(material, map, scale, job.resolver);
-    job.guesses.add({}, fmt::format("the bump map of the material '{}' holds normals, not heights", material.name));
+    job.guesses.add({}, "the bump map of the material '{}' holds normals, not heights", material.name);
 }
 
 void applyMetalRoughMaps(Material& material, const Map& metalness, const Map& roughness, Resolver& resolver) {

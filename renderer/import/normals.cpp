@@ -191,7 +191,7 @@ void addNormals(Primitive& primitive, const Progress& progress) {
     progress.report(1);
     const std::vector<VertexKey>& keys = vertices.keys();
     primitive.normals.clear();
-    selectVertices(primitive, sourcesOf(keys));
+    copyVertices(primitive, sourcesOf(keys), primitive);
     primitive.normals.resize(keys.size());
     for (size_t i = 0; i < keys.size(); ++i) primitive.normals[i] = made.normals[keys[i].normal];
 }
@@ -206,7 +206,7 @@ bool turnReversedNormals(Primitive& primitive) {
                 vertices.insert({primitive.indices[i + corner], cosines[corner] < 0 ? 1U : 0U});
     }
     const std::vector<VertexKey>& keys = vertices.keys();
-    selectVertices(primitive, sourcesOf(keys));
+    copyVertices(primitive, sourcesOf(keys), primitive);
     for (size_t i = 0; i < keys.size(); ++i) {
         if (keys[i].normal == 0) continue;
         primitive.normals[i] *= -1;

@@ -1,8 +1,7 @@
-#include "import/outline_shells.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "import/guesses.hpp"
 #include "scene/raycast.hpp"
 
 namespace inkpass {
@@ -76,8 +75,8 @@ void cullOutlineShells(Model& model, const ImportJob& job) {
                 !hugsAnotherSurface(facets, bounds.diagonal(), index, i, rays))
                 continue;
             primitives[i].frontOnly = true;
-            job.guesses.add({}, fmt::format("'{}' has an inside-out shell, which is drawn as an outline",
-                                            model.nodes[instance.node].name));
+            job.guesses.add({}, "'{}' has an inside-out shell, which is drawn as an outline",
+                            model.nodes[instance.node].name);
         }
     }
 }

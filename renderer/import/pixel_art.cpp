@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "import/map_guesses.hpp"
+#include "import/guesses.hpp"
 
 namespace inkpass {
 namespace {
@@ -62,7 +62,7 @@ void guessPixelArt(Model& model, const ImportJob& job) {
             if (map.image && map.image->size == color->size) map.nearest = true;
         }
         if (reported.insert(material.name).second)
-            job.guesses.add({}, fmt::format("the material '{}' is pixel art, and keeps hard edges", material.name));
+            job.guesses.add({}, "the material '{}' is pixel art, and keeps hard edges", material.name);
     }
 }
 

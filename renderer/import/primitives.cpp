@@ -1,18 +1,11 @@
 #include "import/primitives.hpp"
 
+#include <algorithm>
+
 #include "core/disjoint_sets.hpp"
 
 namespace inkpass {
-namespace {
 
-template <typename T>
-std::vector<T> valuesAt(const std::vector<T>& values, std::span<const uint32_t> vertices) {
-    std::vector<T> kept(values.empty() ? 0 : vertices.size());
-    for (size_t i = 0; i < kept.size(); ++i) kept[i] = values[vertices[i]];
-    return kept;
-}
-
-/// `to` may be `from`.
 void copyVertices(const Primitive& from, std::span<const uint32_t> vertices, Primitive& to) {
     to.positions = valuesAt(from.positions, vertices);
     to.normals = valuesAt(from.normals, vertices);
@@ -26,10 +19,12 @@ void copyVertices(const Primitive& from, std::span<const uint32_t> vertices, Pri
         to.morphs[i] = {valuesAt(from.morphs[i].positions, vertices), valuesAt(from.morphs[i].normals, vertices)};
 }
 
-}  // namespace
-
-void selectVertices(Primitive& primitive, std::span<const uint32_t> vertices) {
-    copyVertices(primitive, vertices, primitive);
+std::vector<uint32_t> compactIndices(std::vector<uint32_t>& indices) {
+    std::vector<uint32_t> used = indices;
+    std::ranges::sort(used);
+    used.erase(std::unique(used.begin(), used.end()), used.end());
+    for (uint32_t& index : indices) index = static_cast<uint32_t>(std::ranges::lower_bound(used, index) - used.begin());
+    return used;
 }
 
 Primitive selectTriangles(const Primitive& primitive, std::span<const uint32_t> firsts) {
@@ -47,6 +42,14 @@ Primitive selectTriangles(const Primitive& primitive, std::span<const uint32_t> 
     }
     copyVertices(primitive, vertices, part);
     return part;
+}
+
+void addInfluence(Primitive& primitive, size_t vertex, uint16_t joint, float weight) {
+    vec4& weights = primitive.weights[vertex];
+    const auto weakest = static_cast<int>(std::min_element(&weights.x, &weights.x + 4) - &weights.x);
+    if (!(weight > weights[weakest])) return;
+    weights[weakest] = weight;
+    primitive.joints[vertex][weakest] = joint;
 }
 
 std::vector<uint32_t> connectedComponents(const Primitive& primitive) {

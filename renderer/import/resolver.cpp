@@ -199,7 +199,7 @@ std::optional<Path> Resolver::find(std::string_view name, const Location& from) 
     if (auto found = findAnywhere(decoded)) return found;
     auto guessed = guess(decoded, folders);
     if (guessed) {
-        warnings_.add(from, fmt::format("cannot find '{}'; using '{}'", name, guessed->filename().string()));
+        warnings_.add(from, "cannot find '{}'; using '{}'", name, guessed->filename().string());
     }
     return guessed;
 }
@@ -213,7 +213,7 @@ std::string Resolver::read(const Path& path, uint64_t maxBytes) {
 SharedImage Resolver::singleImage(std::string_view name, const Location& from) {
     const std::optional<Path> path = find(name, from);
     if (!path) {
-        warnings_.add(from, fmt::format("cannot find the image '{}'{}; using a plain colour", name, whyHidden(name)));
+        warnings_.add(from, "cannot find the image '{}'{}; using a plain colour", name, whyHidden(name));
         return nullptr;
     }
     const auto [known, added] = images_.try_emplace(*path);
@@ -222,7 +222,7 @@ SharedImage Resolver::singleImage(std::string_view name, const Location& from) {
     try {
         bytes = read(*path, kMaxImageBytes);
     } catch (const Error& error) {
-        warnings_.add(from, fmt::format("{}; using a plain colour", error.what()));
+        warnings_.add(from, "{}; using a plain colour", error.what());
         return nullptr;
     }
     return known->second = embeddedImage(bytes, name, from);
@@ -239,7 +239,7 @@ SharedImage Resolver::embeddedImage(std::string_view bytes, std::string_view nam
     try {
         decoded = decodeImage(bytes, {std::string(name)});
     } catch (const Error& error) {
-        warnings_.add(from, fmt::format("{}; using a plain colour", error.what()));
+        warnings_.add(from, "{}; using a plain colour", error.what());
         return nullptr;
     }
     auto kept = keep(std::move(decoded));

@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "import/formats.hpp"
 #include "import/limits.hpp"
+#include "import/primitives.hpp"
 
 namespace inkpass {
 namespace {
@@ -80,31 +81,6 @@ bool keepsWithinTiles(const Primitive& primitive, int slot) {
     return astray * kOneIn <= primitive.indices.size() / 3;
 }
 
-/// The vertices that `indices` use, and those triangles.
-Primitive partOfPrimitive(const Primitive& whole, std::vector<uint32_t> indices) {
-    std::vector<uint32_t> used = indices;
-    std::ranges::sort(used);
-    used.erase(std::unique(used.begin(), used.end()), used.end());
-    for (uint32_t& index : indices) index = static_cast<uint32_t>(std::ranges::lower_bound(used, index) - used.begin());
-    const auto picked = [&]<typename List>(const List& list) {
-        List kept(list.empty() ? 0 : used.size());
-        for (size_t i = 0; i < kept.size(); ++i) kept[i] = list[used[i]];
-        return kept;
-    };
-    Primitive part{.positions = picked(whole.positions),
-                   .normals = picked(whole.normals),
-                   .colors = picked(whole.colors),
-                   .joints = picked(whole.joints),
-                   .weights = picked(whole.weights),
-                   .dualQuaternionShares = picked(whole.dualQuaternionShares),
-                   .indices = std::move(indices),
-                   .material = whole.material};
-    std::ranges::transform(whole.uvs, part.uvs.begin(), picked);
-    for (const MorphTarget& morph : whole.morphs)
-        part.morphs.push_back({picked(morph.positions), picked(morph.normals)});
-    return part;
-}
-
 class TileSplitter {
 public:
     TileSplitter(Model& model, const ImportJob& job) : model_(model), job_(job) {}
@@ -124,7 +100,8 @@ public:
         }
         for (auto& [tiles, indices] : groups) {
             job_.progress.report(1);
-            Primitive& part = parts.emplace_back(partOfPrimitive(primitive, std::move(indices)));
+            Primitive& part = parts.emplace_back(Primitive{.indices = std::move(indices)});
+            copyVertices(primitive, compactIndices(part.indices), part);
             part.material = materialOfTiles(primitive.material, tiles);
             for (int slot = 0; slot < MapSlotCount; ++slot) {
                 if (!model_.materials[part.material].maps[slot].image) part.uvs[slot] = {};
@@ -146,8 +123,7 @@ private:
         if (others.empty() || !keepsWithinTiles(primitive, slot)) return nullptr;
         if (std::ranges::none_of(others, [&](int tile) { return tile != kNoTile && set->image(tile); })) return nullptr;
         if (guessed_.insert(set->name).second) {
-            job_.guesses.add(
-                {}, fmt::format("'{}' is the first of several UDIM tiles, as its mesh lies in others too", set->name));
+            job_.guesses.add({}, "'{}' is the first of several UDIM tiles, as its mesh lies in others too", set->name);
         }
         return set;
     }
@@ -164,8 +140,7 @@ private:
             map.image = set.image(tiles[slot]);
             map.wrapU = map.wrapV = Wrap::Clamp;
             if (map.image) continue;
-            job_.warnings.add(job_.where,
-                              fmt::format("'{}' has no tile {}; using a plain colour", set.name, tiles[slot]));
+            job_.warnings.add(job_.where, "'{}' has no tile {}; using a plain colour", set.name, tiles[slot]);
             if (slot == BaseMap) material.baseColor *= Material().baseColor;
             if (slot == EmissiveMap) material.emissive = vec3(0);
             if (slot == MetalRoughMap) material.metalness = 0;

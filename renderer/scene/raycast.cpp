@@ -4,40 +4,8 @@
 
 #include <set>
 
-#include "scene/sampling.hpp"
-
 namespace inkpass {
 namespace {
-
-struct Crossing {
-    float distance = kInfinity;
-    vec2 weights{0};  // of the second and third corner
-    bool front = false;
-};
-
-/// Möller and Trumbore's test, in double so that it serves models of any size, and with slightly fat triangles so
-/// that no ray slips between two that share an edge.
-Crossing crossTriangle(const Ray& ray, dvec3 a, dvec3 b, dvec3 c) {
-    constexpr double kSlack = 1e-7;
-    const dvec3 direction(ray.direction);
-    const dvec3 p = glm::cross(direction, c - a);
-    const double determinant = glm::dot(b - a, p);
-    if (determinant == 0) return {};
-    const dvec3 offset = (dvec3(ray.origin) - a) / determinant;
-    const double u = glm::dot(offset, p);
-    if (u < -kSlack || u > 1 + kSlack) return {};
-    const dvec3 q = glm::cross(offset, b - a);
-    const double v = glm::dot(direction, q);
-    const double distance = glm::dot(c - a, q);
-    if (v < -kSlack || u + v > 1 + kSlack || distance <= 0) return {};
-    return {static_cast<float>(distance), vec2(u, v), determinant > 0};
-}
-
-bool isHole(const Material& material, const SurfacePoint& point) {
-    if (material.alphaMode == AlphaMode::Opaque || !material.maps[BaseMap].image) return false;
-    const float cutoff = material.alphaMode == AlphaMode::CutOut ? material.alphaCutoff : 0.02F;
-    return material.baseColor.a * static_cast<float>(texelAt(material, BaseMap, point).a) / 255 < cutoff;
-}
 
 TriangleIndex indexTriangles(const Instance& instance) {
     TriangleIndex index;
@@ -58,6 +26,12 @@ TriangleIndex indexTriangles(const Instance& instance) {
 }
 
 }  // namespace
+
+bool isClear(const Material& material, const SurfacePoint& point, float leastAlpha) {
+    if (material.alphaMode == AlphaMode::Opaque) return false;
+    const float alpha = material.baseColor.a * static_cast<float>(texelAt(material, BaseMap, point).a) / 255;
+    return alpha < (material.alphaMode == AlphaMode::CutOut ? material.alphaCutoff : leastAlpha);
+}
 
 void Raycaster::follow() {
     if (revision_ == posed_.revision()) return;
@@ -107,12 +81,13 @@ void Raycaster::castAt(int index, const Ray& ray, const RayOptions& options, flo
         const uint32_t* corners = &primitive.indices[triangle.first];
         const std::vector<vec3>& positions = instance.positions(triangle.primitive);
         const dvec3 a(positions[corners[0]]), b(positions[corners[1]]), c(positions[corners[2]]);
-        const Crossing crossing = crossTriangle(local, a, b, c);
+        const TriangleHit crossing = intersectTriangle(local, a, b - a, c - a, 1e-7);  // doubles serve any size
         if (!(crossing.distance < limit)) return;
         const Material& material = instance.model->materials[primitive.material];
         if (!crossing.front && !options.solidOnly && !showsBack(*instance.model, primitive, options.cullBackfaces))
             return;
-        if (isHole(material, {&primitive, triangle.first, crossing.weights})) return;
+        if (material.maps[BaseMap].image && isClear(material, {&primitive, triangle.first, crossing.weights}, 0.02F))
+            return;
         limit = crossing.distance;
         const vec3 normal =
             normalizeOr(normalMatrix(instance.world) * vec3(glm::normalize(glm::cross(b - a, c - a))), {0, 1, 0});

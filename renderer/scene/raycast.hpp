@@ -5,6 +5,7 @@
 
 #include "scene/bvh.hpp"
 #include "scene/posed_scene.hpp"
+#include "scene/sampling.hpp"
 
 namespace inkpass {
 
@@ -23,6 +24,31 @@ struct RayOptions {
     bool cullBackfaces = false;  ///< the scene's setting
     bool solidOnly = false;      ///< meets only solid objects, but those from either side
 };
+
+struct TriangleHit {
+    float distance = kInfinity;  ///< infinite for a miss
+    vec2 weights{0};             ///< of the second and third corner
+    bool front = false;
+};
+
+/// Möller and Trumbore's test, at the precision of `Vector`. The edges lead from `corner` to the other two. The
+/// triangle is widened by `slack`, in barycentric units, so that no ray slips between two that share an edge.
+template <typename Vector>
+TriangleHit intersectTriangle(const Ray& ray, Vector corner, Vector edge1, Vector edge2,
+                              typename Vector::value_type slack) {
+    const Vector direction(ray.direction);
+    const Vector p = glm::cross(direction, edge2);
+    const auto determinant = glm::dot(edge1, p);
+    const Vector offset = (Vector(ray.origin) - corner) / determinant;
+    const Vector q = glm::cross(offset, edge1);
+    const auto u = glm::dot(offset, p), v = glm::dot(direction, q), distance = glm::dot(edge2, q);
+    // A ray in the triangle's plane gives NaN or infinity, which fail this.
+    if (!(u >= -slack && v >= -slack && u + v <= 1 + slack && distance > 0)) return {};
+    return {static_cast<float>(distance), vec2(u, v), determinant > 0};
+}
+
+/// Whether a ray passes through there: a hole in a cut-out, or a blended surface with less alpha than `leastAlpha`.
+bool isClear(const Material& material, const SurfacePoint& point, float leastAlpha);
 
 /// The triangles of one mesh, for finding those near a ray or a box.
 struct TriangleIndex {

@@ -18,11 +18,7 @@ std::optional<vec3> sheetNormal(const Analysis& analysis) {
         for (const Proxy::Sample& sample : samples) next += sample.normal * glm::dot(sample.normal, axis);
         axis = normalizeOr(next, axis);
     }
-    vec2 depth(kInfinity, -kInfinity);
-    for (const Proxy::Sample& sample : samples) {
-        const float along = glm::dot(sample.position, axis);
-        depth = {std::min(depth.x, along), std::max(depth.y, along)};
-    }
+    const vec2 depth = spanAlong(samples, axis);
     if (depth.y - depth.x > 0.06F * analysis.subject.bounds.diagonal()) return std::nullopt;
     return glm::dot(axis, vec3(0.3F, 1, 0.6F)) < 0 ? -axis : axis;
 }

@@ -10,16 +10,6 @@ namespace {
 
 using Samples = std::vector<Proxy::Sample>;
 
-/// The least and the greatest distance along `axis`.
-vec2 spanAlong(const Samples& samples, vec3 axis) {
-    vec2 span(kInfinity, -kInfinity);
-    for (const Proxy::Sample& sample : samples) {
-        const float along = glm::dot(sample.position, axis);
-        span = {std::min(span.x, along), std::max(span.y, along)};
-    }
-    return span;
-}
-
 /// Which cells of a coarse grid the surface passes through.
 class Occupancy {
 public:
@@ -87,6 +77,15 @@ float headEvidence(const Analysis& analysis, const Samples& samples, vec3 ahead)
 }
 
 }  // namespace
+
+vec2 spanAlong(const std::vector<Proxy::Sample>& samples, vec3 axis) {
+    vec2 span(kInfinity, -kInfinity);
+    for (const Proxy::Sample& sample : samples) {
+        const float along = glm::dot(sample.position, axis);
+        span = {std::min(span.x, along), std::max(span.y, along)};
+    }
+    return span;
+}
 
 float interestFrom(const Analysis& analysis, vec3 direction) {
     const Box& bounds = analysis.subject.bounds;

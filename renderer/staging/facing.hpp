@@ -14,6 +14,9 @@ struct Facing {
 /// a head carried high at one end of a long body, to overrule that.
 Facing findFacing(const Analysis& analysis);
 
+/// The least and the greatest distance along `axis`.
+vec2 spanAlong(const std::vector<Proxy::Sample>& samples, vec3 axis);
+
 /// How much of the subject shows from a direction, weighted by its interest. Only ratios of it mean anything.
 float interestFrom(const Analysis& analysis, vec3 direction);
 

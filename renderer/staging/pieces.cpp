@@ -1,11 +1,11 @@
 #include "staging/pieces.hpp"
 
+#include <meshoptimizer.h>
 #include <glm/matrix.hpp>
 
 #include <span>
 
 #include "core/disjoint_sets.hpp"
-#include "staging/cell_table.hpp"
 
 namespace inkpass::staging {
 
@@ -15,35 +15,34 @@ float Piece::flatness() const {
 }
 
 Pieces::Components Pieces::componentsOf(const Mesh& mesh) {
-    size_t total = 0;
-    for (const Primitive& primitive : mesh.primitives) total += primitive.positions.size();
-    DisjointSets sets(total);
-    CellTable<uint32_t> places(total);
-    uint32_t base = 0;
+    std::vector<vec3> points;
     for (const Primitive& primitive : mesh.primitives) {
-        // Look-ups that do not wait for the unions miss the cache side by side.
-        std::vector<uint32_t> twins(primitive.positions.size());
-        for (uint32_t i = 0; i < twins.size(); ++i)  // adding 0 makes -0 the same place as 0
-            twins[i] = places.firstAt(glm::floatBitsToUint(primitive.positions[i] + 0.0F), base + i);
-        for (uint32_t i = 0; i < twins.size(); ++i) sets.unite(base + i, twins[i]);
-        for (size_t i = 0; i < primitive.indices.size(); i += 3) {
-            for (const size_t other : {i + 1, i + 2})
-                sets.unite(base + primitive.indices[i], base + primitive.indices[other]);
-        }
-        base += static_cast<uint32_t>(primitive.positions.size());
+        // Points are welded by their bytes, and adding zero turns -0 into 0.
+        for (const vec3& position : primitive.positions) points.push_back(position + 0.0F);
     }
+    std::vector<uint32_t> welded(points.size());
+    const size_t total =
+        meshopt_generateVertexRemap(welded.data(), nullptr, points.size(), points.data(), points.size(), sizeof(vec3));
+    DisjointSets sets(total);
+    const uint32_t* pointOf = welded.data();  // by vertex of the primitive at hand
+    for (const Primitive& primitive : mesh.primitives) {
+        const std::vector<uint32_t>& indices = primitive.indices;
+        for (size_t i = 0; i < indices.size(); ++i) sets.unite(pointOf[indices[i - i % 3]], pointOf[indices[i]]);
+        pointOf += primitive.positions.size();
+    }
+
     constexpr uint32_t kNone = ~0U;
     Components result;
     std::vector<uint32_t> numbers(total, kNone);
-    base = 0;
+    pointOf = welded.data();
     for (const Primitive& primitive : mesh.primitives) {
         std::vector<uint32_t>& ofVertex = result.ofVertex.emplace_back(primitive.positions.size());
         for (const uint32_t vertex : primitive.indices) {
-            uint32_t& number = numbers[sets.find(base + vertex)];
+            uint32_t& number = numbers[sets.find(pointOf[vertex])];
             if (number == kNone) number = result.count++;
             ofVertex[vertex] = number;
         }
-        base += static_cast<uint32_t>(primitive.positions.size());
+        pointOf += primitive.positions.size();
     }
     return result;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/color.hpp"
-#include "staging/cell_table.hpp"
+#include "scene/raycast.hpp"
 
 namespace inkpass::staging {
 namespace {
@@ -16,25 +16,23 @@ float detailOf(const Piece& piece, float triangleSize, float size) {
     return piece.flatness() > 0.95F ? 0.3F * fine : std::max(fine, thing ? 0.6F : 0);
 }
 
-bool letsThrough(const Material& material, const SurfacePoint& point) {
-    if (material.alphaMode == AlphaMode::Opaque) return false;
-    const float alpha = material.baseColor.a * static_cast<float>(texelAt(material, BaseMap, point).a) / 255;
-    return alpha < (material.alphaMode == AlphaMode::CutOut ? material.alphaCutoff : 0.15F);
-}
-
 }  // namespace
 
 Proxy::Proxy(const PosedScene& posed, const Pieces& pieces, const Subject& subject) {
     constexpr size_t kFewTriangles = 20'000;
     constexpr float kCellsAcross = 90;
-    constexpr size_t kMostCells = size_t{53} * 53 * 53;  // in a cube, the box that holds the most for its diagonal
     size_t total = 0;
     for (const Piece& piece : pieces.all()) total += piece.triangles;
     const bool cluster = total > kFewTriangles;
-    const float perCell = kCellsAcross / std::max(subject.bounds.diagonal(), 1e-30F);
-    CellTable<vec3> cells(cluster ? std::min(3 * total, kMostCells) : 0);
-    // Only the subject's box is clustered, which bounds the number of cells.
-    const auto cellOf = [&](vec3 point) { return glm::uvec3((point - subject.bounds.min) * perCell); };
+    // The longest side stands in for the diagonal of a tiny model, whose square is too small for a float.
+    const float perCell = kCellsAcross / std::max({subject.bounds.diagonal(), largest(subject.bounds.size()), 1e-30F});
+    // Only the subject's box is clustered, which bounds the number of cells. Each keeps the first vertex to fall in it.
+    const glm::uvec3 extent = glm::uvec3(subject.bounds.size() * perCell) + 1U;
+    std::vector<std::optional<vec3>> cells(cluster ? extent.x * extent.y * extent.z : 0);
+    const auto cellOf = [&](vec3 point) {
+        const glm::uvec3 cell((point - subject.bounds.min) * perCell);
+        return (cell.z * extent.y + cell.y) * extent.x + cell.x;
+    };
 
     std::vector<Box> boxes;
     for (size_t index = 0; index < posed.instances().size(); ++index) {
@@ -54,8 +52,9 @@ Proxy::Proxy(const PosedScene& posed, const Pieces& pieces, const Subject& subje
                 if (in[0] == in[1] || in[1] == in[2] || in[2] == in[0]) return;
                 // A large triangle keeps its corners, so that floors stay level and walls whole.
                 for (int i = 0; i < 3; ++i) {
-                    const vec3 shared = cells.firstAt(in[i], corners[i]);
-                    if (longest * perCell < 6) corners[i] = shared;
+                    std::optional<vec3>& shared = cells[in[i]];
+                    if (!shared) shared = corners[i];
+                    if (longest * perCell < 6) corners[i] = *shared;
                 }
             }
             const vec3 u = corners[1] - corners[0], v = corners[2] - corners[0];
@@ -76,24 +75,16 @@ Proxy::Proxy(const PosedScene& posed, const Pieces& pieces, const Subject& subje
 }
 
 std::optional<ProxyHit> Proxy::cast(const Ray& ray, Faces faces) const {
-    constexpr float kSlack = 1e-4F;  // so that no ray slips between two triangles
     float nearest = kInfinity;
     const Triangle* met = nullptr;
     SurfacePoint point;
     bvh_.trace(ray, nearest, [&](uint32_t index) {
         const Triangle& triangle = triangles_[index];
         if (faces == Faces::Drawn && !triangle.twoSided && glm::dot(triangle.normal, ray.direction) > 0) return;
-        // Moeller and Trumbore's test. Comparisons are written so that NaN fails them.
-        const vec3 p = glm::cross(ray.direction, triangle.v);
-        const vec3 offset = (ray.origin - triangle.corner) / glm::dot(triangle.u, p);
-        const vec3 q = glm::cross(offset, triangle.u);
-        const vec2 weights(glm::dot(offset, p), glm::dot(ray.direction, q));
-        const float distance = glm::dot(triangle.v, q);
-        const bool inside = weights.x >= -kSlack && weights.y >= -kSlack && weights.x + weights.y <= 1 + kSlack;
-        if (!inside || !(distance > 0 && distance < nearest)) return;
-        const SurfacePoint candidate{triangle.primitive, triangle.first, weights};
-        if (letsThrough(*triangle.material, candidate)) return;
-        nearest = distance;
+        const TriangleHit hit = intersectTriangle(ray, triangle.corner, triangle.u, triangle.v, 1e-4F);
+        const SurfacePoint candidate{triangle.primitive, triangle.first, hit.weights};
+        if (!(hit.distance < nearest) || isClear(*triangle.material, candidate, 0.15F)) return;
+        nearest = hit.distance;
         met = &triangle;
         point = candidate;
     });

@@ -8,7 +8,6 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "worker/tasks.hpp"
 
 namespace inkpass {
 namespace {

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "core/color.hpp"
-#include "import/influences.hpp"
 #include "import/limits.hpp"
 #include "import/materials.hpp"
+#include "import/primitives.hpp"
 #include "import/triangulate.hpp"
 #include "worker/assimp.hpp"
 
@@ -86,8 +86,7 @@ bool readFaces(const aiMesh& mesh, Primitive& primitive, const Location& where) 
         checkLimit(face.mNumIndices, kMaxFaceCorners, "corners in one face", where);
         polygon.clear();
         for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
-            if (index >= primitive.positions.size())
-                fail(where, "a face names vertex {}, but there are only {}", index, primitive.positions.size());
+            checkVertexIndex(index, primitive.positions.size(), where);
             polygon.emplace_back(primitive.positions[index]);
         }
         triangulate(polygon, triangles);

@@ -3,8 +3,8 @@
 #include <array>
 #include <cstring>
 
+#include "import/gltf/draco_task.hpp"
 #include "import/gltf/file.hpp"
-#include "worker/tasks.hpp"
 
 namespace inkpass {
 namespace {

@@ -1,6 +1,8 @@
 // inkpass-worker runs the libraries that damaged files can crash or hang. io/contained.hpp starts one for each task.
 
-#include "worker/tasks.hpp"
+#include "image/exr_task.hpp"
+#include "import/collada/draft.hpp"
+#include "import/gltf/draco_task.hpp"
 
 int main(int argc, char** argv) {
     using namespace inkpass;

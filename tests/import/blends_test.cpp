@@ -1,5 +1,5 @@
 #include "import/fixtures.hpp"
-#include "import/map_guesses.hpp"
+#include "import/guesses.hpp"
 #include "support/shapes.hpp"
 
 namespace inkpass::test {

@@ -1,3 +1,4 @@
+#include "core/text.hpp"
 #include "gl/context.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets/widgets.hpp"
@@ -59,7 +60,7 @@ void drawStatusLine(const StatusLine& panel, const Area& area) {
     drawText(at + vec2(area.size.x - textWidth(pace) - px(24), 0), pace, kMuted);
     if (!warnings.empty()) {
         alignRight(paceWidth + warningsWidth);
-        const std::string label = fmt::format("{} warning{}", warnings.size(), warnings.size() == 1 ? "" : "s");
+        const std::string label = countWithNoun(warnings.size(), "warning");
         if (beginMenu("warnings",
                       button("Warnings", {.icon = icon::kWarning, .flat = true, .color = kChanged, .shown = label}),
                       px(560))) {

@@ -143,15 +143,10 @@ void drawRightButtons(TopBar& panel) {
                 .tip = "Pictures of any size, SVG lines, sheets, films, sprites and exports. F12 captures at once."}))
         panel.dialogs.open = Dialog::Capture;
     ImGui::SameLine();
-    if (button("Strip", {.icon = icon::kGraph,
-                         .iconOnly = true,
-                         .on = panel.layout.stripOpen,
-                         .flat = true,
-                         .tip = "The frame's graph, time and captures (G)"}))
+    if (barButton("Strip", icon::kGraph, "The frame's graph, time and captures (G)", {.on = panel.layout.stripOpen}))
         panel.layout.stripOpen = !panel.layout.stripOpen;
     ImGui::SameLine();
-    if (button("Help", {.icon = icon::kHelp, .iconOnly = true, .flat = true, .tip = "Shortcuts (?)"}))
-        panel.dialogs.open = Dialog::Shortcuts;
+    if (barButton("Help", icon::kHelp, "Shortcuts (?)")) panel.dialogs.open = Dialog::Shortcuts;
 }
 
 }  // namespace
@@ -167,26 +162,12 @@ void drawTopBar(TopBar& panel, const Area& area) {
                         .tip = "Open a model, a scene or a screenshot (Ctrl+O), or drop one on the window"}))
         panel.requests.askToOpen();
     ImGui::SameLine(0, 0);
-    if (button("Save", {.icon = icon::kSave,
-                        .iconOnly = true,
-                        .flat = true,
-                        .color = panel.work.isUnsaved() ? kChanged : kText,
-                        .tip = "Save (Ctrl+S)"}))
+    if (barButton("Save", icon::kSave, "Save (Ctrl+S)", {.color = panel.work.isUnsaved() ? kChanged : kText}))
         panel.requests.save(false);
     ImGui::SameLine(0, 0);
-    if (button("Undo", {.icon = icon::kUndo,
-                        .iconOnly = true,
-                        .flat = true,
-                        .enabled = panel.work.canUndo(),
-                        .tip = "Undo (Ctrl+Z)"}))
-        panel.requests.undo();
+    if (barButton("Undo", icon::kUndo, "Undo (Ctrl+Z)", {.enabled = panel.work.canUndo()})) panel.requests.undo();
     ImGui::SameLine(0, 0);
-    if (button("Redo", {.icon = icon::kRedo,
-                        .iconOnly = true,
-                        .flat = true,
-                        .enabled = panel.work.canRedo(),
-                        .tip = "Redo (Ctrl+Shift+Z)"}))
-        panel.requests.redo();
+    if (barButton("Redo", icon::kRedo, "Redo (Ctrl+Shift+Z)", {.enabled = panel.work.canRedo()})) panel.requests.redo();
     gap();
     drawSceneMenu(panel, px(compact ? 110 : 124));
     ImGui::SameLine();

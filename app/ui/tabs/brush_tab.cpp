@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets/rows.hpp"
 
@@ -11,8 +12,7 @@ void drawPalette(vec3& color) {
                                                 0x2a6bff, 0x00e0ff, 0x2f8f4e, 0xf3d9a4, 0x9a5b2e, 0x8c1d2f,
                                                 0x1d2a5a, 0x000000, 0x8a8a8a, 0xffffff};
     constexpr size_t kColumns = 8;
-    const float side =
-        std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x * (kColumns - 1)) / kColumns);
+    const float side = columnWidth(kColumns);
     for (size_t i = 0; i < kPalette.size(); ++i) {
         const vec3 swatch = colorFromHex(kPalette[i]);
         const std::string name = formatColor(swatch);
@@ -69,7 +69,7 @@ void drawBrushTab(BrushTab& panel) {
     brushRow(paint, "distortion", paint.values[paint.pass->find("distortion")].number.x);
     const auto colored = [](const Shared<Stroke>& stroke) { return stroke->mask.empty(); };
     const auto strokes = std::ranges::count_if(*scene.strokes, colored);
-    paragraph(fmt::format("{} stroke{}, {:.1f} MiB of {}.{}", strokes, strokes == 1 ? "" : "s",
+    paragraph(fmt::format("{}, {:.1f} MiB of {}.{}", countWithNoun(strokes, "stroke"),
                           static_cast<double>(panel.painting.bytes()) / (1 << 20), kPaintBudget >> 20,
                           panel.painting.coarseness() > 0 ? " The paint is drawn coarser, to fit." : ""));
     if (button("Remove all paint", {.icon = icon::kTrash, .enabled = strokes > 0, .tip = "Undo brings it back"}))

@@ -41,7 +41,7 @@ void drawTriggers(SceneTab& panel) {
 }
 
 void drawEmitters(SceneTab& panel) {
-    const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
+    const float width = columnWidth(2);
     constexpr const char* kTip = "Then click in the picture";
     if (button("Place fire",
                {.icon = icon::kFire, .on = panel.toolbox.tool == Tool::Fire, .width = width, .tip = kTip}))

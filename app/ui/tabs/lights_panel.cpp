@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "scene/defaults.hpp"
+#include "staging/ray_image.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets/rows.hpp"
 
@@ -9,19 +10,12 @@ namespace {
 
 void drawDirection(vec3& direction) {
     const vec3 toSun = -glm::normalize(direction);
-    float compass = glm::degrees(std::atan2(toSun.x, toSun.z));
+    float compass = staging::azimuthOf(toSun);
     float height = glm::degrees(std::asin(std::clamp(toSun.y, -1.0F, 1.0F)));
-    bool changed = sliderRow("Direction", compass,
-                             {{-180, 180},
-                              {-180, 180},
-                              false,
-                              true,
-                              "Where the light comes from, in degrees. The Sun tool drags the sun in the picture."});
+    constexpr const char* kHelp = "Where the light comes from, in degrees. The Sun tool drags the sun in the picture.";
+    bool changed = sliderRow("Direction", compass, {.slider = {-180, 180}, .whole = true, .help = kHelp});
     changed = sliderRow("Height", height, {{0, 89}, {-89, 89}, false, true, "Degrees above the horizon."}) || changed;
-    const vec2 angles = glm::radians(vec2(compass, height));
-    if (changed)
-        direction =
-            -vec3(std::cos(angles.y) * std::sin(angles.x), std::sin(angles.y), std::cos(angles.y) * std::cos(angles.x));
+    if (changed) direction = -staging::directionAt(compass, height);
 }
 
 /// Returns false if the light is to be removed.

@@ -26,8 +26,7 @@ struct RowTitle {
 RowTitle drawRowTitle(const Entry& entry, const std::string& title, float reserved, bool openAtFirst) {
     const vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
     const vec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
-    ImGui::GetWindowDrawList()->AddRectFilled(toImGui(corner), toImGui(corner + size), kRaised,
-                                              ImGui::GetStyle().FrameRounding);
+    fillRounded(corner, corner + size, kRaised);
     const ImGuiID key = ImGui::GetID("open");
     const bool clicked = ImGui::InvisibleButton("title", {std::max(size.x - reserved, 1.0F), size.y});
     landmark("title");

@@ -69,7 +69,7 @@ void drawMasks(BrushTab& panel) {
     for (const std::string& name : names) {
         if (listItem(name, name == mask, {}, icon::kBrush)) mask = name;
     }
-    const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
+    const float width = columnWidth(2);
     if (button("New mask", {.icon = icon::kPlus, .width = width})) mask = unusedMaskName(names);
     ImGui::SameLine();
     if (button("Remove mask", {.icon = icon::kTrash, .width = width, .tip = "Undo brings it back"})) {

@@ -19,8 +19,7 @@ bool rowSign(const char* name, vec2 at, float width, const char* sign, ImU32 col
     ImGui::SetCursorScreenPos(toImGui(at));
     const bool clicked = ImGui::InvisibleButton(name, {width, ImGui::GetFrameHeight()});
     landmark(name);
-    drawText(at + vec2(std::round((width - textWidth(sign)) / 2), ImGui::GetStyle().FramePadding.y), sign,
-             ImGui::IsItemHovered() ? kText : color);
+    drawCentered(at, width, sign, ImGui::IsItemHovered() ? kText : color);
     tooltip(tip);
     return clicked;
 }
@@ -50,8 +49,7 @@ void drawTreeRow(SceneTab& panel, const PartTree::Row& row) {
     const bool hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
                          ImGui::IsMouseHoveringRect(toImGui(low), toImGui(high));
     if (selected || hovered) {
-        ImGui::GetWindowDrawList()->AddRectFilled(toImGui(low), toImGui(high), selected ? kAccentFill : kRaised,
-                                                  ImGui::GetStyle().FrameRounding);
+        fillRounded(low, high, selected ? kAccentFill : kRaised);
     }
     const bool material = row.kind == Selection::Kind::Material;
     const bool hidden = !material && viewer::isHiddenInScene(panel.poseCache.current(), row.object, row.node);

@@ -39,10 +39,8 @@ public:
             const bool changed = colorField(label, value, width);
             if (own_.*key || under_.*key) return changed;
             ImGui::GetWindowDrawList()->AddRectFilled(toImGui(low - 1.0F), toImGui(high + 1.0F), kPanel);
-            ImGui::GetWindowDrawList()->AddRectFilled(toImGui(low), toImGui(high), kWell,
-                                                      ImGui::GetStyle().FrameRounding);
-            drawText(low + vec2(std::round((width - textWidth(unset)) / 2), ImGui::GetStyle().FramePadding.y), unset,
-                     kMuted);
+            fillRounded(low, high, kWell);
+            drawCentered(low, width, unset, kMuted);
             return changed;
         });
     }
@@ -132,7 +130,7 @@ void drawObject(SceneTab& panel, int index) {
         pinStrokes(scene, index);
     if (object != (*scene.objects)[index]) scene.objects.edit()[index] = object;
 
-    const float width = std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2);
+    const float width = columnWidth(2);
     if (button("Place", {.icon = icon::kPin,
                          .on = panel.toolbox.tool == Tool::Place,
                          .enabled = object.parent < 0,

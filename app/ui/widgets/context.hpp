@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "ui/widgets/landmarks.hpp"
+#include "ui/widgets/number_field.hpp"
 
 namespace inkpass::ui {
 
@@ -23,6 +24,7 @@ struct Context {
 
     Fonts fonts;
     Landmarks landmarks;
+    NumberState numbers;
     vec2 scaling{0};
 };
 

@@ -4,11 +4,31 @@
 // label, turns the control into a text field. So that the first half of a double click moves nothing, a single click
 // counts only once no second one has followed.
 
+#include <imgui.h>
+
 #include <optional>
 
 #include "ui/widgets/widgets.hpp"
 
 namespace inkpass::ui {
+
+/// There is one mouse and one keyboard, so all numbers share their state.
+struct NumberState {
+    /// An item's id, which lapses unless it is set in every frame, as when the item is no longer drawn.
+    struct LiveId {
+        ImGuiID id = 0;
+        int frame = 0;
+
+        void set(ImGuiID item) { *this = {item, ImGui::GetFrameCount()}; }
+        [[nodiscard]] ImGuiID get() const { return frame + 1 >= ImGui::GetFrameCount() ? id : 0; }
+    };
+    LiveId clickedOnce;
+    float waited = 0;  ///< for a second click, in seconds
+    LiveId typedIn;
+    int framesTyping = 0;
+    std::optional<float> number;  ///< as typed so far
+    bool labelClicked = false;    ///< so as to type
+};
 
 /// What the user did to a number in this frame.
 struct NumberInput {

@@ -89,9 +89,7 @@ bool colorField(std::string_view name, vec3& color, float width) {
                                             ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, {width, 0});
     landmark(name);
     const std::string hex = formatColor(color);
-    drawText(fromImGui(ImGui::GetItemRectMin()) +
-                 vec2(std::round((width - textWidth(hex)) / 2), ImGui::GetStyle().FramePadding.y),
-             hex, ink);
+    drawCentered(fromImGui(ImGui::GetItemRectMin()), width, hex, ink);
     if (!beginMenu("picker", clicked, px(230))) return false;
     ImGui::SetNextItemWidth(-1);
     const bool changed = ImGui::ColorPicker3("##picker", &encoded.r,

@@ -27,11 +27,16 @@ Pressable pressable(std::string_view name, vec2 size) {
     return {fromImGui(ImGui::GetItemRectMin()), fromImGui(ImGui::GetItemRectMax()), clicked, ImGui::IsItemHovered()};
 }
 
+}  // namespace
+
 void fillRounded(vec2 low, vec2 high, ImU32 color) {
     ImGui::GetWindowDrawList()->AddRectFilled(toImGui(low), toImGui(high), color, ImGui::GetStyle().FrameRounding);
 }
 
-}  // namespace
+float columnWidth(int count) {
+    const float gaps = ImGui::GetStyle().ItemSpacing.x * static_cast<float>(count - 1);
+    return std::floor((ImGui::GetContentRegionAvail().x - gaps) / static_cast<float>(count));
+}
 
 float textWidth(std::string_view words) {
     return words.empty() ? 0 : ImGui::CalcTextSize(words.data(), words.data() + words.size()).x;
@@ -69,6 +74,10 @@ void drawText(vec2 at, std::string_view words, ImU32 color, float width) {
         list->AddText(toImGui(at + vec2(kept, 0)), color, "…");
     }
     list->AddText(toImGui(at), color, words.data(), end);
+}
+
+void drawCentered(vec2 corner, float width, std::string_view words, ImU32 color) {
+    drawText(corner + vec2(std::round((width - textWidth(words)) / 2), ImGui::GetStyle().FramePadding.y), words, color);
 }
 
 void tooltip(std::string_view words) {
@@ -119,10 +128,15 @@ bool button(std::string_view name, const ButtonStyle& style) {
     return item.clicked && style.enabled;
 }
 
+bool barButton(std::string_view name, const char* icon, std::string_view tip, ButtonStyle style) {
+    style.icon = icon;
+    style.tip = tip;
+    style.iconOnly = style.flat = true;
+    return button(name, style);
+}
+
 bool iconButton(std::string_view name, const char* icon, std::string_view tip, ImU32 color) {
-    return button(
-        name,
-        {.icon = icon, .iconOnly = true, .flat = true, .width = ImGui::GetFrameHeight(), .color = color, .tip = tip});
+    return barButton(name, icon, tip, {.width = ImGui::GetFrameHeight(), .color = color});
 }
 
 bool toggle(std::string_view name, bool& value) {

@@ -14,7 +14,12 @@ void paragraph(std::string_view words, ImU32 color = kMuted);
 void heading(std::string_view words);
 /// Draws at a place, cut short with an ellipsis beyond `width`.
 void drawText(vec2 at, std::string_view words, ImU32 color, float width = kInfinity);
+/// In the middle of a control of that width, whose top left corner is `corner`.
+void drawCentered(vec2 corner, float width, std::string_view words, ImU32 color);
 float textWidth(std::string_view words);
+void fillRounded(vec2 low, vec2 high, ImU32 color);
+/// Of each of `count` controls that share the line.
+float columnWidth(int count);
 /// For the control just drawn, once the cursor has rested on it.
 void tooltip(std::string_view words);
 
@@ -36,6 +41,8 @@ struct ButtonStyle {
 bool button(std::string_view name, const ButtonStyle& style = {});
 /// A small flat button that is only an icon.
 bool iconButton(std::string_view name, const char* icon, std::string_view tip, ImU32 color = kMuted);
+/// The same at the size of a bar's buttons.
+bool barButton(std::string_view name, const char* icon, std::string_view tip, ButtonStyle style = {});
 bool toggle(std::string_view name, bool& value);
 /// A whole-width line of a list or a menu, with a quieter note at its right.
 bool listItem(std::string_view name, bool selected = false, std::string_view note = {}, const char* icon = nullptr);

@@ -29,7 +29,7 @@ void checkExtensions(const XmlPart& part, const ImportJob& job) {
         const auto is = [&](std::string_view name) { return space.find(name) != std::string_view::npos; };
         if (is("/securecontent/")) fail(job.where, "is encrypted for one printer or service, and cannot be read");
         if (space.empty() || is("/material/") || is("/production/") || is("/slice/") || is("/beamlattice/")) continue;
-        job.warnings.add(job.where, fmt::format("needs the extension '{}', which is not read", space));
+        job.warnings.add(job.where, "needs the extension '{}', which is not read", space);
     }
 }
 

@@ -44,8 +44,7 @@ ObjectMesh::Triangle ObjectMesh::readTriangle(pugi::xml_node element) const {
     for (int i = 0; i < 3; ++i) {
         const std::optional<uint32_t> corner = corners[i];
         if (!corner) fail(part_.where, "a triangle lacks 'v{}', or has no whole number there", i + 1);
-        if (*corner >= positions_.size())
-            fail(part_.where, "a face names vertex {}, but there are only {}", *corner, positions_.size());
+        checkVertexIndex(*corner, positions_.size(), part_.where);
         triangle.corners[i] = *corner;
         if (group)
             triangle.properties[i] = findProperty(groups_, *group, indices[i].value_or(indices[0].value_or(index_)));

@@ -83,7 +83,7 @@ SlicerProject readSlicerProject(Package& package, Warnings& warnings) {
             readPrusaFilaments(package.read(*prusa, kMostSettingsBytes), project);
         }
     } catch (const Error& error) {
-        warnings.add({}, fmt::format("{}; leaving out the slicer's settings", error.what()));
+        warnings.add({}, "{}; leaving out the slicer's settings", error.what());
     }
     return project;
 }

@@ -1,5 +1,8 @@
-// Tidies the text of a Collada file into what Assimp 5.2 reads correctly.
+// Rewrites a Collada file into what Assimp 5.2 reads correctly.
+#include <pugixml.hpp>
+
 #include <map>
+#include <sstream>
 
 #include "core/text.hpp"
 #include "import/collada/draft.hpp"
@@ -7,104 +10,53 @@
 namespace inkpass {
 namespace {
 
-constexpr size_t kNowhere = std::string::npos;
-
-/// Where the next element of that name begins.
-size_t findElement(std::string_view text, const std::string& name, size_t from = 0) {
-    const std::string opening = "<" + name;
-    for (size_t at = text.find(opening, from); at != kNowhere; at = text.find(opening, at + 1)) {
-        if (text.substr(at + opening.size(), 1).find_first_of(" \t\n>") == 0) return at;
+/// Assimp fails on any file that has a morph. This removes each, and points what used it at its base shape.
+bool removeMorphs(pugi::xml_document& document) {
+    std::map<std::string, std::string> baseShapes;  // by the URL of the morph
+    for (const pugi::xpath_node& found : document.select_nodes("/COLLADA/library_controllers/controller[morph]")) {
+        const pugi::xml_node controller = found.node();
+        baseShapes.emplace(std::string("#") + controller.attribute("id").value(),
+                           controller.child("morph").attribute("source").value());
+        controller.parent().remove_child(controller);
     }
-    return kNowhere;
+    for (const pugi::xpath_node& link : document.select_nodes("//@url | //@source")) {
+        if (const auto shape = baseShapes.find(link.attribute().value()); shape != baseShapes.end())
+            link.attribute() = shape->second.c_str();
+    }
+    return !baseShapes.empty();
 }
 
-/// An attribute of the element that `text` begins with; empty if it has none of that name.
-std::string_view attributeOf(std::string_view text, std::string_view name) {
-    std::string_view tag = text.substr(0, text.find('>'));
-    for (size_t open = 0; (open = tag.find_first_of("\"'")) != kNowhere;) {
-        const size_t close = tag.find(tag[open], open + 1);
-        if (close == kNowhere) break;
-        const std::string_view before = trim(tag.substr(0, tag.rfind('=', open)));
-        if (before.substr(before.find_last_of(" \t\n") + 1) == name) return tag.substr(open + 1, close - open - 1);
-        tag.remove_prefix(close + 1);
-    }
-    return {};
-}
+std::string rewritten(std::string text, const ImportJob& job) {
+    pugi::xml_document document;
+    // Text is trimmed because Assimp refuses a colour that begins with a space.
+    const pugi::xml_parse_result result = document.load_buffer_inplace(
+        text.data(), text.size(), pugi::parse_default | pugi::parse_trim_pcdata, pugi::encoding_utf8);
+    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
+    if (!result) fail(job.where, "is damaged at byte {}: {}", result.offset, lowerCase(result.description()));
 
-/// Assimp fails on any file that has a morph. This blanks each, and points what used it at the shape that it began
-/// from.
-bool removeMorphs(std::string& text) {
-    constexpr std::string_view kClosing = "</controller>";
-    std::map<std::string, std::string, std::less<>> shapes;  // by the id of the morph
-    for (size_t at = 0, end = 0; (at = findElement(text, "controller", end)) != kNowhere;) {
-        end = text.find(kClosing, at);
-        if (end == kNowhere) break;
-        const std::string_view controller = std::string_view(text).substr(at, end + kClosing.size() - at);
-        const size_t morph = findElement(controller, "morph");
-        if (morph == kNowhere) continue;
-        shapes.emplace(attributeOf(controller, "id"), attributeOf(controller.substr(morph), "source"));
-        text.replace(at, controller.size(), controller.size(), ' ');
-    }
-    if (shapes.empty()) return false;
+    if (removeMorphs(document))
+        job.warnings.add(job.where, "morph targets are left out; export as glTF or FBX to keep them");
+    // A channel that moves a node targets NODE/TRANSFORM. Assimp writes the values of others, such as a morph's
+    // weights, over a node's first transform, but ignores any target with two slashes.
+    for (const pugi::xpath_node& target :
+         document.select_nodes("//channel/@target[not(contains(., '/')) or contains(., 'morph-weights')]"))
+        target.attribute() = "//";
+    // The matrix is optional, but without it Assimp shrinks a skin to a point.
+    for (const pugi::xpath_node& skin : document.select_nodes("//skin[not(bind_shape_matrix)]"))
+        skin.node().prepend_child("bind_shape_matrix").text() = "1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1";
 
-    std::string tidy;
-    size_t done = 0;
-    for (size_t at = 0; (at = text.find('#', at)) != kNowhere;) {
-        const size_t end = std::min(text.find_first_of("\"'#", at + 1), text.size());
-        if (const auto shape = shapes.find(std::string_view(text).substr(at + 1, end - at - 1));
-            shape != shapes.end()) {
-            tidy.append(text, done, at - done).append(shape->second);
-            done = end;
-        }
-        at = end;
-    }
-    text = tidy.append(text, done);
-    return true;
-}
-
-/// A channel that moves a node is aimed at NODE/TRANSFORM. Assimp writes the values of others, such as a morph's
-/// weights, over a node's first transform, but passes by any target with two slashes.
-void muteOtherChannels(std::string& text) {
-    for (size_t at = 0; (at = findElement(text, "channel", at + 1)) != kNowhere;) {
-        const std::string_view target = attributeOf(std::string_view(text).substr(at), "target");
-        if (!target.empty() && (target.find('/') == kNowhere || target.find("morph-weights") != kNowhere))
-            text.replace(target.data() - text.data(), target.size(), target.size(), '/');
-    }
-}
-
-/// Assimp refuses a colour that begins with a space.
-void removeSpaceAfterTags(std::string& text) {
-    size_t kept = 0;
-    for (const char letter : text) {
-        const bool space = letter == ' ' || letter == '\t' || letter == '\n';
-        if (!space || kept == 0 || text[kept - 1] != '>') text[kept++] = letter;
-    }
-    text.resize(kept);
-}
-
-/// The matrix is optional, but without it Assimp shrinks a skin to a point. The file's own comes later, and wins.
-std::string withBindShapes(std::string_view text) {
-    std::string tidy;
-    for (size_t at = 0; (at = text.find('>', findElement(text, "skin"))) != kNowhere; text.remove_prefix(at + 1))
-        tidy.append(text.substr(0, at + 1))
-            .append("<bind_shape_matrix>1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix>");
-    return tidy.append(text);
+    std::ostringstream output;
+    document.save(output, "", pugi::format_raw | pugi::format_no_declaration);
+    return std::move(output).str();
 }
 
 }  // namespace
 
 Model readCollada(std::string bytes, const ImportJob& job) {
     bytes = decodeText(std::move(bytes));
-    if (bytes.find("<COLLADA") == kNowhere) fail(job.where, "is not Collada: it has no <COLLADA> element");
-    if (bytes.rfind("</COLLADA>") == kNowhere) fail(job.where, "is cut short: it does not end in </COLLADA>");
-    // The declaration may name the encoding that the text had before.
-    if (const size_t end = bytes.find("?>"); trim(bytes).starts_with("<?xml") && end != kNowhere)
-        bytes.erase(0, end + 2);
-    if (removeMorphs(bytes))
-        job.warnings.add(job.where, "morph targets are left out; export as glTF or FBX to keep them");
-    muteOtherChannels(bytes);
-    removeSpaceAfterTags(bytes);
-    bytes = withBindShapes(bytes);
+    if (bytes.find("<COLLADA") == std::string::npos) fail(job.where, "is not Collada: it has no <COLLADA> element");
+    if (bytes.rfind("</COLLADA>") == std::string::npos) fail(job.where, "is cut short: it does not end in </COLLADA>");
+    bytes = rewritten(std::move(bytes), job);
     return readWithAssimp(std::move(bytes), job);
 }
 

@@ -90,11 +90,8 @@ Model readWithAssimp(std::string bytes, const ImportJob& job) {
     SceneDraft draft = runContained(ColladaTask{std::move(bytes)}, terms);
 
     Model& model = draft.model;
-    if (draft.hasPointsOrLines) {
-        if (std::ranges::all_of(model.meshes, [](const Mesh& mesh) { return triangleCount(mesh) == 0; }))
-            fail(job.where, "{}", kOnlyPointsOrLines);
-        job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
-    }
+    const auto hasTriangles = [](const Mesh& mesh) { return triangleCount(mesh) > 0; };
+    if (draft.hasPointsOrLines) reportPointsOrLines(job, std::ranges::any_of(model.meshes, hasTriangles));
     for (const MaterialDraft& material : draft.materials) {
         job.progress.report(0.9F);
         model.materials.push_back(loadMaterial(material, draft, job));

@@ -52,6 +52,9 @@ inline void carryMembers(Conduit& conduit, ColladaTask& task) {
 
 void carryMembers(Conduit& conduit, SceneDraft& draft);
 
+/// In the worker.
+SceneDraft performCollada(const ColladaTask& task, const Location& where);
+
 /// Has the worker draft the file, and gives the draft its images.
 Model readWithAssimp(std::string bytes, const ImportJob& job);
 

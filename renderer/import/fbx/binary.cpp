@@ -30,7 +30,7 @@ public:
             if (recordEnd > end || recordEnd < at_ || valueBytes > recordEnd - at_ || valueCount > valueBytes)
                 fail(job_.where, "is damaged: the record at byte {} has impossible sizes", start);
             checkLimit(values_ += 1 + valueCount, kMaxValues, "records and values", job_.where);
-            if (depth == 2) job_.progress.report(static_cast<float>(at_) / static_cast<float>(bytes_.size()));
+            if (depth == 2) job_.progress.report(at_, bytes_.size());
 
             Record& record = parent.children.emplace_back(Record{.name = name});
             const size_t valuesEnd = at_ + valueBytes;

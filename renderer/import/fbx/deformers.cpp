@@ -5,18 +5,11 @@
 #include <algorithm>
 
 #include "import/fbx/geometry.hpp"
-#include "import/influences.hpp"
 #include "import/limits.hpp"
+#include "import/primitives.hpp"
 
 namespace inkpass::fbx {
 namespace {
-
-template <typename T>
-std::vector<T> byVertex(const std::vector<T>& byPoint, const std::vector<uint32_t>& points) {
-    std::vector<T> values(byPoint.empty() ? 0 : points.size());
-    for (size_t i = 0; i < values.size(); ++i) values[i] = byPoint[points[i]];
-    return values;
-}
 
 /// Calls `visit` with each control point that a deformer lists, and its entry in the list `name`.
 template <typename Visit>
@@ -51,7 +44,7 @@ std::vector<float> dualQuaternionSharesOf(const Record& skin, size_t pointCount,
 /// The offsets of a shape by vertex; empty if it moves none of them.
 std::vector<vec3> offsetsOf(const std::vector<vec3>& byPoint, const std::vector<uint32_t>& points) {
     const bool moves = std::ranges::any_of(points, [&](uint32_t point) { return byPoint[point] != vec3(0); });
-    return moves ? byVertex(byPoint, points) : std::vector<vec3>();
+    return moves ? valuesAt(byPoint, points) : std::vector<vec3>();
 }
 
 /// `percents` scale the offsets one by one, if there is one for each.
@@ -121,9 +114,9 @@ void addSkin(const Object& source, const Deformable& mesh, std::vector<Cluster>&
     if (byPoint.joints.empty()) return;
     const std::vector<float> shares = dualQuaternionSharesOf(skins.front()->record, mesh.pointCount, file);
     for (size_t i = 0; i < mesh.primitives.size(); ++i) {
-        mesh.primitives[i].joints = byVertex(byPoint.joints, mesh.points[i]);
-        mesh.primitives[i].weights = byVertex(byPoint.weights, mesh.points[i]);
-        mesh.primitives[i].dualQuaternionShares = byVertex(shares, mesh.points[i]);
+        mesh.primitives[i].joints = valuesAt(byPoint.joints, mesh.points[i]);
+        mesh.primitives[i].weights = valuesAt(byPoint.weights, mesh.points[i]);
+        mesh.primitives[i].dualQuaternionShares = valuesAt(shares, mesh.points[i]);
     }
 }
 

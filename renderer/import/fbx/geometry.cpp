@@ -56,8 +56,7 @@ void readPolygons(const Object& mesh, Geometry& geometry, File& file) {
         // The last corner of a polygon has its bits inverted.
         const bool last = indices[index] < 0;
         const auto point = static_cast<uint32_t>(last ? ~indices[index] : indices[index]);
-        if (point >= geometry.points.size())
-            fail(where, "a face names vertex {}, but there are only {}", point, geometry.points.size());
+        checkVertexIndex(point, geometry.points.size(), where);
         corners.push_back({index, point, polygon});
         outline.emplace_back(geometry.points[point]);
         if (!last && index + 1 < indices.size()) continue;

@@ -182,10 +182,7 @@ void reportLeftOut(const File& file, const Model& model, bool hasPointsOrLines) 
         fail(job.where,
              "holds only animation, and no mesh to move; export it with its mesh, or open the file that has it");
     }
-    if (hasPointsOrLines || has("Geometry", {"Line"})) {
-        if (empty) fail(job.where, "{}", kOnlyPointsOrLines);
-        job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
-    }
+    if (hasPointsOrLines || has("Geometry", {"Line"})) reportPointsOrLines(job, !empty);
 }
 
 }  // namespace
@@ -194,7 +191,7 @@ ShapesByMesh addMeshes(std::span<const Instance> tree, File& file, Model& model)
     const Progress progress = file.job.progress.part(0.3F, 0.9F);
     MeshReader reader(tree, file, model);
     for (size_t i = 1; i < tree.size(); ++i) {
-        progress.report(static_cast<float>(i) / static_cast<float>(tree.size()));
+        progress.report(i, tree.size());
         reader.show(tree[i]);
     }
     reportLeftOut(file, model, reader.hasPointsOrLines);

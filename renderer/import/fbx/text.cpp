@@ -23,7 +23,7 @@ public:
             const std::string_view name = word();
             if (!isName(name)) fail(here(), "is damaged or not FBX: expected a name and a colon");
             at_ += name.size() + 1;
-            if (depth == 2) job_.progress.report(static_cast<float>(at_) / static_cast<float>(text_.size()));
+            if (depth == 2) job_.progress.report(at_, text_.size());
             count();
             Record& record = parent.children.emplace_back(Record{.name = name});
             readValues(record);

@@ -152,8 +152,8 @@ PlacedMap Textures::layeredTexture(const Object& texture, int depth) {
             result.map.image = file_.job.resolver.combined(blend, result.map.image, layer.map.image);
         } else if (layer.map.image) {
             file_.job.warnings.add(file_.job.where,
-                                   fmt::format("a layer of the texture '{}' is left out for its blending or placement",
-                                               decodeText(std::string(texture.name))));
+                                   "a layer of the texture '{}' is left out for its blending or placement",
+                                   decodeText(std::string(texture.name)));
         }
     }
     return result;

@@ -45,4 +45,7 @@ inline void carryMembers(Conduit& conduit, DracoTask& task) {
     conduit(task.meshes);
 }
 
+/// In the worker.
+DracoTask::Result performDraco(const DracoTask& task, const Location& where);
+
 }  // namespace inkpass

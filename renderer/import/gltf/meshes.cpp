@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "import/gltf/file.hpp"
-#include "import/influences.hpp"
 #include "import/limits.hpp"
+#include "import/primitives.hpp"
 
 namespace inkpass {
 namespace {
@@ -20,9 +20,7 @@ std::vector<uint32_t> trianglesOf(GltfFile& file, const tinygltf::Primitive& sou
         listed.resize(vertices);
         std::iota(listed.begin(), listed.end(), 0);
     }
-    for (const uint32_t index : listed) {
-        if (index >= vertices) fail(file.job.where, "a face names vertex {}, but there are only {}", index, vertices);
-    }
+    for (const uint32_t index : listed) checkVertexIndex(index, vertices, file.job.where);
     if (source.mode == TINYGLTF_MODE_TRIANGLES) return listed;
     file.spend(listed.size(), 3 * sizeof(uint32_t));
     std::vector<uint32_t> triangles;
@@ -36,23 +34,11 @@ std::vector<uint32_t> trianglesOf(GltfFile& file, const tinygltf::Primitive& sou
     return triangles;
 }
 
-/// Many primitives may each use a little of one long vertex list. Returns the vertices that this one uses, in order,
-/// and renumbers `indices` to suit; or nothing, if it may use them all.
-std::vector<uint32_t> chooseVertices(std::vector<uint32_t>& indices, size_t vertices) {
-    if (indices.size() >= vertices) return {};
-    std::vector<uint32_t> chosen = indices;
-    std::ranges::sort(chosen);
-    chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
-    for (uint32_t& index : indices)
-        index = static_cast<uint32_t>(std::ranges::lower_bound(chosen, index) - chosen.begin());
-    return chosen;
-}
-
 /// Reads the vertex lists of one primitive.
 struct VertexReader {
     GltfFile& file;
     size_t count;
-    std::vector<uint32_t> chosen;
+    std::vector<uint32_t> chosen;  // empty for all
 
     /// Empty if there is no such attribute.
     template <typename Vector>
@@ -92,7 +78,9 @@ Primitive readPrimitive(GltfFile& file, const tinygltf::Primitive& source, const
     Primitive primitive;
     primitive.indices = trianglesOf(file, source, count);
     if (primitive.indices.empty()) return {};
-    const VertexReader reader{file, count, chooseVertices(primitive.indices, count)};
+    // Many primitives may each use a little of one long vertex list.
+    const bool sparse = primitive.indices.size() < count;
+    const VertexReader reader{file, count, sparse ? compactIndices(primitive.indices) : std::vector<uint32_t>()};
     primitive.positions = reader.read<vec3>(attributes, "POSITION");
     primitive.normals = reader.read<vec3>(attributes, "NORMAL");
     if (material.usesVertexColors) primitive.colors = reader.read(attributes, "COLOR_0", vec4(1));
@@ -160,8 +148,7 @@ void readGltfMeshes(GltfFile& file, Model& model) {
             checkLimit(triangles, kMaxTriangles, "triangles", file.job.where);
         }
     }
-    if (pointsOrLines && triangles == 0) fail(file.job.where, "{}", kOnlyPointsOrLines);
-    if (pointsOrLines) file.job.warnings.add(file.job.where, std::string(kPointsOrLinesLeftOut));
+    if (pointsOrLines) reportPointsOrLines(file.job, triangles > 0);
     for (GltfMaterial& entry : table.materials) model.materials.push_back(std::move(entry.material));
 }
 

@@ -39,7 +39,7 @@ void readLibrary(const Path& path, Libraries& libraries, const ImportJob& job) {
         byBlender = written.starts_with("# Blender");
         tidied = tidyMtl(std::move(written), path.string(), job.warnings);
     } catch (const Error& error) {
-        job.warnings.add({}, fmt::format("{}; using plain grey", error.what()));
+        job.warnings.add({}, "{}; using plain grey", error.what());
         libraries.complete = false;
     }
     std::istringstream text(tidied.text);
@@ -86,8 +86,8 @@ Libraries readLibraries(const std::vector<ObjStatement>& statements, const Impor
             // Renaming a model and its library leaves the old name inside.
             const std::string remedy =
                 job.resolver.isFile(namesake) ? "'" + namesake.filename().string() + "'" : "plain grey";
-            job.warnings.add(where, fmt::format("cannot find the material library '{}'{}; using {}", name,
-                                                job.resolver.whyHidden(name), remedy));
+            job.warnings.add(where, "cannot find the material library '{}'{}; using {}", name,
+                             job.resolver.whyHidden(name), remedy);
             libraries.complete = false;
         }
     }
@@ -114,7 +114,7 @@ vec4 placementOf(const tinyobj::texture_option_t& options) {
 
 float opacityOf(const Definition& definition, const std::string& name, const ImportJob& job) {
     if (definition.values.dissolve == 0 && !definition.values.alpha_texname.empty()) {
-        job.guesses.add({}, fmt::format("the material '{}' has 'd 0' beside an opacity map, which alone counts", name));
+        job.guesses.add({}, "the material '{}' has 'd 0' beside an opacity map, which alone counts", name);
         return 1;
     }
     if (definition.values.dissolve >= 0) return static_cast<float>(std::min(definition.values.dissolve, 1.0));
@@ -193,7 +193,7 @@ std::vector<ObjMaterial> readMaterials(const std::vector<ObjStatement>& statemen
     const Libraries libraries = readLibraries(statements, job);
     std::vector<ObjMaterial> materials;
     for (const ObjStatement& use : uses) {
-        job.progress.report(static_cast<float>(materials.size()) / static_cast<float>(uses.size()));
+        job.progress.report(materials.size(), uses.size());
         const std::string name = unquoted(use.argument);
         auto found = libraries.definitions.find(name);
         if (const auto alike = libraries.namesInLowerCase.find(lowerCase(name));
@@ -203,8 +203,7 @@ std::vector<ObjMaterial> readMaterials(const std::vector<ObjStatement>& statemen
         const bool defined = found != libraries.definitions.end();
         // Blender names these two for faces that have no material.
         if (!defined && libraries.complete && !name.empty() && name != "(null)" && name != "None") {
-            job.warnings.add({job.where.file, use.line},
-                             fmt::format("no library has the material '{}'; using plain grey", name));
+            job.warnings.add({job.where.file, use.line}, "no library has the material '{}'; using plain grey", name);
         }
         materials.push_back(defined ? convertMaterial(found->second, name, job) : ObjMaterial{{.name = name}});
     }

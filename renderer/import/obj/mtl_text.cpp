@@ -108,7 +108,7 @@ TidyMtl tidyMtl(std::string text, const std::string& file, Warnings& warnings) {
         try {
             tidied.text += tidyMaterialStatement(reader);
         } catch (const Error& error) {
-            warnings.add({}, fmt::format("{}; the line is left out", error.what()));
+            warnings.add({}, "{}; the line is left out", error.what());
         }
     }
     return tidied;

@@ -28,8 +28,8 @@ std::vector<vec4> decodeColors(const std::vector<vec3>& written) {
 
 std::vector<vec4> decodePolypaint(const TidyObj& obj, const ImportJob& job) {
     if (obj.polypaint.size() != obj.positions) {
-        job.warnings.add(job.where, fmt::format("the #MRGB lines have {} colours for {} vertices, and are left out",
-                                                obj.polypaint.size(), obj.positions));
+        job.warnings.add(job.where, "the #MRGB lines have {} colours for {} vertices, and are left out",
+                         obj.polypaint.size(), obj.positions);
         return {};
     }
     std::vector<vec4> colors;
@@ -164,12 +164,12 @@ Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry
 
 void checkForFaces(const TidyObj& obj, const ImportJob& job) {
     if (obj.triangles > 0) {
-        if (obj.hasPointsOrLines) job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
+        if (obj.hasPointsOrLines) reportPointsOrLines(job, true);
         if (obj.hasCurves) job.warnings.add(job.where, "free-form curves and surfaces are left out");
         return;
     }
     if (obj.hasCurves) fail(job.where, "holds only free-form curves or surfaces; export it as polygons");
-    if (obj.positions > 0) fail(job.where, "{}", kOnlyPointsOrLines);
+    if (obj.positions > 0) reportPointsOrLines(job, false);
     fail(job.where, "has no vertices or faces; it is empty or not a Wavefront OBJ file");
 }
 
@@ -196,7 +196,7 @@ Model readObj(std::string bytes, const ImportJob& job) {
     const Progress building = job.progress.part(0.85F, 1);
     size_t done = 0;
     const std::function<void()> onTriangle = [&] {
-        if (++done % 65536 == 0) building.report(static_cast<float>(done) / static_cast<float>(obj.triangles));
+        if (++done % 65536 == 0) building.report(done, obj.triangles);
     };
     VertexSet vertices(geometry.positions.size());
     for (const ObjPart& part : layout.parts) {

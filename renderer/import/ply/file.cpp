@@ -150,8 +150,7 @@ double PlyRows::takeNumber(PlyType type) {
 
 bool PlyRows::next() {
     if (done_ == element_.count) return false;
-    if (done_ % 65536 == 65535)
-        job_.progress.report(1 - static_cast<float>(rest_.size()) / static_cast<float>(file_.body.size()));
+    if (done_ % 65536 == 65535) job_.progress.report(file_.body.size() - rest_.size(), file_.body.size());
     values_.clear();
     size_t* end = starts_.data();
     for (const PlyProperty& property : element_.properties) {

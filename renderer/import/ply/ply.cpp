@@ -39,7 +39,7 @@ void settleColors(std::vector<vec3>& colors, const PlyElement& element, const Im
     const float usual = type >= PlyType::Float ? 1 : type == PlyType::Uint16 ? 65535 : 255;
     const bool fractions = type >= PlyType::Float && top <= kBrightestFloat;
     const float white = fractions ? 1 : top <= 255 || type <= PlyType::Uint8 ? 255 : 65535;
-    if (white != usual) job.guesses.add({}, fmt::format("Colours are taken to run from 0 to {}.", white));
+    if (white != usual) job.guesses.add({}, "Colours are taken to run from 0 to {}.", white);
     for (vec3& color : colors) color = glm::any(glm::isnan(color)) ? vec3(1) : glm::clamp(color / white, 0.0F, 1.0F);
 }
 
@@ -210,8 +210,8 @@ public:
         for (PlyTriangles& group : groups) {
             if (group.colors.empty() || colors_.empty()) continue;
             const bool byFace = facesHaveTheColors(group.colors, colors_);
-            job_.guesses.add({}, fmt::format("Of its two layers of colour, that of the {} is shown.",
-                                             byFace ? "faces" : "vertices"));
+            job_.guesses.add({}, "Of its two layers of colour, that of the {} is shown.",
+                             byFace ? "faces" : "vertices");
             if (!byFace) group.colors = {};
         }
         const int firstMap = file_.textureFiles.empty() ? -1 : 0;
@@ -283,7 +283,7 @@ bool holdsFaces(const PlyElement& element) {
 
 Model readPly(std::string bytes, const ImportJob& job) {
     const PlyFile file = parsePly(bytes, job.where);
-    if (std::ranges::none_of(file.elements, holdsFaces)) fail(job.where, "{}", kOnlyPointsOrLines);
+    if (std::ranges::none_of(file.elements, holdsFaces)) reportPointsOrLines(job, false);
     const auto vertexElement = std::ranges::find(file.elements, "vertex", &PlyElement::name);
     if (vertexElement == file.elements.end()) fail(job.where, "has no 'vertex' element");
 
@@ -314,8 +314,7 @@ Model readPly(std::string bytes, const ImportJob& job) {
 
     const bool pointsOrLines = std::ranges::any_of(groups, &PlyTriangles::pointsOrLines);
     std::erase_if(groups, [](const PlyTriangles& group) { return group.indices.empty(); });
-    if (groups.empty()) fail(job.where, "{}", kOnlyPointsOrLines);
-    if (pointsOrLines) job.warnings.add(job.where, std::string(kPointsOrLinesLeftOut));
+    if (pointsOrLines || groups.empty()) reportPointsOrLines(job, !groups.empty());
     parkUnusedPoints(vertices.points, groups);
     PlyBuilder builder(std::move(vertices), file, job);
     return builder.build(std::move(groups));

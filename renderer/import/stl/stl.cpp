@@ -113,8 +113,7 @@ private:
         triangulate(polygon_, triangles_);
         for (const uint32_t corner : triangles_) corners_.push_back(polygon_[corner]);
         polygon_.clear();
-        if (++facets_ % 65536 == 0)
-            job_.progress.report(1 - static_cast<float>(rest_.size()) / static_cast<float>(text_.size()));
+        if (++facets_ % 65536 == 0) job_.progress.report(text_.size() - rest_.size(), text_.size());
     }
 
     [[nodiscard]] Location here() const {

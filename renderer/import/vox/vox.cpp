@@ -91,7 +91,7 @@ Model readVox(std::string bytes, const ImportJob& job) {
     uint64_t triangles = 0;
     for (size_t i = 0; i < file.blocks.size(); ++i) {
         if (!shown[i]) continue;
-        job.progress.report(static_cast<float>(i) / static_cast<float>(file.blocks.size()));
+        job.progress.report(i, file.blocks.size());
         // A block turns about the whole point at or just below its middle, which keeps its voxels on the grid.
         model.meshes[i] = mesher.mesh(file.blocks[i], file.blocks[i].size / 2);
         checkLimit(triangles += triangleCount(model.meshes[i]), kMaxTriangles, "triangles", job.where);

@@ -72,9 +72,9 @@ Path chooseModel(const Archive& archive, const std::vector<std::string>& extensi
     for (size_t i = 1; i < std::min(ranks.size(), 1 + kMostNamed); ++i)
         others.push_back("'" + std::get<std::string>(ranks[i]) + "'");
     if (ranks.size() > 1 + kMostNamed) others.emplace_back("...");
-    job.warnings.add(job.where, fmt::format("holds {} models; opening '{}'. Unpack it to open another: {}",
-                                            ranks.size(), chosen, join(others)));
-    job.guesses.add({}, fmt::format("The archive's main model is taken to be '{}'.", chosen));
+    job.warnings.add(job.where, "holds {} models; opening '{}'. Unpack it to open another: {}", ranks.size(), chosen,
+                     join(others));
+    job.guesses.add({}, "The archive's main model is taken to be '{}'.", chosen);
     return archive.root() / chosen;
 }
 
@@ -85,8 +85,8 @@ void warnOfUnusedMaps(const Archive& archive, const Model& model, const ImportJo
     if (std::ranges::any_of(model.materials, mapped)) return;
     for (const Archive::File& file : archive.files()) {
         if (lowerCase(file.path.parent_path().filename().string()) != "textures") continue;
-        job.warnings.add(job.where, fmt::format("holds maps such as '{}', but its model uses none of them",
-                                                archive.nameOf(file.path)));
+        job.warnings.add(job.where, "holds maps such as '{}', but its model uses none of them",
+                         archive.nameOf(file.path));
         return;
     }
 }

@@ -1,0 +1,31 @@
+#pragma once
+
+// What files do not say, and is guessed from a finished model. docs/models.md and docs/textures.md list the rules.
+
+#include "import/formats.hpp"
+
+namespace inkpass {
+
+/// Marks the nodes that are not meant to be seen: coarser levels of detail and collision meshes, by the names that game
+/// engines ask for, and the descendants of any hidden node. A model that would be left with nothing shows everything.
+void hideHelperNodes(Model& model, const ImportJob& job);
+
+/// Settles which of two faces in one place shows, where they would z-fight. A face with a twin that faces the other way
+/// becomes Primitive::frontOnly, and a decal gets a higher Primitive::layer than what it lies on. Faces that need
+/// either are split off from the rest of their primitive.
+void separateCoplanarFaces(Model& model, const ImportJob& job);
+
+/// Finds inverted hulls, the inside-out shells with which artists outline a model, and has only their fronts drawn.
+/// A format that cannot ask for back-face culling would otherwise show the shell and nothing of the model.
+void cullOutlineShells(Model& model, const ImportJob& job);
+
+/// Makes a cut-out of each opaque material whose colour map has clear holes where its triangles lie.
+void guessCutOuts(Model& model, const ImportJob& job);
+
+/// Turns off the filtering of colour maps that are pixel art.
+void guessPixelArt(Model& model, const ImportJob& job);
+
+/// Sets Material::solidAlpha and Material::glass.
+void classifyBlends(Model& model, const Progress& progress);
+
+}  // namespace inkpass
