@@ -18,7 +18,7 @@ int main(int argc, char** argv) {
     inkpass::catchInterrupts();
     using inkpass::cli::Status;
     const auto report = [](const char* message, Status status) {
-        inkpass::tellLastWords(inkpass::cli::printable(message));
+        inkpass::reportFatalError(inkpass::cli::printable(message));
         return static_cast<int>(status);
     };
     try {

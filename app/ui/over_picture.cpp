@@ -83,7 +83,7 @@ void drawProbe(OverPicture& panel) {
 void drawDifferences(const Look& pinned, const Look& look) {
     const std::vector<Difference> found = differences(pinned, look);
     const std::string label = countWithNoun(found.size(), "difference");
-    if (!beginMenu("differences", button("Differences", {.menu = true, .shown = label}), px(440))) return;
+    if (!beginDropDown("Differences", px(440), {.shown = label})) return;
     const auto row = [](std::string_view what, std::string_view first, std::string_view second, ImU32 color) {
         const vec2 at = fromImGui(ImGui::GetCursorScreenPos());
         drawText(at, what, kMuted, px(210));

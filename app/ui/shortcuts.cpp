@@ -82,7 +82,7 @@ constexpr std::array kSelectionShortcuts{
     Shortcut{"T", "Move, turn or scale; Ctrl snaps", 'T', 0, [](Keys& k) { k.requests.nextHandleMode(); }},
 };
 
-/// Signs come as letters, since every keyboard has them somewhere else.
+/// Punctuation is matched by character, since its keys differ between layouts.
 void runLetter(Keys& keys, int letter) {
     float& radius = keys.brush.stroke.radius;
     const float metre = keys.brush.scale;

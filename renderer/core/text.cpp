@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 #include "platform/platform.hpp"
@@ -14,15 +15,16 @@
 namespace inkpass {
 namespace {
 
-constexpr unsigned kReplacementCharacter = 0xfffd;
 constexpr size_t kLongestName = 64;  // of those that suggestions are looked for
 
 bool isUtf8(std::string_view bytes) {
-    struct {
-        void Put(char /*byte*/) {}  // NOLINT(readability-identifier-naming): RapidJSON's name
-    } nowhere;
-    for (rapidjson::MemoryStream input(bytes.data(), bytes.size()); input.Tell() < bytes.size();) {
-        if (!rapidjson::UTF8<>::Validate(input, nowhere)) return false;
+    while (!bytes.empty()) {
+        // Large files are nearly all ASCII, which is passed over eight bytes at a time.
+        for (uint64_t word = 0; bytes.size() > sizeof word; bytes.remove_prefix(sizeof word)) {
+            std::memcpy(&word, bytes.data(), sizeof word);
+            if ((word & 0x8080808080808080) != 0) break;
+        }
+        if (!takeCodePoint(bytes)) return false;
     }
     return true;
 }
@@ -77,12 +79,12 @@ std::string decodeText(std::string bytes) {
     return text;
 }
 
-unsigned takeCodePoint(std::string_view& text) {
+std::optional<char32_t> takeCodePoint(std::string_view& text) {
     rapidjson::MemoryStream input(text.data(), text.size());
     unsigned code = 0;
     const bool valid = rapidjson::UTF8<>::Decode(input, &code);
     text.remove_prefix(valid ? input.Tell() : 1);
-    return valid ? code : kReplacementCharacter;
+    return valid ? std::optional<char32_t>(code) : std::nullopt;
 }
 
 std::string plainTyping(std::string_view text) {
@@ -95,7 +97,7 @@ std::string plainTyping(std::string_view text) {
     std::string plain;
     while (!text.empty()) {
         const char* first = text.data();
-        const char32_t code = takeCodePoint(text);
+        const char32_t code = takeCodePoint(text).value_or(0);
         const auto* found = std::ranges::find_if(kLookalikes, [&](const auto& entry) {
             return code >= 0x80 && entry.first.find(code) != std::u32string_view::npos;
         });

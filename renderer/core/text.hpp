@@ -10,13 +10,14 @@
 namespace inkpass {
 
 constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";  ///< in UTF-8
+constexpr char32_t kReplacementCharacter = 0xfffd;
 
 /// UTF-8 with "\n" line ends, from text as editors save it: UTF-8, UTF-16 or UTF-32 with or without a
 /// byte-order mark, else Windows-1252; with LF, CRLF or CR.
 std::string decodeText(std::string bytes);
 
-/// Takes the first character off UTF-8 text that is not empty. A stray byte gives U+FFFD.
-unsigned takeCodePoint(std::string_view& text);
+/// Takes the first character off UTF-8 text that is not empty. A byte that begins none is taken alone.
+std::optional<char32_t> takeCodePoint(std::string_view& text);
 
 /// With plain spaces, hyphens and quotes for those that web pages and word processors put in their place, and without
 /// the characters that have no width.

@@ -120,7 +120,7 @@ Image decodeExrImage(std::string_view bytes, const Location& where) {
     checkImageSize(size, bytes, where);
     // Flat colours pack very small, so the allowance of time and memory goes by the pixels too.
     const uint64_t weight = bytes.size() + uint64_t{1} * size.x * size.y / 2;
-    return runContained(ExrTask{std::string(bytes)}, {where, weight});
+    return runInWorker(ExrTask{std::string(bytes)}, {where, weight});
 }
 
 }  // namespace inkpass

@@ -12,12 +12,12 @@ struct ExrTask {
     std::string bytes;
 };
 
-inline void carryMembers(Conduit& conduit, ExrTask& task) {
-    conduit(task.bytes);
+inline void serialize(Serializer& serializer, ExrTask& task) {
+    serializer(task.bytes);
 }
 
-inline void carryMembers(Conduit& conduit, Image& image) {
-    conduit(image.size, image.pixels);
+inline void serialize(Serializer& serializer, Image& image) {
+    serializer(image.size, image.pixels);
 }
 
 Image performExr(const ExrTask& task, const Location& where);

@@ -37,7 +37,8 @@ std::vector<Font::Glyph> Font::layOut(std::string_view text, float size) const {
     std::vector<Glyph> line;
     for (std::string_view rest = text; !rest.empty();) {
         Glyph glyph{.offset = text.size() - rest.size()};
-        const int letter = std::max<int>(takeCodePoint(rest), ' ');  // control characters become spaces
+        // Control characters become spaces.
+        const int letter = std::max<int>(takeCodePoint(rest).value_or(kReplacementCharacter), ' ');
         const auto face = std::ranges::find_if(
             faces_, [&](const auto& candidate) { return stbtt_FindGlyphIndex(&candidate->info, letter) != 0; });
         glyph.face = &(face == faces_.end() ? faces_.front() : *face)->info;

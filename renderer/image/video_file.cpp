@@ -74,7 +74,7 @@ VideoFile::VideoFile(Path file, const VideoDescription& description)
 void VideoFile::add(const Image& frame) {
     const auto feed = [&](const Image& image) { return ffmpeg_.feed(std::as_bytes(std::span(image.pixels))); };
     if (flatten_ ? feed(laidOnWhite(frame)) : feed(frame)) return;
-    ffmpeg_.finish(std::chrono::seconds(2));  // for its last words
+    ffmpeg_.finish(std::chrono::seconds(2));  // so that its error message is complete
     failWithMessages();
 }
 

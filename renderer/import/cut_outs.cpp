@@ -2,20 +2,21 @@
 #include <map>
 #include <set>
 
-#include "import/alpha_census.hpp"
+#include "import/alpha_histogram.hpp"
 #include "import/guesses.hpp"
 
 namespace inkpass {
 namespace {
 
-bool showsCutOut(const AlphaCensus& census) {
-    const double total = census.total();
-    const bool holesAndBody = census.clear > 0.002 * total && census.solid > 0.005 * total;
+bool showsCutOut(const AlphaHistogram& histogram) {
+    const double total = histogram.total();
+    const bool holesAndBody = histogram.clear > 0.002 * total && histogram.solid > 0.005 * total;
     // A cut-out is half clear only along its outline; gloss is so over whole areas.
-    const bool graded = census.partial > total / 3 || census.partial > 3 * census.solid ||
-                        census.partial > std::max(3 * census.clear, total / 10);
+    const bool graded = histogram.partial > total / 3 || histogram.partial > 3 * histogram.solid ||
+                        histogram.partial > std::max(3 * histogram.clear, total / 10);
     // Nobody models and paints faces in order to hide them whole: that is a mask of metal or of team colour.
-    const bool masksFaces = census.inClearTriangles > 0.75 * census.clear && census.painted > 0.5 * census.clear;
+    const bool masksFaces =
+        histogram.inClearTriangles > 0.75 * histogram.clear && histogram.painted > 0.5 * histogram.clear;
     return holesAndBody && !graded && !masksFaces;
 }
 
@@ -32,11 +33,11 @@ void guessCutOuts(Model& model, const ImportJob& job) {
         const auto [known, added] = hasClearTexels.try_emplace(map.image.get());
         if (added)
             known->second =
-                std::ranges::any_of(map.image->pixels, [](Rgba8 p) { return p.a < AlphaCensus::kClearBelow; });
-        if (!known->second || !showsCutOut(takeAlphaCensus(primitives, map))) continue;
+                std::ranges::any_of(map.image->pixels, [](Rgba8 p) { return p.a < AlphaHistogram::kClearBelow; });
+        if (!known->second || !showsCutOut(alphaHistogramOf(primitives, map))) continue;
         material.alphaMode = AlphaMode::CutOut;
         if (reported.insert(material.name).second)
-            job.guesses.add({}, "the material '{}' is cut out where its colour map is clear", material.name);
+            job.guesses.add({}, "the material '{}' is cut out where its color map is clear", material.name);
     }
 }
 

@@ -28,7 +28,7 @@ bool matrixInRange(const mat4& matrix) {
 }
 
 template <typename Vector>
-void zeroWildValues(std::vector<Vector>& vectors) {
+void zeroOutOfRange(std::vector<Vector>& vectors) {
     for (Vector& vector : vectors) {
         if (!inRange(vector)) vector = Vector(0);
     }
@@ -80,7 +80,7 @@ void finishPrimitive(Primitive& primitive, const Material& material, const Impor
                              material.name);
             uvs.resize(primitive.positions.size(), vec2(0));
         }
-        zeroWildValues(uvs);
+        zeroOutOfRange(uvs);
     }
     for (vec4& color : primitive.colors) color = inRange(color) ? glm::clamp(color, 0.0F, 1.0F) : vec4(1);
     for (vec4& weights : primitive.weights) {
@@ -89,8 +89,8 @@ void finishPrimitive(Primitive& primitive, const Material& material, const Impor
         if (sum > 0) weights /= sum;
     }
     for (MorphTarget& morph : primitive.morphs) {
-        zeroWildValues(morph.positions);
-        zeroWildValues(morph.normals);
+        zeroOutOfRange(morph.positions);
+        zeroOutOfRange(morph.normals);
     }
     const bool given = !primitive.normals.empty();
     finishNormals(primitive, progress);
@@ -99,7 +99,7 @@ void finishPrimitive(Primitive& primitive, const Material& material, const Impor
 }
 
 /// Drops the meshes that no node shows or that have no triangles.
-void dropIdleMeshes(Model& model) {
+void dropUnusedMeshes(Model& model) {
     for (Mesh& mesh : model.meshes) {
         for (Primitive& primitive : mesh.primitives) primitive.indices.resize(primitive.indices.size() / 3 * 3);
         std::erase_if(mesh.primitives, [](const Primitive& primitive) { return primitive.indices.empty(); });
@@ -140,10 +140,10 @@ void checkNodes(const Model& model, const Location& where) {
 }
 
 void finishClips(Model& model, const ImportJob& job) {
-    const auto wild = [](float value) { return !(std::abs(value) <= kMaxCoordinate); };
+    const auto outOfRange = [](float value) { return !(std::abs(value) <= kMaxCoordinate); };
     const auto broken = [&](const Channel& channel) {
-        return channel.times.empty() || std::ranges::any_of(channel.times, wild) ||
-               std::ranges::any_of(channel.values, wild) || !std::ranges::is_sorted(channel.times);
+        return channel.times.empty() || std::ranges::any_of(channel.times, outOfRange) ||
+               std::ranges::any_of(channel.values, outOfRange) || !std::ranges::is_sorted(channel.times);
     };
     for (size_t i = 0; i < model.clips.size(); ++i) {
         Clip& clip = model.clips[i];
@@ -197,7 +197,7 @@ void splitMatrix(Node& node) {
 }
 
 void finishModel(Model& model, const ImportJob& job) {
-    dropIdleMeshes(model);
+    dropUnusedMeshes(model);
     if (model.meshes.empty()) fail(job.where, "has no triangles to draw");
     for (Material& material : model.materials) finishMaterial(material);
     const auto share = [&](size_t meshes) {

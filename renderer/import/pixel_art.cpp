@@ -9,7 +9,7 @@ namespace inkpass {
 namespace {
 
 /// The changes of colour between neighbouring texels.
-struct StepCensus {
+struct StepCounts {
     size_t all = 0;
     size_t soft = 0;  ///< too faint to see, or going on the way that the one before went, as in a gradient
 
@@ -41,7 +41,7 @@ bool isPixelArt(const Image& image) {
     std::set<uint32_t> colors;
     for (const Rgba8 texel : image.pixels) colors.insert(texel.a == 0 ? 0 : std::bit_cast<uint32_t>(texel));
     if (colors.size() > std::min(kMostColors, image.pixels.size() / 2)) return false;
-    StepCensus steps;
+    StepCounts steps;
     for (int y = 0; y < image.size.y; ++y) steps.addLine(image, {0, y}, {1, 0});
     for (int x = 0; x < image.size.x; ++x) steps.addLine(image, {x, 0}, {0, 1});
     return static_cast<double>(steps.soft) < kMostSoft * static_cast<double>(steps.all);

@@ -26,16 +26,16 @@ std::string plainSpelling(std::string_view name) {
 
 /// What is left of a name in any code page or Unicode form: each run of other than ASCII becomes one star.
 /// Underscores count as spaces, which some exporters replace.
-std::string skeleton(std::string_view name) {
-    std::string bones;
+std::string asciiKey(std::string_view name) {
+    std::string key;
     for (const char letter : lowerCase(name)) {
         const auto byte = static_cast<uint8_t>(letter);
         const bool combiningAccent = byte == 0xcc;
-        if (combiningAccent && !bones.empty() && bones.back() != '*') bones.pop_back();
-        if (byte < 0x80) bones += letter == '_' ? ' ' : letter;
-        if (byte >= 0x80 && !bones.ends_with('*')) bones += '*';
+        if (combiningAccent && !key.empty() && key.back() != '*') key.pop_back();
+        if (byte < 0x80) key += letter == '_' ? ' ' : letter;
+        if (byte >= 0x80 && !key.ends_with('*')) key += '*';
     }
-    return bones;
+    return key;
 }
 
 bool isImageName(const Path& name) {
@@ -172,14 +172,14 @@ std::optional<Path> Resolver::guess(const std::string& name, const std::vector<P
     listings.push_back(&wholeListing());
     for (const Listing* entries : listings) {
         std::map<std::string, std::set<Path>> alike;
-        for (const std::string& other : names) alike.try_emplace(skeleton(other));
+        for (const std::string& other : names) alike.try_emplace(asciiKey(other));
         for (const auto& [key, path] : *entries) {
-            if (const auto match = alike.find(skeleton(key)); match != alike.end()) match->second.insert(path);
+            if (const auto match = alike.find(asciiKey(key)); match != alike.end()) match->second.insert(path);
         }
         for (const std::string& other : names) {
             const auto same = entries->lower_bound(other);
             if (same != entries->end() && same->first == other && isFile(same->second)) return same->second;
-            const std::set<Path>& paths = alike[skeleton(other)];
+            const std::set<Path>& paths = alike[asciiKey(other)];
             if (paths.size() == 1 && isFile(*paths.begin())) return *paths.begin();
         }
     }
@@ -213,7 +213,7 @@ std::string Resolver::read(const Path& path, uint64_t maxBytes) {
 SharedImage Resolver::singleImage(std::string_view name, const Location& from) {
     const std::optional<Path> path = find(name, from);
     if (!path) {
-        warnings_.add(from, "cannot find the image '{}'{}; using a plain colour", name, whyHidden(name));
+        warnings_.add(from, "cannot find the image '{}'{}; using a plain color", name, whyHidden(name));
         return nullptr;
     }
     const auto [known, added] = images_.try_emplace(*path);
@@ -222,7 +222,7 @@ SharedImage Resolver::singleImage(std::string_view name, const Location& from) {
     try {
         bytes = read(*path, kMaxImageBytes);
     } catch (const Error& error) {
-        warnings_.add(from, "{}; using a plain colour", error.what());
+        warnings_.add(from, "{}; using a plain color", error.what());
         return nullptr;
     }
     return known->second = embeddedImage(bytes, name, from);
@@ -239,7 +239,7 @@ SharedImage Resolver::embeddedImage(std::string_view bytes, std::string_view nam
     try {
         decoded = decodeImage(bytes, {std::string(name)});
     } catch (const Error& error) {
-        warnings_.add(from, "{}; using a plain colour", error.what());
+        warnings_.add(from, "{}; using a plain color", error.what());
         return nullptr;
     }
     auto kept = keep(std::move(decoded));

@@ -42,25 +42,26 @@ public:
             corners_.push_back({flat, (i + count - 1) % count, (i + 1) % count});
         }
         for (uint32_t i = 0; i < count; ++i) {
-            if (turnAt(i) <= 0) dents_.push_back(i);
+            if (turnAt(i) <= 0) reflex_.push_back(i);
         }
-        std::ranges::sort(dents_, {}, [&](uint32_t i) { return corners_[i].point.x; });
+        std::ranges::sort(reflex_, {}, [&](uint32_t i) { return corners_[i].point.x; });
     }
 
     [[nodiscard]] uint32_t after(uint32_t i) const { return corners_[i].after; }
 
-    /// Whether the triangle at this corner lies inside. Only a dent can reach into it. Counts its work in `steps`.
+    /// Whether the triangle at this corner lies inside. Only a reflex vertex can reach into it. Counts its work in
+    /// `steps`.
     [[nodiscard]] bool isEar(uint32_t i, size_t& steps) const {
         const dvec2 a = corners_[corners_[i].before].point, b = corners_[i].point, c = corners_[after(i)].point;
         if (a == b || b == c || a == c) return true;
         if (turn(a, b, c) <= 0) return false;
-        const auto xOf = [&](uint32_t dent) { return corners_[dent].point.x; };
+        const auto xOf = [&](uint32_t vertex) { return corners_[vertex].point.x; };
         const auto [left, right] = std::minmax({a.x, b.x, c.x});
-        for (auto dent = std::ranges::lower_bound(dents_, left, {}, xOf); dent != dents_.end() && xOf(*dent) <= right;
-             ++dent) {
+        for (auto vertex = std::ranges::lower_bound(reflex_, left, {}, xOf);
+             vertex != reflex_.end() && xOf(*vertex) <= right; ++vertex) {
             ++steps;
-            const dvec2 p = corners_[*dent].point;
-            if (corners_[*dent].cut || p == a || p == b || p == c) continue;
+            const dvec2 p = corners_[*vertex].point;
+            if (corners_[*vertex].cut || p == a || p == b || p == c) continue;
             if (turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0) return false;
         }
         return true;
@@ -87,7 +88,7 @@ private:
     }
 
     std::vector<Corner> corners_;
-    std::vector<uint32_t> dents_;  // corners that are not convex, from left to right
+    std::vector<uint32_t> reflex_;  // corners that are not convex, from left to right
 };
 
 }  // namespace

@@ -140,7 +140,7 @@ private:
             map.image = set.image(tiles[slot]);
             map.wrapU = map.wrapV = Wrap::Clamp;
             if (map.image) continue;
-            job_.warnings.add(job_.where, "'{}' has no tile {}; using a plain colour", set.name, tiles[slot]);
+            job_.warnings.add(job_.where, "'{}' has no tile {}; using a plain color", set.name, tiles[slot]);
             if (slot == BaseMap) material.baseColor *= Material().baseColor;
             if (slot == EmissiveMap) material.emissive = vec3(0);
             if (slot == MetalRoughMap) material.metalness = 0;

@@ -11,7 +11,7 @@
 namespace inkpass {
 namespace {
 
-/// The worker's first word, which tells a broken installation from a file that crashes it.
+/// The worker sends this first. Without it the installation is broken, and the file is not to blame.
 constexpr uint32_t kGreeting = 0x706b6e69;
 
 ProcessLimits limitsFor(uint64_t weight) {
@@ -33,27 +33,29 @@ bool receiveBytes(const Process& worker, std::span<char> bytes, const std::funct
 
 }  // namespace
 
-void exchangeWithWorker(std::string_view task, const Carry& send, const Carry& receive, const Containment& terms) {
+void exchangeWithWorker(std::string_view task, const Transfer& send, const Transfer& receive,
+                        const WorkerOptions& options) {
     // The libraries do not say how far they are, so the share is an estimate that nears 1 and never gets there.
     constexpr float kUsualBytesASecond = 40e6F;
     const std::function<void()> report = [&, start = std::chrono::steady_clock::now()] {
         const float seconds = std::chrono::duration<float>(std::chrono::steady_clock::now() - start).count();
-        terms.progress.report(seconds / (seconds + static_cast<float>(terms.weight + 1) / kUsualBytesASecond));
+        options.progress.report(seconds / (seconds + static_cast<float>(options.weight + 1) / kUsualBytesASecond));
     };
-    const Path program = terms.worker.empty() ? findWorker() : terms.worker;
+    const Path program = options.worker.empty() ? findWorker() : options.worker;
     const Process worker = startProcess(program, {std::string(task)}, Process::Output::Data);
     uint32_t greeting = 0;
     if (!receiveBytes(worker, {reinterpret_cast<char*>(&greeting), sizeof greeting}, report) || greeting != kGreeting)
         fail({program.string()}, "does not run; reinstall Inkpass");
 
     // A worker that stops reading has either failed or is about to say why.
-    Conduit output([&](char* bytes, size_t size) { std::ignore = worker.feed(std::as_bytes(std::span(bytes, size))); });
-    Location where = terms.where;
-    ProcessLimits limits = limitsFor(terms.weight);
+    Serializer output(
+        [&](char* bytes, size_t size) { std::ignore = worker.feed(std::as_bytes(std::span(bytes, size))); });
+    Location where = options.where;
+    ProcessLimits limits = limitsFor(options.weight);
     output(where.file, where.line, limits);
     send(output);
 
-    Conduit input([&](char* bytes, size_t size) {
+    Serializer input([&](char* bytes, size_t size) {
         if (!receiveBytes(worker, {bytes, size}, report))
             fail(where, "is damaged or cut short: reading it crashed or did not end");
     });
@@ -67,14 +69,14 @@ void serve(const std::vector<Service>& services, int argc, char** argv) {
     const std::vector<std::string> arguments = startProgram(argc, argv);
     const auto service = std::ranges::find(services, std::string_view(arguments.back()), &Service::task);
     if (service == services.end()) {
-        tellLastWords("Inkpass runs this program itself, to read files apart from your work.");
+        reportFatalError("Inkpass runs this program itself, to read files apart from your work.");
         std::_Exit(2);
     }
     std::FILE* data = takeStandardOutput();
-    Conduit output([&](char* bytes, size_t size) {
+    Serializer output([&](char* bytes, size_t size) {
         if (size > 0) std::fwrite(bytes, 1, size, data);
     });
-    Conduit input([](char* bytes, size_t size) {
+    Serializer input([](char* bytes, size_t size) {
         if (size > 0 && std::fread(bytes, 1, size, stdin) != size) std::_Exit(1);
     });
     uint32_t greeting = kGreeting;
@@ -86,7 +88,7 @@ void serve(const std::vector<Service>& services, int argc, char** argv) {
     input(where.file, where.line, limits);
     confineThisProcess(limits);
     std::string error;
-    Carry sendResult;
+    Transfer sendResult;
     try {
         sendResult = service->perform(input, where);
     } catch (const Error& refusal) {

@@ -17,75 +17,76 @@
 namespace inkpass {
 
 /// One end of the pipe to that process. The same calls send at one end and receive at the other.
-class Conduit {
+class Serializer {
 public:
-    explicit Conduit(std::function<void(char*, size_t)> move) : move_(std::move(move)) {}
+    explicit Serializer(std::function<void(char*, size_t)> move) : move_(std::move(move)) {}
 
     template <typename... Values>
     void operator()(Values&... values) {
-        (carry(values), ...);
+        (transfer(values), ...);
     }
 
 private:
-    /// A type that is more than its bytes lists its members in an overload of carryMembers().
+    /// A type that is more than its bytes lists its members in an overload of serialize().
     template <typename T>
-    void carry(T& value) {
+    void transfer(T& value) {
         if constexpr (std::is_trivially_copyable_v<T>) {
             move_(reinterpret_cast<char*>(&value), sizeof value);
         } else if constexpr (requires { value.resize(0); }) {
             size_t size = value.size();
-            carry(size);
+            transfer(size);
             value.resize(size);
             if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
                 move_(reinterpret_cast<char*>(value.data()), size * sizeof value[0]);
             } else {
-                for (auto& element : value) carry(element);
+                for (auto& element : value) transfer(element);
             }
         } else {
-            carryMembers(*this, value);
+            serialize(*this, value);
         }
     }
 
     std::function<void(char*, size_t)> move_;
 };
 
-using Carry = std::function<void(Conduit&)>;
+using Transfer = std::function<void(Serializer&)>;
 
-struct Containment {
+struct WorkerOptions {
     Location where;       ///< the file to blame
     uint64_t weight = 0;  ///< time and memory are allowed as for a file of this many bytes
     Progress progress;
     Path worker;  ///< empty for the installed one
 };
 
-void exchangeWithWorker(std::string_view task, const Carry& send, const Carry& receive, const Containment& terms);
+void exchangeWithWorker(std::string_view task, const Transfer& send, const Transfer& receive,
+                        const WorkerOptions& options);
 
 /// Has the worker perform a task: a struct of its inputs, with a `kName` and a type `Result`. An Error from there is
 /// thrown here; so is one that blames the file if the worker crashes or runs out of time or memory.
 template <typename Task>
-typename Task::Result runContained(Task task, const Containment& terms) {
+typename Task::Result runInWorker(Task task, const WorkerOptions& options) {
     typename Task::Result result;
-    const auto send = [&](Conduit& conduit) {
+    const auto send = [&](Serializer& serializer) {
         Task sent = std::move(task);  // freed before the result comes
-        conduit(sent);
+        serializer(sent);
     };
     exchangeWithWorker(
-        Task::kName, send, [&](Conduit& conduit) { conduit(result); }, terms);
+        Task::kName, send, [&](Serializer& serializer) { serializer(result); }, options);
     return result;
 }
 
 /// The worker's side of one kind of task: it receives the inputs, works, and returns what sends the result.
 struct Service {
     std::string_view task;
-    std::function<Carry(Conduit&, const Location&)> perform;
+    std::function<Transfer(Serializer&, const Location&)> perform;
 };
 
 template <typename Task>
 Service serviceOf(typename Task::Result (*perform)(const Task&, const Location&)) {
-    return {Task::kName, [perform](Conduit& input, const Location& where) -> Carry {
+    return {Task::kName, [perform](Serializer& input, const Location& where) -> Transfer {
                 Task task;
                 input(task);
-                return [result = perform(task, where)](Conduit& output) mutable { output(result); };
+                return [result = perform(task, where)](Serializer& output) mutable { output(result); };
             }};
 }
 

@@ -59,7 +59,7 @@ private:
     Path name_;    // as the user gave it
     Path target_;  // with links followed
     Path temporary_;
-    std::optional<Leftover> removal_;
+    std::optional<Cleanup> removal_;
 };
 
 /// Writes a whole file through PendingFile.

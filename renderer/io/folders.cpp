@@ -77,7 +77,7 @@ void GeneratedFolder::write(FolderContents contents) const {
 
     std::error_code error;
     bool made = false;
-    const Leftover removalIfEmpty(
+    const Cleanup removalIfEmpty(
         [&] {
             made = fs::create_directory(folder_, error);
             checkWritten(folder_, error);
@@ -90,7 +90,7 @@ void GeneratedFolder::write(FolderContents contents) const {
     size_t number = 0;
     for (const auto& [name, bytes] : contents) writeFile(scratch.path() / std::to_string(number++), bytes);
 
-    // Only renaming is left, and no interrupt comes while a Leftover is made.
+    // Only renaming is left, and no interrupt comes while a Cleanup is made.
     const auto moveIn = [&] {
         number = 0;
         for (const auto& [name, bytes] : contents) {
@@ -102,7 +102,7 @@ void GeneratedFolder::write(FolderContents contents) const {
             for (Path gone = name; !gone.empty() && fs::remove(folder_ / gone, error);) gone = gone.parent_path();
         }
     };
-    const Leftover uninterrupted(moveIn, [] {});
+    const Cleanup uninterrupted(moveIn, [] {});
 }
 
 }  // namespace inkpass

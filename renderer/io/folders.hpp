@@ -18,7 +18,7 @@ public:
 
 private:
     Path path_;
-    Leftover removal_;
+    Cleanup removal_;
 };
 
 /// Contents by relative path, with forward slashes.

@@ -10,7 +10,7 @@ struct Interrupts {
     std::atomic<int> listeners = 0;
     std::atomic<bool> asked = false;
     std::mutex mutex;
-    std::list<std::function<void()>> leftovers;
+    std::list<std::function<void()>> cleanups;
 };
 
 /// Interrupts come to the process as a whole, and may come while it exits, so this is never destroyed.
@@ -33,23 +33,23 @@ bool Interruptible::askedToStop() {
     return interrupts().asked;
 }
 
-Leftover::Leftover(const std::function<void()>& make, std::function<void()> undo) {
+Cleanup::Cleanup(const std::function<void()>& make, std::function<void()> undo) {
     const std::lock_guard lock(interrupts().mutex);
     make();
-    undo_ = interrupts().leftovers.insert(interrupts().leftovers.begin(), std::move(undo));
+    undo_ = interrupts().cleanups.insert(interrupts().cleanups.begin(), std::move(undo));
 }
 
-Leftover::~Leftover() {
+Cleanup::~Cleanup() {
     const std::lock_guard lock(interrupts().mutex);
     (*undo_)();
-    interrupts().leftovers.erase(undo_);
+    interrupts().cleanups.erase(undo_);
 }
 
 bool noteInterrupt() {
     Interrupts& state = interrupts();
     if (state.listeners > 0 && !state.asked.exchange(true)) return false;
     state.mutex.lock();
-    for (const std::function<void()>& undo : state.leftovers) undo();
+    for (const std::function<void()>& undo : state.cleanups) undo();
     return true;
 }
 

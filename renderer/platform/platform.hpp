@@ -72,7 +72,7 @@ CodePageDecoder codePageDecoder(int page);
 std::vector<std::string> startProgram(int argc, char** argv);
 bool isTerminal(std::FILE* stream);
 /// Prints a line on standard error, or shows it in a box where the program was started without one.
-void tellLastWords(const std::string& message);
+void reportFatalError(const std::string& message);
 
 // Memory
 

@@ -81,7 +81,7 @@ bool isTerminal(std::FILE* stream) {
     return isatty(fileno(stream)) == 1;
 }
 
-void tellLastWords(const std::string& message) {
+void reportFatalError(const std::string& message) {
     std::fprintf(stderr, "%s\n", message.c_str());
 }
 

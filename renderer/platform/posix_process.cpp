@@ -110,7 +110,7 @@ struct Process::State {
     int id = -1;
     std::atomic<bool> ended = false;
     bool succeeded = false;
-    std::optional<Leftover> running;
+    std::optional<Cleanup> running;
 };
 
 Process::Process(const Path& program, const std::vector<std::string>& arguments, Output output, const Path& folder)
@@ -201,7 +201,7 @@ void catchInterrupts() {
             if (!noteInterrupt()) continue;
             std::signal(number, SIG_DFL);
             std::raise(number);   // so that a shell sees what ended the program, and stops its script
-            _exit(128 + number);  // the first process of a container is deaf to that
+            _exit(128 + number);  // the first process of a container ignores the raised signal
         }
     }).detach();
     const auto pass = [](int signal) {

@@ -56,9 +56,9 @@ bool isOpen(std::FILE* stream) {
 }
 
 /// Whether the program was started with nowhere to print, as by a double click.
-bool& isSpeechless() {
-    static bool speechless = false;
-    return speechless;
+bool& hasNoConsole() {
+    static bool none = false;
+    return none;
 }
 
 }  // namespace
@@ -176,7 +176,7 @@ std::vector<std::string> startProgram(int, char**) {
     SetErrorMode(SEM_FAILCRITICALERRORS);  // an empty card reader is no reason for a box
     // inkpass.exe has no console of its own. It borrows that of whoever started it, if there is one.
     const bool borrowed = (!isOpen(stdout) || !isOpen(stderr)) && AttachConsole(ATTACH_PARENT_PROCESS) != 0;
-    isSpeechless() = !isOpen(stderr) && !borrowed;
+    hasNoConsole() = !isOpen(stderr) && !borrowed;
     for (std::FILE* stream : {stdout, stderr}) {
         if (!isOpen(stream)) std::freopen(borrowed ? "CONOUT$" : "NUL", "w+", stream);
     }
@@ -198,9 +198,9 @@ bool isTerminal(std::FILE* stream) {
     return GetConsoleMode(handleOf(stream), &mode) != 0;
 }
 
-void tellLastWords(const std::string& message) {
+void reportFatalError(const std::string& message) {
     const std::wstring line = widen(message + '\n');
-    if (isSpeechless()) {
+    if (hasNoConsole()) {
         MessageBoxW(nullptr, line.c_str(), L"Inkpass", MB_ICONERROR);
     } else if (DWORD written = 0; isTerminal(stderr)) {
         WriteConsoleW(handleOf(stderr), line.data(), static_cast<DWORD>(line.size()), &written, nullptr);

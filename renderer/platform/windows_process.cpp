@@ -160,7 +160,7 @@ struct Process::State {
     Handle process;
     Handle input;
     Handle output;  // a pipe of data, or the file of messages
-    std::optional<Leftover> running;
+    std::optional<Cleanup> running;
 };
 
 Process::Process(const Path& program, const std::vector<std::string>& arguments, Output output, const Path& folder)

@@ -1,9 +1,8 @@
-#include "staging/exterior.hpp"
-
 #include <algorithm>
 
 #include "scene/framing.hpp"
 #include "staging/facing.hpp"
+#include "staging/views.hpp"
 
 namespace inkpass::staging {
 namespace {

@@ -1,17 +1,16 @@
-#include "staging/interior.hpp"
-
 #include <algorithm>
 
 #include "staging/rooms.hpp"
+#include "staging/views.hpp"
 
 namespace inkpass::staging {
 namespace {
 
 /// Adds up the rays of a view. A good one has much to see, some way off, with nothing in the camera's face and no gap
 /// to the void.
-class Verdict {
+class ViewScorer {
 public:
-    Verdict(const Analysis& analysis, const Place& place)
+    ViewScorer(const Analysis& analysis, const Place& place)
         : size_(analysis.subject.withSetting.diagonal()), near_(1.1F * place.eyeHeight) {}
 
     /// Interest, distance and faults, of one sample.
@@ -72,11 +71,11 @@ struct Candidate {
 Candidate bestAim(const Analysis& analysis, const Place& place, float fov, float aspect) {
     constexpr ivec2 kSize(40, 8);
     const RayImage image = panorama(analysis, place.eye(), kSize);
-    const Verdict verdict(analysis, place);
-    std::array<vec4, kSize.x> columns{};  // the verdict, then interest times the sine of its elevation
+    const ViewScorer scorer(analysis, place);
+    std::array<vec4, kSize.x> columns{};  // what judge() gives, then interest times the sine of its elevation
     for (int x = 0; x < kSize.x; ++x) {
         for (int y = 0; y < kSize.y; ++y) {
-            const vec3 judged = verdict.judge(image, x, y);
+            const vec3 judged = scorer.judge(image, x, y);
             const std::optional<ProxyHit>& hit = image.at(x, y);
             const float rise = hit ? (hit->position.y - place.eye().y) / hit->distance : 0;
             columns[x] += vec4(judged, judged.x * rise) / float{kSize.y};
@@ -93,7 +92,7 @@ Candidate bestAim(const Analysis& analysis, const Place& place, float fov, float
             sum += columns[(x + offset + kSize.x) % kSize.x] * weight;
             total += weight;
         }
-        const float score = Verdict::scoreOf(sum / total);
+        const float score = ViewScorer::scoreOf(sum / total);
         if (!(score > best.score)) continue;
         const float pitch = std::clamp(glm::degrees(sum.w / std::max(sum.x, 1e-6F)) * 0.8F, -18.0F, -2.0F);
         const vec3 way = directionAt((static_cast<float>(x) + 0.5F) * 360 / kSize.x - 180, pitch);
@@ -115,19 +114,19 @@ Candidate aimAtContents(std::span<const vec4> contents, const Place& place, floa
 /// Through the camera itself. What lies in the middle counts most, and the two halves should both have something.
 float scoreOf(const Analysis& analysis, std::span<const vec4> contents, const Candidate& candidate, float aspect) {
     const RayImage image = traceThrough(analysis.proxy, candidate.camera, aspect, 300);
-    const Verdict verdict(analysis, *candidate.place);
+    const ViewScorer scorer(analysis, *candidate.place);
     vec3 sum(0);
     std::array<float, 2> halves{0.5F, 0.5F};
     for (int y = 0; y < image.size.y; ++y) {
         for (int x = 0; x < image.size.x; ++x) {
             const vec2 aside = (vec2(x, y) + 0.5F) / vec2(image.size) - 0.5F;
-            const vec3 judged = verdict.judge(image, x, y) * vec3(1.4F - 2.4F * glm::dot(aside, aside), 1, 1);
+            const vec3 judged = scorer.judge(image, x, y) * vec3(1.4F - 2.4F * glm::dot(aside, aside), 1, 1);
             halves[aside.x < 0 ? 0 : 1] += judged.x;
             sum += judged;
         }
     }
     const float balance = 2 * std::sqrt(halves[0] * halves[1]) / (halves[0] + halves[1]);
-    return Verdict::scoreOf(sum / static_cast<float>(image.hits.size())) * balance * balance *
+    return ViewScorer::scoreOf(sum / static_cast<float>(image.hits.size())) * balance * balance *
            (0.3F + shareInView(contents, candidate.camera, aspect));
 }
 

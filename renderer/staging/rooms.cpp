@@ -28,14 +28,14 @@ float eyeHeightUnder(float headroom, float furniture) {
 }
 
 /// Means over the rays that meet anything.
-struct Impression {
+struct HitMeans {
     float backs = 0;
     float detail = 0;  ///< on fronts
     float square = 0;  ///< the share that is upright or level
     float distance = 0;
 };
 
-Impression impressionOf(const std::vector<RayImage>& images) {
+HitMeans meansOf(const std::vector<RayImage>& images) {
     vec4 sum(0);
     float count = 0;
     for (const RayImage& image : images) {
@@ -75,7 +75,7 @@ std::vector<Place> findPlaces(const Analysis& analysis, int samples) {
         places.push_back({sample.position, headroom, eyeHeightUnder(headroom, furniture), walls >= (above ? 6 : 7)});
     }
     const auto enclosed = static_cast<size_t>(std::ranges::count(places, true, &Place::enclosed));
-    // Two walls of an open corner enclose the nook between them, but no more.
+    // An open corner encloses a few places too, so a room must enclose two fifths of them.
     const bool room = enclosed * 5 > places.size() * 2;
     if (room) std::erase_if(places, [](const Place& place) { return !place.enclosed; });
     if (places.empty()) return places;
@@ -103,9 +103,9 @@ bool isInterior(const Analysis& analysis) {
     std::vector<RayImage> images;
     for (size_t i = 0; i < places.size(); i += 1 + places.size() / kMostPanoramas)
         images.push_back(panorama(analysis, places[i].eye(), {24, 6}));
-    const Impression inside = impressionOf(images);
+    const HitMeans inside = meansOf(images);
     float richest = 0;
-    for (const RayImage& image : images) richest = std::max(richest, impressionOf({image}).detail);
+    for (const RayImage& image : images) richest = std::max(richest, meansOf({image}).detail);
     // The cabin of a car or the hollow of a vase is small or round.
     if (inside.distance < 0.05F * bounds.diagonal() || inside.square < 0.6F) return false;
 
@@ -113,9 +113,9 @@ bool isInterior(const Analysis& analysis) {
     for (const float azimuth : {35.0F, 125.0F, 215.0F, 305.0F})
         images.push_back(
             traceFrom(analysis.proxy, bounds, directionAt(azimuth, 15), bounds.diagonal(), 14, Faces::All));
-    const Impression outside = impressionOf(images);
+    const HitMeans outside = meansOf(images);
     float barest = 1;  // a set is open on one side or two, and what shows there is its inside
-    for (const RayImage& image : images) barest = std::min(barest, impressionOf({image}).detail);
+    for (const RayImage& image : images) barest = std::min(barest, meansOf({image}).detail);
     // An empty shell that faces inwards may as well be a box that was saved inside out, unless its backs are culled.
     const auto isCulled = [](const Proxy::Sample& sample) { return !sample.twoSided; };
     const bool culled = std::ranges::any_of(analysis.proxy.sample(16, Proxy::Among::Subject), isCulled);

@@ -4,9 +4,8 @@
 
 #include "scene/framing.hpp"
 #include "staging/dressing.hpp"
-#include "staging/exterior.hpp"
-#include "staging/interior.hpp"
 #include "staging/rooms.hpp"
+#include "staging/views.hpp"
 
 namespace inkpass {
 namespace {

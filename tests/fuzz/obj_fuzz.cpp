@@ -11,7 +11,7 @@ namespace {
 
 void checkCounts(const inkpass::TidyObj& obj) {
     std::string text;
-    for (const inkpass::ObjPiece& piece : obj.geometry) text += piece.text;
+    for (const inkpass::ObjChunk& chunk : obj.geometry) text += chunk.text;
     size_t positions = 0, triangles = 0, others = 0;
     for (const std::string_view line : inkpass::split(text, '\n')) {
         if (line.empty()) continue;

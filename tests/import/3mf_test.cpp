@@ -70,7 +70,7 @@ TEST_F(ThreeMf, TrianglesTakeTheirOwnPropertyOrTheObjects) {
                 ElementsAre(IsNear(vec4(0, 1, 0, 1)), IsNear(vec4(vec3(0.21586F), 1)), IsNear(vec4(0, 1, 0, 1))));
     EXPECT_THAT(firstPrimitive(loaded("pid='4' p1='0'")).colors.at(0), IsNear(vec4(0.21586, 0, 0.21586, 1)));
     EXPECT_EQ(firstMaterial(loaded("pid='3' p1='2'")).baseColor, Material().baseColor);
-    EXPECT_THAT(warned(), ElementsAre(HasSubstr("a colour or material that is not there")));
+    EXPECT_THAT(warned(), ElementsAre(HasSubstr("a color or material that is not there")));
 }
 
 TEST_F(ThreeMf, ReadsTextures) {
@@ -101,7 +101,7 @@ TEST_F(ThreeMf, BambuPartsHaveTheirFilamentsAndModifiersAreHidden) {
     EXPECT_FALSE(model.nodes[2].hidden);
     EXPECT_TRUE(model.nodes[3].hidden);
     EXPECT_THAT(firstMaterial(model).baseColor, IsNear(vec4(0, 0, 1, 1)));
-    EXPECT_THAT(model.guesses, testing::Contains("Parts have the colours of the slicer's filaments."));
+    EXPECT_THAT(model.guesses, testing::Contains("Parts have the colors of the slicer's filaments."));
 }
 
 TEST_F(ThreeMf, PrusaVolumesAreRunsOfTriangles) {

@@ -87,7 +87,7 @@ TEST_F(Files, ALostOrBrokenImageBecomesAPlainColour) {
         load("a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\nusemtl b\nf 1 2 3\n");
     EXPECT_EQ(model.materials.at(0).baseColor, vec4(1, 0, 0, 1));
     EXPECT_EQ(model.materials.at(1).baseColor, Material().baseColor);
-    EXPECT_THAT(warned(), ElementsAre("a.mtl:3: cannot find the image 'lost.png'; using a plain colour",
+    EXPECT_THAT(warned(), ElementsAre("a.mtl:3: cannot find the image 'lost.png'; using a plain color",
                                       StartsWith("a.mtl:6: broken.png: is not an image")));
 }
 
@@ -158,9 +158,9 @@ TEST_F(Files, ProgressRisesToOneAndCanCancelAtEveryStep) {
 
 TEST_F(Files, ContainsWorkThatCrashesOrNeverEnds) {
     using Deed = UnrulyTask::Deed;
-    Containment terms{{"a.fbx"}, 100, {}, buildFolder() / "tests/unruly_worker"};
-    const auto errorOf = [&](Deed deed) { return folder.errorOf([&] { runContained(UnrulyTask{deed}, terms); }); };
-    EXPECT_EQ(runContained(UnrulyTask{Deed::Chatter}, terms), 7);
+    WorkerOptions terms{{"a.fbx"}, 100, {}, buildFolder() / "tests/unruly_worker"};
+    const auto errorOf = [&](Deed deed) { return folder.errorOf([&] { runInWorker(UnrulyTask{deed}, terms); }); };
+    EXPECT_EQ(runInWorker(UnrulyTask{Deed::Chatter}, terms), 7);
     EXPECT_EQ(errorOf(Deed::Refuse), "a.fbx:3: no");
     EXPECT_EQ(errorOf(Deed::Crash), "a.fbx: is damaged or cut short: reading it crashed or did not end");
     EXPECT_THAT(errorOf(Deed::Hoard), StartsWith("a.fbx: is damaged"));
@@ -171,7 +171,7 @@ TEST_F(Files, ContainsWorkThatCrashesOrNeverEnds) {
 
 TEST_F(Files, DoesNotBlameTheFileForABrokenWorker) {
     const auto errorWith = [&](const Path& worker) {
-        return folder.errorOf([&] { runContained(UnrulyTask{}, {{"a.fbx"}, 100, {}, worker}); });
+        return folder.errorOf([&] { runInWorker(UnrulyTask{}, {{"a.fbx"}, 100, {}, worker}); });
     };
     EXPECT_EQ(errorWith("/bin/false"), "/bin/false: does not run; reinstall Inkpass");
     EXPECT_EQ(errorWith("/no/worker"), "/no/worker: cannot be started: no such file or directory");

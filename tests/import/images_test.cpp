@@ -75,6 +75,14 @@ TEST_F(Images, RadianceIsPlainOrInRuns) {
     EXPECT_THAT(texels("#?RADIANCE\n\n+Y 2 +X 1\n\x80\0\0\x81\0\x80\0\x85"s), ElementsAre(kGreen, kRed));
 }
 
+TEST_F(Images, RadianceThatIsCutAnywhereIsRefused) {
+    for (size_t length = 2; length < kRadianceRuns.size(); ++length) {
+        EXPECT_EQ(folder.errorOf([&] { texels(kRadianceRuns.substr(0, length)); }),
+                  "a: the image is damaged or cut short")
+            << length;
+    }
+}
+
 TEST_F(Images, DamageGivesAnImageOrAnErrorThatNamesTheFile) {
     for (const std::string& sound :
          {kRadianceRuns, sampleExr(), tiffOf<uint8_t>({1, 2, 3, 4, 5, 6}), tiffOf<float>({1, 2})}) {

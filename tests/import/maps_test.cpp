@@ -65,7 +65,7 @@ protected:
 
 TEST_F(Maps, ClearHolesCutTheShape) {
     EXPECT_THAT(painted(64, leafTexel).guesses,
-                ElementsAre("the material 'm' is cut out where its colour map is clear"));
+                ElementsAre("the material 'm' is cut out where its color map is clear"));
     EXPECT_TRUE(isCutOut(leafTexel));
     EXPECT_TRUE(isCutOut(leafTexel, {{-40, -3, 60, 5}})) << "a repeating fence";
     EXPECT_TRUE(isCutOut([](int x, int) { return x < 32 ? kRed : Rgba8(0); }, {{0, 0, 0.5, 1}, {0.5, 0, 1, 1}}))
@@ -140,7 +140,7 @@ TEST_F(Maps, EachTileGetsItsImage) {
         EXPECT_THAT(warned(), IsEmpty());
     }
     EXPECT_THAT(tileColors(cards("map_Kd s.<UDIM>.png", {kWholeMap, {1, 0, 2, 1}})), ElementsAre(Rgba8(0), kGreen));
-    EXPECT_THAT(warned(), ElementsAre("a.obj: 's.<UDIM>.png' has no tile 1001; using a plain colour"));
+    EXPECT_THAT(warned(), ElementsAre("a.obj: 's.<UDIM>.png' has no tile 1001; using a plain color"));
 }
 
 TEST_F(Maps, TilesAreMergedWithTheirOwnMasks) {
@@ -213,7 +213,7 @@ TEST_F(Maps, PolypaintColoursVerticesUnlessAMapWasBakedFromIt) {
                 ElementsAre(vec4(1, 0, 0, 1), vec4(0, 1, 0, 1), vec4(0, 0, 1, 1), vec4(1)));
     EXPECT_EQ(firstMaterial(model).baseColor, vec4(1));
     EXPECT_THAT(firstPrimitive(load("a.obj", cardsObj({kWholeMap, kWholeMap}) + paint)).colors, IsEmpty());
-    EXPECT_THAT(warned(), ElementsAre("a.obj: the #MRGB lines have 4 colours for 8 vertices, and are left out"));
+    EXPECT_THAT(warned(), ElementsAre("a.obj: the #MRGB lines have 4 colors for 8 vertices, and are left out"));
 
     writeFlat("a.png", kRed);
     folder.write("a.mtl", "newmtl m\nmap_Kd a.png\n");

@@ -48,9 +48,9 @@ TEST_F(Obj, ReadsEveryEncodingAndLineEnd) {
 }
 
 TEST_F(Obj, ReadsEveryFormOfANumber) {
-    for (const char* line :
-         {"v 0.5 0 0", "v 0,5 0,0 0,0", "v .5 0. -0", "v +5e-1 0 0", "v 5E-001 0 0", "\tV\t0.5\t0\t0", "v 0.5, 0, 0",
-          "v 0.5 0 0 1", "v 0.5 0 0 # near", "v 0.5 0 0#near", "v 0.5 \\\n 0 \\ \n0", "# C:\\models\\\nv 0.5 0 0"}) {
+    for (const char* line : {"v 0.5 0 0", "v 0,5 0,0 0,0", "v .5 0. -0", "v +5e-1 0 0", "v 5E-001 0 0",
+                             "\tV\t0.5\t0\t0", "v 0.5, 0, 0", "v 0.5 0 0 1", "v\f0.5 \v 0\1 0", "v 0.5 0 0 # near",
+                             "v 0.5 0 0#near", "v 0.5 \\\n 0 \\ \n0", "# C:\\models\\\nv 0.5 0 0"}) {
         EXPECT_EQ(cornersOf(load("a.obj", std::string(line) + "\nv 1 1 0\nv 0 1 0\nf 1 2 3"))[0], vec3(0.5, 0, 0))
             << line;
     }
@@ -66,6 +66,13 @@ TEST_F(Obj, ReadsEveryFormOfAFace) {
         EXPECT_THAT(warned(), IsEmpty()) << line;
     }
     EXPECT_EQ(frontArea(load("a.obj", "f 1 2 3 4\n" + kSquarePoints)), 1);
+}
+
+TEST_F(Obj, ACornerThatEndsInASlashTakesNothingFromTheNext) {
+    const Model model = load("a.obj", kSquarePoints + "vn 1 0 0\nvn 1 0 0\nvn 1 0 0\nf 1//\v2//\t3//");
+    EXPECT_THAT(firstPrimitive(model).normals, Each(vec3(0, 0, 1)));
+    load("a.obj", kSquarePoints + "f 1/ 2/ 3/");
+    EXPECT_THAT(warned(), IsEmpty());
 }
 
 TEST_F(Obj, NamesTheLineAndCauseOfAFault) {
@@ -220,7 +227,7 @@ TEST_F(Obj, ReadsSignsBarePointsAndExtremeExponents) {
 }
 
 TEST_F(Obj, JoinsFacesToVerticesAcrossALongFile) {
-    constexpr int kSquares = 30'000;  // several pieces
+    constexpr int kSquares = 30'000;  // several chunks
     std::string text;
     for (int i = 0; i < kSquares; ++i)
         text += fmt::format("v {0} 0 0\nv {1} 0 0\nv {1} 1 0\nv {0} 1 0\nf -4 -3 -2 {2}\n", i, i + 1, 4 * i + 4);
@@ -244,17 +251,17 @@ TEST(ObjText, KeepsGeometryOnItsLine) {
     EXPECT_EQ(obj.statements[0].line, 3);
 }
 
-TEST(ObjText, IsTheSameInPiecesOfAnySize) {
+TEST(ObjText, IsTheSameInChunksOfAnySize) {
     const std::string text =
         "v 0 0 0\nv 1 0 0 0 1 0\n# C:\\\nv 1 \\ \n\\\n1 0\n\no a\nvt 0 0\nf -1 -2 \\\n-3\nusemtl b\nv 0 1 0\nf 1 2 3 "
         "4\ng c";
-    const auto summary = [&](size_t pieceBytes) {
-        const TidyObj obj = tidyObj(text, "a.obj", {}, pieceBytes);
+    const auto summary = [&](size_t chunkBytes) {
+        const TidyObj obj = tidyObj(text, "a.obj", {}, chunkBytes);
         std::string all;
-        for (const ObjPiece& piece : obj.geometry) {
-            EXPECT_EQ(piece.firstLine, 1 + std::ranges::count(all, '\n'));
-            EXPECT_EQ(piece.before.uvs, all.find("vt") == all.npos ? 0 : 1);
-            all += piece.text;
+        for (const ObjChunk& chunk : obj.geometry) {
+            EXPECT_EQ(chunk.firstLine, 1 + std::ranges::count(all, '\n'));
+            EXPECT_EQ(chunk.before.uvs, all.find("vt") == all.npos ? 0 : 1);
+            all += chunk.text;
         }
         for (const ObjStatement& statement : obj.statements)
             all += fmt::format("{} {} {}\n", statement.argument, statement.line, statement.trianglesBefore);

@@ -121,7 +121,7 @@ TEST_F(Stl, ReadsBothKindsOfColour) {
 TEST_F(Stl, SaysWhenItReadsColoursAgainstTheRule) {
     const Model unset = load("a.stl", paintedStl(kGreenTitle, {0, 0}));
     EXPECT_THAT(triangleColors(unset), areColors(kGreen, kGreen));
-    EXPECT_THAT(unset.guesses, ElementsAre(HasSubstr("take the header's colour")));
+    EXPECT_THAT(unset.guesses, ElementsAre(HasSubstr("take the header's color")));
     const Model flagged = load("a.stl", paintedStl(kGreenTitle, {0x801f, 0xfc00}));
     EXPECT_THAT(triangleColors(flagged), areColors(kRed, kBlue));
     EXPECT_THAT(flagged.guesses, ElementsAre(HasSubstr("keep their own")));
@@ -176,10 +176,10 @@ TEST_F(Ply, FacesKeepTheirOwnColoursWhereTheyMeet) {
     const std::string both = colorProperties("uchar") + painted;
     const Model byFace = load("a.ply", squarePly(both, "192 192 192", faces));
     EXPECT_THAT(triangleColors(byFace), areColors(kRed, kBlue));
-    EXPECT_THAT(byFace.guesses, ElementsAre("Of its two layers of colour, that of the faces is shown."));
+    EXPECT_THAT(byFace.guesses, ElementsAre("Of its two layers of color, that of the faces is shown."));
     const Model byVertex = load("a.ply", squarePly(both, "0 255 0", "3 0 1 2 9 9 9\n3 2 1 3 9 9 9"));
     EXPECT_THAT(triangleColors(byVertex), areColors(kGreen, kGreen));
-    EXPECT_THAT(byVertex.guesses, ElementsAre("Of its two layers of colour, that of the vertices is shown."));
+    EXPECT_THAT(byVertex.guesses, ElementsAre("Of its two layers of color, that of the vertices is shown."));
 }
 
 TEST_F(Ply, SaysWhenColoursHaveAnUnusualRange) {
@@ -190,7 +190,7 @@ TEST_F(Ply, SaysWhenColoursHaveAnUnusualRange) {
     };
     EXPECT_THAT(guessesFor("float", "0 1 0"), IsEmpty());
     EXPECT_THAT(guessesFor("ushort", "0 65535 0"), IsEmpty());
-    EXPECT_THAT(guessesFor("float", "0 255 0"), ElementsAre("Colours are taken to run from 0 to 255."));
+    EXPECT_THAT(guessesFor("float", "0 255 0"), ElementsAre("Colors are taken to run from 0 to 255."));
 }
 
 TEST_F(Ply, CornersHaveTheirOwnUvsInSeveralMaps) {
@@ -214,7 +214,7 @@ TEST_F(Ply, VertexColoursTintAMapUnlessTheyRepeatIt) {
     const std::string faces = "3 0 1 2 6 0 0 1 0 0 1\n3 2 1 3 6 0 1 1 0 1 1";
     const Model copied = load("a.ply", squarePly(header, "195 95 40", faces));
     EXPECT_THAT(triangleColors(copied), areColors(kWhite, kWhite));
-    EXPECT_THAT(copied.guesses, ElementsAre("Vertex colours that repeat the map are left out."));
+    EXPECT_THAT(copied.guesses, ElementsAre("Vertex colors that repeat the map are left out."));
     const Model tinted = load("a.ply", squarePly(header, "0 255 0", faces));
     EXPECT_THAT(triangleColors(tinted), areColors(kGreen, kGreen));
     EXPECT_THAT(tinted.guesses, IsEmpty());

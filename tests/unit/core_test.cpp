@@ -29,6 +29,20 @@ TEST(Text, WhatOnlyLooksLikeUtf8IsWindows1252) {
     EXPECT_EQ(decodeText("\xed\x9f\xbf\xf4\x8f\xbf\xbf"), "\uD7FF\U0010FFFF");
 }
 
+TEST(Text, WhatCannotBeDecodedIsReplacedAndTheRestKept) {
+    EXPECT_EQ(decodeText("a\x81\xe9"), "a\uFFFDé");                        // not in Windows-1252
+    EXPECT_EQ(decodeText("\xff\xfez\0\0\xdez\0"s), "z\uFFFDz");            // half a surrogate pair
+    EXPECT_EQ(decodeText("z\0\0\0\0\xd8\0\0z\0\0\0"s), "z\uFFFDz");        // a surrogate in UTF-32
+    EXPECT_EQ(decodeText("\xef\xbb\xbf\xe9t\xe9"), "été");                 // a byte-order mark that lies
+    EXPECT_EQ(decodeText(std::string(100'000, '\x80')).size(), 300'000U);  // longer than the converter's buffer
+}
+
+TEST(Text, IntegersMustBeWholeAndFit) {
+    EXPECT_EQ(parseInteger("ff", 16), 255U);
+    EXPECT_EQ(parseInteger<int>("-7"), -7);
+    for (const char* text : {"", "-1", "1.0", "1x", "4294967296"}) EXPECT_FALSE(parseInteger(text)) << text;
+}
+
 TEST(Text, DecodingLeavesNoCarriageReturn) {
     EXPECT_TRUE(rc::check(
         [](const std::string& bytes) { RC_ASSERT(decodeText(bytes + "\r" + bytes).find('\r') == std::string::npos); }));

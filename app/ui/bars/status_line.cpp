@@ -61,9 +61,8 @@ void drawStatusLine(const StatusLine& panel, const Area& area) {
     if (!warnings.empty()) {
         alignRight(paceWidth + warningsWidth);
         const std::string label = countWithNoun(warnings.size(), "warning");
-        if (beginMenu("warnings",
-                      button("Warnings", {.icon = icon::kWarning, .flat = true, .color = kChanged, .shown = label}),
-                      px(560))) {
+        const ButtonStyle style{.icon = icon::kWarning, .flat = true, .color = kChanged, .shown = label};
+        if (beginMenu("warnings", button("Warnings", style), px(560))) {
             for (const std::string& warning : warnings) paragraph(warning, kText);
             ImGui::EndPopup();
         }

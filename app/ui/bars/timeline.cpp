@@ -28,11 +28,11 @@ int clipOwner(const Timeline& panel) {
 void drawClipMenu(Timeline& panel, int owner, float width) {
     const Object object = (*panel.document.scene.objects)[owner];
     const Clip* playing = activeClip(object);
-    const bool clicked = button("Clip", {.menu = true,
-                                         .width = width,
-                                         .shown = playing != nullptr ? playing->name : "No clip",
-                                         .tip = "The animation of " + object.name});
-    if (!beginMenu("clips", clicked, px(300))) return;
+    if (!beginDropDown("Clip", px(300),
+                       {.width = width,
+                        .shown = playing != nullptr ? playing->name : "No clip",
+                        .tip = "The animation of " + object.name}))
+        return;
     std::vector<ListedClip> listed{{"none", playing == nullptr}};
     for (const Clip& clip : object.model->clips)
         listed.push_back({clip.name, &clip == playing, fmt::format("{:.2f} s", clip.duration)});

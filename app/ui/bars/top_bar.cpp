@@ -9,13 +9,11 @@ void gap() {
 }
 
 void drawSceneMenu(TopBar& panel, float width) {
-    if (!beginMenu("scenes",
-                   button("Scenes", {.icon = icon::kCube,
-                                     .menu = true,
-                                     .width = width,
-                                     .shown = panel.work.title(),
-                                     .tip = "Built-in scenes and recent files"}),
-                   px(320)))
+    if (!beginDropDown("Scenes", px(320),
+                       {.icon = icon::kCube,
+                        .width = width,
+                        .shown = panel.work.title(),
+                        .tip = "Built-in scenes and recent files"}))
         return;
     for (const std::string& name : sceneNames(panel.data)) {
         if (menuItem(titled(name), name == panel.work.title(), "built in", icon::kCube)) panel.requests.open(name);
@@ -40,13 +38,9 @@ void drawSceneMenu(TopBar& panel, float width) {
 
 void drawLookMenu(TopBar& panel, float width) {
     const std::string& name = panel.work.document.look.name;
-    if (!beginMenu("looks",
-                   button("Look menu", {.icon = icon::kPalette,
-                                        .menu = true,
-                                        .width = width,
-                                        .shown = name.empty() ? "Unnamed" : name,
-                                        .tip = "The look"}),
-                   px(220)))
+    if (!beginDropDown(
+            "Look menu", px(220),
+            {.icon = icon::kPalette, .width = width, .shown = name.empty() ? "Unnamed" : name, .tip = "The look"}))
         return;
     const std::vector<viewer::OfferedLook> offers = viewer::offeredLooks(panel.shelf, panel.work);
     const viewer::OfferedLook* chosen = nullptr;
@@ -86,13 +80,11 @@ void drawToolButtons(TopBar& panel, bool compact) {
 void drawCameraMenu(TopBar& panel) {
     const std::vector<std::string> modes{"Orbit", "Fly", "Walk"};
     int mode = static_cast<int>(panel.view.navigation);
-    if (!beginMenu("camera",
-                   button("Camera", {.icon = icon::kVideo,
-                                     .menu = true,
-                                     .width = px(88),
-                                     .shown = modes[mode],
-                                     .tip = "How the camera moves, and the saved views"}),
-                   px(280)))
+    if (!beginDropDown("Camera", px(280),
+                       {.icon = icon::kVideo,
+                        .width = px(88),
+                        .shown = modes[mode],
+                        .tip = "How the camera moves, and the saved views"}))
         return;
     if (segments(mode, modes, ImGui::GetContentRegionAvail().x))
         panel.requests.setNavigation(static_cast<Navigation>(mode));
@@ -109,13 +101,13 @@ void drawCameraMenu(TopBar& panel) {
 
 void drawViewMenu(TopBar& panel) {
     const int view = static_cast<int>(panel.view.shot.view);
-    const bool clicked = button("View", {.icon = icon::kEye,
-                                         .on = view != 0,
-                                         .menu = true,
-                                         .width = px(108),
-                                         .shown = titled(kViewNames[view]),
-                                         .tip = "Show the picture, or one of its buffers"});
-    if (!beginMenu("views", clicked, px(150))) return;
+    if (!beginDropDown("View", px(150),
+                       {.icon = icon::kEye,
+                        .on = view != 0,
+                        .width = px(108),
+                        .shown = titled(kViewNames[view]),
+                        .tip = "Show the picture, or one of its buffers"}))
+        return;
     for (int i = 0; i < static_cast<int>(kViewNames.size()); ++i) {
         if (!menuItem(titled(kViewNames[i]), i == view)) continue;
         panel.view.shot.view = static_cast<View>(i);

@@ -19,7 +19,7 @@ void drawClipsRow(const Scene& scene, std::vector<std::string>& chosen, std::str
                               : chosen.size() == 1 ? chosen.front()
                                                    : fmt::format("{} clips", chosen.size());
     const float width = beginRow("Clips", "Each gets a row for each direction.");
-    if (beginMenu("clips", button("Clips", {.menu = true, .width = width, .shown = shown}), width)) {
+    if (beginDropDown("Clips", width, {.width = width, .shown = shown})) {
         std::vector<ListedClip> listed(known.size());
         for (size_t i = 0; i < known.size(); ++i) listed[i] = {known[i], std::ranges::count(chosen, known[i]) > 0};
         const std::optional<size_t> clicked = drawClipList(listed, search);

@@ -114,11 +114,8 @@ void drawPassRow(LookTab& panel, size_t index, ChainEdit& edit) {
 }
 
 void drawAddMenu(LookTab& panel, float width) {
-    if (!beginMenu(
-            "add",
-            button("Add pass", {.icon = icon::kPlus, .width = width, .tip = "Add a pass to the end of the chain"}),
-            px(200)))
-        return;
+    const ButtonStyle style{.icon = icon::kPlus, .width = width, .tip = "Add a pass to the end of the chain"};
+    if (!beginMenu("add", button("Add pass", style), px(200))) return;
     for (const std::string& name : panel.library.passNames()) {
         if (menuItem(titled(name))) panel.messages.attempt([&] { panel.lookEditor.addPass(name); });
         if (!ImGui::IsItemHovered()) continue;

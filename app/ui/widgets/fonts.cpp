@@ -41,7 +41,7 @@ void addFace(const Path& file, Face face, float size, const ImWchar* glyphs) {
 
 void Fonts::need(std::string_view text) {
     while (!text.empty()) {
-        const unsigned letter = takeCodePoint(text);
+        const unsigned letter = takeCodePoint(text).value_or(kReplacementCharacter);
         if (letter >= 0x80 && letter <= IM_UNICODE_CODEPOINT_MAX && !isAlwaysLoaded(letter) &&
             letters_.insert(static_cast<ImWchar>(letter)).second)
             lacksLetters_ = true;

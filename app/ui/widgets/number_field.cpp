@@ -20,7 +20,7 @@ enum class Gesture { Nothing, Click, Drag, Type };
 
 /// Of the button just drawn.
 Gesture gestureOnItem() {
-    constexpr float kLongestFrame = 0.1F;  // a slow frame between two clicks must not part them
+    constexpr float kLongestFrame = 0.1F;  // a slow frame between two clicks must not break the double click
     const ImGuiIO& io = ImGui::GetIO();
     const ImGuiID id = ImGui::GetItemID();
     const float slack = px(3);

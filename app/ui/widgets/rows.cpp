@@ -107,9 +107,7 @@ bool choiceField(std::string_view name, int& chosen, const std::vector<std::stri
     for (const std::string& option : names) needed += textWidth(option) + px(10);
     if (needed <= width) return segments(chosen, names, width);
     const int before = chosen;
-    if (!beginMenu("choices", button(name, {.menu = true, .width = width, .shown = names[chosen]}),
-                   std::max(width, px(200))))
-        return false;
+    if (!beginDropDown(name, std::max(width, px(200)), {.width = width, .shown = names[chosen]})) return false;
     for (int i = 0; i < static_cast<int>(names.size()); ++i) {
         ImGui::PushID(i);
         if (menuItem(names[i], i == before)) chosen = i;

@@ -219,6 +219,11 @@ bool beginMenu(const char* name, bool clicked, float width) {
     return open;
 }
 
+bool beginDropDown(std::string_view name, float menuWidth, ButtonStyle style) {
+    style.menu = true;
+    return beginMenu(std::string(name).append(" menu").c_str(), button(name, style), menuWidth);
+}
+
 void beginPanel(const char* name, const viewer::Area& area, ImU32 color, vec2 padding, ImGuiWindowFlags flags) {
     ImGui::SetNextWindowPos(toImGui(area.corner));
     ImGui::SetNextWindowSize(toImGui(area.size));

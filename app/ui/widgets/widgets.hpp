@@ -56,6 +56,8 @@ bool section(std::string_view name, bool openAtFirst = true, float reserved = 0)
 
 /// Opens a menu under the button just drawn when `clicked`. If this returns true, end it with ImGui::EndPopup().
 bool beginMenu(const char* name, bool clicked, float width);
+/// The same with a button of its own, which shows an arrow.
+bool beginDropDown(std::string_view name, float menuWidth, ButtonStyle style);
 /// A panel fixed in place. Always end it with ImGui::End().
 void beginPanel(const char* name, const viewer::Area& area, ImU32 color, vec2 padding,
                 ImGuiWindowFlags flags = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);

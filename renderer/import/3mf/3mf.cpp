@@ -49,8 +49,8 @@ struct ModelPart {
     std::map<uint32_t, pugi::xml_node> objects;
 };
 
-/// A build item or a component, waiting for its node.
-struct Placing {
+/// A build item or a component, whose node is still to be made.
+struct PendingNode {
     pugi::xml_node element;
     const ModelPart* part = nullptr;  // that has the element
     int parent = 0;
@@ -106,18 +106,18 @@ private:
         return part;
     }
 
-    const ModelPart& targetPart(const Placing& placing) {
-        const std::string_view name = attributeNamed(placing.element, "path");
-        if (name.empty()) return *placing.part;
+    const ModelPart& targetPart(const PendingNode& pending) {
+        const std::string_view name = attributeNamed(pending.element, "path");
+        if (name.empty()) return *pending.part;
         const std::optional<Path> file = package_.find(name);
         if (!file) fail(job_.where, "lacks its part '{}'", name);
         return modelPart(*file);
     }
 
-    void place(const Placing& placing) {
-        checkLimit(placing.depth, kMaxNodeDepth, "levels of components", job_.where);
-        const ModelPart& part = targetPart(placing);
-        const std::string_view named = attributeNamed(placing.element, "objectid");
+    void place(const PendingNode& pending) {
+        checkLimit(pending.depth, kMaxNodeDepth, "levels of components", job_.where);
+        const ModelPart& part = targetPart(pending);
+        const std::string_view named = attributeNamed(pending.element, "objectid");
         const auto found = part.objects.find(indexFrom(named).value_or(UINT32_MAX));
         if (found == part.objects.end()) fail(part.xml->where, "has no object '{}'", named);
         const auto [id, object] = *found;
@@ -125,14 +125,14 @@ private:
         const SlicerObject& sliced = &part == root_ && project_.objects.contains(id) ? project_.objects.at(id) : none;
 
         const std::string_view type = attributeNamed(object, "type");
-        const bool helper = type.ends_with("support") || (type == "other" && placing.depth > 1);
+        const bool helper = type.ends_with("support") || (type == "other" && pending.depth > 1);
         SlicerSettings settings = overridden({std::string(attributeNamed(object, "name")), 0, !helper}, sliced);
-        settings = overridden(settings, placing.settings);
-        if (settings.name.empty()) settings.name = model_.nodes[placing.parent].name;
+        settings = overridden(settings, pending.settings);
+        if (settings.name.empty()) settings.name = model_.nodes[pending.parent].name;
         const auto node = static_cast<int>(model_.nodes.size());
         model_.nodes.push_back({.name = settings.name,
-                                .parent = placing.parent,
-                                .matrix = placementOf(placing.element, placing.part->xml->where),
+                                .parent = pending.parent,
+                                .matrix = placementOf(pending.element, pending.part->xml->where),
                                 .hidden = !settings.solid});
 
         const std::vector<Volume>& volumes = volumesOf(object, part, sliced, settings.filament);
@@ -150,7 +150,7 @@ private:
             if (const SlicerVolume* volume = volumeOfComponent(sliced, components[i], i))
                 own = overridden(own, *volume);
             if (components.size() == 1 && !sliced.name.empty()) own.name = sliced.name;
-            waiting_.push_back({components[i], &part, node, placing.depth + 1, std::move(own)});
+            waiting_.push_back({components[i], &part, node, pending.depth + 1, std::move(own)});
         }
     }
 
@@ -196,7 +196,7 @@ private:
         if (!color) return kPlain3mfMaterial;
         const auto [known, added] = filamentMaterials_.try_emplace(filament, model_.materials.size());
         if (!added) return known->second;
-        if (filamentMaterials_.size() == 1) job_.guesses.add({}, "Parts have the colours of the slicer's filaments.");
+        if (filamentMaterials_.size() == 1) job_.guesses.add({}, "Parts have the colors of the slicer's filaments.");
         model_.materials.push_back({.name = fmt::format("filament {}", filament), .baseColor = opaqueLinear(*color)});
         return known->second;
     }
@@ -206,7 +206,7 @@ private:
     SlicerProject project_;
     std::map<Path, ModelPart> parts_;
     const ModelPart* root_ = nullptr;
-    std::deque<Placing> waiting_;
+    std::deque<PendingNode> waiting_;
     std::map<std::pair<pugi::xml_node, uint32_t>, std::vector<Volume>> volumes_;
     std::map<uint32_t, int> filamentMaterials_;
     uint64_t triangles_ = 0;

@@ -50,7 +50,7 @@ ObjectMesh::Triangle ObjectMesh::readTriangle(pugi::xml_node element) const {
             triangle.properties[i] = findProperty(groups_, *group, indices[i].value_or(indices[0].value_or(index_)));
     }
     if (group && std::ranges::count(triangle.properties, nullptr) > 0) {
-        job_.warnings.add(job_.where, "a triangle names a colour or material that is not there; using a plain colour");
+        job_.warnings.add(job_.where, "a triangle names a color or material that is not there; using a plain color");
         triangle.properties = {};
     }
     return triangle;

@@ -51,7 +51,7 @@ std::optional<uint32_t> indexFrom(std::string_view text);
 /// Also with a decimal comma, which exporters write by mistake in some languages. Throws Error for other text.
 double numberFrom(std::string_view text, const Location& where);
 
-/// A list of them, parted by spaces.
+/// A list of them, separated by spaces.
 std::vector<double> numbersFrom(std::string_view text, const Location& where);
 
 }  // namespace inkpass

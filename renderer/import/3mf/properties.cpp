@@ -74,7 +74,7 @@ private:
         const std::string_view name = attributeNamed(resource, "path");
         const std::optional<Path> file = package_.find(name);
         if (!file) {
-            job_.warnings.add(job_.where, "cannot find the image '{}'; using a plain colour", name);
+            job_.warnings.add(job_.where, "cannot find the image '{}'; using a plain color", name);
             return kPlain3mfMaterial;
         }
         Material material{.name = file->stem().string(), .baseColor = vec4(1)};

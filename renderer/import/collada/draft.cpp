@@ -9,49 +9,49 @@ namespace inkpass {
 
 // What a SceneDraft holds, for the way back from the worker.
 
-static void carryMembers(Conduit& conduit, Primitive& primitive) {
-    conduit(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
-            primitive.uvs[NormalMap], primitive.colors, primitive.joints, primitive.weights, primitive.indices,
-            primitive.material);
+static void serialize(Serializer& serializer, Primitive& primitive) {
+    serializer(primitive.positions, primitive.normals, primitive.uvs[BaseMap], primitive.uvs[EmissiveMap],
+               primitive.uvs[NormalMap], primitive.colors, primitive.joints, primitive.weights, primitive.indices,
+               primitive.material);
 }
 
-static void carryMembers(Conduit& conduit, Mesh& mesh) {
-    conduit(mesh.primitives);
+static void serialize(Serializer& serializer, Mesh& mesh) {
+    serializer(mesh.primitives);
 }
 
-static void carryMembers(Conduit& conduit, Node& node) {
-    conduit(node.name, node.parent, node.translation, node.rotation, node.scale, node.matrix, node.mesh, node.skin);
+static void serialize(Serializer& serializer, Node& node) {
+    serializer(node.name, node.parent, node.translation, node.rotation, node.scale, node.matrix, node.mesh, node.skin);
 }
 
-static void carryMembers(Conduit& conduit, Skin& skin) {
-    conduit(skin.joints, skin.inverseBind);
+static void serialize(Serializer& serializer, Skin& skin) {
+    serializer(skin.joints, skin.inverseBind);
 }
 
-static void carryMembers(Conduit& conduit, Channel& channel) {
-    conduit(channel.node, channel.property, channel.interpolation, channel.times, channel.values);
+static void serialize(Serializer& serializer, Channel& channel) {
+    serializer(channel.node, channel.property, channel.interpolation, channel.times, channel.values);
 }
 
-static void carryMembers(Conduit& conduit, Clip& clip) {
-    conduit(clip.name, clip.channels);
+static void serialize(Serializer& serializer, Clip& clip) {
+    serializer(clip.name, clip.channels);
 }
 
-static void carryMembers(Conduit& conduit, NamedCamera& camera) {
-    conduit(camera.name, camera.camera);
+static void serialize(Serializer& serializer, NamedCamera& camera) {
+    serializer(camera.name, camera.camera);
 }
 
-static void carryMembers(Conduit& conduit, NamedMap& map) {
-    conduit(map.name, map.embedded, map.wrapU, map.wrapV);
+static void serialize(Serializer& serializer, NamedMap& map) {
+    serializer(map.name, map.embedded, map.wrapU, map.wrapV);
 }
 
-static void carryMembers(Conduit& conduit, MaterialDraft& material) {
-    conduit(material.name, material.color, material.emissive, material.opacity, material.baseMap, material.emissiveMap,
-            material.opacityMap, material.bumpMap, material.roughness);
+static void serialize(Serializer& serializer, MaterialDraft& material) {
+    serializer(material.name, material.color, material.emissive, material.opacity, material.baseMap,
+               material.emissiveMap, material.opacityMap, material.bumpMap, material.roughness);
 }
 
-void carryMembers(Conduit& conduit, SceneDraft& draft) {
+void serialize(Serializer& serializer, SceneDraft& draft) {
     Model& model = draft.model;
-    conduit(model.meshes, model.nodes, model.skins, model.clips, model.cameras, model.lights, draft.materials,
-            draft.embeddedImages, draft.hasPointsOrLines);
+    serializer(model.meshes, model.nodes, model.skins, model.clips, model.cameras, model.lights, draft.materials,
+               draft.embeddedImages, draft.hasPointsOrLines);
 }
 
 namespace {
@@ -86,8 +86,8 @@ Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, cons
 }  // namespace
 
 Model readWithAssimp(std::string bytes, const ImportJob& job) {
-    const Containment terms{job.where, bytes.size(), job.progress.part(0, 0.9F)};
-    SceneDraft draft = runContained(ColladaTask{std::move(bytes)}, terms);
+    const WorkerOptions options{job.where, bytes.size(), job.progress.part(0, 0.9F)};
+    SceneDraft draft = runInWorker(ColladaTask{std::move(bytes)}, options);
 
     Model& model = draft.model;
     const auto hasTriangles = [](const Mesh& mesh) { return triangleCount(mesh) > 0; };

@@ -46,11 +46,11 @@ struct ColladaTask {
     std::string bytes;
 };
 
-inline void carryMembers(Conduit& conduit, ColladaTask& task) {
-    conduit(task.bytes);
+inline void serialize(Serializer& serializer, ColladaTask& task) {
+    serializer(task.bytes);
 }
 
-void carryMembers(Conduit& conduit, SceneDraft& draft);
+void serialize(Serializer& serializer, SceneDraft& draft);
 
 /// In the worker.
 SceneDraft performCollada(const ColladaTask& task, const Location& where);

@@ -11,8 +11,8 @@
 namespace inkpass::fbx {
 namespace {
 
-constexpr double kSamplesASecond = 120;  // which the frames of 24, 30 and 60 a second all fall on
-constexpr double kMostPieces = 128;      // between two keys, which follows a cubic to 0.005% of its rise
+constexpr double kSamplesASecond = 120;  // a multiple of 24, 30 and 60
+constexpr double kMostPieces = 128;      // between two keys: enough to follow a cubic within 0.005% of its range
 constexpr double kDegreesAPiece = 5;     // a long spin gets more
 /// A step is taken this many seconds early, so that a time which is rounded down to its frame still has it.
 constexpr double kStepLead = 1e-4;
@@ -26,7 +26,7 @@ struct Input {
 };
 
 /// A key to be baked: when it is, and when its value is taken. The two differ only at steps.
-struct Moment {
+struct SampleTime {
     double time = 0;
     double sampled = 0;
 };
@@ -58,7 +58,7 @@ public:
         std::array channels = {Channel{node, Translation}, Channel{node, Rotation}, Channel{node, Scale}};
         Transform transform(model.properties);
         const auto rest = transform.parts;
-        for (const auto [time, sampled] : momentsOf(inputs, 10)) {
+        for (const auto [time, sampled] : sampleTimesOf(inputs, 10)) {
             for (const auto& [part, track] : driven) {
                 if (part == Part::Rotation) {
                     std::tie(transform.parts[part], transform.layered) =
@@ -88,7 +88,7 @@ public:
         }
         if (driven.empty()) return;
         Channel channel{node, Channel::Property::MorphWeights};
-        for (const auto [time, sampled] : momentsOf(inputs, weights.size())) {
+        for (const auto [time, sampled] : sampleTimesOf(inputs, weights.size())) {
             for (const auto& [slider, track] : driven)
                 slider->weigh(valueAt(*track, sampled, dvec3(slider->restPercent)).x, weights);
             addKey(channel, time, weights);
@@ -124,7 +124,7 @@ private:
         return {pieces, stepped};
     }
 
-    std::vector<Moment> momentsOf(std::span<const Input> inputs, size_t floatsAKey) {
+    std::vector<SampleTime> sampleTimesOf(std::span<const Input> inputs, size_t floatsAKey) {
         std::vector<double> times = {stack_.start, stack_.stop};
         for (const Input& input : inputs) {
             const std::vector<Curve::Key>& keys = input.curve->keys();
@@ -135,23 +135,23 @@ private:
         std::ranges::stable_sort(times);
         times.erase(std::unique(times.begin(), times.end()), times.end());
 
-        std::vector<Moment> moments = {{times.front(), times.front()}};
+        std::vector<SampleTime> samples = {{times.front(), times.front()}};
         for (size_t i = 1; i < times.size(); ++i) {
             const double from = times[i - 1], to = times[i];
             const auto [pieces, stepped] = piecesOf(inputs, from, to);
             const auto count = static_cast<uint64_t>(pieces);
             file_.budget.spend(count + (stepped ? 4 : 0),
-                               sizeof(Moment) + (floatsAKey + inputs.size()) * sizeof(float));
+                               sizeof(SampleTime) + (floatsAKey + inputs.size()) * sizeof(float));
             const bool jumps = stepped && to - from > 4 * kStepLead;
-            if (jumps) moments.insert(moments.end(), {{from + kStepLead, from}, {from + kStepLead, from + kStepLead}});
+            if (jumps) samples.insert(samples.end(), {{from + kStepLead, from}, {from + kStepLead, from + kStepLead}});
             for (uint64_t piece = 1; piece < count; ++piece) {
                 const double time = glm::mix(from, to, static_cast<double>(piece) / pieces);
-                moments.push_back({time, time});
+                samples.push_back({time, time});
             }
-            if (jumps) moments.insert(moments.end(), {{to - kStepLead, to - kStepLead}, {to - kStepLead, to}});
-            moments.push_back({to, to});
+            if (jumps) samples.insert(samples.end(), {{to - kStepLead, to - kStepLead}, {to - kStepLead, to}});
+            samples.push_back({to, to});
         }
-        return moments;
+        return samples;
     }
 
     /// A run of equal keys keeps only its first and last.

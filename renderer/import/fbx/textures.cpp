@@ -1,7 +1,5 @@
 #include "import/fbx/textures.hpp"
 
-#include <algorithm>
-
 #include "core/text.hpp"
 #include "io/base64.hpp"
 

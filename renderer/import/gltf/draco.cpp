@@ -55,8 +55,8 @@ void decompressDraco(GltfFile& file) {
         packedBytes += task.meshes.back().bytes.size();
     }
     // A regular mesh packs into almost nothing, so the allowance goes by what the file says will come out.
-    DracoTask::Result meshes = runContained(
-        std::move(task), {file.job.where, std::max(corners, packedBytes), file.job.progress.part(0, 0.3F)});
+    DracoTask::Result meshes =
+        runInWorker(std::move(task), {file.job.where, std::max(corners, packedBytes), file.job.progress.part(0, 0.3F)});
     for (size_t i = 0; i < packed.size(); ++i) {
         for (DracoArray& array : meshes.at(i)) adoptArray(file, *packed[i], array);
     }

@@ -29,20 +29,20 @@ struct DracoTask {
     std::vector<DracoMesh> meshes;
 };
 
-inline void carryMembers(Conduit& conduit, DracoAttribute& attribute) {
-    conduit(attribute.name, attribute.id);
+inline void serialize(Serializer& serializer, DracoAttribute& attribute) {
+    serializer(attribute.name, attribute.id);
 }
 
-inline void carryMembers(Conduit& conduit, DracoMesh& mesh) {
-    conduit(mesh.bytes, mesh.attributes);
+inline void serialize(Serializer& serializer, DracoMesh& mesh) {
+    serializer(mesh.bytes, mesh.attributes);
 }
 
-inline void carryMembers(Conduit& conduit, DracoArray& array) {
-    conduit(array.attribute, array.bytes, array.count, array.componentType, array.components);
+inline void serialize(Serializer& serializer, DracoArray& array) {
+    serializer(array.attribute, array.bytes, array.count, array.componentType, array.components);
 }
 
-inline void carryMembers(Conduit& conduit, DracoTask& task) {
-    conduit(task.meshes);
+inline void serialize(Serializer& serializer, DracoTask& task) {
+    serializer(task.meshes);
 }
 
 /// In the worker.

@@ -45,7 +45,7 @@ void readTexture(GltfFile& file, const TextureUse& use, MapSlot slot, GltfMateri
     const int source = indexOr(member(member(texture.extensions, "EXT_texture_webp"), "source"), texture.source);
     if (source < 0) {
         file.job.warnings.add(file.job.where,
-                              "a texture has no PNG, JPEG or WebP image (KTX2 is not read); using a plain colour");
+                              "a texture has no PNG, JPEG or WebP image (KTX2 is not read); using a plain color");
         return;
     }
     Map& map = result.material.maps[slot];

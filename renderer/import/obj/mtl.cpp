@@ -54,7 +54,7 @@ void readLibrary(const Path& path, Libraries& libraries, const ImportJob& job) {
     }
 }
 
-/// Names may hold spaces and are also parted by them, so a name ends where ".mtl" does.
+/// Names may hold spaces and are also separated by them, so a name ends where ".mtl" does.
 std::vector<std::string> libraryNames(std::string_view line) {
     std::vector<std::string> names(1);
     for (const std::string_view word : split(line, ' ')) {

@@ -28,7 +28,7 @@ std::vector<vec4> decodeColors(const std::vector<vec3>& written) {
 
 std::vector<vec4> decodePolypaint(const TidyObj& obj, const ImportJob& job) {
     if (obj.polypaint.size() != obj.positions) {
-        job.warnings.add(job.where, "the #MRGB lines have {} colours for {} vertices, and are left out",
+        job.warnings.add(job.where, "the #MRGB lines have {} colors for {} vertices, and are left out",
                          obj.polypaint.size(), obj.positions);
         return {};
     }
@@ -142,7 +142,7 @@ void fillVertices(Primitive& primitive, const std::vector<VertexKey>& keys, cons
 }
 
 Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry& geometry, const ObjMaterial& material,
-                         VertexSet& vertices, const std::function<void()>& onTriangle) {
+                         VertexSet& vertices, const Progress& progress, size_t& cornersDone) {
     const auto& maps = material.material.maps;
     const bool needsUvs =
         !geometry.uvs.empty() && std::ranges::any_of(maps, [](const Map& map) { return map.image != nullptr; });
@@ -153,7 +153,7 @@ Primitive buildPrimitive(const std::vector<TriangleRun>& runs, const ObjGeometry
     vertices.clear();
     for (const TriangleRun& run : runs) {
         for (size_t i = run.first * 3; i < run.end * 3; ++i) {
-            if (i % 3 == 0) onTriangle();
+            if (++cornersDone % 0x40000 == 0) progress.report(cornersDone, geometry.positionIndices.size());
             primitive.indices.push_back(vertices.insert(
                 {geometry.positionIndices[i], geometry.normalIndices[i], needsUvs ? geometry.uvIndices[i] : kNoIndex}));
         }
@@ -194,16 +194,14 @@ Model readObj(std::string bytes, const ImportJob& job) {
         }
     }
     const Progress building = job.progress.part(0.85F, 1);
-    size_t done = 0;
-    const std::function<void()> onTriangle = [&] {
-        if (++done % 65536 == 0) building.report(done, obj.triangles);
-    };
+    size_t cornersDone = 0;
     VertexSet vertices(geometry.positions.size());
     for (const ObjPart& part : layout.parts) {
         model.nodes.push_back({.name = part.name, .mesh = static_cast<int>(model.meshes.size())});
         Mesh& mesh = model.meshes.emplace_back();
         for (const auto& [material, runs] : part.runsByMaterial) {
-            mesh.primitives.push_back(buildPrimitive(runs, geometry, materials[material], vertices, onTriangle));
+            mesh.primitives.push_back(
+                buildPrimitive(runs, geometry, materials[material], vertices, building, cornersDone));
             mesh.primitives.back().material = material;
         }
     }

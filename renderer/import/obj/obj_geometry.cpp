@@ -17,7 +17,7 @@
 namespace inkpass {
 namespace {
 
-/// The lists of the whole file, at their full length. Each piece fills a stretch of its own.
+/// The lists of the whole file, at their full length. Each chunk fills a stretch of its own.
 struct SharedLists {
     ObjGeometry geometry;
     std::vector<dvec3> points;
@@ -39,18 +39,18 @@ struct PendingPolygon {
     size_t corners = 0;
 };
 
-struct PieceResult {
+struct ChunkResult {
     std::vector<PendingPolygon> polygons;
     int lineOfLostIndex = 0;
 };
 
-/// Has tinyobjloader parse a piece, and puts what it calls back with into the piece's stretch of the lists.
-class PieceReader {
+/// Has tinyobjloader parse a chunk, and puts what it calls back with into the chunk's stretch of the lists.
+class ChunkReader {
 public:
-    PieceReader(const ObjPiece& piece, SharedLists& lists, const std::string& file)
-        : piece_(piece), lists_(lists), file_(file), done_(piece.before) {}
+    ChunkReader(const ObjChunk& chunk, SharedLists& lists, const std::string& file)
+        : chunk_(chunk), lists_(lists), file_(file), done_(chunk.before) {}
 
-    PieceResult read() {
+    ChunkResult read() {
         tinyobj::callback_t callbacks;
         callbacks.vertex_cb = [](void* self, double x, double y, double z, double) { next(self).addPoint({x, y, z}); };
         callbacks.texcoord_cb = [](void* self, double u, double v, double) { next(self).addUv({u, v}); };
@@ -58,24 +58,24 @@ public:
         callbacks.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
             next(self).addFace({corners, corners + count});
         };
-        std::istringstream text(piece_.text);
+        std::istringstream text(chunk_.text);
         tinyobj::LoadObjWithCallback(text, callbacks, this);
         return std::move(result_);
     }
 
 private:
     /// Each statement makes one callback, so their count gives the line, which tinyobjloader does not.
-    static PieceReader& next(void* self) {
-        PieceReader& reader = *static_cast<PieceReader*>(self);
+    static ChunkReader& next(void* self) {
+        ChunkReader& reader = *static_cast<ChunkReader*>(self);
         ++reader.statements_;
         return reader;
     }
 
     [[nodiscard]] Location where() const {
-        const std::vector<std::string_view> lines = split(piece_.text, '\n');
+        const std::vector<std::string_view> lines = split(chunk_.text, '\n');
         int line = 0;
         for (size_t seen = 0; seen < statements_; ++line) seen += lines.at(line).empty() ? 0 : 1;
-        return {file_, piece_.firstLine + line - 1};
+        return {file_, chunk_.firstLine + line - 1};
     }
 
     void addPoint(dvec3 point) {
@@ -116,12 +116,12 @@ private:
         done_.triangles += corners.size() - 2;
     }
 
-    const ObjPiece& piece_;
+    const ObjChunk& chunk_;
     SharedLists& lists_;
     const std::string& file_;
     ObjCounts done_;
     size_t statements_ = 0;
-    PieceResult result_;
+    ChunkResult result_;
 };
 
 void splitPolygons(const std::vector<PendingPolygon>& polygons, SharedLists& lists) {
@@ -152,15 +152,15 @@ ObjGeometry parseObjGeometry(TidyObj& obj, const ImportJob& job) {
     if (obj.uvs > 0) resizeLarge(geometry.uvIndices, obj.triangles * 3);
     if (obj.normals > 0) resizeLarge(geometry.normalIndices, obj.triangles * 3);
 
-    std::vector<PieceResult> results(obj.geometry.size());
-    const auto read = [&](size_t i) { results[i] = PieceReader(obj.geometry[i], lists, job.where.file).read(); };
+    std::vector<ChunkResult> results(obj.geometry.size());
+    const auto read = [&](size_t i) { results[i] = ChunkReader(obj.geometry[i], lists, job.where.file).read(); };
     parallelFor(results.size(), read, job.progress.part(0, 0.9F));
     obj.geometry.clear();
     parallelFor(
         results.size(), [&](size_t i) { splitPolygons(results[i].polygons, lists); }, job.progress.part(0.9F, 1));
 
     const auto lost =
-        std::ranges::find_if(results, [](const PieceResult& result) { return result.lineOfLostIndex > 0; });
+        std::ranges::find_if(results, [](const ChunkResult& result) { return result.lineOfLostIndex > 0; });
     if (lost != results.end())
         job.warnings.add({job.where.file, lost->lineOfLostIndex},
                          "a face names a normal or texture coordinate that is not there; doing without");

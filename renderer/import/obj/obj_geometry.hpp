@@ -21,7 +21,7 @@ struct ObjGeometry {
     dvec3 origin{0};
 };
 
-/// Parses the pieces side by side, and frees their text. Colours are left to the caller.
+/// Parses the chunks side by side, and frees their text. Colours are left to the caller.
 ObjGeometry parseObjGeometry(TidyObj& obj, const ImportJob& job);
 
 }  // namespace inkpass

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
+#include <cstring>
 
 #include "core/parallel.hpp"
 #include "core/text.hpp"
@@ -27,37 +27,36 @@ void tidyPosition(StatementReader& reader, TidyObj& obj) {
     ++obj.positions;
 }
 
-/// One to three whole numbers between slashes, each small enough for an int; only the first must be there.
-bool isCorner(std::string_view word) {
-    int slashes = 0;
-    int digits = 0;
-    char before = '/';
-    for (const char letter : word) {
-        if (isDigit(letter)) {
-            if (++digits > 9) return false;
-        } else if (letter == '/') {
-            if (++slashes > 2 || (digits == 0 && (slashes == 1 || before != '/'))) return false;
-            digits = 0;
-        } else if ((letter != '-' && letter != '+') || before != '/') {
-            return false;
-        }
-        before = letter;
+/// The end of the corner that begins at `at`, or null if none does. A corner is one to three whole numbers between
+/// slashes, each small enough for an int; only the first must be there.
+char* endOfCorner(char* at) {
+    for (int part = 0;; ++part, ++at) {
+        const bool sign = *at == '-' || *at == '+';
+        const char* const digits = at += sign ? 1 : 0;
+        while (isDigit(*at)) ++at;
+        if (at - digits > 9 || (at == digits && (sign || part == 0))) return nullptr;
+        if (*at != '/' || part == 2) return isBlank(*at) || *at == '#' ? at : nullptr;
     }
-    return digits > 0 || before == '/';
 }
 
 /// False for a face of one or two corners, which is a point or a line.
 bool tidyFace(StatementReader& reader, TidyObj& obj) {
-    reader.rest = reader.rest.substr(0, reader.rest.find('#'));
     size_t corners = 0;
-    std::string_view rest = reader.rest;
-    for (std::string_view word = takeWord(rest); !word.empty(); word = takeWord(rest), ++corners) {
-        if (!isCorner(word)) fail(reader.where(), "'{}' is not a corner of a face, such as 7 or 7/2/5", excerpt(word));
+    char* at = reader.editable(reader.rest).data();
+    for (;; ++corners) {
+        while (isBlank(*at) && *at != '\n') *at++ = ' ';
+        if (*at == '\n' || *at == '#') break;
+        char* const end = endOfCorner(at);
+        if (end == nullptr) {
+            std::string_view rest = reader.rest.substr(at - reader.rest.data());
+            rest = rest.substr(0, rest.find('#'));
+            fail(reader.where(), "'{}' is not a corner of a face, such as 7 or 7/2/5", excerpt(takeWord(rest)));
+        }
         // After a slash with no index, tinyobjloader would take that of the next corner.
-        for (std::span<char> corner = reader.editable(word); corner.back() == '/';
-             corner = corner.first(corner.size() - 1))
-            corner.back() = ' ';
+        for (char* last = end - 1; *last == '/'; --last) *last = ' ';
+        at = end;
     }
+    reader.rest = {reader.rest.data(), at};
     if (corners < 3) {
         obj.hasPointsOrLines = true;
         return false;
@@ -109,37 +108,37 @@ bool tidyStatement(StatementReader& reader, TidyObj& obj) {
 }
 
 /// Cuts a text after lines that are not continued.
-std::vector<ObjPiece> cutIntoPieces(std::string_view text, size_t pieceBytes) {
-    std::vector<ObjPiece> pieces;
+std::vector<ObjChunk> cutIntoChunks(std::string_view text, size_t chunkBytes) {
+    std::vector<ObjChunk> chunks;
     for (int line = 1; !text.empty();) {
-        size_t end = text.find('\n', pieceBytes);
+        size_t end = text.find('\n', chunkBytes);
         const auto continued = [&] {
             size_t last = end;
             while (last > 0 && isBlank(text[last]) && (last == end || text[last] != '\n')) --last;
             return text[last] == '\\';
         };
         while (end != text.npos && continued()) end = text.find('\n', end + 1);
-        const std::string_view piece = text.substr(0, end == text.npos ? end : end + 1);
-        pieces.push_back({std::string(piece), line});
-        for (size_t at = piece.find('\n'); at != piece.npos; at = piece.find('\n', at + 1)) ++line;
-        text.remove_prefix(piece.size());
+        const std::string_view chunk = text.substr(0, end == text.npos ? end : end + 1);
+        chunks.push_back({std::string(chunk), line});
+        for (size_t at = chunk.find('\n'); at != chunk.npos; at = chunk.find('\n', at + 1)) ++line;
+        text.remove_prefix(chunk.size());
     }
-    return pieces;
+    return chunks;
 }
 
-/// Tidies the piece's text in place, and returns what it holds, counted from its own start.
-TidyObj tidyPiece(ObjPiece& piece, const std::string& file) {
+/// Tidies the chunk's text in place, and returns what it holds, counted from its own start.
+TidyObj tidyChunk(ObjChunk& chunk, const std::string& file) {
     TidyObj obj;
-    std::string& text = piece.text;
-    StatementReader reader(text, file, piece.firstLine);
+    std::string& text = chunk.text;
+    StatementReader reader(text, file, chunk.firstLine);
     // No statement grows, so the result is written over the part of the text that has been read.
     char* out = text.data();
     while (reader.next()) {
         lowerKeyword(reader);
         if (tidyStatement(reader, obj)) {
-            char* const first = out;
-            out = std::transform(reader.keyword.data(), reader.rest.data() + reader.rest.size(), out,
-                                 [](char letter) { return isBlank(letter) ? ' ' : letter; });
+            const size_t length = reader.rest.data() + reader.rest.size() - reader.keyword.data();
+            char* const first = static_cast<char*>(std::memmove(out, reader.keyword.data(), length));
+            out = first + length;
             // Joining lines left two spaces for each, which makes room for its line feed.
             if (reader.lines() > 1) out = std::unique(first, out, [](char a, char b) { return a == ' ' && b == ' '; });
         }
@@ -149,31 +148,31 @@ TidyObj tidyPiece(ObjPiece& piece, const std::string& file) {
     return obj;
 }
 
-void append(TidyObj& whole, TidyObj piece) {
-    for (ObjStatement& statement : piece.statements) {
+void append(TidyObj& whole, TidyObj chunk) {
+    for (ObjStatement& statement : chunk.statements) {
         statement.trianglesBefore += whole.triangles;
         whole.statements.push_back(std::move(statement));
     }
-    if (!piece.colors.empty()) whole.colors.resize(whole.positions, vec3(-1));
-    whole.colors.insert(whole.colors.end(), piece.colors.begin(), piece.colors.end());
-    whole.polypaint.insert(whole.polypaint.end(), piece.polypaint.begin(), piece.polypaint.end());
-    whole.positions += piece.positions;
-    whole.uvs += piece.uvs;
-    whole.normals += piece.normals;
-    whole.triangles += piece.triangles;
-    whole.hasPointsOrLines = whole.hasPointsOrLines || piece.hasPointsOrLines;
-    whole.hasCurves = whole.hasCurves || piece.hasCurves;
+    if (!chunk.colors.empty()) whole.colors.resize(whole.positions, vec3(-1));
+    whole.colors.insert(whole.colors.end(), chunk.colors.begin(), chunk.colors.end());
+    whole.polypaint.insert(whole.polypaint.end(), chunk.polypaint.begin(), chunk.polypaint.end());
+    whole.positions += chunk.positions;
+    whole.uvs += chunk.uvs;
+    whole.normals += chunk.normals;
+    whole.triangles += chunk.triangles;
+    whole.hasPointsOrLines = whole.hasPointsOrLines || chunk.hasPointsOrLines;
+    whole.hasCurves = whole.hasCurves || chunk.hasCurves;
 }
 
 }  // namespace
 
-TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress, size_t pieceBytes) {
+TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress, size_t chunkBytes) {
     TidyObj obj;
-    obj.geometry = cutIntoPieces(text, pieceBytes);
+    obj.geometry = cutIntoChunks(text, chunkBytes);
     std::string().swap(text);
     std::vector<TidyObj> found(obj.geometry.size());
     parallelFor(
-        found.size(), [&](size_t i) { found[i] = tidyPiece(obj.geometry[i], file); }, progress);
+        found.size(), [&](size_t i) { found[i] = tidyChunk(obj.geometry[i], file); }, progress);
     for (size_t i = 0; i < found.size(); ++i) {
         obj.geometry[i].before = {obj.positions, obj.uvs, obj.normals, obj.triangles};
         append(obj, std::move(found[i]));

@@ -30,14 +30,14 @@ struct ObjCounts {
 };
 
 /// A run of whole statements that one thread can parse.
-struct ObjPiece {
+struct ObjChunk {
     std::string text;  ///< only v, vt, vn and f, each on the line where it began
     int firstLine = 1;
     ObjCounts before;
 };
 
 struct TidyObj : ObjCounts {
-    std::vector<ObjPiece> geometry;
+    std::vector<ObjChunk> geometry;
     std::vector<ObjStatement> statements;
     std::vector<vec3> colors;         ///< by vertex, as written, negative where none is; empty if no vertex has one
     std::vector<uint32_t> polypaint;  ///< ZBrush's colours, 0xRRGGBB, in the order of the vertices
@@ -45,7 +45,7 @@ struct TidyObj : ObjCounts {
     bool hasCurves = false;
 };
 
-TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress = {}, size_t pieceBytes = 1 << 19);
+TidyObj tidyObj(std::string text, const std::string& file, const Progress& progress = {}, size_t chunkBytes = 1 << 19);
 
 struct TidyMtl {
     /// Each material is named by its index in `names`, since tinyobjloader rc13 cuts names at a space, and begins with

@@ -122,27 +122,32 @@ struct Numbers {
     size_t count = 0;
 };
 
-/// Checks the statement's numbers and takes any comment off it. If `forgiving`, NaN and infinity become zero.
+/// Checks the statement's numbers, leaves only spaces between them, and takes any comment off it. If `forgiving`, NaN
+/// and infinity become zero.
 inline Numbers tidyNumbers(StatementReader& reader, size_t least, bool forgiving) {
     Numbers numbers;
     std::string_view rest = reader.rest;
+    char* done = reader.editable(rest).data();
     for (std::string_view word = takeWord(rest); !word.empty(); word = takeWord(rest)) {
         const std::span<char> letters = reader.editable(word);
         if (!tidyNumber(letters)) {
             const size_t comment = word.find('#');
-            if (forgiving && comment != 0 && spellsNonFinite(word)) {
+            if (comment == 0) break;
+            if (forgiving && spellsNonFinite(word)) {
                 std::ranges::fill(letters, '0');
-            } else if (comment == 0 ||
-                       (comment < word.size() && !spellsNonFinite(word) && tidyNumber(letters.first(comment)))) {
-                reader.rest = {reader.rest.data(), word.data() + comment};
+            } else if (comment < word.size() && !spellsNonFinite(word) && tidyNumber(letters.first(comment))) {
                 rest = {};
                 word = word.substr(0, comment);
             } else {
                 fail(reader.where(), "'{}' is not a number", excerpt(word));
             }
         }
-        if (!word.empty() && numbers.count < numbers.words.size()) numbers.words[numbers.count++] = word;
+        do *done++ = ' ';
+        while (done < letters.data());
+        done += word.size();
+        if (numbers.count < numbers.words.size()) numbers.words[numbers.count++] = word;
     }
+    reader.rest = {reader.rest.data(), done};
     if (numbers.count < least)
         fail(reader.where(), "'{}' needs {}, but has {}", reader.keyword, countWithNoun(least, "number"),
              numbers.count);

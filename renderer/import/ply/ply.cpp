@@ -39,7 +39,7 @@ void settleColors(std::vector<vec3>& colors, const PlyElement& element, const Im
     const float usual = type >= PlyType::Float ? 1 : type == PlyType::Uint16 ? 65535 : 255;
     const bool fractions = type >= PlyType::Float && top <= kBrightestFloat;
     const float white = fractions ? 1 : top <= 255 || type <= PlyType::Uint8 ? 255 : 65535;
-    if (white != usual) job.guesses.add({}, "Colours are taken to run from 0 to {}.", white);
+    if (white != usual) job.guesses.add({}, "Colors are taken to run from 0 to {}.", white);
     for (vec3& color : colors) color = glm::any(glm::isnan(color)) ? vec3(1) : glm::clamp(color / white, 0.0F, 1.0F);
 }
 
@@ -101,7 +101,7 @@ void splitFace(std::span<const double> corners, std::span<const dvec3> points, s
     triangulate(polygon, triangles);
 }
 
-/// The same for strips, which -1 parts. Triangles with a corner twice only turn or join strips, and are left out.
+/// The same for strips, separated by -1. Triangles with a corner twice only turn or join strips, and are left out.
 void splitStrips(std::span<const double> corners, std::vector<uint32_t>& triangles) {
     triangles.clear();
     for (uint32_t i = 0, run = 0; i < corners.size(); ++i) {
@@ -137,7 +137,7 @@ PlyTriangles readTriangles(PlyRows& rows, const PlyElement& element, std::span<c
 
         double number = map < 0 ? 0 : rows.scalar(map);
         if (number >= static_cast<double>(maps) && map >= 0)
-            job.warnings.add(job.where, "a 'texnumber' has no 'TextureFile' line; using a plain colour");
+            job.warnings.add(job.where, "a 'texnumber' has no 'TextureFile' line; using a plain color");
         if (uvs >= 0) {
             const std::span<const double> pairs = rows.list(uvs);
             const bool whole = pairs.size() >= 2 * corners.size();
@@ -210,8 +210,7 @@ public:
         for (PlyTriangles& group : groups) {
             if (group.colors.empty() || colors_.empty()) continue;
             const bool byFace = facesHaveTheColors(group.colors, colors_);
-            job_.guesses.add({}, "Of its two layers of colour, that of the {} is shown.",
-                             byFace ? "faces" : "vertices");
+            job_.guesses.add({}, "Of its two layers of color, that of the {} is shown.", byFace ? "faces" : "vertices");
             if (!byFace) group.colors = {};
         }
         const int firstMap = file_.textureFiles.empty() ? -1 : 0;
@@ -261,7 +260,7 @@ private:
         }
         if (image || faceColors || !primitive.colors.empty()) material.baseColor = vec4(1);
         if (image && colorsRepeatMap(primitive, *image)) {
-            job_.guesses.add({}, "Vertex colours that repeat the map are left out.");
+            job_.guesses.add({}, "Vertex colors that repeat the map are left out.");
             primitive.colors = {};
         }
         model_.meshes[0].primitives.push_back(std::move(primitive));

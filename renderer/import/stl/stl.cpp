@@ -177,9 +177,9 @@ std::optional<FacetColors> facetColors(std::string_view title, std::span<const u
     FacetColors colors{.redLowest = materialise, .topBit = !materialise};
     const auto [lowest, highest] = std::ranges::minmax(attributes);
     if (materialise && highest == 0) {
-        job.guesses.add({}, "Facets whose colour fields are all zero take the header's colour, not black.");
+        job.guesses.add({}, "Facets whose color fields are all zero take the header's color, not black.");
     } else if (materialise && lowest >> 15 != 0 && lowest != highest) {
-        job.guesses.add({}, "Facets that ask for the header's colour but hold different ones keep their own.");
+        job.guesses.add({}, "Facets that ask for the header's color but hold different ones keep their own.");
         colors.topBit = true;  // as MeshLab writes them
     }
     const Rgba8 black(0, 0, 0, 255);

@@ -12,7 +12,7 @@
 namespace inkpass {
 namespace {
 
-/// The folders and name of an entry, without any step that could lead upwards. None for litter.
+/// The folders and name of an entry, without any step that could lead upwards. None for macOS's metadata.
 std::vector<std::string> stepsOf(std::string name) {
     std::ranges::replace(name, '\\', '/');
     std::vector<std::string> steps;

@@ -14,7 +14,7 @@ struct zip;
 namespace inkpass {
 
 /// A ZIP file in memory, shown as a folder: the entry "b/c.obj" of "a.zip" has the path "a.zip/b/c.obj". Nothing is
-/// written and no path leads out of it. Links and the litter of macOS are left out.
+/// written and no path leads out of it. Links and macOS's metadata files are left out.
 class Archive : public FileSource {
 public:
     struct File {

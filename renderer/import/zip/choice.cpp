@@ -25,7 +25,7 @@ bool isAccessory(const std::string& name) {
            std::ranges::any_of(split(words, ' '), telling);
 }
 
-[[noreturn]] void failForWantOfModel(const Archive& archive, const std::vector<std::string>& extensions) {
+[[noreturn]] void failWithoutModel(const Archive& archive, const std::vector<std::string>& extensions) {
     constexpr std::array kArchives = {".rar", ".7z", ".tar", ".gz", ".tgz", ".xz", ".zip", ".unitypackage"};
     constexpr std::array kOtherModels = {".blend",  ".max",    ".ma",   ".mb",  ".c4d",   ".ztl",  ".zpr",
                                          ".skp",    ".3ds",    ".3dm",  ".lwo", ".abc",   ".usd",  ".usda",
@@ -62,7 +62,7 @@ Path chooseModel(const Archive& archive, const std::vector<std::string>& extensi
         ranks.emplace_back(file.size == 0, isAccessory(name), lowerCase(file.path.stem().string()) != title,
                            format - extensions.begin(), UINT64_MAX - file.size, name);
     }
-    if (ranks.empty()) failForWantOfModel(archive, extensions);
+    if (ranks.empty()) failWithoutModel(archive, extensions);
     std::ranges::sort(ranks);
     const std::string& chosen = std::get<std::string>(ranks.front());
     if (ranks.size() == 1) return archive.root() / chosen;

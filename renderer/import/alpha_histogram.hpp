@@ -8,7 +8,7 @@
 namespace inkpass {
 
 /// Counts of the texels that a material's triangles cover.
-struct AlphaCensus {
+struct AlphaHistogram {
     static constexpr uint8_t kClearBelow = 26;
     static constexpr uint8_t kSolidAbove = 229;
 
@@ -30,6 +30,6 @@ struct AlphaCensus {
 std::map<int, std::vector<const Primitive*>> usersOfMaterials(const Model& model);
 
 /// Of a base map, over an even sample of its texels.
-AlphaCensus takeAlphaCensus(const std::vector<const Primitive*>& primitives, const Map& map);
+AlphaHistogram alphaHistogramOf(const std::vector<const Primitive*>& primitives, const Map& map);
 
 }  // namespace inkpass

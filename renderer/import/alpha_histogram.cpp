@@ -1,4 +1,4 @@
-#include "import/alpha_census.hpp"
+#include "import/alpha_histogram.hpp"
 
 #include <algorithm>
 #include <array>
@@ -29,8 +29,9 @@ void forEachTexelTriangle(const std::vector<const Primitive*>& primitives, vec2 
     }
 }
 
-/// Counts every `step`th texel each way, but for a margin: the edge of a UV island often grazes the clear ground.
-void countTriangle(const TexelTriangle& corners, vec2 low, vec2 high, int step, const Map& map, AlphaCensus& census) {
+/// Counts every `step`th texel each way, but for a margin: the edge of a UV island often touches the clear background.
+void countTriangle(const TexelTriangle& corners, vec2 low, vec2 high, int step, const Map& map,
+                   AlphaHistogram& histogram) {
     const auto cross = [](vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; };
     const TexelTriangle edges{corners[1] - corners[0], corners[2] - corners[1], corners[0] - corners[2]};
     const vec3 lengths(glm::length(edges[0]), glm::length(edges[1]), glm::length(edges[2]));
@@ -42,19 +43,19 @@ void countTriangle(const TexelTriangle& corners, vec2 low, vec2 high, int step, 
         return cross(edges[edge], point - corners[edge]) * glm::sign(twiceArea) >= margin * lengths[edge];
     };
 
-    const AlphaCensus before = census;
+    const AlphaHistogram before = histogram;
     const ivec2 first = ivec2(glm::ceil((low - 0.5F) / static_cast<float>(step))) * step;
     const ivec2 last(glm::floor(high - 0.5F));
     for (int y = first.y; y <= last.y; y += step) {
         for (int x = first.x; x <= last.x; x += step) {
             const vec2 center = vec2(x, y) + 0.5F;
             if (!inside(center, 0) || !inside(center, 1) || !inside(center, 2)) continue;
-            census.add(map.image->at(wrappedTexel(x, map.image->size.x, map.wrapU),
-                                     wrappedTexel(y, map.image->size.y, map.wrapV)));
+            histogram.add(map.image->at(wrappedTexel(x, map.image->size.x, map.wrapU),
+                                        wrappedTexel(y, map.image->size.y, map.wrapV)));
         }
     }
-    if (census.solid == before.solid && census.partial == before.partial)
-        census.inClearTriangles += census.clear - before.clear;
+    if (histogram.solid == before.solid && histogram.partial == before.partial)
+        histogram.inClearTriangles += histogram.clear - before.clear;
 }
 
 }  // namespace
@@ -67,19 +68,19 @@ std::map<int, std::vector<const Primitive*>> usersOfMaterials(const Model& model
     return users;
 }
 
-AlphaCensus takeAlphaCensus(const std::vector<const Primitive*>& primitives, const Map& map) {
+AlphaHistogram alphaHistogramOf(const std::vector<const Primitive*>& primitives, const Map& map) {
     constexpr double kMostTexels = 1 << 18;
     double texels = 0;
     forEachTexelTriangle(primitives, map.image->size, [&](const TexelTriangle&, vec2 low, vec2 high) {
         texels += std::pow(std::max(high.x - low.x, high.y - low.y), 2);
     });
-    // Odd, so that it does not keep time with a pattern in an image whose size is a power of two.
+    // Odd, so that it does not alias with a pattern in an image whose size is a power of two.
     const int step = static_cast<int>(std::sqrt(texels / kMostTexels)) | 1;
-    AlphaCensus census;
+    AlphaHistogram histogram;
     forEachTexelTriangle(primitives, map.image->size, [&](const TexelTriangle& corners, vec2 low, vec2 high) {
-        countTriangle(corners, low, high, step, map, census);
+        countTriangle(corners, low, high, step, map, histogram);
     });
-    return census;
+    return histogram;
 }
 
 }  // namespace inkpass
