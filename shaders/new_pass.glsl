@@ -1,11 +1,11 @@
-// Paints the picture in two colours, with a line round each object.
+// Paints the picture in two colors, with a line round each object.
 
 // Each uniform becomes a control, and the comment above it becomes its tooltip.
 // Save this file to see a change; the values that you have set are kept.
 
-// @color(#2b2350) The colour of the darks.
+// @color(#2b2350) The color of the darks.
 uniform vec3 dark;
-// @color(#ffd9a8) The colour of the lights.
+// @color(#ffd9a8) The color of the lights.
 uniform vec3 light;
 // @range(0.2, 3) Above 1, more of the picture is dark.
 uniform float contrast = 0.8;

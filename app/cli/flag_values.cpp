@@ -75,7 +75,7 @@ ivec2 FlagValue::frames() const {
 vec4 FlagValue::background() const {
     if (looseName(text_) == "transparent") return vec4(0);
     const auto color = parseColor(text_);
-    if (!color) refuse("a colour such as white, ff8800 or rgb(255,136,0), or transparent");
+    if (!color) refuse("a color such as white, ff8800 or rgb(255,136,0), or transparent");
     return {*color, 1};
 }
 

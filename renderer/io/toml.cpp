@@ -93,7 +93,7 @@ vec3 TomlValue::asColor() const {
              key, bare->r, bare->g, bare->b);
     }
     const auto parsed = parseColor(text);
-    if (!parsed) failKind(*this, R"x(a colour such as "#ff8800", "orange" or "rgb(255, 136, 0)")x", colorNames());
+    if (!parsed) failKind(*this, R"x(a color such as "#ff8800", "orange" or "rgb(255, 136, 0)")x", colorNames());
     return *parsed;
 }
 

@@ -67,11 +67,11 @@ Image decodePaletteList(const std::string& text, const Path& path) {
             gimp && std::ranges::any_of(std::array{"GIMP Palette", "Name:", "Columns:", "Channels:", "#"}, opens);
         if (line.empty() || header || opens(";")) continue;
         const std::optional<Rgba8> color = colorOfLine(line, gimp);
-        if (!color) fail(where, "should be a colour such as {}", gimp ? "255 136 0" : "ff8800");
-        if (palette.pixels.size() == kMostColors) fail(where, "a palette has at most {} colours", kMostColors);
+        if (!color) fail(where, "should be a color such as {}", gimp ? "255 136 0" : "ff8800");
+        if (palette.pixels.size() == kMostColors) fail(where, "a palette has at most {} colors", kMostColors);
         palette.pixels.push_back(*color);
     }
-    if (palette.pixels.empty()) fail({path.string()}, "holds no colours");
+    if (palette.pixels.empty()) fail({path.string()}, "holds no colors");
     palette.size = {palette.pixels.size(), 1};
     return palette;
 }

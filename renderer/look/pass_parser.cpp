@@ -75,7 +75,7 @@ void readKind(Parameter& parameter, Annotations& notes, const Pass& pass) {
         parameter.choices = std::move(*choices);
     } else if (const auto hex = declared == Type::Vec3 ? notes.take("@color", 0, 1) : std::nullopt) {
         const auto color = hex->empty() ? vec3(parameter.initial) : parseColor(hex->front());
-        if (!color) fail(notes.where(), "'{}' should be a colour such as #ff8800", hex->front());
+        if (!color) fail(notes.where(), "'{}' should be a color such as #ff8800", hex->front());
         parameter.type = Type::Color;
         parameter.initial = vec4(*color, 0);
         parameter.range = {0, kBrightestColor};
@@ -168,7 +168,7 @@ void readRoleKey(std::string_view argument, const Annotations& notes, const Pass
     const Parameter& parameter = pass.parameters[key->parameter];
     const bool color = key->type == Type::Color;
     if (parameter.type == Type::Texture || parameter.components() != (color ? 3 : 1))
-        fail(notes.where(), "'{}' should be {} to give '{}'", given, color ? "a colour" : "one number", name);
+        fail(notes.where(), "'{}' should be {} to give '{}'", given, color ? "a color" : "one number", name);
 }
 
 /// Returns whether it declares a role. Other words with an @ are free to stand above `effect`, so each of ours is

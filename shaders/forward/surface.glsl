@@ -1,6 +1,6 @@
 // How surfaces take light, before any pass.
 
-// @choice(lit, toon, unlit) Smooth light, flat bands of light, or the surface's own colour alone.
+// @choice(lit, toon, unlit) Smooth light, flat bands of light, or the surface's own color alone.
 uniform int shading = 0;
 // Whether lights cast shadows.
 uniform bool shadows = true;
@@ -10,9 +10,9 @@ uniform float shadow_gap = 0.0;
 uniform float occlusion = 1.0;
 // @range(2, 64) @slider(2, 8) Toon: the number of flat steps from shade to full light.
 uniform int bands = 3;
-// @color(#8f93b8) Toon: what the darkest band multiplies the surface's colour by.
+// @color(#8f93b8) Toon: what the darkest band multiplies the surface's color by.
 uniform vec3 shade;
-// @range(0, 2) @slider(0, 1) Toon: deepens each colour's own hue in the shade, as a cel painter does.
+// @range(0, 2) @slider(0, 1) Toon: deepens each color's own hue in the shade, as a cel painter does.
 uniform float shade_richness = 0.0;
 // @range(-1, 1) Toon: moves the bands towards the side away from the sun, so that more is lit.
 uniform float shade_shift = 0.0;
@@ -24,13 +24,13 @@ uniform float rim = 0.0;
 uniform bool flat_rims = true;
 // @range(0, 1) Toon: a hard spot where the sun is mirrored.
 uniform float highlight = 0.0;
-// MToon materials bring their own shade colours, thresholds and outlines.
+// MToon materials bring their own shade colors, thresholds and outlines.
 uniform bool toon_materials = false;
-// @choice(overlay, styled) Blended materials are laid over the passes in their own colours, or take the look.
+// @choice(overlay, styled) Blended materials are laid over the passes in their own colors, or take the look.
 uniform int blending = 1;
 // @range(0, 4) @slider(0, 2) How strongly normal maps shape the light. They never make lines.
 uniform float normal_maps = 1.0;
-// @range(0, 6) @slider(0, 4) Smooths the grain of colour maps over this many mipmap levels, so that bands follow form.
+// @range(0, 6) @slider(0, 4) Smooths the grain of color maps over this many mipmap levels, so that bands follow form.
 uniform float map_blur = 0.0;
 // @range(0, 1) Highlights on smooth surfaces, reflections in metal, and the sheen of cloth.
 uniform float gloss = 1.0;
@@ -38,7 +38,7 @@ uniform float gloss = 1.0;
 uniform float relight = 0.0;
 // @range(0, 3) @slider(0, 2) How much of the scene's exposure is used, in stops. Looks with few tones need more.
 uniform float adaptation = 1.0;
-// @range(0.25, 8) @slider(0.5, 3) Multiplies that exposure: it lifts dark and middle colours, and white stays white.
+// @range(0.25, 8) @slider(0.5, 3) Multiplies that exposure: it lifts dark and middle colors, and white stays white.
 uniform float brightness = 1.0;
 // @color(#84889e) What the deepest shade on the ground multiplies the background by.
 uniform vec3 ground_shade;

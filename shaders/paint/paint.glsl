@@ -8,7 +8,7 @@ uniform float radius = 0.1;
 uniform float hardness = 1.0;
 // @range(0, 1) How much one stroke covers.
 uniform float strength = 1.0;
-// @color The colour of the paint.
+// @color The color of the paint.
 uniform vec3 color = vec3(0.0, 1.0, 0.0);
 // @range(0.000001, 1000000) @slider(0.5, 30) How far the brush reaches when walking, in metres.
 uniform float reach = 7.0;

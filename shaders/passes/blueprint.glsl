@@ -1,8 +1,8 @@
 // Turns a dark drawing on white into pale lines on squared blue paper.
 
-// @color(#0f4690) The colour of the paper, which white becomes.
+// @color(#0f4690) The color of the paper, which white becomes.
 uniform vec3 paper;
-// @color(#e8f7ff) The colour of the lines, which black becomes.
+// @color(#e8f7ff) The color of the lines, which black becomes.
 uniform vec3 color;
 // @range(4, 540) @slider(10, 100) The side of a small square, in pixels of a picture 1080 high.
 uniform float grid = 27.0;

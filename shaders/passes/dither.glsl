@@ -1,4 +1,4 @@
-// Two colours and nothing between: tones become patterns of square pixels. Fine lines stay whole.
+// Two colors and nothing between: tones become patterns of square pixels. Fine lines stay whole.
 
 // @choice(bayer, scatter, lines) Woven crosses, an even grain, or horizontal rules.
 uniform int pattern = 0;
@@ -10,11 +10,11 @@ uniform float black = 0.1;
 uniform float white = 0.9;
 // @range(2, 65) @slider(2, 33) The number of different patterns, the two plain ones included.
 uniform int levels = 17;
-// @range(0, 1) Prints vivid colours darker, so that bright paint does not vanish into white.
+// @range(0, 1) Prints vivid colors darker, so that bright paint does not vanish into white.
 uniform float color_weight = 0.5;
-// @color(#000000) The dark colour.
+// @color(#000000) The dark color.
 uniform vec3 dark;
-// @color(#ffffff) The light colour.
+// @color(#ffffff) The light color.
 uniform vec3 light;
 
 #include "lib/print.glsl"

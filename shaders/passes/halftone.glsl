@@ -12,11 +12,11 @@ uniform float black = 0.2;
 uniform float white = 0.85;
 // @range(0.05, 1) The share of the paper that the darkest dots cover.
 uniform float heaviest = 0.7;
-// @range(0, 1) Prints vivid colours darker, so that bright paint does not vanish into white.
+// @range(0, 1) Prints vivid colors darker, so that bright paint does not vanish into white.
 uniform float color_weight = 0.5;
-// @color(#111114) The colour of the ink.
+// @color(#111114) The color of the ink.
 uniform vec3 color;
-// @color(#ffffff) The colour of the paper.
+// @color(#ffffff) The color of the paper.
 uniform vec3 paper;
 
 #include "lib/print.glsl"

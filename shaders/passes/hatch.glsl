@@ -16,7 +16,7 @@ uniform float thickness = 0.22;
 uniform float angle = 50.0;
 // @range(0, 1) From ruled lines to loose, broken strokes.
 uniform float roughness = 0.6;
-// @color The colour of the strokes.
+// @color The color of the strokes.
 uniform vec3 color = vec3(0.0);
 
 #include "lib/color.glsl"

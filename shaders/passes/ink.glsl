@@ -24,9 +24,9 @@ uniform float least_gap = 1.0;
 uniform float thinning = 0.0;
 // @range(0, 16) @slider(0, 5) How far an unsteady hand strays, in pixels of a picture 1080 high.
 uniform float wobble = 0.0;
-// @color The colour of the lines.
+// @color The color of the lines.
 uniform vec3 color = vec3(0.0);
-// Adds a deep shade of the outlined surface to that colour.
+// Adds a deep shade of the outlined surface to that color.
 uniform bool surface_color = false;
 // @range(0, 1) How light that shade is.
 uniform float surface_tone = 0.3;

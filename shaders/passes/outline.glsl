@@ -1,6 +1,6 @@
-// Soft lines where colour, depth or normal changes, each with its own strength.
+// Soft lines where color, depth or normal changes, each with its own strength.
 
-// @range(0, 1000000) @slider(0, 1) How much the colour must change to make a line.
+// @range(0, 1000000) @slider(0, 1) How much the color must change to make a line.
 uniform float color_sensitivity = 0.1;
 // @range(0, 1) How dark those lines are.
 uniform float color_strength = 0.5;
@@ -16,7 +16,7 @@ uniform float normal_strength = 0.75;
 uniform float width = 1.0;
 // Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
 uniform bool any_size = true;
-// @color The colour of the lines.
+// @color The color of the lines.
 uniform vec3 color = vec3(0.0);
 
 #include "lib/line_style.glsl"

@@ -1,12 +1,12 @@
-// Gives each square of the look's grid the nearest colour of a palette.
+// Gives each square of the look's grid the nearest color of a palette.
 
-// @range(2, 32) The most colours that a palette made for the scene has.
+// @range(2, 32) The most colors that a palette made for the scene has.
 uniform int count = 32;
-// @palette(count) Your own: a picture of its colours, a .hex or a .gpl. With none, one is made for the scene.
+// @palette(count) Your own: a picture of its colors, a .hex or a .gpl. With none, one is made for the scene.
 uniform sampler2D colors;
-// @range(0, 1) Weaves two colours together where the right one lies between them.
+// @range(0, 1) Weaves two colors together where the right one lies between them.
 uniform float dither = 0.0;
-// @range(0, 1) @slider(0, 0.4) Without dither: a lone square takes the colour round it, unless it differs by more than this.
+// @range(0, 1) @slider(0, 0.4) Without dither: a lone square takes the color round it, unless it differs by more than this.
 uniform float tidy = 0.16;
 
 #include "lib/color.glsl"

@@ -1,6 +1,6 @@
 // Lays the picture on rough paper, whose hollows catch the pigment, and can leave a bare margin round it.
 
-// @color(#fdf9ef) The colour of the paper.
+// @color(#fdf9ef) The color of the paper.
 uniform vec3 color;
 // @range(1, 64) @slider(2, 16) The size of the paper's bumps, in pixels of a picture 1080 high.
 uniform float grain = 4.5;
@@ -8,7 +8,7 @@ uniform float grain = 4.5;
 uniform float relief = 0.3;
 // @range(0, 2) @slider(0, 1) How much pigment settles in the hollows.
 uniform float granulation = 0.3;
-// @range(0, 1) Tames colours that are purer than any real pigment.
+// @range(0, 1) Tames colors that are purer than any real pigment.
 uniform float muting = 0.85;
 // @range(0, 400) @slider(0, 120) The width of the ragged bare margin, in pixels of a picture 1080 high.
 uniform float margin = 0.0;

@@ -1,16 +1,16 @@
-// Repaints each surface in a flat, pale version of its own colour, with tinted shadows.
+// Repaints each surface in a flat, pale version of its own color, with tinted shadows.
 
-// @range(0, 1) How much paper shows through the colours; at 1 nothing else does.
+// @range(0, 1) How much paper shows through the colors; at 1 nothing else does.
 uniform float paleness = 0.3;
-// @range(0, 4) @slider(0, 2) Below 1 colours turn grey; above it they grow richer.
+// @range(0, 4) @slider(0, 2) Below 1 colors turn grey; above it they grow richer.
 uniform float saturation = 1.5;
-// @range(0, 1) Brightens a picture whose colours are dark on the whole.
+// @range(0, 1) Brightens a picture whose colors are dark on the whole.
 uniform float balance = 1.0;
-// @color(#fff8ea) The colour that all others fade towards.
+// @color(#fff8ea) The color that all others fade towards.
 uniform vec3 paper;
-// @color What light multiplies the colour by.
+// @color What light multiplies the color by.
 uniform vec3 sunlight = vec3(1.0);
-// @color(#cdc8e8) What shadows multiply the colour by; the deepest do so twice.
+// @color(#cdc8e8) What shadows multiply the color by; the deepest do so twice.
 uniform vec3 shade;
 // @range(0, 2) @slider(0, 1.2) Where shadow begins, as a share of the light on the picture's well-lit parts.
 uniform float shadow = 0.7;

@@ -6,7 +6,7 @@ uniform sampler2D strokes;
 uniform float strength = 0.5;
 // @range(0.001, 1000) @slider(1, 50) How many times the image fits across the picture.
 uniform float tiling = 25.0;
-// @range(0, 1) @slider(0, 0.01) How far the strokes drag the colour, as a share of the picture.
+// @range(0, 1) @slider(0, 0.01) How far the strokes drag the color, as a share of the picture.
 uniform float smudge = 0.001;
 // @range(0, 3600) @slider(0, 2) Seconds in which the strokes jump and jump back; 0 holds them still.
 uniform float cycle = 0.5;

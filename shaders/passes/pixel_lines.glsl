@@ -1,8 +1,8 @@
 // Lines one square of the look's grid wide: dark round shapes, and light along their outward folds.
 
-// @color(#1d1a2b) The colour of the outlines.
+// @color(#1d1a2b) The color of the outlines.
 uniform vec3 color;
-// @range(0, 1) How much of the outlined surface's colour is in those inside a shape.
+// @range(0, 1) How much of the outlined surface's color is in those inside a shape.
 uniform float tint = 0.15;
 // @range(0.5, 32) @slider(1, 8) How many squares a surface must stand out from another to be outlined against it.
 uniform float least_gap = 1.5;

@@ -1,4 +1,4 @@
-// Coarse square pixels, each of one colour and either there or not. An orthographic camera moves by whole ones.
+// Coarse square pixels, each of one color and either there or not. An orthographic camera moves by whole ones.
 
 // @range(0, 128) @slider(1, 16) Their side, in pixels of a picture 1080 high. 0: the picture's own, with a free camera.
 uniform float size = 6.0;

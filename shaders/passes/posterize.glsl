@@ -8,7 +8,7 @@ uniform float gamma = 0.5;
 uniform int steps = 10;
 // @range(0.01, 1024) @slider(1, 32) The band that comes out white.
 uniform float white = 6.0;
-// @color The colour of the white band.
+// @color The color of the white band.
 uniform vec3 tint = vec3(1.0);
 
 #include "lib/color.glsl"

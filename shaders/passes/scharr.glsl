@@ -12,7 +12,7 @@ uniform bool ignore_slopes = true;
 uniform float width = 1.0;
 // Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
 uniform bool any_size = true;
-// @color The colour of the lines.
+// @color The color of the lines.
 uniform vec3 color = vec3(0.0);
 
 #include "lib/line_style.glsl"

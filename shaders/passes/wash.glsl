@@ -1,8 +1,8 @@
-// Wet paint: colours stray and bleed, pigment pools unevenly and dries darker at the edges.
+// Wet paint: colors stray and bleed, pigment pools unevenly and dries darker at the edges.
 
 // @range(0, 32) @slider(0, 10) How far shapes stray from their outlines, in pixels of a picture 1080 high.
 uniform float wander = 3.0;
-// @range(0, 100) @slider(0, 40) How far colour runs where the paper was wet, in the same pixels.
+// @range(0, 100) @slider(0, 40) How far color runs where the paper was wet, in the same pixels.
 uniform float bleed = 16.0;
 // @range(0, 4) @slider(0, 2) How much pigment gathers at the edge of a wash.
 uniform float edges = 1.0;

@@ -47,7 +47,7 @@ TEST_F(Export, WhatIsLeftBehindIsNamedOnTheTerminalAndInTheReadme) {
     const Outcome outcome = inkpass(to("godot") + Words{"scene.toml", "--trigger", "Alarm"});
     EXPECT_EQ(outcome.status, 0);
     for (const char* limit :
-         {"paint is not exported, so surfaces show their own colours", "fire and smoke are not exported"}) {
+         {"paint is not exported, so surfaces show their own colors", "fire and smoke are not exported"}) {
         EXPECT_THAT(outcome.err, HasSubstr(limit));
         EXPECT_THAT(read("godot/README.md"), HasSubstr(limit));
     }

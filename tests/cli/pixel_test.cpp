@@ -99,9 +99,9 @@ TEST_F(PixelLook, ABadPaletteNamesItsLine) {
     write("bad.hex", "0f380f\n30623\n");
     write("bad.gpl", "GIMP Palette\n1 2 300\n");
     write("empty.hex", "\n");
-    for (const auto& [file, fault] : {std::pair("bad.hex", ":2: should be a colour such as ff8800"),
-                                      {"bad.gpl", ":2: should be a colour such as 255 136 0"},
-                                      {"empty.hex", ": holds no colours"}})
+    for (const auto& [file, fault] : {std::pair("bad.hex", ":2: should be a color such as ff8800"),
+                                      {"bad.gpl", ":2: should be a color such as 255 136 0"},
+                                      {"empty.hex", ": holds no colors"}})
         expectRefusal(
             Words{"render", "cube.obj", "-o", "a.png", "--set", std::string("palette.colors=") + file} + pixel, 1,
             file + std::string(fault));

@@ -37,7 +37,7 @@ TEST_F(Usage, AMalformedValueExitsWith2AndShowsARightOne) {
         {{"--up", "x"}, "--up: 'x' should be one of y, z"},
         {{"--time", "noon"}, "--time: 'noon' should be a number from -1e+09 to 1e+09"},
         {{"--background", "reed"},
-         "--background: 'reed' should be a colour such as white, ff8800 or rgb(255,136,0), or transparent"},
+         "--background: 'reed' should be a color such as white, ff8800 or rgb(255,136,0), or transparent"},
         {{"--view", "z"}, "--view: 'z' should be one of final, color, depth, normals, ids, imprint, paint"},
         {{"--set", "steps=3"}, "--set: 'steps=3' should be PASS.PARAMETER=VALUE, as in posterize.steps=8"},
         {{"--frames", "5:2"}, "--frames: '5:2' should be FIRST:LAST, as in 0:59"},

@@ -73,7 +73,7 @@ TEST(Declarations, AMistakeIsToldWithItsLine) {
              {"// @step @when(b)\nvec4 first(ivec2 p) {}", "mine.glsl:2: 'b' is not a parameter declared above"},
              {"// @pen(widht = 2)", "mine.glsl:2: 'widht' is not a key of this role; did you mean 'width'?"},
              {"// @reach(width)", "mine.glsl:2: 'width' is not a parameter declared above"},
-             {"uniform float a;\n// @pen(color = a)", "mine.glsl:3: 'a' should be a colour to give 'color'"},
+             {"uniform float a;\n// @pen(color = a)", "mine.glsl:3: 'a' should be a color to give 'color'"},
              {"uniform vec2 a;\n// @imprint(air = a)", "mine.glsl:3: 'a' should be one number to give 'air'"}}) {
         EXPECT_EQ(Scratch().errorOf([&, &text = source] { passOf(text); }), message);
     }

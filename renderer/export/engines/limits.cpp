@@ -17,7 +17,7 @@ namespace {
 
 void addPaintLimits(const Document& document, std::vector<std::string>& limits) {
     if (document.look.paint.enabled && hasStrokes(document.scene, ""))
-        limits.emplace_back("paint is not exported, so surfaces show their own colours");
+        limits.emplace_back("paint is not exported, so surfaces show their own colors");
     for (const Entry& entry : document.look.chain) {
         const auto painted = [&](const std::string& mask) { return !mask.empty() && hasStrokes(document.scene, mask); };
         if (!entry.enabled || std::ranges::none_of(entry.masks, painted)) continue;
@@ -35,7 +35,7 @@ void addPixelLimits(const Document& document, std::vector<std::string>& limits) 
         const auto isPalette = [](const Parameter& parameter) { return parameter.paletteOf >= 0; };
         if (entry.enabled && std::ranges::any_of(entry.pass->parameters, isPalette))
             limits.push_back(fmt::format(
-                "'{}' keeps the colours that it has now, as an image one pixel high, in any scene", entry.name()));
+                "'{}' keeps the colors that it has now, as an image one pixel high, in any scene", entry.name()));
     }
 }
 
@@ -58,7 +58,7 @@ void addMeshLimits(const Document& document, const PosedScene& posed, Engine eng
             if (std::ranges::any_of(primitive.dualQuaternionShares, [](float share) { return share > 0; }))
                 note("dual-quaternion skins become linear ones, so twisted joints are thinner");
             if (style.facts[fact::LookToonMaterials] && material.maps[ShadeMap].image)
-                note("MToon's shade maps are not exported, so the colour map takes their place in the shade");
+                note("MToon's shade maps are not exported, so the color map takes their place in the shade");
             if (engine == Engine::Godot && !fitsGodotsUvs(primitive))
                 note("Godot has fewer sets of texture coordinates than the maps use, so some maps are out of place");
         }
