@@ -133,7 +133,7 @@ void describe(Fields& fields, const Parameter& parameter, Value& value, const Im
             if (const TomlValue* given = fields.find(key))
                 value.image = given->asText().empty() ? nullptr : images.load(*given);
             if (!fields.reading())
-                fields.put({key, tomlText(value.image ? images.name(value.image->path) : ""), Field::Kind::Image});
+                fields.put({key, tomlText(value.image ? images.name(value.image->path) : ""), Field::Kind::Texture});
             return;
         default:
             return fields.numbers(key, std::span(glm::value_ptr(value.number), parameter.components()),
