@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 export GIT_CONFIG_GLOBAL=/dev/null
 git init --quiet --bare --initial-branch=main inkpass.git
 snapshot() { git -C "$source_folder" --git-dir="$scratch/inkpass.git" --work-tree=. "$@"; }
-snapshot add CMakeLists.txt LICENSE app assets renderer shaders third_party
+snapshot add CMakeLists.txt LICENSE app assets renderer runtimes shaders third_party
 snapshot -c user.name=test -c user.email= commit --quiet --message Snapshot
 
 build_example -DINKPASS_GIT="file://$scratch/inkpass.git" -DCMAKE_CXX_FLAGS=-O0

@@ -7,7 +7,7 @@
 namespace inkpass::exporting {
 
 struct Project {
-    FolderContents files;  ///< at first, those of the engine's folder in renderer/export/runtimes
+    FolderContents files;  ///< at first, those of the engine's folder in runtimes
     LookDescription look;
     FolderContents shaders;
     Json demo;

@@ -1,6 +1,6 @@
 #pragma once
 
-// A look as the data that the engines' runtimes in renderer/export/runtimes read: its parameters, and its unconditional
+// A look as the data that the engines' runtimes in runtimes read: its parameters, and its unconditional
 // plan.
 
 #include "core/progress.hpp"

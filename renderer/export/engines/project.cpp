@@ -27,7 +27,7 @@ FolderContents filesUnder(const Path& folder) {
     return files;
 }
 
-/// The scene's values for the parameters of renderer/export/runtimes/shaders/export/scene.glsl.
+/// The scene's values for the parameters of runtimes/shaders/export/scene.glsl.
 Json sceneValues(const Scene& scene, const PosedScene& posed) {
     const Sky& sky = scene.sky;
     const Box casters = sunOf(scene).casters.value_or(Box{});
