@@ -226,6 +226,12 @@ TEST_F(Obj, ReadsSignsBarePointsAndExtremeExponents) {
     EXPECT_THROW(load("a.obj", "v 1e9999 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\n"), Error);
 }
 
+TEST_F(Obj, KeepsEveryDecimalThatADoubleHolds) {
+    const Model model =
+        load("a.obj", "v 1.000000011111111 0 0\nv 1.000000011111131 0 0\nv 1.000000011111121 1e-14 0\nf 1 2 3");
+    EXPECT_NEAR(model.origin.x, 1.000000011111121, 2e-15);
+}
+
 TEST_F(Obj, JoinsFacesToVerticesAcrossALongFile) {
     constexpr int kSquares = 30'000;  // several chunks
     std::string text;

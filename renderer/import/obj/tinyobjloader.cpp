@@ -1,8 +1,11 @@
-// tinyobjloader is compiled here from its header, so that the functions below hide the C library's from it. It calls
-// them for every word of a few letters, and the C library's general ones double the time that a large file takes.
+// tinyobjloader is compiled here from its header, with plainer functions in place of the general ones that it
+// calls for every line, word and digit. With those, a large file takes nearly twice as long to open.
 
+#include <array>
+#include <cmath>
 #include <cstddef>
-#include <cstdlib>
+#include <istream>
+#include <string>
 
 namespace tinyobj {
 
@@ -36,8 +39,32 @@ static int atoi(const char* text) {
     return sign * value;
 }
 
+/// Tidied text has only line feeds, so it need not be read a letter at a time.
+struct LineFeedsOnly {};
+static void safeGetline(std::istream& text, std::string& line, LineFeedsOnly /*tag*/) {
+    std::getline(text, line);
+}
+
+namespace std {  // tinyobj::std, in which the library's std::pow is found first
+using namespace ::std;
+
+/// Each decimal past the seventh asks for a power of ten.
+static double pow(double base, int exponent) {
+    constexpr array kTenths{1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16, 1e-17, 1e-18, 1e-19, 1e-20};
+    return base == 10 && exponent <= -8 && exponent >= -20 ? kTenths[-8 - exponent] : ::std::pow(base, exponent);
+}
+
+}  // namespace std
 }  // namespace tinyobj
 
+// In a call the third argument is a value, which picks the overload above. In the library's own definition it declares
+// a parameter of function type, so the two do not clash.
+#define safeGetline(text, line) safeGetline(text, line, LineFeedsOnly())
+
 #define TINYOBJLOADER_IMPLEMENTATION
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wunused-function"
 #include <tiny_obj_loader.h>
+#pragma GCC diagnostic pop
 #undef TINYOBJLOADER_IMPLEMENTATION
+#undef safeGetline
