@@ -28,7 +28,7 @@ TomlValue anotherValue(const Field& field) {
         case Choice: value.text = field.choices[(value.asChoice(field.choices) + 1) % field.choices.size()]; break;
         case Color: value.text = value.text == "#e020a0" ? "#20a0e0" : "#e020a0"; break;
         case Text: value.text = value.text.empty() ? "cheek" : value.text + "s"; break;
-        case Image: value.text = "builtin:textures/office-maze.png"; break;
+        case Texture: value.text = "builtin:textures/office-maze.png"; break;
         default: moveNumbers(value, field);
     }
     if (field.key.ends_with(".breaks")) return parsedValue(value.items.empty() ? "[1]" : "[]");
