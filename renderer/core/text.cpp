@@ -32,7 +32,14 @@ bool isUtf8(std::string_view bytes) {
 /// RapidJSON tells the forms of Unicode apart, and decodes them. third_party/README.md says why it was chosen.
 std::string toUtf8(std::string bytes) {
     rapidjson::MemoryStream memory(bytes.data(), bytes.size());
-    rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> input(memory);
+    // It can tell only from a mark and a character, or from two Latin characters. Failing those, the first decides.
+    const auto begins = [&](const char* mark, size_t zero) {
+        return bytes.size() < 4 ? bytes == mark : bytes[zero] == 0;
+    };
+    rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> input(memory,
+                                                                           begins("\xff\xfe", 1)   ? rapidjson::kUTF16LE
+                                                                           : begins("\xfe\xff", 0) ? rapidjson::kUTF16BE
+                                                                                                   : rapidjson::kUTF8);
     if (input.GetType() == rapidjson::kUTF8) {
         if (isUtf8(bytes)) return bytes;
         return codePageDecoder(1252)(std::string_view(bytes).substr(input.HasBOM() ? kByteOrderMark.size() : 0));

@@ -8,14 +8,14 @@ namespace inkpass::test {
 namespace {
 
 /// Room for another driver's rounding, and for the pixels of an edge that its rasteriser gives to the other side.
-constexpr double kTolerance = 4.0 / 255;
-constexpr double kMostWrong = 0.02;
+constexpr double kBaselineTolerance = 4.0 / 255;
+constexpr double kMostWrongOfBaseline = 0.02;
 
 class Baseline : public testing::TestWithParam<std::string> {
 protected:
     double wrongShareOf(const Document& document) {
         renderer_.render(document, {stored_.size, 1});
-        return countWrongPixels(valuesOf(stored_), valuesOf(renderer_.image()), kTolerance).share();
+        return countWrongPixels(valuesOf(stored_), valuesOf(renderer_.image()), kBaselineTolerance).share();
     }
 
 private:
@@ -27,12 +27,12 @@ TEST_P(Baseline, IsDrawnWithEveryPassAndWithNoneLess) {
     ModelStore models;
     Document document = openDocument(sourceFolder() / "tests/baselines/scene.toml", library(), models).document;
     document.look = openLook(GetParam(), library());
-    EXPECT_LE(wrongShareOf(document), kMostWrong);
+    EXPECT_LE(wrongShareOf(document), kMostWrongOfBaseline);
 
     for (Entry& entry : document.look.chain) {
         if (!entry.enabled || !entry.pass->hasShader()) continue;
         entry.enabled = false;
-        EXPECT_GT(wrongShareOf(document), kMostWrong) << "nothing would notice the loss of " << entry.name();
+        EXPECT_GT(wrongShareOf(document), kMostWrongOfBaseline) << "nothing would notice the loss of " << entry.name();
         entry.enabled = true;
     }
 }

@@ -20,6 +20,9 @@ TEST(Text, EveryEncodingGivesTheSameUtf8) {
         EXPECT_EQ(decodeText(bytes), "aé€\n");
     }
     EXPECT_EQ(decodeText("\xff\xfe\x3d\xd8\x00\xde"s), "\xf0\x9f\x98\x80");
+    EXPECT_EQ(decodeText("#\0\xe5\x65"s), "#日");
+    EXPECT_EQ(decodeText("\0#\x65\xe5"s), "#日");
+    EXPECT_EQ(decodeText("\xff\xfe"s), "");
 }
 
 TEST(Text, WhatOnlyLooksLikeUtf8IsWindows1252) {
