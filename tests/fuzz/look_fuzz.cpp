@@ -9,14 +9,18 @@ namespace {
 
 using namespace inkpass;
 
-std::string rewritten(const std::string& text) {
-    const Look look = parseLook(text, fuzz::nowhere() / "a.toml", fuzz::library());
+void tryPlanning(const Look& look) {
     Reflection reflection(fuzz::library().data().builtIn / "shaders");
     try {
         plan::planFrame({.look = look}, {}, reflection);
     } catch (const Error&) {
-        // A pass that includes a missing file can still be saved.
+        return;  // a pass that includes a missing file can still be saved
     }
+}
+
+std::string rewritten(const std::string& text) {
+    const Look look = parseLook(text, fuzz::nowhere() / "a.toml", fuzz::library());
+    tryPlanning(look);
     return writeLook(look, {fuzz::library().data(), fuzz::nowhere()}, "", PassSources::Embedded);
 }
 

@@ -212,6 +212,7 @@ TEST(Time, GivesTheSamePixelsHoweverItWasReached) {
     document.scene.emitters = {{.position = {0, -1, 2}}, {.kind = Emitter::Kind::Smoke, .position = {0, 0, 2}}};
     document.time = 2.7;
     const Shot shot{kSmall, 4};
+    pipeline();  // for its context
     Pipeline untouched(library().data());
     Renderer direct(untouched);
     direct.render(document, shot);
