@@ -93,6 +93,7 @@ foreach(folder ${INKPASS_DATA_FOLDERS})
 endforeach()
 
 if(INKPASS_BUILD_APP)
+  include(third_party/three.cmake)
   add_subdirectory(app)
 endif()
 if(WIN32)

@@ -33,7 +33,7 @@ struct Flags {
 void addScene(const Flags& flags) {
     flags.command
         .add_option("SCENE", flags.options.scene,
-                    "A built-in scene, a model, a scene file, or a PNG that Inkpass saved")
+                    "A built-in scene, a model, a scene file, or a pack or a PNG that Inkpass saved")
         ->type_name("");
     flags.add("--up", "AXIS", "The axis of a model that points up. One of " + join(kUpAxisNames),
               [](Options& o, const FlagValue& v) { o.up = static_cast<UpAxis>(v.choice(kUpAxisNames)); });
@@ -72,9 +72,27 @@ void addPartFlags(const Flags& flags) {
     // These two are stored as they are met, so that of a --hide and a --show the later wins.
     for (const char* name : {"--hide", "--show"}) flags.command.get_option(name)->trigger_on_parse();
     flags.add("--material", "NAME.KEY=VALUE",
-              "Sets color, shade, shading, opacity, lines, line_color, line_width, marked, role, skin_color or "
+              "Sets color, tint, shade, shading, opacity, lines, line_color, line_width, marked, role, skin_color or "
               "hair_color for a material or a part; repeatable",
               [](Options& o, const FlagValue& v) { o.materials.push_back(v.material()); });
+}
+
+void addCameraFlags(const Flags& flags) {
+    flags.add("--camera", "NAME", "A camera of the scene, with its frame",
+              [](Options& o, const FlagValue& v) { o.camera = v.text(); });
+    flags.add("--eye", "X,Y,Z", "Where the camera is, in the file's own coordinates",
+              [](Options& o, const FlagValue& v) { o.eye = v.point(); });
+    flags.add("--target", "X,Y,Z", "What it looks at", [](Options& o, const FlagValue& v) { o.target = v.point(); });
+    flags.add("--from", "SIDE", "Shows the subject from its " + join(kFromNames),
+              [](Options& o, const FlagValue& v) { o.from = v.choice(kFromNames); });
+    flags.add("--fov", "DEGREES", "Its vertical angle",
+              [](Options& o, const FlagValue& v) { o.fov = static_cast<float>(v.number(0.01, 179)); });
+    flags.command.add_flag("--ortho", flags.options.ortho, "Orthographic, framing the same height at the target");
+    flags.add("--roll", "DEGREES", "Leans the camera to its right",
+              [](Options& o, const FlagValue& v) { o.roll = static_cast<float>(v.number(-3600, 3600)); });
+    flags.command.add_flag("--two-point", flags.options.twoPoint, "Keeps verticals upright");
+    flags.add("--framing", "whole|bust|face", "All of the subject, or a portrait from eye level",
+              [](Options& o, const FlagValue& v) { o.crop = static_cast<Crop>(v.choice(kCropNames)); });
 }
 
 /// Those that say what is seen, and at what size.
@@ -86,17 +104,7 @@ void addDocumentFlags(const Flags& flags) {
               [](Options& o, const FlagValue& v) {
                   o.settings.push_back(v.setting("PASS.PARAMETER=VALUE, as in posterize.steps=8"));
               });
-    flags.add("--camera", "NAME", "A camera of the scene", [](Options& o, const FlagValue& v) { o.camera = v.text(); });
-    flags.add("--eye", "X,Y,Z", "Where the camera is, in the file's own coordinates",
-              [](Options& o, const FlagValue& v) { o.eye = v.point(); });
-    flags.add("--target", "X,Y,Z", "What it looks at", [](Options& o, const FlagValue& v) { o.target = v.point(); });
-    flags.add("--from", "SIDE", "Shows the subject from its " + join(kFromNames),
-              [](Options& o, const FlagValue& v) { o.from = v.choice(kFromNames); });
-    flags.add("--fov", "DEGREES", "Its vertical angle",
-              [](Options& o, const FlagValue& v) { o.fov = static_cast<float>(v.number(0.01, 179)); });
-    flags.command.add_flag("--ortho", flags.options.ortho, "Orthographic, framing the same height at the target");
-    flags.add("--framing", "whole|bust|face", "All of the subject, or a portrait from eye level",
-              [](Options& o, const FlagValue& v) { o.crop = static_cast<Crop>(v.choice(kCropNames)); });
+    addCameraFlags(flags);
     flags.add("--background", "COLOR|transparent", "In place of the scene's sky",
               [](Options& o, const FlagValue& v) { o.background = v.background(); });
     flags.add("--ground", "auto|on|off", "A ground that shows only shade; auto gives one to a bare model that needs it",
@@ -110,12 +118,20 @@ void addDocumentFlags(const Flags& flags) {
     addPartFlags(flags);
     flags.add("--trigger", "NAME[@SECONDS]", "Sets off the emitters that wait for it, such as 'Fire drill'",
               [](Options& o, const FlagValue& v) { o.triggers.push_back(v.trigger()); });
-    flags.add("--size", "WxH", "In pixels (default 1280x720)",
-              [](Options& o, const FlagValue& v) { o.size = v.size(); });
+    flags.add("--size", "WxH|PAPER",
+              "In pixels, or as A4, letter-landscape or 210x297mm (default: the camera's frame, or 1280x720)",
+              [](Options& o, const FlagValue& v) {
+                  o.paper = parsePaper(v.text());
+                  o.size = o.paper ? std::nullopt : std::optional(v.size());
+              });
 }
 
 void addPictureFlags(const Flags& flags) {
     addDocumentFlags(flags);
+    flags.add("--dpi", "N", "Dots per inch, written into the file (default 300 for a size on paper)",
+              [](Options& o, const FlagValue& v) { o.dpi = static_cast<float>(v.number(1, 9600)); });
+    flags.add("--mark-scale", "X", "Pixels for each unit of a width or a spacing (default: the height over 1080)",
+              [](Options& o, const FlagValue& v) { o.markScale = static_cast<float>(v.number(0.01, 64)); });
     flags.add("--samples", "N", "Anti-aliasing: the mean of N frames (default 8)",
               [](Options& o, const FlagValue& v) { o.samples = v.integer(1, kMaxSamples); });
     flags.add("--view", "NAME", "One of " + join(kViewNames),
@@ -131,20 +147,30 @@ void addJson(const Flags& flags) {
 }
 
 void addRenderFlags(const Flags& flags) {
-    addOutput(flags, ".png, .jpg, .webp, .exr, .pfm or .svg; for motion also name%04d.png, .gif, .mp4 or .webm")
+    addOutput(flags,
+              ".png, .jpg, .webp, .exr, .pfm, .svg, or in layers .psd or .ora; for motion also name%04d.png, .gif, "
+              ".mp4 or .webm")
         ->required();
     addPictureFlags(flags);
+    flags.command.add_flag("--all-cameras", flags.options.allCameras,
+                           "A file for each camera, with its name in place of {camera} in -o");
     flags.command.add_flag("--no-recipe", flags.options.noRecipe, "Leaves the document out of a PNG");
     flags.add("--frames", "FIRST:LAST",
-              "The frames to draw, both included; frame 0 is at --time (default for a video: the clip)",
+              "The frames to draw, both included; frame 0 is at --time (default for a video: the keys, or the clip)",
               [](Options& o, const FlagValue& v) { o.frames = v.frames(); });
     flags.add("--fps", "N", "Frames a second (default 30)",
               [](Options& o, const FlagValue& v) { o.fps = v.number(0.01, 1000); });
+    flags.add("--hold", "N", "All but the camera moves only every N frames: 2 animates on twos",
+              [](Options& o, const FlagValue& v) { o.hold = v.integer(1, 1000); });
     flags.add("--turntable", "SECONDS", "Circles the target in that time; without --frames, draws one turn",
               [](Options& o, const FlagValue& v) { o.turntable = v.number(0.001, 86400); });
     flags.command.add_flag("--with-picture", flags.options.withPicture,
                            "Puts the picture, less its lines, under those of an SVG");
-    flags.command.add_flag("--hidden-lines", flags.options.hiddenLines, "Adds the hidden lines to an SVG, dashed");
+    flags.command.add_flag("--hidden-lines", flags.options.lines.hidden, "Adds the hidden lines to an SVG, dashed");
+    flags.command
+        .add_flag("--plotter", flags.options.lines.plotter,
+                  "An SVG for a pen plotter: one width a layer, hatching, and little travel")
+        ->excludes("--with-picture");
 }
 
 void addSpriteFlags(const Flags& flags) {
@@ -156,25 +182,43 @@ void addSpriteFlags(const Flags& flags) {
     flags.add("--clip", "NAME", "A clip for the sheet; repeatable (default: the one that plays)",
               [](Options& o, const FlagValue& v) { o.sprites.clips.push_back(v.text()); });
     flags.add("--directions", "N", "How many sides it is seen from, 1 to 32 (default 8)",
-              [](Options& o, const FlagValue& v) { o.sprites.directions = v.integer(1, sprites::kMostDirections); });
+              [](Options& o, const FlagValue& v) { o.directions = v.integer(1, sprites::kMostDirections); });
     flags.add("--fps", "N", "Frames a second (default 12)",
               [](Options& o, const FlagValue& v) { o.sprites.fps = v.number(0.01, 1000); });
     flags.add("--pitch", "DEGREES", "How steeply the camera looks down (default 20, or as --eye or --camera does)",
               [](Options& o, const FlagValue& v) { o.pitch = static_cast<float>(v.number(-90, 90)); });
+    flags.add(
+        "--pixels-per-unit", "N", "Fixes the scale and the pivot, whatever the clips",
+        [](Options& o, const FlagValue& v) { o.sprites.pixelsPerUnit = static_cast<float>(v.number(1e-6, 1e9)); });
+    flags.add("--padding", "N", "Clear pixels on each side of each frame",
+              [](Options& o, const FlagValue& v) { o.sprites.padding = v.integer(0, 1024); });
+    flags.command.add_option("MORE", flags.options.moreScenes, "More models, for a set of icons with {model} in -o")
+        ->type_name("");
     flags.command.add_flag("--in-place", flags.options.sprites.inPlace, "Removes root motion");
     flags.command.add_flag("--normals", flags.options.sprites.normals,
                            "Also writes NAME-normals, a matching sheet of normals");
 }
 
 void addExportFlags(const Flags& flags) {
-    addOutput(flags, "A new or an empty folder, or that of an earlier export")->type_name("FOLDER")->required();
+    addOutput(flags, "A new or an empty folder, or that of an earlier export; for html, a file")
+        ->type_name("FOLDER")
+        ->required();
     flags
-        .add("--to", "three|godot", "The engine: three.js or Godot 4",
+        .add("--to", "three|godot|html", "A project for three.js or Godot 4, or one web page",
              [](Options& o, const FlagValue& v) {
-                 o.engine = static_cast<exporting::Engine>(v.choice(exporting::kEngineNames));
+                 const int choice = v.choice({"three", "godot", "html"});
+                 o.engine = choice < 2 ? std::optional(static_cast<exporting::Engine>(choice)) : std::nullopt;
              })
         ->required();
+    flags.command.add_flag("--runtime-only", flags.options.runtimeOnly,
+                           "Writes only the part that draws the look, into your own project");
     addDocumentFlags(flags);
+}
+
+void addPackFlags(const Flags& flags) {
+    addOutput(flags, "The ZIP file")->required();
+    addPictureFlags(flags);
+    flags.command.get_option("SCENE")->description("A scene, a model, a screenshot or a look");
 }
 
 void addCompareFlags(const Flags& flags) {
@@ -243,8 +287,9 @@ struct Command {
 constexpr std::array kCommands{
     Command{"render", "Draws a picture, frames, a video, or lines as SVG", addRenderFlags, render},
     Command{"sprites", "Draws a sprite sheet of clips and directions, with its index", addSpriteFlags, drawSprites},
-    Command{"export", "Writes the look and the scene as a project for three.js or Godot", addExportFlags,
+    Command{"export", "Writes the look and the scene as a web page, or a project for three.js or Godot", addExportFlags,
             exportProject},
+    Command{"pack", "Writes a scene or a look, with every file that it needs, as one ZIP", addPackFlags, pack},
     Command{"compare", "Draws a labelled sheet of looks, of a sweep, or of a look's steps", addCompareFlags, compare},
     Command{"diff", "Prints how two pictures differ", addDiffFlags, diff},
     Command{"info", "Prints a scene's objects, parts, materials, bounds, cameras and warnings", addInfoFlags, info},
@@ -313,7 +358,8 @@ Status run(const std::vector<std::string>& arguments) {
         refuseSecondScene(app, options);
         throw UsageError({app.get_name()}, fmt::format("{}; see {} --help", error.what(), app.get_name()));
     }
-    if (options.looks.size() > 1 && first != "compare" && (first != "bench" || options.subject != Subject::Looks))
+    if (options.looks.size() > 1 && first != "compare" && (first != "export" || options.engine) &&
+        (first != "bench" || options.subject != Subject::Looks))
         throw UsageError({"--look"}, "give one look; inkpass compare shows several");
     return viewer ? view(options) : command->run(options);
 }

@@ -13,6 +13,7 @@ Status view(const Options& options);
 Status render(const Options& options);
 Status drawSprites(const Options& options);
 Status exportProject(const Options& options);
+Status pack(const Options& options);
 Status compare(const Options& options);
 Status diff(const Options& options);
 Status info(const Options& options);

@@ -75,7 +75,7 @@ Grid requestedGrid(const Options& options, Library& library, Document document) 
 Status compare(const Options& options) {
     checkSheetFlags(options);
     Options sized = options;
-    sized.size = options.size.value_or(kDefaultCellSize);
+    sized.size = options.askedSize().value_or(kDefaultCellSize);
     Headless job(sized);
     Grid grid = requestedGrid(options, job.library, job.document);
     grid.columns = options.columns.value_or(grid.columns);

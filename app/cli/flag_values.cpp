@@ -60,7 +60,10 @@ ivec2 FlagValue::size() const {
     std::string plain = lowerCase(text_);
     replaceAll(plain, "px", "");
     replaceAll(plain, "×", "x");
-    const std::vector<double> values = numbers(plain, "x*", 2, {1, 1e9}, true, "WIDTHxHEIGHT, as in 1920x1080");
+    const std::optional<std::string> close = closeName(text_, paperNames());
+    const std::string wanted = "WIDTHxHEIGHT, as in 1920x1080, or paper, as in A4 or 210x297mm" +
+                               (close ? fmt::format("; did you mean '{}'?", *close) : "");
+    const std::vector<double> values = numbers(plain, "x*", 2, {1, 1e9}, true, wanted);
     return {values[0], values[1]};
 }
 

@@ -6,6 +6,7 @@
 
 #include "document/document.hpp"
 #include "export/engines/project.hpp"
+#include "export/lines/drawing.hpp"
 #include "export/sprites/sprite_plan.hpp"
 #include "import/import.hpp"
 #include "look/library.hpp"
@@ -59,6 +60,8 @@ struct Options {
     std::optional<int> from;  ///< of kFromNames
     std::optional<float> fov;
     bool ortho = false;
+    std::optional<float> roll;
+    bool twoPoint = false;
     Crop crop = Crop::Whole;
     std::optional<UpAxis> up;
     ImportRules without;
@@ -74,23 +77,31 @@ struct Options {
     std::vector<MaterialFlag> materials;
     std::vector<Trigger> triggers;
 
-    std::optional<ivec2> size;
+    std::optional<ivec2> size;  ///< in pixels
+    std::optional<vec2> paper;  ///< in millimetres, in place of that
+    std::optional<float> dpi;
+    std::optional<float> markScale;
     std::optional<int> samples;
     std::optional<View> view;
 
     std::string output;
+    bool allCameras = false;
     bool noRecipe = false;
     std::optional<ivec2> frames;  ///< first and last
     double fps = 30;
+    std::optional<int> hold;
     std::optional<double> turntable;
 
     bool withPicture = false;
-    bool hiddenLines = false;
+    lines::LineOptions lines;
 
-    exporting::Engine engine = exporting::Engine::Three;
+    std::optional<exporting::Engine> engine;  ///< empty for a page
+    bool runtimeOnly = false;
 
     sprites::SpriteOptions sprites;
+    std::optional<int> directions;
     std::optional<float> pitch;
+    std::vector<std::string> moreScenes;  ///< for a set of icons
 
     std::vector<std::string> sweeps;
     bool steps = false;
@@ -106,6 +117,11 @@ struct Options {
     bool errorWindow = false;
     bool json = false;
     bool markdown = false;
+
+    /// What --size says, in pixels.
+    [[nodiscard]] std::optional<ivec2> askedSize() const {
+        return paper ? Output{.paper = *paper, .dpi = dpi.value_or(0)}.size() : size;
+    }
 };
 
 }  // namespace inkpass::cli

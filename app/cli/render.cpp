@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/headless.hpp"
 #include "cli/terminal.hpp"
+#include "core/text.hpp"
 #include "export/lines/drawing.hpp"
 #include "frame/capture.hpp"
 #include "frame/film.hpp"
@@ -16,7 +17,7 @@ std::optional<FilmOptions> requestedFilm(const Options& options) {
     if (!namesPicture(options.output) && !namesVideo(options.output)) {
         throw UsageError(
             {options.output},
-            "the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .svg, .gif, .mp4 or .webm");
+            "the extension picks the format; use .png, .jpg, .webp, .psd, .ora, .exr, .pfm, .svg, .gif, .mp4 or .webm");
     }
     if (!options.frames && !options.turntable) return std::nullopt;
     const ivec2 frames = options.frames ? *options.frames : framesOfDuration(*options.turntable, options.fps);
@@ -24,9 +25,9 @@ std::optional<FilmOptions> requestedFilm(const Options& options) {
     return FilmOptions{frames, options.fps, options.turntable, !options.noRecipe};
 }
 
-/// A video of no given length plays the clip once.
+/// A video of no given length runs to the last key, or else plays the clip once.
 FilmOptions filmOfClip(const Options& options, const Scene& scene) {
-    const float length = clipLength(scene);
+    const float length = filmLength(scene);
     if (length == 0) throw UsageError({options.output}, "a video needs --frames FIRST:LAST or --turntable SECONDS");
     return {.frames = framesOfDuration(length, options.fps), .fps = options.fps};
 }
@@ -43,9 +44,12 @@ void renderLines(const Options& options) {
         ProgressBar bar("Drawing");
         if (renderer != nullptr)
             renderer->render(lines::withoutLines(document, shaders), shot, bar.progress().part(0, 0.5F));
-        const lines::Drawing drawing = lines::drawLines(document, shot.size, options.hiddenLines, shaders,
+        const lines::Drawing drawing = lines::drawLines(document, shot.size, options.lines, shaders,
                                                         bar.progress().part(renderer != nullptr ? 0.5F : 0, 1));
-        pending.write(lines::encodeSvg(drawing, renderer != nullptr ? std::optional(renderer->image()) : std::nullopt));
+        pending.write(
+            options.lines.plotter
+                ? lines::encodePlot(drawing)
+                : lines::encodeSvg(drawing, renderer != nullptr ? std::optional(renderer->image()) : std::nullopt));
         pending.commit();
     };
     if (options.withPicture) {
@@ -59,15 +63,42 @@ void renderLines(const Options& options) {
     }
 }
 
+/// As if the command were given once for each, with --camera.
+void renderAllCameras(Options options) {
+    constexpr std::string_view kField = "{camera}";
+    const std::string pattern = options.output;
+    if (pattern.find(kField) == std::string::npos)
+        throw UsageError({pattern}, "--all-cameras needs a name such as panel-{camera}.png");
+    if (!options.camera.empty() || options.eye || options.target || options.from)
+        throw UsageError({"--all-cameras"}, "leave out --camera, --eye, --target and --from");
+    Library library(findDataFolders(), options.inputs);
+    const Scene scene = openScene(options, library, ProgressBar("Loading").progress()).document.scene;
+    const std::vector<std::string> names = cameraFileNames(scene);
+    options.allCameras = false;
+    for (size_t i = 0; i < names.size(); ++i) {
+        options.camera = scene.cameras[i].name;
+        options.output = pattern;
+        replaceAll(options.output, kField, names[i]);
+        render(options);
+    }
+}
+
 }  // namespace
 
 Status render(const Options& options) {
+    if (options.allCameras) {
+        renderAllCameras(options);
+        return Status::Done;
+    }
     if (extensionOf(options.output) == ".svg") {
         renderLines(options);
         return Status::Done;
     }
-    if (options.withPicture || options.hiddenLines)
-        throw UsageError({options.withPicture ? "--with-picture" : "--hidden-lines"}, "is for lines; write a .svg");
+    if (options.withPicture || options.lines.hidden || options.lines.plotter)
+        throw UsageError({options.withPicture    ? "--with-picture"
+                          : options.lines.hidden ? "--hidden-lines"
+                                                 : "--plotter"},
+                         "is for lines; write a .svg");
     std::optional<FilmOptions> motion = requestedFilm(options);
     Headless job(options);
     if (!motion && namesVideo(options.output)) motion = filmOfClip(options, job.document.scene);

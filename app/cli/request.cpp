@@ -7,7 +7,9 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "document/address.hpp"
+#include "document/camera_track.hpp"
 #include "document/masks.hpp"
+#include "document/tracks.hpp"
 #include "scene/defaults.hpp"
 #include "scene/edit/by_name.hpp"
 #include "scene/edit/clips.hpp"
@@ -38,8 +40,12 @@ Lens lensOf(const Options& options, float aspect) {
 void aimCamera(const Options& options, Opened& opened) {
     Scene& scene = opened.document.scene;
     Camera& camera = opened.document.camera;
-    if (!options.camera.empty())
-        camera = scene.cameras[indexOfName(namesOf(scene.cameras), options.camera, "--camera", "camera")].camera;
+    NamedCamera opening{.name = "command line"};
+    if (!options.camera.empty()) {
+        const size_t index = indexOfName(namesOf(scene.cameras), options.camera, "--camera", "camera");
+        lookThrough(opened.document, index);
+        if (!options.eye && !options.target) opening = scene.cameras[index];
+    }
     if (options.fov) camera.fov = *options.fov;
     camera.ortho = camera.ortho || options.ortho;
     if (options.eye) camera.eye = upright(*options.eye, opened.up) - scene.origin;
@@ -48,11 +54,38 @@ void aimCamera(const Options& options, Opened& opened) {
     if (camera.eye == camera.target) throw UsageError({"--eye"}, "the eye and the target are the same point");
     // The first camera is the opening view, and that is now the one asked for.
     if (options.eye || options.target || !options.camera.empty()) {
-        const std::string name =
-            options.eye || options.target ? "command line" : knownSpelling(options.camera, namesOf(scene.cameras));
-        std::erase_if(scene.cameras, [&](const NamedCamera& named) { return named.name == name; });
-        scene.cameras.insert(scene.cameras.begin(), {name, camera});
+        std::erase_if(scene.cameras, [&](const NamedCamera& named) { return named.name == opening.name; });
+        if (opening.mount.empty()) opening.camera = camera;
+        scene.cameras.insert(scene.cameras.begin(), opening);
     }
+}
+
+/// The lens that the flags give holds for every view of a camera move, and a place that they give ends the move.
+void fitLenses(const Options& options, Document& document) {
+    if (options.eye || options.target || options.from || options.crop != Crop::Whole) freeCamera(document.scene);
+    const auto fit = [&](Camera& camera) {
+        camera.fov = options.fov.value_or(camera.fov);
+        camera.ortho = camera.ortho || options.ortho;
+        camera.roll = options.roll.value_or(camera.roll);
+        camera.twoPoint = camera.twoPoint || options.twoPoint;
+    };
+    fit(document.camera);
+    if (std::ranges::count(document.scene.tracks, kCameraTrack, &Track::target) == 0) return;
+    for (NamedCamera& named : document.scene.cameras) fit(named.camera);
+}
+
+/// The flags come first, then how a screenshot was taken, then the camera's frame.
+void chooseShot(const Options& options, Opened& opened) {
+    Output& output = opened.document.output;
+    Shot shot = opened.shot.value_or(Shot{});
+    if (options.paper) output = {.paper = *options.paper, .dpi = output.dpi};
+    // To the window, a size in pixels is its own.
+    if (options.size && !output.empty() && !options.output.empty()) output = {.pixels = *options.size};
+    output.dpi = options.dpi.value_or(output.dpi);
+    if (!output.empty() && (!opened.shot || options.paper || options.dpi || !options.camera.empty()))
+        shot.size = output.size();
+    opened.shot = {options.size.value_or(shot.size), options.samples.value_or(shot.samples),
+                   options.view.value_or(shot.view)};
 }
 
 /// Stages a bare model round whatever the flags say of the camera.
@@ -81,6 +114,8 @@ void stageBareModel(const Options& options, Opened& opened, float aspect) {
 }
 
 void changeScene(const Options& options, Scene& scene) {
+    scene.markScale = options.markScale.value_or(scene.markScale);
+    scene.hold = options.hold.value_or(scene.hold);
     if (options.background) {
         scene.sky.transparent = options.background->a == 0;
         if (!scene.sky.transparent) scene.sky.zenith = scene.sky.horizon = *options.background;
@@ -111,7 +146,7 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
     if (options.from && (options.eye || options.target || !options.camera.empty()))
         throw UsageError({"--from"}, "places the camera by itself; leave out --eye, --target and --camera");
     ModelStore models;
-    const float aspect = Shot{.size = options.size.value_or(Shot{}.size)}.aspect();
+    const float aspect = Shot{.size = options.askedSize().value_or(Shot{}.size)}.aspect();
     Opened opened = openDocument(options.scene, library, models,
                                  {.up = options.up,
                                   .aspect = aspect,
@@ -125,26 +160,29 @@ Opened openScene(const Options& options, Library& library, const Progress& progr
     }
     if (!options.without.empty() && opened.kind != Opened::Kind::Model)
         opened.warnings.add({"--without"}, "applies to model files only; in a scene, give the object a 'without' key");
-    const Shot saved = opened.shot.value_or(Shot{});
-    opened.shot = {options.size.value_or(saved.size), options.samples.value_or(saved.samples),
-                   options.view.value_or(saved.view)};
-    opened.document.time = options.time.value_or(opened.document.time);
+    if (options.time) setTime(opened.document, *options.time);
     Scene& scene = opened.document.scene;
     for (const std::string& file : options.motions) {
         Disk disk = library.reachOf(file);
-        addMotion(scene, models.loadMotion(disk, file, opened.warnings, progress.part(1, 1)));
+        const Path found = file.starts_with(kBuiltInPrefix) ? PathStyle{library.data()}.resolve(file) : Path(file);
+        addMotion(scene, models.loadMotion(disk, found, opened.warnings, progress.part(1, 1)));
     }
     changeScene(options, scene);
     if (opened.kind == Opened::Kind::Model) {
         stageBareModel(options, opened, aspect);
     } else {
         if (options.from) {
-            const Staging staging(scene.objects, lensOf(options, aspect));
+            const Output& frame = opened.document.output;
+            const Staging staging(
+                scene.objects,
+                lensOf(options, frame.empty() || options.askedSize() ? aspect : Shot{frame.size()}.aspect()));
             opened.document.camera = staging.viewFrom(static_cast<From>(*options.from)).camera;
         }
         aimCamera(options, opened);
     }
-    framePortrait(options, opened, aspect);
+    chooseShot(options, opened);
+    framePortrait(options, opened, opened.shot.value_or(Shot{}).aspect());
+    fitLenses(options, opened.document);
     if (options.ground == false) scene.ground.reset();
     if (options.ground == true && !scene.ground)
         scene.ground = Ground{PosedScene(scene.objects, 0).subjectBounds().min.y};
@@ -169,7 +207,9 @@ void applySetFlag(Document& document, const std::string& setting, Library& libra
 void applyLookAndSettings(const Options& options, Library& library, Document& document) {
     if (!options.looks.empty()) document.look = openLook(options.looks.front(), library, {"--look"});
     for (const std::string& setting : options.settings) applySetFlag(document, setting, library);
+    applyTracks(document);
     Warnings warnings;
+    warnOfIdleTracks(document, warnings);
     if (!options.looks.empty()) warnOfEmptyMasks(document.scene, document.look, {options.looks.front()}, warnings);
     printWarnings(warnings);
 }

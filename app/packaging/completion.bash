@@ -45,7 +45,7 @@ _inkpass_scenes() {
 
 _inkpass_material_keys() {
     local key
-    for key in color shade shading opacity lines line_color line_width marked role skin_color hair_color; do printf '%s.%s=\n' "${current%.*}" "$key"; done
+    for key in color tint shade shading opacity lines line_color line_width marked role skin_color hair_color; do printf '%s.%s=\n' "${current%.*}" "$key"; done
 }
 
 _inkpass() {

@@ -3,6 +3,8 @@
 #include <GLFW/glfw3.h>
 #include <imgui_internal.h>
 
+#include <algorithm>
+
 #include "ui/widgets/imgui_compat.hpp"
 #include "ui/widgets/widgets.hpp"
 
@@ -87,7 +89,8 @@ void Interface::drawSidePanel(const Area& area) {
     ImGui::PushID(layout_.tab);
     const bool footed = layout_.tab == Layout::LookTab;
     beginPaddedChild("tab", {0, footed ? -ImGui::GetFrameHeightWithSpacing() : 0},
-                     ImGuiWindowFlags_AlwaysVerticalScrollbar);
+                     layout_.tab == Layout::SceneTab ? ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse
+                                                     : ImGuiWindowFlags_AlwaysVerticalScrollbar);
     ImGui::PopStyleVar();
     switch (layout_.tab) {
         case Layout::LookTab: drawLookTab(lookTab_); break;
@@ -100,8 +103,19 @@ void Interface::drawSidePanel(const Area& area) {
     ImGui::End();
 }
 
+void Interface::showKeys() {
+    context_.keys = {};
+    for (const Track& track : work_.document.scene.tracks) {
+        const double now = work_.document.time;
+        context_.keys.tracked[track.target] =
+            std::ranges::any_of(track.keys, [&](const Keyframe& key) { return isSameMoment(key.time, now); });
+    }
+}
+
 void Interface::draw() {
     context_.landmarks.beginFrame();
+    if (ImGui::IsAnyMouseDown()) context_.workedAt = fromImGui(ImGui::GetIO().MousePos);
+    showKeys();
     Area rest{{0, 0}, fromImGui(ImGui::GetIO().DisplaySize)};
     const auto cutBottom = [&rest](float height) {
         rest.size.y -= height;
@@ -114,16 +128,24 @@ void Interface::draw() {
         rest.size.x -= px(332);
         drawSidePanel({rest.corner + vec2(rest.size.x, 0), {px(332), rest.size.y}});
         if (const float height = stripHeight(strip_); height > 0) drawStrip(strip_, cutBottom(height));
+        if (const float width = referenceWidth(reference_, rest); width > 0) {
+            drawReference(reference_, {rest.corner, {width, rest.size.y}});
+            rest = {rest.corner + vec2(width, 0), rest.size - vec2(width, 0)};
+        }
     }
+    if (!context_.keys.clicked.empty()) requests_.toggleKey(context_.keys.clicked);
+    view_.frame = work_.document.output;
     view_.picture = {rest.corner, glm::max(rest.size, 2.0F)};
     studio_.viewport.current().full().setInspected(layout_.stripOpen);
     studio_.viewport.current().full().setTimed(layout_.stripOpen && layout_.stripTab == 0 && !layout_.panelsHidden);
     viewer::followScene(toolbox_.selection, work_.document.scene);
     if (toolbox_.tool == Tool::Subject && !requests_.lookHasSubject()) toolbox_.tool = Tool::Move;
+    if (toolbox_.tool == Tool::Path && !toolbox_.selection.isOfObject()) toolbox_.tool = Tool::Move;
     if (!viewer::canPose(work_.document.scene, toolbox_.selection.object())) toolbox_.posing = {};
     toolbox_.overlay = {work_.hasScene() && !layout_.panelsHidden && dialogs_.framesUntilWindowCapture < 0,
                         layout_.tab == Layout::SceneTab, px(100) / 100};
     if (work_.hasScene()) drawOverPicture(overPicture_, isOverPicture() && !isModal());
+    drawComparison(comparison_);
     if (toolbox_.overlay.shown) drawOtherViews(otherViews_);
     drawDialogs(dialogPanel_, captureDialog_, recoveryDialog_);
     if (Landmarks* landmarks = Landmarks::active()) {
@@ -142,8 +164,11 @@ void Interface::planWaking() {
     wakeTime_ = studio_.messages.showsNotice() ? studio_.messages.notice().until : kInfinity;
     if (GImGui->HoveredId != 0 && GImGui->HoveredIdTimer < kTooltipWait)
         wakeTime_ = studio_.clock.now + kTooltipWait - GImGui->HoveredIdTimer;
+    // A tooltip is measured in its first frame, and shows in the next.
+    const ImGuiWindow* tip = ImGui::FindWindowByName("##Tooltip_00");
+    const bool measuring = tip != nullptr && tip->Active && tip->Hidden;
     const bool dimming = GImGui->DimBgRatio > 0 && GImGui->DimBgRatio < 1;
-    if (dimming || context_.fonts.lacksLetters() || context_.numbers.awaitsSecondClick() ||
+    if (measuring || dimming || context_.fonts.lacksLetters() || context_.numbers.awaitsSecondClick() ||
         dialogs_.framesUntilWindowCapture >= 0)
         wakeTime_ = studio_.clock.now;
 }
@@ -153,11 +178,6 @@ bool Interface::takeWindowCapture() {
     // It waits for the dialog to fade and the picture to be finished.
     const bool ready = studio_.viewport.finished() || view_.playing;
     return frames >= 0 && ready && frames-- == 0;
-}
-
-void Interface::noteFrame(double milliseconds) {
-    ++frames_;
-    if (studio_.viewport.current().drew()) statusLine_.frameMilliseconds = milliseconds;
 }
 
 void Interface::publish(bool idle) {

@@ -34,12 +34,13 @@ public:
     bool offerRecovery();
     /// Whether this frame is to be saved with its interface.
     bool takeWindowCapture();
-    void noteFrame(double milliseconds);
+    void noteFrame() { ++frames_; }
     void publish(bool idle);
 
 private:
     void escape();
     void drawSidePanel(const Area& area);
+    void showKeys();
     void planWaking();
 
     viewer::Studio& studio_;
@@ -52,9 +53,8 @@ private:
     Requests requests_{studio_, layout_, dialogs_.files};
 
     Keys keys_{studio_.shelf, work_.document, view_, toolbox_, layout_, dialogs_, requests_};
-    TopBar topBar_{
-        work_,   toolbox_, studio_.shelf, studio_.library.data(), work_.document.camera, view_, studio_.settings,
-        layout_, dialogs_, requests_};
+    TopBar topBar_{work_,    toolbox_, studio_.library.data(), work_.document, view_, studio_.settings, layout_,
+                   dialogs_, requests_};
     LookTab lookTab_{work_,
                      studio_.shelf,
                      studio_.seenShaders,
@@ -73,9 +73,12 @@ private:
     Timeline timeline_{toolbox_, work_.document, view_, requests_};
     Strip strip_{work_.document, studio_.poseCache,  studio_.viewport, studio_.captures, timeline_,
                  view_,          studio_.thumbnails, layout_,          requests_};
-    StatusLine statusLine_{view_, toolbox_, studio_.viewport, studio_.messages};
-    OverPicture overPicture_{studio_.poseCache, tools_,   studio_.jobs, studio_.clock, dialogs_,         work_,
-                             studio_.messages,  toolbox_, layout_,      view_,         studio_.viewport, requests_};
+    StatusLine statusLine_{work_.document, view_, toolbox_, studio_.viewport, studio_.messages};
+    OverPicture overPicture_{studio_.poseCache, tools_,  studio_.jobs, dialogs_,         work_,    studio_.messages,
+                             toolbox_,          layout_, view_,        studio_.viewport, requests_};
+    ComparisonPanel comparison_{work_.document, studio_.library.data(), studio_.captures, studio_.clock, view_,
+                                requests_};
+    ReferencePanel reference_{view_, toolbox_.brush, requests_};
     CaptureDialog captureDialog_{work_,
                                  view_,
                                  studio_.shelf,
@@ -84,7 +87,8 @@ private:
                                  studio_.library,
                                  studio_.captures,
                                  studio_.messages,
-                                 dialogs_};
+                                 dialogs_,
+                                 work_.document.scene.hold};
     RecoveryDialog recoveryDialog_{studio_.recovery, dialogs_, requests_};
     Dialogs dialogPanel_{work_,
                          studio_.settings,

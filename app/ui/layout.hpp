@@ -17,7 +17,7 @@ struct Layout {
 };
 
 enum class Dialog { Closed, Shortcuts, Capture, SaveLook, Recover, ExportLimits };
-enum class CaptureKind { Picture, Lines, Sheet, Film, Sprites, Export };
+enum class CaptureKind { Picture, Lines, Sheet, Film, Sprites, Export, Share };
 
 /// Which dialog is showing, and what it was opened with.
 struct DialogState {

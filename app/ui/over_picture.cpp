@@ -1,4 +1,4 @@
-// What is drawn on top of the picture: the brush, the probe, messages and the comparison's controls.
+// What is drawn on top of the picture: the frame's thirds, the brush, a path, the probe and messages.
 #include <algorithm>
 
 #include "core/text.hpp"
@@ -7,8 +7,6 @@
 
 namespace inkpass::ui {
 namespace {
-
-using viewer::Comparison;
 
 /// Draws a line of the world over the picture.
 void drawWorldLine(const OverPicture& panel, vec3 from, vec3 to, ImU32 color, float width) {
@@ -80,58 +78,33 @@ void drawProbe(OverPicture& panel) {
     if (Landmarks* landmarks = Landmarks::active()) landmarks->note("probe", words);
 }
 
-void drawDifferences(const Look& pinned, const Look& look) {
-    const std::vector<Difference> found = differences(pinned, look);
-    const std::string label = countWithNoun(found.size(), "difference");
-    if (!beginDropDown("Differences", px(440), {.shown = label})) return;
-    const auto row = [](std::string_view what, std::string_view first, std::string_view second, ImU32 color) {
-        const vec2 at = fromImGui(ImGui::GetCursorScreenPos());
-        drawText(at, what, kMuted, px(210));
-        drawText(at + vec2(px(216), 0), first, color, px(96));
-        drawText(at + vec2(px(318), 0), second, color, px(96));
-        ImGui::Dummy({px(410), ImGui::GetTextLineHeight()});
-        landmark(what);
+/// The points of the selected object's path, as it is being drawn.
+void drawPath(const OverPicture& panel) {
+    if (!panel.toolbox.selection.isOfObject()) return;
+    const Object& object =
+        (*panel.work.document.scene.objects)[panel.poseCache.current().root(panel.toolbox.selection.index)];
+    if (!object.path || object.path->points.size() < 2) return;
+    const auto at = [&](size_t i) {
+        return object.placement.position + object.path->points[i % object.path->points.size()];
     };
-    row(found.empty() ? "The two looks are the same." : "", "A", "B", kAccent);
-    for (const Difference& difference : found) row(difference.what, difference.first, difference.second, kText);
-    ImGui::EndPopup();
+    for (size_t i = 0; i + (object.path->closed ? 0 : 1) < object.path->points.size(); ++i) {
+        drawWorldLine(panel, at(i), at(i + 1), IM_COL32(0, 0, 0, 190), px(4));
+        drawWorldLine(panel, at(i), at(i + 1), kChanged, px(2));
+    }
 }
 
-void drawComparison(OverPicture& panel, Comparison& comparison) {
-    const Area& area = panel.view.picture;
-    const bool split = comparison.mode == Comparison::Mode::Wipe || comparison.mode == Comparison::Mode::SideBySide;
-    const bool flickers = comparison.mode == Comparison::Mode::Flicker;
-    if (split) {
-        const vec2 top =
-            area.corner +
-            vec2(std::floor(area.size.x * (comparison.mode == Comparison::Mode::Wipe ? comparison.divide : 0.5F)), 0);
-        ImDrawList* list = ImGui::GetBackgroundDrawList();
-        list->AddRectFilled(toImGui(top - vec2(px(1), 0)), toImGui(top + vec2(px(1), area.size.y)), kText);
-        if (comparison.mode == Comparison::Mode::Wipe) {
-            const vec2 middle = top + vec2(0, area.size.y / 2);
-            list->AddCircleFilled(toImGui(middle), px(14), kText);
-            list->AddText(toImGui(middle - vec2(textWidth("←→") / 2, ImGui::GetFontSize() / 2)), kWell, "←→");
+void drawThirds(const Area& frame) {
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    for (const auto& [shift, color] : {std::pair(0.0F, IM_COL32(255, 255, 255, 60)), {1.0F, IM_COL32(0, 0, 0, 50)}}) {
+        for (const float share : {1 / 3.0F, 2 / 3.0F}) {
+            const vec2 at = glm::floor(frame.corner + frame.size * share) + shift, end = frame.corner + frame.size;
+            list.AddRectFilled({at.x, frame.corner.y}, {at.x + 1, end.y}, color);
+            list.AddRectFilled({frame.corner.x, at.y}, {end.x, at.y + 1}, color);
         }
     }
-    const float low = area.size.y - px(52);
-    if (split || (flickers && Comparison::flickerShowsPinned(panel.clock.now)))
-        showChip("A", area.corner + vec2(px(10), low), {0, 1}, "A  " + comparison.pinned.name, kText, px(200));
-    if (split || (flickers && !Comparison::flickerShowsPinned(panel.clock.now)))
-        showChip("B", area.corner + vec2(area.size.x - px(10), low), {1, 1}, "B  " + panel.work.document.look.name,
-                 kText, px(200));
-
-    beginChip("comparison", area.corner + vec2(area.size.x / 2, px(10)), {0.5F, 0}, true);
-    int mode = static_cast<int>(comparison.mode);
-    segments(mode, {"Wipe", "Side by side", "Flicker", "Heat"}, px(280));
-    comparison.mode = static_cast<Comparison::Mode>(mode);
-    ImGui::SameLine();
-    drawDifferences(comparison.pinned, panel.work.document.look);
-    ImGui::SameLine();
-    if (iconButton("Pin", icon::kPin, "Pin the present look as A"))
-        comparison.pinned = panel.view.shown(panel.work.document.look);
-    ImGui::SameLine(0, 0);
-    if (iconButton("End comparison", icon::kClose, "Stop comparing (C)")) panel.view.comparison.reset();
-    ImGui::End();
+    if (Landmarks* landmarks = Landmarks::active())
+        landmarks->note("frame",
+                        fmt::format("{} {} {} {}", frame.corner.x, frame.corner.y, frame.size.x, frame.size.y));
 }
 
 void drawMessages(const OverPicture& panel) {
@@ -168,6 +141,10 @@ void beginChip(const char* name, vec2 at, vec2 pivot, bool interactive) {
 }
 
 void drawOverPicture(OverPicture& panel, bool hovered) {
+    if (panel.toolbox.overlay.shown && !panel.view.frame.empty() && !panel.view.comparison)
+        drawThirds(panel.view.editedArea());
+    if (panel.toolbox.overlay.shown && (panel.toolbox.tool == Tool::Path || panel.toolbox.tool == Tool::Move))
+        drawPath(panel);
     drawOverSelection(panel, hovered);
     if (hovered && panel.toolbox.tool == Tool::Paint) drawBrushRing(panel);
     if (hovered && panel.toolbox.tool == Tool::Mark) {
@@ -175,7 +152,6 @@ void drawOverPicture(OverPicture& panel, bool hovered) {
             drawBrackets(panel, panel.poseCache.current().root(hit->object), kChanged);
     }
     if (hovered && panel.layout.stripOpen && !panel.layout.panelsHidden && !panel.tools.busy()) drawProbe(panel);
-    if (panel.view.comparison) drawComparison(panel, *panel.view.comparison);
     drawMessages(panel);
 }
 

@@ -29,6 +29,7 @@ struct CaptureForm {
     int format = 0;
     bool transparent = false;
     bool recipe = true;
+    bool allCameras = false;
     bool withInterface = false;
     int sheet = 0;
     std::array<int, 2> swept{1, 0};  ///< across and down; 0 is none
@@ -39,7 +40,7 @@ struct CaptureForm {
     bool turntable = true;
     float clipLength = 0;  ///< that `seconds` was last set to
     bool withPicture = false;
-    bool hiddenLines = false;
+    lines::LineOptions lines;
     std::string clipSearch;
     sprites::SpriteOptions sprites;
     int engine = 0;
@@ -63,9 +64,8 @@ void drawShortcutList();
 struct TopBar {
     const viewer::Work& work;
     const viewer::Toolbox& toolbox;
-    const viewer::Shelf& shelf;
     const DataFolders& data;
-    Camera& camera;
+    Document& document;
     viewer::ViewState& view;
     viewer::Settings& settings;
     Layout& layout;
@@ -125,7 +125,8 @@ struct SceneTab {
     viewer::PartTree tree;
     viewer::PartTree::Filter filter;
     viewer::Selection revealed;  ///< the one that the panel last scrolled to
-    bool wasPosing = false;
+    std::set<viewer::Selection::Kind> openKinds;
+    float treeShare = 0.45F;  ///< of the tab's height
     std::string nodeSearch;
     std::string morphSearch;
 };
@@ -135,11 +136,16 @@ void drawObjects(SceneTab& panel, bool reveal);
 void drawSelection(SceneTab& panel);
 void drawPose(SceneTab& panel, int object);
 void drawMorphs(SceneTab& panel, int object);
-void drawLights(SceneTab& panel);
+void drawAddMenu(SceneTab& panel, float width);
+/// These three are of the selected one.
+void drawLight(SceneTab& panel, int index);
+void drawEmitter(SceneTab& panel, int index);
+void drawCamera(SceneTab& panel, int index);
+void drawView(SceneTab& panel);
+void drawSurroundings(SceneTab& panel);
 const char* iconOf(viewer::Selection::Kind kind);
 /// A button for each trigger of the scene.
 void drawTriggers(SceneTab& panel);
-void drawEmitters(SceneTab& panel);
 
 struct OtherViewsPanel {
     const Layout& layout;
@@ -158,7 +164,12 @@ struct Timeline {
 
     std::string search;
     float span = 30;  ///< of the bar while time runs on, in seconds
+    Area bar;         ///< where it was last drawn
+    Range barTimes;   ///< at its ends
 };
+/// A row of keys for each track, under the bar.
+void drawKeyStrip(Timeline& panel);
+float keyStripHeight(const Scene& scene);
 /// Or a figure, which has poses and can be given clips.
 bool hasClips(const Timeline& panel);
 /// Unless `always`, it leaves out the controls of time while nothing moves.
@@ -184,12 +195,11 @@ float stripHeight(const Strip& panel);
 void drawStrip(Strip& panel, const Area& area);
 
 struct StatusLine {
+    const Document& document;
     const viewer::ViewState& view;
     const viewer::Toolbox& toolbox;
     const viewer::Viewport& viewport;
     const viewer::Messages& messages;
-
-    double frameMilliseconds = 0;
 };
 void drawStatusLine(const StatusLine& panel, const Area& area);
 
@@ -197,7 +207,6 @@ struct OverPicture {
     const viewer::PoseCache& poseCache;
     const viewer::Tools& tools;
     const viewer::Jobs& jobs;
-    const viewer::Clock& clock;
     const DialogState& dialogs;
     const viewer::Work& work;
     const viewer::Messages& messages;
@@ -215,6 +224,32 @@ void notePoint(const Area& area, const std::string& name, vec2 point);
 /// A small floating panel. `pivot` says which point of it lies at `at`. Always end it with ImGui::End().
 void beginChip(const char* name, vec2 at, vec2 pivot, bool interactive);
 
+struct ComparisonPanel {
+    const Document& document;
+    const DataFolders& data;
+    const viewer::Captures& captures;
+    const viewer::Clock& clock;
+    viewer::ViewState& view;
+    Requests& requests;
+
+    std::optional<std::vector<Difference>> found;  ///< for these three
+    std::array<viewer::Comparison::Side, 2> seenSides;
+    Look seenPinned;
+    Document seenDocument;
+};
+void drawComparison(ComparisonPanel& panel);
+
+struct ReferencePanel {
+    viewer::ViewState& view;
+    viewer::Brush& brush;
+    Requests& requests;
+
+    std::shared_ptr<const viewer::Still> shown;
+};
+/// 0 if there is none.
+float referenceWidth(const ReferencePanel& panel, const Area& room);
+void drawReference(ReferencePanel& panel, const Area& area);
+
 struct CaptureDialog {
     const viewer::Work& work;
     const viewer::ViewState& view;
@@ -225,6 +260,7 @@ struct CaptureDialog {
     viewer::Captures& captures;
     viewer::Messages& messages;
     DialogState& dialogs;
+    int& hold;
 
     CaptureForm form;
 };

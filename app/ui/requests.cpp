@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "document/address.hpp"
+#include "document/tracks.hpp"
 #include "import/import.hpp"
 #include "scene/edit/clips.hpp"
 #include "scene/edit/motions.hpp"
@@ -10,8 +11,10 @@
 #include "scene/parts.hpp"
 #include "viewer/navigation.hpp"
 #include "viewer/tools/joints.hpp"
+#include "viewer/work/picture_actions.hpp"
 #include "viewer/work/portrait_actions.hpp"
 #include "viewer/work/scene_actions.hpp"
+#include "viewer/work/set_actions.hpp"
 #include "viewer/work/staging_actions.hpp"
 
 namespace inkpass::ui {
@@ -30,7 +33,7 @@ void Requests::open(const std::string& source) {
 
 void Requests::askToOpen() {
     std::vector<std::string> extensions = modelExtensions();
-    extensions.insert(extensions.end(), {".toml", ".png", ".glsl"});
+    extensions.insert(extensions.end(), {".toml", ".png", ".jpg", ".jpeg", ".webp", ".glsl"});
     std::ranges::copy_if(motionExtensions(), std::back_inserter(extensions),
                          [known = extensions](const std::string& one) { return std::ranges::count(known, one) == 0; });
     files_.show({.title = "Open a model, a motion, a scene, a look or a screenshot",
@@ -83,6 +86,15 @@ void Requests::save(bool elsewhere, const std::function<void()>& then) {
                  .chosen = saveTo});
 }
 
+void Requests::askToPack() {
+    files_.show({.title = "Pack the scene and all its files into one ZIP",
+                 .verb = "Pack",
+                 .extensions = {".zip"},
+                 .start = lastFolder(studio_.settings) / (Path(studio_.work.title()).stem().string() + "-packed.zip"),
+                 .saving = true,
+                 .chosen = [this](const Path& file) { viewer::savePack(studio_, file); }});
+}
+
 void Requests::quit() {
     studio_.quit();
 }
@@ -119,8 +131,40 @@ void Requests::toggleComparison() {
     studio_.messages.say("This look is pinned as A. Change it, or pick another, to see B against it.");
 }
 
+void Requests::compareWith(const Path& file, size_t side) {
+    viewer::compareWith(studio_, file, side);
+}
+
+void Requests::askToCompareWith(size_t side) {
+    files_.show({.title = "Choose a picture to compare",
+                 .verb = "Compare",
+                 .extensions = viewer::kPictureExtensions,
+                 .start = viewer::captureFolder(studio_.settings),
+                 .chosen = [this, side](const Path& file) { compareWith(file, side); }});
+}
+
+void Requests::gradeByReference() {
+    studio_.messages.attempt([&] {
+        const std::shared_ptr<const ImageFile> image = studio_.library.image(studio_.view.reference->file);
+        std::vector<Entry>& chain = studio_.work.document.look.chain;
+        const auto known = std::ranges::find(chain, "grade", &Entry::name);
+        Entry& grade = known != chain.end() ? *known : chain[studio_.lookEditor.addPass("grade")];
+        grade.enabled = true;
+        grade.values[grade.pass->find("picture")].image = image;
+        if (float& share = grade.values[grade.pass->find("gradient")].number.x; share == 0) share = 0.8F;
+    });
+}
+
 void Requests::captureNow() {
-    studio_.messages.attempt([&] { studio_.captures.startPicture({studio_.view.shot}); });
+    Shot shot = studio_.view.shot;
+    if (const Output& frame = studio_.work.document.output; !frame.empty()) shot.size = frame.size();
+    studio_.messages.attempt([&] { studio_.captures.startPicture({shot}); });
+}
+
+void Requests::toggleKey(const std::string& address) {
+    studio_.work.followKeys();
+    studio_.messages.attempt([&] { inkpass::toggleKey(studio_.work.document, address); });
+    studio_.view.playing = false;
 }
 
 void Requests::stepFrames(int frames) {
@@ -160,7 +204,7 @@ void Requests::chooseTool(viewer::Tool tool) {
 
 void Requests::frameSelection() {
     Camera& camera = studio_.work.document.camera;
-    const auto& [scene, look, seen, time] = studio_.work.document;
+    const auto& [scene, look, seen, time, output] = studio_.work.document;
     const viewer::Toolbox& toolbox = studio_.toolbox;
     const PosedScene& posed = studio_.poseCache.current();
     const int object = toolbox.selection.object();
@@ -173,6 +217,34 @@ void Requests::frameSelection() {
         camera = viewer::frameSelection(toolbox.selection, scene, posed, seen, aspect);
     }
     studio_.view.navigation = Navigation::Orbit;
+}
+
+void Requests::duplicateSelection() {
+    Document& document = studio_.work.document;
+    viewer::duplicateSelection(studio_.toolbox.selection, document.scene, studio_.poseCache.current(), document.camera);
+}
+
+void Requests::removeSelection() {
+    viewer::removeSelection(studio_.toolbox.selection, studio_.work.document.scene);
+}
+
+void Requests::addFloor() {
+    studio_.messages.attempt(
+        [&] { studio_.toolbox.selection = viewer::addFloor(studio_.work.document.scene, studio_.library.data()); });
+}
+
+void Requests::togglePathTool() {
+    if (studio_.toolbox.tool == viewer::Tool::Path) return chooseTool(viewer::Tool::Move);
+    const int object = studio_.poseCache.current().root(studio_.toolbox.selection.index);
+    studio_.messages.attempt([&] { viewer::ensureGait(studio_.work.document.scene, object, studio_.library.data()); });
+    studio_.view.playing = false;
+    chooseTool(viewer::Tool::Path);
+}
+
+void Requests::showViewSettings() {
+    studio_.toolbox.selection = {};
+    chooseTool(viewer::Tool::Move);
+    layout_.tab = Layout::SceneTab;
 }
 
 void Requests::toggleHidden() {

@@ -25,6 +25,7 @@ public:
     void recover(const viewer::Orphan& orphan);
     /// Asks where, unless the scene has a file and `elsewhere` is false. Runs `then` once it is saved.
     void save(bool elsewhere, const std::function<void()>& then = {});
+    void askToPack();
     void quit();
 
     void undo();
@@ -35,7 +36,13 @@ public:
     /// Takes the passes that await consent out of the work and its history.
     void leaveOutUnseenPasses();
     void toggleComparison();
+    /// Makes a picture A, with a `side` of 0, or B.
+    void compareWith(const Path& file, size_t side);
+    void askToCompareWith(size_t side);
+    /// Gives the look a gradient map of the reference's colors.
+    void gradeByReference();
     void captureNow();
+    void toggleKey(const std::string& address);
     void stepFrames(int frames);
     /// Takes up the brush to paint that mask of a pass of the chain, which gets a new one if it has none.
     void paintMask(size_t pass, Entry::MaskUse use);
@@ -45,6 +52,11 @@ public:
     void chooseTool(viewer::Tool tool);
     /// Frames the selected joint, the selection, or everything.
     void frameSelection();
+    void duplicateSelection();
+    void removeSelection();
+    void addFloor();
+    void togglePathTool();
+    void showViewSettings();
     void toggleHidden();
     void toggleIsolation();
     /// Shows the joints of that object, and pauses; or if joints are shown, puts them away.

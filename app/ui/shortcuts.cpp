@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "document/camera_track.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets/widgets.hpp"
 #include "viewer/keyboard.hpp"
@@ -65,6 +66,7 @@ constexpr std::array kCameraShortcuts{
     Shortcut{"W A S D", "Move; Shift is faster"},
     Shortcut{"Q E", "Down and up"},
     Shortcut{"N", "Orbit, fly or walk", 'N', 0, nextNavigation},
+    Shortcut{"K", "Key this view", 'K', 0, [](Keys& k) { keyView(k.document); }},
     Shortcut{"P", "Perspective or orthographic", 'P', 0,
              [](Keys& k) { k.document.camera.ortho = !k.document.camera.ortho; }},
 };
@@ -85,6 +87,8 @@ constexpr std::array kSelectionShortcuts{
     Shortcut{"H", "Hide or show it", 'H', 0, [](Keys& k) { k.requests.toggleHidden(); }},
     Shortcut{"Shift+H", "Isolate it, or go back", 'H', GLFW_MOD_SHIFT, [](Keys& k) { k.requests.toggleIsolation(); }},
     Shortcut{"Alt+H", "Show all", 'H', GLFW_MOD_ALT, [](Keys& k) { viewer::showAll(k.document.scene); }},
+    Shortcut{"Ctrl+D", "Duplicate it", 'D', kCtrl, [](Keys& k) { k.requests.duplicateSelection(); }},
+    Shortcut{"Delete", "Remove it", GLFW_KEY_DELETE, 0, [](Keys& k) { k.requests.removeSelection(); }},
     Shortcut{"T", "Move, turn or scale; Ctrl snaps", 'T', 0, nextHandles},
     Shortcut{"J", "Pose a figure by its joints", 'J', 0,
              [](Keys& k) {

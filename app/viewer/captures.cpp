@@ -1,8 +1,11 @@
 #include "viewer/captures.hpp"
 
+#include <algorithm>
+
 #include "core/text.hpp"
-#include "export/lines/drawing.hpp"
+#include "document/camera_track.hpp"
 #include "frame/capture.hpp"
+#include "frame/layer_painter.hpp"
 #include "frame/sprite_sheet.hpp"
 #include "image/picture_file.hpp"
 #include "image/png.hpp"
@@ -11,11 +14,12 @@
 
 namespace inkpass::viewer {
 
-Path Captures::nextFile(std::string_view extension) const {
+Path Captures::nextFile(std::string_view extension, const std::string& camera) const {
     const Path folder = captureFolder(settings_);
     std::string stem(trim(name));
     if (namesPicture(stem) || namesVideo(stem) || extensionOf(stem) == ".svg")
         stem.resize(stem.size() - extensionOf(stem).size());
+    if (!camera.empty()) stem = (stem.empty() ? Path(work_.title()).stem().string() : stem) + "-" + camera;
     if (stem.empty()) return unusedPath(folder, Path(work_.title()).stem().string(), extension);
     if (stem.find_first_of("/\\:") != std::string::npos)
         fail({}, "A name cannot have a slash or a colon in it; choose the folder above.");
@@ -24,9 +28,9 @@ Path Captures::nextFile(std::string_view extension) const {
     return std::filesystem::exists(file, ignored) ? unusedPath(folder, stem, extension) : file;
 }
 
-Path Captures::newFile(std::string_view extension) const {
+Path Captures::newFile(std::string_view extension, const std::string& camera) const {
     makeFolder(captureFolder(settings_));
-    return nextFile(extension);
+    return nextFile(extension, camera);
 }
 
 Document Captures::documentFor(const CaptureRequest& request) const {
@@ -36,11 +40,16 @@ Document Captures::documentFor(const CaptureRequest& request) const {
     return document;
 }
 
-void Captures::note(const Path& file, const Look& look, const Image& image) {
+void Captures::list(const Path& file, const std::string& look, const Image& image) {
     constexpr int kThumbnailHeight = 180;
+    if (std::ranges::count(taken_, file, &Capture::file) > 0) return;
     const ivec2 size(std::clamp(image.size.x * kThumbnailHeight / image.size.y, 1, 4 * kThumbnailHeight),
                      kThumbnailHeight);
     taken_.push_back({file, look, gl::textureOf(resizeImage(image, size), {.format = GL_RGBA8, .filter = GL_LINEAR})});
+}
+
+void Captures::note(const Path& file, const Look& look, const Image& image) {
+    list(file, look.name, image);
     messages_.say("Saved " + file.string());
 }
 
@@ -51,21 +60,39 @@ void Captures::noteRecipe(const Path& file, const Document& document) {
 }
 
 void Captures::startPicture(const CaptureRequest& request) {
-    checkPictureSize(request.shot.size);
-    checkFormatHolds(nextFile(request.extension), request.shot.size);
     makeFolder(nextFile(request.extension).parent_path());  // so that a bad place is known before the wait
+    drawPicture(request, 0);
+}
+
+/// Of all cameras, goes on to the next by itself.
+void Captures::drawPicture(const CaptureRequest& request, size_t camera) {
+    Document document = documentFor(request);
+    Shot shot = request.shot;
+    if (request.allCameras) lookThrough(document, camera);
+    if (request.allCameras && !document.output.empty()) shot.size = document.output.size();
+    checkPictureSize(shot.size);
+    checkFormatHolds(nextFile(request.extension), shot.size);
+    const bool layered = holdsLayers(pictureFormatOf(nextFile(request.extension)));
     // At the window's own size its renderer has done some or all of the work already.
-    const auto own =
-        request.shot.size == view_.shot.size ? nullptr : std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
-    jobs_.start({"Capturing", [this, request, own, document = documentFor(request)](float& share) {
+    const auto own = shot.size == view_.shot.size && !layered
+                         ? nullptr
+                         : std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+    const auto painter = layered ? std::make_shared<LayerPainter>(*own, document, shot, data_) : nullptr;
+    jobs_.start({"Capturing", [=, this](float& share) {
                      Renderer& renderer = own ? *own : viewport_.current().full();
-                     const bool more = renderer.refine(document, request.shot);
-                     share = static_cast<float>(renderer.samplesDrawn()) / static_cast<float>(renderer.samplesWanted());
+                     const bool more = painter ? painter->step() : renderer.refine(document, shot);
+                     share = painter ? painter->progress()
+                                     : static_cast<float>(renderer.samplesDrawn()) /
+                                           static_cast<float>(renderer.samplesWanted());
                      if (more) return true;
-                     const Path file = newFile(request.extension);
-                     writeFile(file, encodeDrawn(renderer, document, request.shot, file, data_, request.recipe));
+                     const Path file =
+                         newFile(request.extension, request.allCameras ? cameraFileNames(document.scene)[camera] : "");
+                     writeFile(file, painter ? painter->encode(file)
+                                             : encodeDrawn(renderer, document, shot, file, data_, request.recipe));
                      note(file, document.look, renderer.image());
                      if (request.recipe) noteRecipe(file, document);
+                     if (request.allCameras && camera + 1 < work_.document.scene.cameras.size())
+                         drawPicture(request, camera + 1);
                      return false;
                  }});
 }
@@ -78,6 +105,7 @@ void Captures::startFilm(const CaptureRequest& request, const FilmOptions& optio
     if (sequence) makeFolder(place);
     const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
     Document document = documentFor(request);
+    if (!document.scene.tracks.empty()) document.time = 0;
     if (options.turntable) fitToTurntable(document, request.shot.aspect());
     const auto film = std::make_shared<Film>(*renderer, document, request.shot, options,
                                              sequence ? place / "frame%04d.png" : place, data_);
@@ -104,37 +132,39 @@ void Captures::startSheet(const Grid& grid, const Shot& cell) {
                  }});
 }
 
-void Captures::startLines(const CaptureRequest& request, bool withPicture, bool withHidden) {
+void Captures::startLines(const CaptureRequest& request, bool withPicture, lines::LineOptions options) {
     makeFolder(nextFile(".svg").parent_path());
     const Document document = documentFor(request);
-    if (!withPicture) return traceLines(document, request.shot.size, withHidden, std::nullopt);
+    if (!withPicture) return traceLines(document, request.shot.size, options, std::nullopt);
     checkPictureSize(request.shot.size);
     const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
     jobs_.start({"Capturing", [=, this, bare = lines::withoutLines(document, data_.builtIn / "shaders")](float& share) {
                      const bool more = renderer->refine(bare, request.shot);
                      share =
                          static_cast<float>(renderer->samplesDrawn()) / static_cast<float>(renderer->samplesWanted());
-                     if (!more) traceLines(document, request.shot.size, withHidden, renderer->image());
+                     if (!more) traceLines(document, request.shot.size, options, renderer->image());
                      return more;
                  }});
 }
 
-void Captures::traceLines(Document document, ivec2 size, bool withHidden, std::optional<Image> picture) {
+void Captures::traceLines(Document document, ivec2 size, lines::LineOptions options, std::optional<Image> picture) {
     const auto trace = [=, this, document = std::move(document), picture = std::move(picture),
                         shaders = data_.builtIn / "shaders"](const Progress& progress) {
-        return
-            [this, svg = lines::encodeSvg(lines::drawLines(document, size, withHidden, shaders, progress), picture)] {
-                const Path file = newFile(".svg");
-                writeFile(file, svg);
-                messages_.say("Saved " + file.string());
-            };
+        const lines::Drawing drawing = lines::drawLines(document, size, options, shaders, progress);
+        return [this, svg = options.plotter ? lines::encodePlot(drawing) : lines::encodeSvg(drawing, picture)] {
+            const Path file = newFile(".svg");
+            writeFile(file, svg);
+            messages_.say("Saved " + file.string());
+        };
     };
     jobs_.start(backgroundJob("Tracing lines", trace));
 }
 
 void Captures::startSprites(const sprites::SpriteOptions& options) {
-    const Document document = documentFor({.transparent = true});
+    Document document = documentFor({.transparent = true});
+    document.output = {};
     const auto draw = [this, look = document.look](const sprites::SpritePlan& plan) {
+        for (const std::string& line : plan.warnings.lines()) messages_.warnings.push_back(line);
         Path file = newFile(".png");
         // Its other files must not replace anything either.
         while (isFile(file) || isFile(indexFileOf(file)) || isFile(normalsFileOf(file)))
@@ -149,20 +179,24 @@ void Captures::startSprites(const sprites::SpriteOptions& options) {
                      }});
     };
     const auto measure = [draw, options, document, shaders = data_.builtIn / "shaders"](const Progress& progress) {
-        return [draw, plan = sprites::planSprites(document, options, shaders, progress)] { draw(plan); };
+        sprites::SpriteOptions fronted = options;
+        fronted.azimuth = sprites::azimuthOfSide(document.scene, From::Front);
+        return [draw, plan = sprites::planSprites(document, fronted, shaders, progress)] { draw(plan); };
     };
     jobs_.start(backgroundJob("Measuring the frames", measure));
 }
 
-void Captures::startExport(exporting::Engine engine) {
-    const exporting::ProjectOptions options{engine, newFile(""), view_.shot.size};
-    jobs_.start(
-        backgroundJob("Exporting", [this, options, document = work_.document, data = data_](const Progress& progress) {
-            return [this, options, limits = exporting::exportProject(document, options, data, progress)] {
-                messages_.say("Saved " + options.folder.string());
-                exportLimits = limits;
-            };
-        }));
+void Captures::startExport(std::optional<exporting::Engine> engine) {
+    const auto write = [this, engine, place = newFile(engine ? "" : ".html"), size = view_.shot.size,
+                        document = work_.document, data = data_](const Progress& progress) {
+        return [this, place,
+                limits = engine ? exporting::exportProject(document, {*engine, place, size}, data, progress)
+                                : exporting::exportPage(document, {}, place, size, data, progress)] {
+            messages_.say("Saved " + place.string());
+            exportLimits = limits;
+        };
+    };
+    jobs_.start(backgroundJob("Exporting", write));
 }
 
 void Captures::saveWindow(const Image& image) {

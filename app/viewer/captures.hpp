@@ -1,6 +1,7 @@
 #pragma once
 
 #include "export/engines/project.hpp"
+#include "export/lines/drawing.hpp"
 #include "export/sprites/sprite_plan.hpp"
 #include "frame/film.hpp"
 #include "frame/sheet.hpp"
@@ -17,11 +18,12 @@ struct CaptureRequest {
     std::string extension = ".png";
     bool transparent = false;
     bool recipe = true;
+    bool allCameras = false;  ///< each at the size of its frame, if it has one
 };
 
 struct Capture {
     Path file;
-    Look look;
+    std::string look;  ///< its name, if that is known
     gl::Texture thumbnail;
 };
 
@@ -43,15 +45,16 @@ public:
     /// What the user wants them called; empty for the work's title with a number.
     std::string name;
     /// Where the next one would go. A name that is taken gets a number. Throws Error for one that no file can have.
-    [[nodiscard]] Path nextFile(std::string_view extension) const;
+    [[nodiscard]] Path nextFile(std::string_view extension, const std::string& camera = {}) const;
 
     /// These start a job, and throw Error if it cannot begin.
     void startPicture(const CaptureRequest& request);
     void startFilm(const CaptureRequest& request, const FilmOptions& options);
     void startSheet(const Grid& grid, const Shot& cell);
-    void startLines(const CaptureRequest& request, bool withPicture, bool withHidden);
+    void startLines(const CaptureRequest& request, bool withPicture, lines::LineOptions options);
     void startSprites(const sprites::SpriteOptions& options);
-    void startExport(exporting::Engine engine);
+    /// Without an engine, as a web page.
+    void startExport(std::optional<exporting::Engine> engine);
 
     /// Saves a picture of the whole window.
     void saveWindow(const Image& image);
@@ -61,11 +64,14 @@ public:
 
     /// The pictures and sheets so far.
     [[nodiscard]] const std::vector<Capture>& taken() const { return taken_; }
+    /// Puts a picture among them, unless it is there.
+    void list(const Path& file, const std::string& look, const Image& image);
 
 private:
-    [[nodiscard]] Path newFile(std::string_view extension) const;
+    [[nodiscard]] Path newFile(std::string_view extension, const std::string& camera = {}) const;
+    void drawPicture(const CaptureRequest& request, size_t camera);
     [[nodiscard]] Document documentFor(const CaptureRequest& request) const;
-    void traceLines(Document document, ivec2 size, bool withHidden, std::optional<Image> picture);
+    void traceLines(Document document, ivec2 size, lines::LineOptions options, std::optional<Image> picture);
     void noteRecipe(const Path& file, const Document& document);
     void note(const Path& file, const Look& look, const Image& image);
 

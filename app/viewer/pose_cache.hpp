@@ -1,7 +1,6 @@
 #pragma once
 
-#include "document/document.hpp"
-#include "forward/world.hpp"
+#include "frame/pipeline.hpp"
 #include "scene/particles.hpp"
 #include "viewer/messages.hpp"
 
@@ -11,26 +10,29 @@ namespace inkpass::viewer {
 /// brings up to date when asked.
 class PoseCache {
 public:
-    PoseCache(const Document& document, World& world, Messages& messages)
-        : document_(document), world_(world), messages_(messages) {}
+    PoseCache(const Document& document, Pipeline& pipeline, Messages& messages)
+        : document_(document), pipeline_(pipeline), messages_(messages) {}
 
     [[nodiscard]] const PosedScene& current() const { return upToDate().posed(); }
     [[nodiscard]] Raycaster& raycaster() const { return upToDate().raycaster(); }
     /// Goes by the scene as it was last posed or drawn.
-    [[nodiscard]] bool isAnimated() const { return world_.posed().animated() || hasLiveEmitters(document_.scene); }
+    [[nodiscard]] bool isAnimated() const {
+        return pipeline_.world.posed().animated() || hasLiveEmitters(document_.scene) ||
+               !document_.scene.tracks.empty();
+    }
 
 private:
     [[nodiscard]] World& upToDate() const {
         try {
-            world_.update(document_.scene, document_.time);
+            pipeline_.pose(document_);
         } catch (const gl::OutOfMemory& error) {
             messages_.sayError(error.what());  // the scene is posed before anything is uploaded
         }
-        return world_;
+        return pipeline_.world;
     }
 
     const Document& document_;
-    World& world_;
+    Pipeline& pipeline_;
     Messages& messages_;
 };
 

@@ -21,13 +21,15 @@ Settings readSettings(const Path& file) {
     table.checkFormat(1);
     if (const TomlValue* adaptive = table.find("adaptive_resolution")) settings.adaptiveResolution = adaptive->asBool();
     if (const TomlValue* folder = table.find("capture_folder")) settings.captureFolder = folder->asText();
+    if (const TomlValue* blender = table.find("blender")) settings.blender = blender->asText();
     for (const TomlValue& path : table.list("recent")) settings.recent.emplace_back(path.asText());
     return settings;
 }
 
 void saveSettings(const Settings& settings, const Path& file) {
-    std::string text = fmt::format("format = 1\nadaptive_resolution = {}\ncapture_folder = {}\nrecent = [\n",
-                                   settings.adaptiveResolution, tomlText(settings.captureFolder.string()));
+    std::string text = fmt::format(
+        "format = 1\nadaptive_resolution = {}\ncapture_folder = {}\nblender = {}\nrecent = [\n",
+        settings.adaptiveResolution, tomlText(settings.captureFolder.string()), tomlText(settings.blender.string()));
     for (const Path& path : settings.recent) text += "    " + tomlText(path.string()) + ",\n";
     makeFolder(file.parent_path());
     writeFile(file, text + "]\n");

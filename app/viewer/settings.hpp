@@ -11,6 +11,7 @@ struct Settings {
     std::vector<Path> recent;  ///< the latest first
     bool adaptiveResolution = true;
     Path captureFolder;  ///< empty for the usual one
+    Path blender;        ///< the same. The importer reads it from the file, where the user writes it
 
     void noteRecent(const Path& file);
     bool operator==(const Settings&) const = default;

@@ -51,7 +51,7 @@ struct Studio {
     std::optional<MotionQuestion> motionQuestion;
     bool quitting = false;
 
-    PoseCache poseCache{work.document, pipeline.world, messages};
+    PoseCache poseCache{work.document, pipeline, messages};
     LookEditor lookEditor{work, view, library, pipeline.passes, messages};
     Captures captures{work, view, settings, library.data(), pipeline, viewport, jobs, messages};
 

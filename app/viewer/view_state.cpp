@@ -30,10 +30,16 @@ Look ViewState::shown(Look look) const {
     return look;
 }
 
+float ViewState::beside() const {
+    return comparison && comparison->mode == Comparison::Mode::SideBySide ? std::floor(picture.size.x / 2) : 0;
+}
+
 Area ViewState::editedArea() const {
-    if (!comparison || comparison->mode != Comparison::Mode::SideBySide) return picture;
-    const float half = std::floor(picture.size.x / 2);
-    return {picture.corner + vec2(half, 0), {half, picture.size.y}};
+    const Area room = beside() == 0 ? picture : Area{picture.corner + vec2(beside(), 0), {beside(), picture.size.y}};
+    const Comparison::Side none, &first = comparison ? comparison->sides[0] : none,
+                                 &second = comparison ? comparison->sides[1] : none;
+    if (!frame.empty() && !(first.still && second.still)) return room.fitting(Shot{frame.size()}.aspect());
+    return first.still || second.still ? room.fitting((second.still ? second : first).still->aspect()) : room;
 }
 
 Look lookUpTo(Look look, int last) {

@@ -8,11 +8,13 @@ namespace inkpass::viewer {
 struct ViewState {
     Shot shot;
     Area picture;
+    Output frame;  ///< the document's, as of the last layout
     Navigation navigation = Navigation::Orbit;
     bool playing = false;
     std::optional<bool> looping;  ///< over the clip; empty until the user has chosen
     bool unframed = false;  ///< a model has just been opened, and is to be framed once the panels have their places
     std::optional<Comparison> comparison;
+    std::shared_ptr<const Still> reference;  ///< shown beside the picture
 
     bool bypassed = false;  ///< a key is held to see the scene without passes
     int solo = -1;          ///< the only pass shown
@@ -23,8 +25,11 @@ struct ViewState {
     void showWholeChain() { solo = lastShown = -1; }
     /// The look less what is soloed away, bypassed or broken.
     [[nodiscard]] Look shown(Look look) const;
-    /// The part of the picture area that shows the look being edited: all of it, or its right half.
+    /// The part of the picture area that shows the look being edited: all of it or its right half, less what is outside
+    /// the frame. Without a frame, the view takes the shape of a still that it is compared with.
     [[nodiscard]] Area editedArea() const;
+    /// Side by side, how far to the left of that A is; otherwise 0.
+    [[nodiscard]] float beside() const;
 };
 
 /// The look with the passes after `last` switched off.

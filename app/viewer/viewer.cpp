@@ -8,6 +8,7 @@
 #include "scene/edit/figures.hpp"
 #include "ui/interface.hpp"
 #include "viewer/tools/selection_outline.hpp"
+#include "viewer/work/picture_actions.hpp"
 #include "viewer/work/scene_actions.hpp"
 #include "viewer/work/staging_actions.hpp"
 
@@ -57,6 +58,8 @@ private:
     void frame();
     void handle(const Event& event);
     void advanceJob();
+    /// An edit that sets a key pauses, or a drag would leave one at every frame.
+    void followKeys() { studio_.view.playing = !studio_.work.followKeys() && studio_.view.playing; }
     bool drawPicture();
     void drawThumbnail();
     void outlineSelection(float bottom);
@@ -202,7 +205,11 @@ void Viewer::doChores() {
     };
     if (savedSettings_ && savedSettings_ != studio_.settings) {
         savedSettings_ = studio_.settings;
-        chore("settings", [&] { saveSettings(studio_.settings, settingsFile_); });
+        chore("settings", [&] {
+            savedSettings_->blender = studio_.settings.blender =
+                readSettings(settingsFile_).blender;  // written by hand, at any time
+            saveSettings(studio_.settings, settingsFile_);
+        });
     }
     if (studio_.quitting) return;
     // So that the user's own passes are not asked about when they come back in a screenshot.
@@ -223,6 +230,10 @@ void Viewer::handle(const Event& event) {
     if (event.kind == Event::Kind::Drop && free && !event.files.empty()) {
         if ((event.modifiers & GLFW_MOD_SHIFT) != 0) {
             addToScene(studio_, event.files.front());
+        } else if (std::ranges::all_of(event.files, isPictureFile) &&
+                   (studio_.view.comparison || event.files.size() > 1)) {
+            for (size_t side = 0; side < std::min<size_t>(event.files.size(), 2); ++side)
+                compareWith(studio_, event.files[side], side);
         } else {
             const std::optional<Hit> hit =
                 figuresOf(studio_.work.document.scene).size() > 1 ? tools_.pick() : std::nullopt;
@@ -309,11 +320,12 @@ void Viewer::outlineSelection(float bottom) {
 void Viewer::present() {
     window_.bind();
     const float density = window_.density();
-    const Area& area = studio_.view.picture;
+    const Area area = studio_.view.editedArea();
     const vec2 corner(area.corner.x * density,
                       static_cast<float>(window_.framebufferSize().y) - (area.corner.y + area.size.y) * density);
     const bool shown = studio_.messages.attempt([&] {
-        studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)}, studio_.view.comparison,
+        studio_.viewport.present({glm::round(corner), glm::floor(area.size * density)},
+                                 std::round(studio_.view.beside() * density), studio_.view.comparison,
                                  studio_.work.document.scene.sky.transparent, studio_.clock.now);
         outlineSelection(corner.y);
     });
@@ -343,8 +355,10 @@ void Viewer::frame() {
         tools_.steer(0, true);
     }
     advanceJob();
+    followKeys();
     studio_.thumbnails.begin(studio_.work.document);
     interface_.draw();
+    followKeys();
     studio_.work.notePlaying(studio_.view.playing);
     if (!studio_.work.hasScene() && !studio_.jobs.busy()) studio_.quitting = true;  // the first load was cancelled
     if (settling_ > 0 && !tools_.busy() && !interface_.isBusy()) studio_.work.commit();
@@ -363,7 +377,7 @@ void Viewer::frame() {
     present();
     const double milliseconds = window_.frameMilliseconds();
     if (updated) studio_.viewport.observeFrame(milliseconds, studio_.view.shot.size.y);
-    interface_.noteFrame(milliseconds);
+    interface_.noteFrame();
     drawThumbnail();
 }
 

@@ -58,7 +58,7 @@ void Viewport::update(const Document& document, const std::optional<Comparison>&
                       bool adaptive, bool calm, double now) {
     const float scale = adaptive ? governor_.scale() : 1;
     current_.update(document, shot, scale, calm, now);
-    if (!comparison) return pinned_.reset();
+    if (!comparison || std::ranges::none_of(comparison->sides, &Comparison::Side::pinned)) return pinned_.reset();
     if (!pinned_) pinned_.emplace(pipeline_);
     Document pinned = document;
     pinned.look = comparison->pinned;
@@ -71,33 +71,38 @@ void Viewport::observeFrame(double milliseconds, int fullHeight) {
     if (current_.inMotion()) governor_.observe(milliseconds, fullHeight);
 }
 
-void Viewport::present(const Area& area, const std::optional<Comparison>& comparison, bool checkered, double now) {
+Viewport::Shown Viewport::shownOn(const Comparison::Side& side, const Area& area) {
+    if (!side.still) return {(side.pinned && pinned_ ? *pinned_ : current_).shown().picture(), vec2(1)};
+    return {side.still->texture, area.size / area.fitting(side.still->aspect()).size * vec2(1, -1)};
+}
+
+void Viewport::present(const Area& area, float beside, const std::optional<Comparison>& comparison, bool checkered,
+                       double now) {
     // Encoding draws elsewhere, so both pictures are fetched before anything goes to the window.
-    const gl::Texture& current = current_.shown().picture();
-    const gl::Texture& pinned = pinned_ ? pinned_->shown().picture() : current;
-    if (current.size() == ivec2(0) || pinned.size() == ivec2(0)) return;
+    const Shown second = shownOn(comparison ? comparison->sides[1] : Comparison::Side{}, area);
+    const Shown first = comparison ? shownOn(comparison->sides[0], area) : second;
+    if (first.texture.size() == ivec2(0) || second.texture.size() == ivec2(0)) return;
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    const uint32_t variant = checkered ? 1 : 0;
-    if (!comparison) return fill(area, variant, current, current, 0);
-    const vec2 half(std::floor(area.size.x / 2), area.size.y);
+    const uint32_t variant = checkered || first.scale.y < 0 || second.scale.y < 0 ? 1 : 0;
+    if (!comparison) return fill(area, variant, second, second, 0);
     switch (comparison->mode) {
-        case Comparison::Mode::Wipe: return fill(area, variant | 2, current, pinned, comparison->divide);
-        case Comparison::Mode::Difference: return fill(area, variant | 4, current, pinned, 0);
+        case Comparison::Mode::Wipe: return fill(area, variant | 2, first, second, comparison->divide);
+        case Comparison::Mode::Difference: return fill(area, variant | 4, first, second, 0);
         case Comparison::Mode::Flicker:
-            return fill(area, variant, Comparison::flickerShowsPinned(now) ? pinned : current, pinned, 0);
+            return fill(area, variant, first, Comparison::flickerShowsFirst(now) ? first : second, 0);
         case Comparison::Mode::SideBySide:
-            fill({area.corner, half}, variant, pinned, pinned, 0);
-            fill({area.corner + vec2(half.x, 0), half}, variant, current, current, 0);
+            fill({area.corner - vec2(beside, 0), area.size}, variant, first, first, 0);
+            fill(area, variant, second, second, 0);
     }
 }
 
-void Viewport::fill(const Area& area, uint32_t variant, const gl::Texture& current, const gl::Texture& pinned,
-                    float divide) {
+void Viewport::fill(const Area& area, uint32_t variant, const Shown& first, const Shown& second, float divide) {
     const glm::ivec4 pixels(area.corner, area.size);
     glViewport(pixels.x, pixels.y, pixels.z, pixels.w);
     gl::Program& program = present_.use(variant);
-    program.set("current", current);
-    program.set("pinned", pinned);
+    program.set("first", first.texture);
+    program.set("second", second.texture);
+    program.set("scales", vec4(first.scale, second.scale));
     program.set("area", vec4(area.corner, 1.0F / area.size));
     program.set("divide", divide);
     pipeline_.device.drawFullscreen(program);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/renderer.hpp"
+#include "viewer/comparison.hpp"
 
 namespace inkpass::viewer {
 
@@ -10,6 +11,11 @@ struct Area {
     vec2 size{1};
 
     [[nodiscard]] bool contains(vec2 point) const { return point == glm::clamp(point, corner, corner + size - 0.01F); }
+    /// The largest of that shape in its middle, on whole units.
+    [[nodiscard]] Area fitting(float aspect) const {
+        const vec2 inner = glm::max(glm::round(glm::min(size, vec2(size.y * aspect, size.x / aspect))), 1.0F);
+        return {corner + glm::floor((size - inner) / 2.0F), inner};
+    }
 };
 
 /// Picks the share of the full resolution that holds about 30 frames a second while the picture is in motion.
@@ -55,17 +61,6 @@ private:
     bool finished_ = false;
 };
 
-/// Two looks under one camera.
-struct Comparison {
-    enum class Mode { Wipe, SideBySide, Flicker, Difference };
-
-    Look pinned;  ///< A; the look being edited is B
-    Mode mode = Mode::Wipe;
-    float divide = 0.5F;
-
-    [[nodiscard]] static bool flickerShowsPinned(double now) { return std::fmod(now, 1.0) < 0.5; }
-};
-
 /// The window's picture.
 class Viewport {
 public:
@@ -73,8 +68,9 @@ public:
 
     void update(const Document& document, const std::optional<Comparison>& comparison, const Shot& shot, bool adaptive,
                 bool calm, double now);
-    /// Draws into the window. `area` is in its pixels, from the bottom left.
-    void present(const Area& area, const std::optional<Comparison>& comparison, bool checkered, double now);
+    /// Draws into the window. `area` is in its pixels, from the bottom left. Side by side, A lies `beside` to its left.
+    void present(const Area& area, float beside, const std::optional<Comparison>& comparison, bool checkered,
+                 double now);
     void observeFrame(double milliseconds, int fullHeight);
 
     [[nodiscard]] bool finished() const { return current_.finished() && (!pinned_ || pinned_->finished()); }
@@ -82,7 +78,12 @@ public:
     [[nodiscard]] const LivePicture& current() const { return current_; }
 
 private:
-    void fill(const Area& area, uint32_t variant, const gl::Texture& current, const gl::Texture& pinned, float divide);
+    struct Shown {
+        const gl::Texture& texture;
+        vec2 scale;  // from the area to the texture, about their middles
+    };
+    Shown shownOn(const Comparison::Side& side, const Area& area);
+    void fill(const Area& area, uint32_t variant, const Shown& first, const Shown& second, float divide);
 
     Pipeline& pipeline_;
     gl::ProgramFamily present_;

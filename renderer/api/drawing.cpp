@@ -4,13 +4,16 @@
 #include "core/names.hpp"
 #include "core/text.hpp"
 #include "document/address.hpp"
+#include "document/camera_track.hpp"
 #include "document/document_file.hpp"
+#include "document/tracks.hpp"
 #include "frame/capture.hpp"
 #include "gl/context.hpp"
 #include "inkpass/inkpass.hpp"
 #include "scene/defaults.hpp"
 #include "scene/edit/by_name.hpp"
 #include "scene/edit/figures.hpp"
+#include "staging/staging.hpp"
 
 namespace inkpass {
 
@@ -105,6 +108,7 @@ Drawing& Drawing::operator=(Drawing&& other) noexcept = default;
 
 void Drawing::setLook(const std::string& look) {
     state_->opened.document.look = openLook(look, state_->library);
+    applyTracks(state_->opened.document);
 }
 
 void Drawing::setParameter(const std::string& name, const std::string& value) {
@@ -130,7 +134,7 @@ void Drawing::setCamera(const std::string& name) {
     for (const NamedCamera& named : document.scene.cameras) known.push_back(named.name);
     const std::optional<size_t> found = findName(name, known);
     if (!found) fail({}, "the scene has no camera '{}'; {}", name, suggest(name, known));
-    document.camera = document.scene.cameras[*found].camera;
+    lookThrough(document, *found);
 }
 
 void Drawing::setCamera(const Point& eye, const Point& target, double fov) {
@@ -143,11 +147,21 @@ void Drawing::setCamera(const Point& eye, const Point& target, double fov) {
     const Camera camera{.eye = inScene(eye), .target = inScene(target), .fov = static_cast<float>(fov)};
     if (camera.eye == camera.target) fail({}, "the eye and the target are the same point");
     opened.document.camera = camera;
+    freeCamera(opened.document.scene);
+}
+
+void Drawing::viewFrom(const std::string& side) {
+    const std::optional<size_t> found = findName(side, kFromNames);
+    if (!found) fail({}, "there is no side '{}'; {}", side, suggest(side, kFromNames));
+    Document& document = state_->opened.document;
+    document.camera =
+        Staging(document.scene.objects, {state_->shot.aspect()}).viewFrom(static_cast<From>(*found)).camera;
+    freeCamera(document.scene);
 }
 
 void Drawing::setTime(double seconds) {
     checkWithin("the time", seconds, {-1e9, 1e9});
-    state_->opened.document.time = seconds;
+    inkpass::setTime(state_->opened.document, seconds);
 }
 
 void Drawing::setSize(int width, int height) {

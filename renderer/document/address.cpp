@@ -55,21 +55,26 @@ public:
         addStrokes(scene);
     }
 
-    /// Null if there is none. Moves the names of groups, such as "spin", from the end of `name` to the front of `keys`.
-    const Describer* find(std::string name, std::vector<std::string>& keys) const {
+    /// Its index. Moves the names of groups, such as "spin", from the end of `name` to the front of `keys`.
+    std::optional<size_t> find(std::string name, std::vector<std::string>& keys) const {
         while (true) {
             for (const std::vector<std::string>* known : {&names, &fullNames_}) {
                 const auto found = findName(name, *known);
                 if (found && names[*found].ends_with(kMorphs))
                     keys = {join(keys, ".")};  // a morph's name may have dots
-                if (found) return &describers[*found];
+                if (found) return found;
             }
-            if (const auto found = findName(name, numbers_)) return &describers[numbered_[*found]];
+            if (const auto found = findName(name, numbers_)) return numbered_[*found];
             const size_t dot = name.rfind('.');
-            if (dot == std::string::npos) return nullptr;
+            if (dot == std::string::npos) return std::nullopt;
             keys.insert(keys.begin(), name.substr(dot + 1));
             name.resize(dot);
         }
+    }
+
+    /// The name that goes on finding it whatever is added to the document.
+    [[nodiscard]] const std::string& lastingName(size_t owner) const {
+        return fullNames_[owner].starts_with("scene.") ? names[owner] : fullNames_[owner];
     }
 
     std::vector<std::string> names;
@@ -94,11 +99,15 @@ private:
             return table ? *table : table.emplace();
         };
         add("scene", "scene", true, [](Fields& fields, Document& document) {
-            auto& [scene, look, camera, time] = document;  // so that a new member does not compile without an address
+            auto& [scene, look, camera, time, output] =
+                document;  // so that a new member does not compile without an address
             fields.number("time", time);
             describe(fields, scene);
         });
-        add("scene", "view", true, [](Fields& fields, Document& d) { describe(fields, d.camera); });
+        add("scene", "view", true, [](Fields& fields, Document& d) {
+            describe(fields, d.camera);
+            describe(fields, d.output);
+        });
         add("scene", "sky", true, [](Fields& fields, Document& d) { describe(fields, d.scene.sky); });
         add("scene", "ground", true, [made](Fields& fields, Document& d) { describe(fields, made(d.scene.ground)); });
         add("scene", "focus", true, [made](Fields& fields, Document& d) { describe(fields, made(d.scene.focus)); });
@@ -202,12 +211,16 @@ struct Address {
     std::vector<std::string> keys;  ///< any groups, then the key itself
 };
 
-/// The look's entries come first. Throws Error if there is no such owner.
+/// The look's entries come first. An owner of the scene leaves its lasting name in `address`. Throws Error if there is
+/// none.
 Describer findOwner(const Document& document, Address& address, const ImageNames& images, const Location& where) {
     const std::vector<std::string> entries = entryNames(document.look);
     if (!findName(address.owner, entries)) {
         const Owners owners(document);
-        if (const Describer* found = owners.find(address.owner, address.keys)) return *found;
+        if (const std::optional<size_t> found = owners.find(address.owner, address.keys)) {
+            address.owner = owners.lastingName(*found);
+            return owners.describers[*found];
+        }
         if (const size_t dot = address.owner.find('.');
             dot != std::string::npos && parseNumber(address.owner.substr(dot + 1))) {
             const std::string kind = address.owner.substr(0, dot);
@@ -221,6 +234,18 @@ Describer findOwner(const Document& document, Address& address, const ImageNames
     return [name = address.owner, images, where](Fields& fields, Document& own) {
         describe(fields, findEntry(own.look, name, where), images);
     };
+}
+
+std::vector<Field> valuesOfOwner(Document& document, Address& address, const Location& where) {
+    Fields fields = Fields::exhaustive(document.scene.origin);
+    findOwner(document, address, {}, where)(fields, document);
+    return fields.all();
+}
+
+std::vector<std::string> keysOf(const std::vector<Field>& fields) {
+    std::vector<std::string> keys(fields.size());
+    std::ranges::transform(fields, keys.begin(), &Field::key);
+    return keys;
 }
 
 }  // namespace
@@ -268,23 +293,35 @@ std::vector<Field> listValues(Document document) {
 
 std::optional<Field> findValue(Document document, std::string_view address, const Location& where) {
     Address parts(address);
-    Fields fields = Fields::exhaustive(document.scene.origin);
-    findOwner(document, parts, {}, where)(fields, document);
-    std::vector<std::string> keys;
-    for (const Field& field : fields.all()) keys.push_back(field.key);
-    const std::optional<size_t> found = findName(join(parts.keys, "."), keys);
-    return found ? std::optional(fields.all()[*found]) : std::nullopt;
+    const std::vector<Field> fields = valuesOfOwner(document, parts, where);
+    const std::optional<size_t> found = findName(join(parts.keys, "."), keysOf(fields));
+    return found ? std::optional(fields[*found]) : std::nullopt;
+}
+
+Field requireValue(Document document, std::string_view address, const Location& where) {
+    if (address.find('.') == std::string_view::npos)
+        fail(where, "'{}' should be OWNER.KEY, as in ink.width or crate.position", address);
+    Address parts(address);
+    const std::vector<Field> fields = valuesOfOwner(document, parts, where);
+    if (findName(parts.owner, entryNames(document.look)))
+        parts.owner = findEntry(document.look, parts.owner, where).name();
+    const std::string key = join(parts.keys, ".");
+    const std::optional<size_t> found = findName(key, keysOf(fields));
+    if (!found) fail(where, "'{}' has no '{}'; {}", parts.owner, key, suggest(key, keysOf(fields)));
+    Field field = fields[*found];
+    field.key.insert(0, parts.owner + ".");
+    return field;
 }
 
 bool isInScene(const Document& document, std::string_view address) {
     Address parts(address);
-    return Owners(document).find(parts.owner, parts.keys) != nullptr;
+    return Owners(document).find(parts.owner, parts.keys).has_value();
 }
 
-void setValue(Document& document, std::string_view address, TomlValue value, Library& library) {
+void setValue(Document& document, std::string_view address, TomlValue value, const ImageNames& images) {
     const Location where = value.where;
     Address parts(address);
-    const Describer describeOwner = findOwner(document, parts, imagesIn(library, {}), where);
+    const Describer describeOwner = findOwner(document, parts, images, where);
     // The owner reads a table that has this one value, inside any groups.
     for (size_t i = parts.keys.size(); i-- > 0;) {
         value.key = parts.keys[i];
@@ -298,12 +335,20 @@ void setValue(Document& document, std::string_view address, TomlValue value, Lib
     document = std::move(changed);
 }
 
+void setValue(Document& document, std::string_view address, TomlValue value, Library& library) {
+    setValue(document, address, std::move(value), imagesIn(library, {}));
+}
+
 void applySetting(Document& document, std::string_view setting, Library& library, const Location& where) {
     const size_t equals = setting.find('=');
     const std::string_view address = setting.substr(0, equals);
     if (equals == std::string_view::npos || address.find('.') == std::string_view::npos)
         fail(where, "'{}' should be PASS.PARAMETER=VALUE, as in posterize.steps=8", setting);
+    std::vector<Track>& tracks = document.scene.tracks;
+    const std::optional<Field> keyed = tracks.empty() ? std::nullopt : findValue(document, address, where);
+    const std::string target = keyed ? requireValue(document, address, where).key : "";
     setValue(document, address, parseTyped(setting.substr(equals + 1), Address(address).keys.back(), where), library);
+    std::erase_if(tracks, [&](const Track& track) { return track.target == target; });
 }
 
 }  // namespace inkpass

@@ -14,13 +14,18 @@ std::vector<Field> listValues(Document document);
 /// Nothing if the owner has no such key. Throws Error, pointing to `where`, if there is no such owner.
 std::optional<Field> findValue(Document document, std::string_view address, const Location& where);
 
+/// The same, but throws Error for a key too. The result's key is the address in the spelling that lasts, such as
+/// "object.crate.position".
+Field requireValue(Document document, std::string_view address, const Location& where);
+
 /// Whether the address begins with an owner other than the look's entries.
 bool isInScene(const Document& document, std::string_view address);
 
 /// Throws Error, pointing to the value's place, and then the document has not changed.
 void setValue(Document& document, std::string_view address, TomlValue value, Library& library);
+void setValue(Document& document, std::string_view address, TomlValue value, const ImageNames& images = {});
 
-/// Carries out "ADDRESS=VALUE", as it is typed after --set.
+/// Carries out "ADDRESS=VALUE", as it is typed after --set. A value that had keys loses them.
 void applySetting(Document& document, std::string_view setting, Library& library, const Location& where);
 
 /// All that findEntry() knows the look's entries by.

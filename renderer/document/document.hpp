@@ -12,9 +12,26 @@ struct Document {
     Look look;
     Camera camera;
     double time = 0;
+    Output output;  ///< the frame that the camera sees through, if it has one
 
     bool operator==(const Document&) const = default;
 };
+
+constexpr float kUsualMarkRows = 1080;
+
+/// How many units of a width or a spacing a picture of that size is high. A preview of a frame has as many as the
+/// frame.
+inline float markRowsOf(const Document& document, ivec2 size) {
+    const int height = document.output.empty() ? size.y : document.output.size().y;
+    return document.scene.markScale > 0 ? static_cast<float>(height) / document.scene.markScale : kUsualMarkRows;
+}
+
+/// The dots per inch at which a picture of that size is as large as the document's frame; 0 if nothing says.
+inline float dpiOf(const Document& document, ivec2 size) {
+    const Output& output = document.output;
+    return output.dotsPerInch() *
+           (output.empty() ? 1 : static_cast<float>(size.y) / static_cast<float>(output.size().y));
+}
 
 enum class View { Final, Color, Depth, Normals, Ids, Imprint, Paint };
 

@@ -5,9 +5,14 @@
 
 #include "core/names.hpp"
 #include "core/text.hpp"
+#include "document/camera_track.hpp"
 #include "document/format1/migration.hpp"
 #include "document/masks.hpp"
+#include "document/pack.hpp"
+#include "document/track_file.hpp"
+#include "document/tracks.hpp"
 #include "image/png.hpp"
+#include "io/archive.hpp"
 #include "look/look_file.hpp"
 #include "scene/defaults.hpp"
 #include "scene/figure/retarget.hpp"
@@ -45,13 +50,6 @@ ImportRules rulesLeftOut(const TomlValue& object) {
         for (const TomlValue& rule : without->asList()) rules.insert(kImportRules[rule.asChoice(kImportRules)]);
     }
     return rules;
-}
-
-std::string recipeOf(Disk& disk, const Path& file) {
-    const auto note = readPngNote(disk.read(file, kMaxImageBytes), {file.string()});
-    if (!note)
-        fail({file.string()}, "carries no document; only PNG files saved by Inkpass without --no-recipe can be opened");
-    return *note;
 }
 
 Look readLookKey(const TomlValue* look, Library& library, const Path& folder) {
@@ -128,6 +126,16 @@ void warnOfLeftOutLights(const Scene& scene, const Location& where, Warnings& wa
                      kMaxShadowedLamps);
 }
 
+/// Without a table, the view is that of the camera track, or else of the first camera.
+void readView(const TomlValue* table, Document& document) {
+    const NamedCamera view = table != nullptr ? readTable<NamedCamera>(*table, document.scene.origin)
+                                              : cameraInUse(document.scene, document.time);
+    document.camera = view.camera;
+    document.output = view.output;
+    if (table != nullptr) return applyTracks(document);
+    setTime(document, document.time);
+}
+
 Opened openModel(const Path& file, Library& library, ModelStore& models, const OpenOptions& options) {
     Opened opened{.kind = Opened::Kind::Model, .file = file};
     const std::shared_ptr<const Model> model =
@@ -169,6 +177,27 @@ std::shared_ptr<const MotionFile> ModelStore::loadMotion(FileSource& source, con
     if (!motion)
         motion = std::make_shared<const MotionFile>(makeMotionFile(importMotion(source, file, warnings, progress)));
     return motion;
+}
+
+std::string recipeOf(Disk& disk, const Path& file) {
+    const auto note = readPngNote(disk.read(file, kMaxImageBytes), {file.string()});
+    if (!note)
+        fail({file.string()}, "carries no document; only PNG files saved by Inkpass without --no-recipe can be opened");
+    return *note;
+}
+
+bool isLookFile(const Path& file) {
+    try {
+        if (extensionOf(file) == ".zip") return archiveHolds(file, kPackedLook);
+        if (extensionOf(file) != ".toml") return false;
+        const std::string text = readText(file);
+        if (text.find("\n[[object]]") != std::string::npos) return false;  // a large scene is slow to parse
+        const TomlValue root = parseToml(text, file.string());
+        TomlTable table(root);
+        return table.find("object") == nullptr && (table.find("pass") != nullptr || table.find("surface") != nullptr);
+    } catch (const Error&) {
+        return false;
+    }
 }
 
 std::vector<std::string> sceneNames(const DataFolders& data) {
@@ -213,6 +242,7 @@ Opened parseDocument(std::string_view text, const Path& file, Library& library, 
     if (const TomlValue* time = table.find("time")) document.time = time->asNumber();
     if (const TomlValue* paused = table.find("paused")) opened.paused = paused->asBool();
     const TomlValue* view = table.find("view");
+    const std::vector<TomlValue>& tracks = table.list("track");
     document.look = readLookKey(table.find("look"), library, paths.folder);
     readSpareLooks(table, library, opened);
     const auto compareChecksum = [&](const std::string& name, const Model& model) {
@@ -230,8 +260,8 @@ Opened parseDocument(std::string_view text, const Path& file, Library& library, 
     warnOfLostNames(document.scene, {file.string()}, opened.warnings);
     warnOfLeftOutLights(document.scene, {file.string()}, opened.warnings);
     warnOfEmptyMasks(document.scene, document.look, {file.string()}, opened.warnings);
-    document.camera = view != nullptr ? readTable<NamedCamera>(*view, document.scene.origin).camera
-                                      : document.scene.cameras.front().camera;
+    readTracks(tracks, document, library);
+    readView(view, document);
     return opened;
 }
 
@@ -253,6 +283,14 @@ Opened openDocument(const std::string& source, Library& library, ModelStore& mod
         opened.paused = true;
         return opened;
     }
+    if (isPackedScene(file)) {
+        Opened opened =
+            parseDocument(library.disk().readText(file / kPackedScene), file / kPackedScene, library, models, options);
+        opened.kind = Opened::Kind::Pack;
+        opened.file = file;
+        return opened;
+    }
+    if (extension == ".zip" && isLookFile(file)) fail({source}, "holds a look and no scene; give it to --look");
     std::error_code ignored;
     if (extension.empty() && !std::filesystem::exists(file, ignored)) {
         if (const auto meant = findName(source, builtIn))
@@ -294,6 +332,7 @@ Look findLook(const std::string& name, Library& library, const Path& folder, con
         return look;
     }
     const Path file = PathStyle{library.data(), folder}.resolve(name);
+    if (extensionOf(file) == ".zip") return readLookFile(file / kPackedLook, library);
     if (library.disk().isFile(file) || file.has_extension() || name.find('/') != std::string::npos)
         return readLookFile(file, library);
     std::vector<std::string> known = library.lookNames();
@@ -304,38 +343,39 @@ Look findLook(const std::string& name, Library& library, const Path& folder, con
 }
 
 Look openLook(const std::string& source, Library& library, const Location& where) {
-    const bool screenshot = extensionOf(source) == ".png";
-    const Path file = screenshot ? Path(source) : PathStyle{library.data(), {}}.resolve(source);
+    const bool screenshot = extensionOf(source) == ".png", packed = isPackedScene(source);
+    const Path file = screenshot || packed ? Path(source) : PathStyle{library.data(), {}}.resolve(source);
     const Library::Reading input(library, library.reachOf(file));
-    if (!screenshot) return findLook(source, library, {}, where);
-    const std::string text = recipeOf(library.disk(), file);
+    if (!screenshot && !packed) return findLook(source, library, {}, where);
+    const std::string text = packed ? library.disk().readText(file / kPackedScene) : recipeOf(library.disk(), file);
+    const Path folder = packed ? file : file.parent_path();
     TomlValue root = parseToml(text, source);
-    TomlTable table = inPresentFormat(root, {format1::Kind::LookOfScene, text, file.parent_path(), library});
-    return readLookKey(table.find("look"), library, file.parent_path());
+    TomlTable table = inPresentFormat(root, {format1::Kind::LookOfScene, text, folder, library});
+    return readLookKey(table.find("look"), library, folder);
 }
 
-std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot) {
+std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot,
+                          const Extras& extras) {
     std::map<const Model*, std::string> names;
     const auto nameModel = [&](const Model& model) {
         if (!names.contains(&model)) names[&model] = paths.name(model.files.front());
         return names[&model];
     };
-    std::string text = fmt::format("format = {}\ntime = {}\n", kFormat, tomlNumber(document.time));
+    const PassSources sources = shot ? PassSources::Embedded : extras.sources;
+    std::string text = fmt::format("format = {}\n{}time = {}\n", kFormat, extras.paused ? "paused = true\n" : "",
+                                   tomlNumber(document.time));
     text += writeSceneKeys(document.scene);
-    text += "\n[view]\n" + writeCamera({.camera = document.camera}, document.scene.origin);
-    text += writeLook(document.look, paths, "look", shot ? PassSources::Embedded : PassSources::Linked);
-    text += writeSceneTables(document.scene, nameModel);
+    text += "\n[view]\n" + writeCamera({.camera = document.camera, .output = document.output}, document.scene.origin);
+    text += writeLook(document.look, paths, "look", sources);
+    text += writeSceneTables(document.scene, nameModel) + writeTracks(document);
+    for (size_t i = 0; i < extras.spareLooks.size(); ++i)
+        text += writeLook(extras.spareLooks[i], paths, fmt::format("spare_looks.{}", i + 1), sources);
     return shot ? text + writeShot(*shot, names) : text;
 }
 
 void saveDocument(const Document& document, const Path& file, const DataFolders& data,
                   const std::vector<Look>& spareLooks, bool paused) {
-    const PathStyle paths{data, file.parent_path()};
-    std::string text = writeDocument(document, paths);
-    if (paused) text.insert(text.find('\n') + 1, "paused = true\n");
-    for (size_t i = 0; i < spareLooks.size(); ++i)
-        text += writeLook(spareLooks[i], paths, fmt::format("spare_looks.{}", i + 1), PassSources::Linked);
-    writeFile(file, text);
+    writeFile(file, writeDocument(document, {data, file.parent_path()}, {}, {spareLooks, paused}));
 }
 
 std::vector<Path> sourceFiles(const Document& document, const DataFolders& data) {

@@ -8,7 +8,7 @@
 #include "core/progress.hpp"
 #include "document/document.hpp"
 #include "import/import.hpp"
-#include "look/library.hpp"
+#include "look/look_file.hpp"
 
 namespace inkpass {
 
@@ -37,7 +37,7 @@ struct OpenOptions {
 };
 
 struct Opened {
-    enum class Kind { BuiltIn, Model, SceneFile, Screenshot };
+    enum class Kind { BuiltIn, Model, SceneFile, Screenshot, Pack };
 
     Document document;
     std::optional<Shot> shot;  ///< how a screenshot was taken
@@ -55,12 +55,18 @@ struct Opened {
 /// The built-in scenes, the default first.
 std::vector<std::string> sceneNames(const DataFolders& data);
 
-/// Opens a built-in scene by name, a model, a scene file, or a PNG that carries a document.
+/// Opens a built-in scene by name, a model, a scene file, a pack, or a PNG that carries a document.
 Opened openDocument(const std::string& source, Library& library, ModelStore& models, const OpenOptions& options = {});
 
 /// Reads the text of a scene file. Paths are relative to `file`, and errors name it.
 Opened parseDocument(std::string_view text, const Path& file, Library& library, ModelStore& models,
                      const OpenOptions& options = {});
+
+/// The text of the document that a PNG carries. Throws Error if it has none.
+std::string recipeOf(Disk& disk, const Path& file);
+
+/// A scene has objects. A file that cannot be read is left for the scene reader to explain.
+bool isLookFile(const Path& file);
 
 /// Reads the text of a look file. Paths are relative to `file`, and errors name it.
 Look parseLook(std::string_view text, const Path& file, Library& library);
@@ -71,12 +77,20 @@ Look readLookTable(TomlValue table, int format, Library& library, const Path& fo
 /// "none", a look that the library knows, a look file, or a pass's file. Errors about the name itself point to `where`.
 Look findLook(const std::string& name, Library& library, const Path& folder = {}, const Location& where = {});
 
-/// Like findLook(), but also takes the look out of a screenshot, without loading its models.
+/// Like findLook(), but also takes the look out of a screenshot or a packed scene, without loading its models.
 Look openLook(const std::string& source, Library& library, const Location& where = {});
+
+/// What a scene file holds beside its document.
+struct Extras {
+    std::vector<Look> spareLooks;
+    bool paused = false;
+    PassSources sources = PassSources::Linked;
+};
 
 /// A scene file that holds the whole document. With `shot` it is a screenshot's recipe, which also records how it
 /// was taken, the user's passes and images in place of their paths, and a checksum of each model.
-std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot = {});
+std::string writeDocument(const Document& document, const PathStyle& paths, const std::optional<Shot>& shot = {},
+                          const Extras& extras = {});
 
 void saveDocument(const Document& document, const Path& file, const DataFolders& data,
                   const std::vector<Look>& spareLooks = {}, bool paused = false);

@@ -6,9 +6,9 @@ namespace inkpass {
 namespace {
 
 /// Moves it across its view, by less than a square, so that the scene always meets the grid alike.
-Camera snapped(Camera camera, float grid, ivec2 size) {
+Camera snapped(Camera camera, float grid, ivec2 size, float markRows) {
     const auto height = static_cast<float>(size.y);
-    const double square = std::max(std::floor(grid * height / 1080 + 0.5F), 1.0F) * viewHeight(camera) / height;
+    const double square = std::max(std::floor(grid * height / markRows + 0.5F), 1.0F) * viewHeight(camera) / height;
     const mat3 axes = cameraAxes(camera);
     for (int axis = 0; axis < 2 && square > 0; ++axis) {
         const double place = glm::dot(dvec3(camera.target), dvec3(axes[axis]));
@@ -29,8 +29,14 @@ Document LookFitter::fitted(Document document, ivec2 size) {
         }
     }
     if (const float grid = gridOf(document.look); grid > 0 && document.camera.ortho)
-        document.camera = snapped(document.camera, grid, size);
+        document.camera = snapped(document.camera, grid, size, markRowsOf(document, size));
+    document.scene.objects = objectsAsDrawn(document);
     return document;
+}
+
+Shared<std::vector<Object>> LookFitter::objectsAsDrawn(const Document& document) {
+    const bool smooth = document.look.surface.number("smooth_facets") != 0;
+    return smooth ? facets_.smoothed(document.scene.objects) : document.scene.objects;
 }
 
 std::shared_ptr<const ImageFile> LookFitter::paletteFor(const Document& document, size_t entry, size_t parameter) {

@@ -2,6 +2,7 @@
 
 #include "document/document.hpp"
 #include "look/palette.hpp"
+#include "scene/facets.hpp"
 
 namespace inkpass {
 
@@ -24,14 +25,18 @@ WantedColors wantedColors(const Document& document, std::span<const Swatch> surf
 /// Works out what a look leaves to the scene and the picture. It keeps what is slow to find from call to call.
 class LookFitter {
 public:
-    /// With each palette as a row of colours, and an orthographic camera moved onto the look's grid.
+    /// With each palette as a row of colours, an orthographic camera moved onto the look's grid, and facets smoothed if
+    /// it asks.
     Document fitted(Document document, ivec2 size);
+    /// Its objects alone.
+    Shared<std::vector<Object>> objectsAsDrawn(const Document& document);
 
 private:
     std::shared_ptr<const ImageFile> paletteFor(const Document& document, size_t entry, size_t parameter);
     /// The same file for the same colours, so that it is uploaded once.
     std::shared_ptr<const ImageFile> fileOf(Image palette);
 
+    FacetSmoother facets_;
     Shared<std::vector<Object>> objects_;
     Shared<SettingsByMaterial> materials_;
     bool ramps_ = false;

@@ -36,7 +36,7 @@ void warnOfEmptyMasks(const Scene& scene, const Look& look, const Location& wher
     for (const Entry& entry : look.chain) {
         for (size_t use = 0; use < entry.masks.size(); ++use) {
             const std::string& name = entry.masks[use];
-            if (name.empty() || hasStrokes(scene, name)) continue;
+            if (name.empty() || hasStrokes(scene, {name})) continue;
             warnings.add(where, fmt::format("{}.{}: {}", entry.name(), kMaskKeys[use], unknownMask(scene, name)));
         }
     }

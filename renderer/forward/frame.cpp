@@ -6,7 +6,8 @@ void Frame::bind(gl::Program& program) const {
     // The view-space x and y of a pixel's centre are linear in its coordinates: at depth 1, or anywhere if
     // orthographic.
     const vec2 perPixel = 2.0F * projection.halfExtent / vec2(size);
-    program.set("inkPixelToView", vec4(perPixel, (0.5F - shift) * perPixel - projection.halfExtent));
+    program.set("inkPixelToView",
+                vec4(perPixel, (0.5F - shift) * perPixel - projection.halfExtent + projection.center));
     program.set("inkView", projection.view);
     program.set("inkViewToWorld", projection.viewToWorld());
     program.set("inkProjection", projection.projection);

@@ -77,7 +77,7 @@ Batch batchOf(const GpuPrimitive& gpu, const Mesh& mesh, const std::shared_ptr<c
                 .materialIndex = index,
                 .facts = gpu.facts,
                 .primitive = gpu.primitive};
-    if (settings.color || settings.opacity) {
+    if (settings.color || settings.tint || settings.opacity) {
         const bool patterned = gpu.facts[fact::WithBaseMap] || gpu.facts[fact::WithColors];
         AlteredMaterial altered = alter(*batch.material, settings, patterned);
         batch.material = std::make_shared<const Material>(std::move(altered.material));

@@ -37,7 +37,7 @@ gl::Texture cloudTexture() {
 ParticlePass::ParticlePass(gl::Device& device)
     : device_(device), program_(device.shaders(), "forward/particle.vert", "forward/particle.frag") {}
 
-void ParticlePass::draw(const Frame& frame, const Lighting& lighting) {
+void ParticlePass::draw(const Frame& frame, const Lighting& lighting, bool drawn) {
     particles_.clear();
     emitParticles(frame.scene, frame.time, particles_);
     const Frustum frustum(frame.projection);
@@ -65,6 +65,7 @@ void ParticlePass::draw(const Frame& frame, const Lighting& lighting) {
     const Sky& sky = frame.scene.sky;
     gl::Program& program = program_.use();
     frame.bind(program);
+    program.set("drawn", vec4(drawn ? 1 : 0));
     program.set("cloud", noise_);
     program.set("smokeLight",
                 sky.light * sky.ambient + sky.headlight + 0.6F * lighting.sun().color * lighting.sun().intensity);

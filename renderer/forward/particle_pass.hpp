@@ -12,8 +12,8 @@ class ParticlePass {
 public:
     explicit ParticlePass(gl::Device& device);
 
-    /// Blends those in view into the bound framebuffer.
-    void draw(const Frame& frame, const Lighting& lighting);
+    /// Blends those in view into the bound framebuffer. `drawn` is `paint.drawn_fire`.
+    void draw(const Frame& frame, const Lighting& lighting, bool drawn);
 
 private:
     gl::Device& device_;

@@ -13,6 +13,9 @@ struct CaptureOptions {
 std::string encodeDrawn(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
                         const DataFolders& data, bool recipe);
 
+/// The name of each camera as it can stand in a file's name. No two are alike, even where case does not count.
+std::vector<std::string> cameraFileNames(const Scene& scene);
+
 /// Warns of what a picture file of that name would need beside it to be reopened.
 void warnOfRecipe(const Document& document, const Path& file, Warnings& warnings);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "document/tracks.hpp"
 #include "frame/capture.hpp"
 #include "image/picture_file.hpp"
 #include "scene/framing.hpp"
@@ -24,7 +25,13 @@ Document documentAtFrame(Document document, const FilmOptions& options, int fram
         document.camera.eye += way;
         document.camera.target += way;
     }
-    document.time += seconds;
+    const double start = document.time;
+    setTime(document, start + seconds);
+    if (const int held = frame % document.scene.hold; held != 0) {
+        const Camera moving = document.camera;
+        setTime(document, start + (frame - held) / options.fps);
+        document.camera = moving;
+    }
     if (!options.turntable) return document;
     const auto turns = static_cast<float>(std::fmod(seconds / *options.turntable, 1));
     if (turns == 0) return document;  // to the last bit, so that the film opens on the still picture

@@ -25,6 +25,12 @@ struct Pipeline {
     StepRunner passes{device};
     DrawList shapes;  ///< of DrawContext::drawShapes()
 
+    /// Poses the world as the document is drawn, without drawing it.
+    void pose(const Document& document) {
+        Scene drawn = document.scene;
+        drawn.objects = fitter.objectsAsDrawn(document);
+        world.update(drawn, document.time);
+    }
     /// Of two built-in shader files.
     gl::ProgramFamily& programs(const std::string& vertex, const std::string& fragment,
                                 const std::vector<std::string>& features);

@@ -3,6 +3,7 @@
 
 #include "core/text.hpp"
 #include "document/address.hpp"
+#include "document/tracks.hpp"
 #include "frame/sheet.hpp"
 
 namespace inkpass {
@@ -63,6 +64,7 @@ Grid gridOfLooks(Document document, const std::vector<Look>& looks) {
     std::vector<Cell> cells;
     for (const Look& look : looks) {
         document.look = look;
+        applyTracks(document);
         cells.push_back({look.name, document});
     }
     return arranged(std::move(cells));

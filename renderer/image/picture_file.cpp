@@ -10,6 +10,7 @@
 #include <optional>
 #include <sstream>
 
+#include "image/big_endian.hpp"
 #include "image/difference.hpp"
 #include "image/formats.hpp"
 #include "image/png.hpp"
@@ -49,11 +50,13 @@ std::optional<PictureFormat> findPictureFormat(const Path& path) {
     if (extension == ".webp") return PictureFormat::Webp;
     if (extension == ".exr") return PictureFormat::Exr;
     if (extension == ".pfm") return PictureFormat::Pfm;
+    if (extension == ".psd") return PictureFormat::Psd;
+    if (extension == ".ora") return PictureFormat::Ora;
     return std::nullopt;
 }
 
 /// JPEG has no alpha, so the picture is laid on white.
-std::string encodeJpeg(const Image& image) {
+std::string encodeJpeg(const Image& image, float dpi) {
     constexpr int kQuality = 92;  // above 90, stb keeps colour at full resolution, which thin lines need
     const Image flat = laidOnWhite(image);
     std::string bytes;
@@ -61,6 +64,9 @@ std::string encodeJpeg(const Image& image) {
         static_cast<std::string*>(context)->append(static_cast<const char*>(data), size);
     };
     stbi_write_jpg_to_func(append, &bytes, flat.size.x, flat.size.y, 4, flat.pixels.data(), kQuality);
+    constexpr size_t kDensity = 13;  // in the JFIF header: the unit, then dots across and down
+    const std::string dots = bigEndian<2>(std::clamp(std::lround(dpi), 1L, 65535L));
+    if (dpi > 0) bytes.replace(kDensity, 5, "\1" + dots + dots);
     return bytes;
 }
 
@@ -82,7 +88,7 @@ bool namesPicture(const Path& path) {
 
 PictureFormat pictureFormatOf(const Path& path) {
     if (const auto format = findPictureFormat(path)) return *format;
-    fail({path.string()}, "the extension picks the format; use .png, .jpg, .webp, .exr or .pfm");
+    fail({path.string()}, "the extension picks the format; use .png, .jpg, .webp, .psd, .ora, .exr or .pfm");
 }
 
 Image laidOnWhite(Image image) {
@@ -112,12 +118,13 @@ FloatImage readPictureValues(const Path& path) {
 
 void checkImageName(const Path& path) {
     const auto format = findPictureFormat(path);
-    if (!format || holdsFloats(*format))
+    if (!format || holdsFloats(*format) || holdsLayers(*format))
         fail({path.string()}, "the extension picks the format; use .png, .jpg or .webp");
 }
 
 void checkFormatHolds(const Path& path, ivec2 size) {
-    constexpr std::array<std::pair<std::string_view, int>, 6> kLongestSides{{{".webp", WEBP_MAX_DIMENSION},
+    constexpr std::array<std::pair<std::string_view, int>, 7> kLongestSides{{{".webp", WEBP_MAX_DIMENSION},
+                                                                             {".psd", 30000},
                                                                              {".jpg", 65535},
                                                                              {".jpeg", 65535},
                                                                              {".gif", 65535},
@@ -130,11 +137,11 @@ void checkFormatHolds(const Path& path, ivec2 size) {
     }
 }
 
-std::string encodeImage(const Image& image, const Path& path) {
+std::string encodeImage(const Image& image, const Path& path, float dpi) {
     checkImageName(path);
     checkFormatHolds(path, image.size);
     if (pictureFormatOf(path) == PictureFormat::Webp) return encodeWebp(image);
-    return pictureFormatOf(path) == PictureFormat::Jpeg ? encodeJpeg(image) : encodePng(image);
+    return pictureFormatOf(path) == PictureFormat::Jpeg ? encodeJpeg(image, dpi) : encodePng(image, {}, dpi);
 }
 
 void writeImage(const Image& image, const Path& path) {

@@ -8,7 +8,7 @@
 
 namespace inkpass {
 
-enum class PictureFormat { Png, Jpeg, Webp, Exr, Pfm };
+enum class PictureFormat { Png, Jpeg, Webp, Exr, Pfm, Psd, Ora };
 
 /// Whether the name has the extension of one of them.
 bool namesPicture(const Path& path);
@@ -18,6 +18,10 @@ PictureFormat pictureFormatOf(const Path& path);
 
 inline bool holdsFloats(PictureFormat format) {
     return format == PictureFormat::Exr || format == PictureFormat::Pfm;
+}
+
+inline bool holdsLayers(PictureFormat format) {
+    return format == PictureFormat::Psd || format == PictureFormat::Ora;
 }
 
 /// The picture for a format without alpha.
@@ -36,8 +40,8 @@ FloatImage readPictureValues(const Path& path);
 void checkImageName(const Path& path);
 /// Throws Error if the format that a picture's or a video's name picks cannot hold that size.
 void checkFormatHolds(const Path& path, ivec2 size);
-/// As the one of those that `path` names.
-std::string encodeImage(const Image& image, const Path& path);
+/// As the one of those that `path` names. WebP has no place for `dpi`.
+std::string encodeImage(const Image& image, const Path& path, float dpi = 0);
 /// The file appears whole or not at all.
 void writeImage(const Image& image, const Path& path);
 

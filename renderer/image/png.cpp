@@ -6,19 +6,18 @@
 #include <algorithm>
 #include <memory>
 
+#include "image/big_endian.hpp"
+#include "io/deflate.hpp"
+
 namespace inkpass {
 namespace {
 
 using namespace std::string_view_literals;
 
+constexpr int kDeflateLevel = 3;  // higher levels take twice the time to save a few percent
 constexpr std::string_view kPngSignature = "\x89PNG\r\n\x1a\n";
 /// An iTXt chunk's keyword; then: compressed, by zlib, no language, no translated keyword.
 constexpr std::string_view kNoteHeader = "Inkpass\0\1\0\0\0"sv;
-
-std::string bigEndian(size_t value) {
-    return {static_cast<char>(value >> 24), static_cast<char>(value >> 16), static_cast<char>(value >> 8),
-            static_cast<char>(value)};
-}
 
 uint32_t fromBigEndian(std::string_view bytes) {
     uint32_t value = 0;
@@ -31,15 +30,6 @@ void appendChunk(std::string& png, std::string_view type, std::string_view data)
     const size_t start = png.size();
     png.append(type).append(data);
     png += bigEndian(checksum(std::string_view(png).substr(start)));
-}
-
-std::string zlibCompress(std::string_view bytes) {
-    constexpr int kLevel = 3;  // higher levels take twice the time to save a few percent
-    const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
-        libdeflate_alloc_compressor(kLevel), libdeflate_free_compressor);
-    std::string packed(libdeflate_zlib_compress_bound(compressor.get(), bytes.size()), '\0');
-    packed.resize(libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), packed.data(), packed.size()));
-    return packed;
 }
 
 std::string zlibExpand(std::string_view packed, const Location& where) {
@@ -73,7 +63,7 @@ std::string filterRows(const Image& image, int channels) {
 
 }  // namespace
 
-std::string encodePng(const Image& image, std::string_view note) {
+std::string encodePng(const Image& image, std::string_view note, float dpi) {
     constexpr size_t kLongestChunk = size_t{1} << 30;
     const bool opaque = std::ranges::all_of(image.pixels, [](Rgba8 pixel) { return pixel.a == 255; });
     std::string png(kPngSignature);
@@ -81,8 +71,10 @@ std::string encodePng(const Image& image, std::string_view note) {
         png, "IHDR",
         (bigEndian(image.size.x) + bigEndian(image.size.y)).append(opaque ? "\x08\x02\0\0\0"sv : "\x08\x06\0\0\0"sv));
     appendChunk(png, "sRGB", "\0"sv);
-    if (!note.empty()) appendChunk(png, "iTXt", std::string(kNoteHeader) + zlibCompress(note));
-    const std::string data = zlibCompress(filterRows(image, opaque ? 3 : 4));
+    if (const std::string perMetre = bigEndian(std::lround(dpi / 0.0254)); dpi > 0)
+        appendChunk(png, "pHYs", perMetre + perMetre + '\1');
+    if (!note.empty()) appendChunk(png, "iTXt", std::string(kNoteHeader) + zlibCompress(note, kDeflateLevel));
+    const std::string data = zlibCompress(filterRows(image, opaque ? 3 : 4), kDeflateLevel);
     for (size_t at = 0; at < data.size(); at += kLongestChunk)
         appendChunk(png, "IDAT", std::string_view(data).substr(at, kLongestChunk));
     appendChunk(png, "IEND", "");

@@ -92,18 +92,22 @@ bool movesItsNode(const Channel& channel) {
     return false;
 }
 
+/// By node: whether a clip moves it, or one that it hangs on.
+std::vector<bool> movedNodes(const Model& model) {
+    std::vector<bool> moved(model.nodes.size());
+    for (const Clip& clip : model.clips) {
+        for (const Channel& channel : clip.channels) moved[channel.node] = moved[channel.node] || movesItsNode(channel);
+    }
+    for (size_t i = 0; i < moved.size(); ++i)
+        moved[i] = moved[i] || (model.nodes[i].parent >= 0 && moved[model.nodes[i].parent]);
+    return moved;
+}
+
 }  // namespace
 
-bool clipsMoveAny(const Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights) {
-    std::vector<bool> carries(model.nodes.size());
-    for (const FileCamera& camera : cameras) carries[camera.node] = true;
-    for (const FileLight& light : lights) carries[light.node] = true;
-    for (size_t i = carries.size(); i-- > 0;) {
-        if (carries[i] && model.nodes[i].parent >= 0) carries[model.nodes[i].parent] = true;
-    }
-    const auto moves = [&](const Channel& channel) { return carries[channel.node] && movesItsNode(channel); };
-    return std::ranges::any_of(model.clips,
-                               [&](const Clip& clip) { return std::ranges::any_of(clip.channels, moves); });
+bool clipsMoveAny(const Model& model, std::span<const FileLight> lights) {
+    const std::vector<bool> moved = lights.empty() ? std::vector<bool>() : movedNodes(model);
+    return std::ranges::any_of(lights, [&](const FileLight& light) { return moved[light.node]; });
 }
 
 Box restBounds(const Model& model) {
@@ -132,6 +136,7 @@ void placeCamerasAndLights(Model& model, std::span<const FileCamera> cameras, st
     const Box bounds = restBounds(model);
     Pose rest;
     samplePose(model, nullptr, 0, rest);
+    const std::vector<bool> moved = movedNodes(model);
     std::set<std::string> names;
     for (const FileCamera& given : cameras) {
         const std::optional<Camera> camera = aimCamera(given, rest.matrices[given.node], bounds);
@@ -140,7 +145,8 @@ void placeCamerasAndLights(Model& model, std::span<const FileCamera> cameras, st
         if (name.empty() || names.contains(name))
             name = fmt::format("{} {}", name.empty() ? "camera" : name, model.cameras.size() + 1);
         names.insert(name);
-        model.cameras.push_back({name, *camera});
+        model.cameras.push_back({name, *camera, {}, moved[given.node] ? name : ""});
+        if (moved[given.node]) model.cameraNodes.push_back({name, given.node});
     }
     model.lights = exposeLights(lights, rest, bounds);
 }

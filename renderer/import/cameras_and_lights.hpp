@@ -31,12 +31,12 @@ struct FileLight {
 /// The box around a model at rest, which need not have been through finishModel().
 Box restBounds(const Model& model);
 
-constexpr std::string_view kCameraMotion = "the movements of cameras and lights";
+constexpr std::string_view kLightMotion = "the movements of lights";
 
 /// Whether a clip moves any of them, which is left out.
-bool clipsMoveAny(const Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights);
+bool clipsMoveAny(const Model& model, std::span<const FileLight> lights);
 
-/// Fills Model::cameras and Model::lights, as they are at rest.
+/// Fills Model::cameras and Model::lights, as they are at rest, and Model::cameraNodes.
 void placeCamerasAndLights(Model& model, std::span<const FileCamera> cameras, std::span<const FileLight> lights);
 
 }  // namespace inkpass

@@ -53,6 +53,7 @@ Model readObj(std::string bytes, const ImportJob& job);
 Model readGltf(std::string bytes, const ImportJob& job);
 Model readFbx(std::string bytes, const ImportJob& job);
 Model readCollada(std::string bytes, const ImportJob& job);
+Model read3ds(std::string bytes, const ImportJob& job);
 Model readStl(std::string bytes, const ImportJob& job);
 Model readPly(std::string bytes, const ImportJob& job);
 Model read3mf(std::string bytes, const ImportJob& job);

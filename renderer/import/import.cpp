@@ -4,11 +4,11 @@
 #include <array>
 
 #include "core/text.hpp"
-#include "import/formats.hpp"
+#include "import/blender.hpp"
 #include "import/guesses.hpp"
 #include "import/limits.hpp"
 #include "import/udim.hpp"
-#include "import/zip/archive.hpp"
+#include "io/archive.hpp"
 
 namespace inkpass {
 namespace {
@@ -22,7 +22,7 @@ struct Format {
 constexpr std::array kFormats = {Format{".vrm", readGltf}, Format{".glb", readGltf},    Format{".gltf", readGltf},
                                  Format{".fbx", readFbx},  Format{".dae", readCollada}, Format{".vox", readVox},
                                  Format{".obj", readObj},  Format{".3mf", read3mf},     Format{".ply", readPly},
-                                 Format{".stl", readStl}};
+                                 Format{".stl", readStl},  Format{".3ds", read3ds}};
 
 constexpr std::array kMotionFormats = {Format{".bvh", readBvh},   Format{".dae", readCollada},
                                        Format{".fbx", readFbx},   Format{".glb", readGltf},
@@ -36,6 +36,10 @@ std::vector<std::string> formatExtensions() {
     return extensions;
 }
 
+bool needsBlender(const Path& file) {
+    return std::ranges::count(kBlenderExtensions, extensionOf(file)) > 0;
+}
+
 /// Refuses what is often saved under a model's name by mistake.
 void checkIsModel(std::string_view bytes, const Location& where) {
     const std::string start = lowerCase(trim(bytes.substr(0, 256)));
@@ -44,6 +48,7 @@ void checkIsModel(std::string_view bytes, const Location& where) {
     if (start.starts_with("<!doctype html") || start.starts_with("<html")) {
         fail(where, "is a web page, not a model; download the raw file instead");
     }
+    if (needsBlender(where.file)) return;  // whose own files may be compressed either way
     const bool zipped = extensionOf(where.file) == kZip || extensionOf(where.file) == ".3mf";
     if ((bytes.starts_with("PK\x03\x04") && !zipped) || bytes.starts_with("\x1f\x8b\x08"))
         fail(where, "is an archive; unpack it first");
@@ -51,14 +56,16 @@ void checkIsModel(std::string_view bytes, const Location& where) {
 
 /// `archive` is the one that the file is in, if any.
 Model readModel(std::string bytes, const ImportJob& job, const Archive* archive = nullptr) {
-    const Format& format = *std::ranges::find(kFormats, extensionOf(job.where.file), &Format::extension);
+    const Format& format = *std::ranges::find(
+        kFormats, needsBlender(job.where.file) ? ".glb" : extensionOf(job.where.file), &Format::extension);
     Model model = format.read(std::move(bytes), job.part(0.05F, 0.9F));
     if (archive != nullptr) linkMapsByName(*archive, model, job);
     finishModel(model, job.part(0.9F, 1));
     const ImportJob last = job.part(1, 1);
     splitByTile(model, last);
     // The other formats say how a map is filtered and what its alpha is for. PLY has no transparency.
-    const bool vague = format.read == readObj || format.read == readFbx || format.read == readCollada;
+    const bool vague =
+        format.read == readObj || format.read == readFbx || format.read == readCollada || format.read == read3ds;
     if (vague) dropMaskColors(model, last);
     if (vague) guessCutOuts(model, last);
     if (vague || format.read == readPly) guessPixelArt(model, last);
@@ -97,6 +104,7 @@ std::string quoteSome(std::vector<std::string> names) {
 std::vector<std::string> modelExtensions() {
     std::vector<std::string> extensions = formatExtensions();
     extensions.emplace_back(kZip);
+    extensions.insert(extensions.end(), kBlenderExtensions.begin(), kBlenderExtensions.end());
     std::ranges::sort(extensions);
     return extensions;
 }
@@ -147,11 +155,21 @@ Model importModel(FileSource& source, const Path& path, Warnings& warnings, cons
         Warnings guesses;
         ImportRules skipped;
         const ImportJob job{where, warnings, guesses, resolver, progress, without, skipped};
-        Model model = extensionOf(path) == kZip ? readArchivedModel(std::move(bytes), job, cache)
-                                                : readModel(std::move(bytes), job);
+        ConvertedModel converted;
+        if (needsBlender(path)) {
+            if (!source.mayRunPrograms())
+                fail(where, "needs Blender, which is never run on an untrusted file; export a .glb");
+            if (!isFile(path)) fail(where, "needs Blender, which cannot look into an archive; unpack it first");
+            converted = convertWithBlender(job.part(0, 0.7F));
+            bytes = std::move(converted.glb);
+        }
+        Model model = extensionOf(path) == kZip
+                          ? readArchivedModel(std::move(bytes), job, cache)
+                          : readModel(std::move(bytes), job.part(needsBlender(path) ? 0.7F : 0, 1));
         model.guesses = guesses.lines();
         model.without = std::move(skipped);
         model.files = resolver.files();
+        std::ranges::copy(converted.files, std::back_inserter(model.files));
         model.checksum = fingerprint;
         progress.report(1);
         return model;
@@ -177,7 +195,7 @@ Model importMotion(FileSource& source, const Path& path, Warnings& warnings, con
         ImportRules skipped;
         Model model = format->read(std::move(bytes), {where, ofMeshes, ofMeshes, resolver, progress, without, skipped});
         finishMotion(model, {where, warnings, ofMeshes, resolver, progress, without, skipped});
-        model.files = {resolver.files().front()};
+        model.files = resolver.files();
         model.checksum = fingerprint;
         return model;
     } catch (const std::bad_alloc&) {

@@ -78,6 +78,7 @@ std::vector<std::string> namesIn(const Path& folder, std::string_view extension)
 }
 
 std::string PathStyle::name(const Path& path) const {
+    if (const auto copy = packed.find(path); copy != packed.end()) return asText(copy->second);
     for (const std::string kind : {"models", "textures"}) {
         const std::string inside = relativePath(path, data.builtIn / kind);
         if (!climbsOut(inside)) return fmt::format("{}{}/{}", kBuiltInPrefix, kind, inside);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -27,7 +28,8 @@ constexpr std::string_view kBuiltInPrefix = "builtin:";
 /// How a saved file refers to other files.
 struct PathStyle {
     DataFolders data;
-    Path folder;  ///< of the saved file
+    Path folder;                         ///< of the saved file
+    std::map<Path, std::string> packed;  ///< the names of files that are copied to beside it
 
     /// "builtin:models/..." for the program's own files, else a relative path. The user's name is never part of it:
     /// "~/" and "$USER" stand in where it would be.

@@ -11,7 +11,7 @@ namespace inkpass {
 
 /// One key with its value, and what else it could be.
 struct Field {
-    enum class Kind { Flag, Number, Integer, Choice, Color, Vector, List, Text, Texture };
+    enum class Kind { Flag, Number, Integer, Choice, Color, Vector, List, Text, Texture, Size };
 
     std::string key;
     std::string text;  ///< as TOML

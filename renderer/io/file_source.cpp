@@ -4,6 +4,8 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "io/archive.hpp"
+#include "io/limits.hpp"
 #include "platform/shares.hpp"
 
 namespace inkpass {
@@ -67,16 +69,29 @@ bool Disk::shows(const Path& path) const {
     return std::ranges::any_of(*folders_, [&](const Folder& folder) { return isWithin(real, folder.real); });
 }
 
+Archive* Disk::archiveAround(const Path& path) const {
+    for (Path outer = path.lexically_normal().parent_path(); outer.has_relative_path(); outer = outer.parent_path()) {
+        if (extensionOf(outer) != ".zip" || !shows(outer) || !inkpass::isFile(outer)) continue;
+        std::shared_ptr<Archive>& archive = archives_[outer];
+        if (!archive) archive = std::make_shared<Archive>(readFile(outer, kMaxModelBytes), outer);
+        return archive.get();
+    }
+    return nullptr;
+}
+
 bool Disk::isFile(const Path& path) const {
+    if (const Archive* archive = archiveAround(path)) return archive->isFile(path);
     return shows(path) && inkpass::isFile(path);
 }
 
 bool Disk::isFolder(const Path& path) const {
+    if (const Archive* archive = archiveAround(path)) return archive->isFolder(path);
     std::error_code ignored;
     return shows(path) && std::filesystem::is_directory(path, ignored);
 }
 
 std::vector<Path> Disk::namesIn(const Path& folder) const {
+    if (const Archive* archive = archiveAround(folder)) return archive->namesIn(folder);
     std::vector<Path> names;
     if (!shows(folder)) return names;
     std::error_code error;
@@ -88,6 +103,7 @@ std::vector<Path> Disk::namesIn(const Path& folder) const {
 }
 
 std::string Disk::read(const Path& path, uint64_t maxBytes) {
+    if (Archive* archive = archiveAround(path)) return archive->read(path, maxBytes);
     if (!shows(path)) fail({path.string()}, "is not there{}", whyHidden(path));
     return readFile(path, maxBytes);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,10 +35,16 @@ public:
     /// The same, as decodeText() gives it.
     std::string readText(const Path& path, uint64_t maxBytes = kMaxTextBytes);
 
+    /// Whether another program may be given its files, which would reach whatever they name.
+    [[nodiscard]] virtual bool mayRunPrograms() const { return false; }
+
     /// To follow the words that a file is missing, if it may only be hidden.
     [[nodiscard]] virtual std::string_view whyHidden(const Path& /*named*/) const { return {}; }
 };
 
+class Archive;
+
+/// A path may lead on into a ZIP file, as "work.zip/files/crate.obj" does.
 class Disk : public FileSource {
 public:
     /// All that the user may read.
@@ -49,6 +57,7 @@ public:
 
     [[nodiscard]] bool isConfined() const { return folders_.has_value(); }
 
+    [[nodiscard]] bool mayRunPrograms() const override { return !isConfined(); }
     [[nodiscard]] bool isFile(const Path& path) const override;
     [[nodiscard]] bool isFolder(const Path& path) const override;
     [[nodiscard]] std::vector<Path> namesIn(const Path& folder) const override;
@@ -62,9 +71,12 @@ private:
     };
     [[nodiscard]] bool shows(const Path& path) const;
     [[nodiscard]] bool isOnOtherShare(const Path& path) const;
+    /// Null unless the path leads into one.
+    [[nodiscard]] Archive* archiveAround(const Path& path) const;
 
     std::optional<std::vector<Folder>> folders_;
     std::optional<std::vector<std::string>> shares_;
+    mutable std::map<Path, std::shared_ptr<Archive>> archives_;
 };
 
 }  // namespace inkpass

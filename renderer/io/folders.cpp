@@ -96,6 +96,13 @@ std::vector<FileMove> prepareMoves(const Path& folder, const FolderContents& ear
 
 }  // namespace
 
+Path temporaryFolder() {
+    std::error_code error;
+    Path folder = std::filesystem::temp_directory_path(error);
+    if (error) fail({}, "there is no folder for temporary files: {}", lowerCase(error.message()));
+    return folder;
+}
+
 ScratchFolder::ScratchFolder(const Path& parent)
     : path_(parent / fmt::format(".inkpass-{:08x}", std::random_device()())),
       removal_(

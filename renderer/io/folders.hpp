@@ -21,6 +21,9 @@ private:
     Cleanup removal_;
 };
 
+/// The system's. Throws Error if there is none.
+Path temporaryFolder();
+
 /// Contents by relative path, with forward slashes.
 using FolderContents = std::map<std::string, std::string>;
 

@@ -166,6 +166,18 @@ void TomlTable::finish() const {
     }
 }
 
+std::string tomlOf(const TomlValue& value) {
+    using enum TomlValue::Kind;
+    if (value.kind == Bool) return value.number != 0 ? "true" : "false";
+    if (value.kind == Number) return tomlNumber(value.number);
+    if (value.kind == Text) return tomlText(value.text);
+    std::vector<std::string> items(value.items.size());
+    std::ranges::transform(value.items, items.begin(), [&](const TomlValue& item) {
+        return (value.kind == Table ? tomlText(item.key) + " = " : "") + tomlOf(item);
+    });
+    return value.kind == Table ? "{ " + join(items) + " }" : "[" + join(items) + "]";
+}
+
 std::string tomlText(std::string_view text) {
     std::string quoted = "\"";
     for (const char letter : text) {

@@ -76,6 +76,7 @@ private:
 };
 
 // Values as TOML text that reads back exactly.
+std::string tomlOf(const TomlValue& value);
 std::string tomlText(std::string_view text);
 std::string tomlNumber(float number);
 std::string tomlNumber(double number);

@@ -170,7 +170,7 @@ private:
 
     /// The width in the world of a pixel of the reference.
     [[nodiscard]] float pixelAt(float depth) const {
-        return 2 * view_.halfExtent.y / kReferenceRows * (view_.ortho ? 1 : depth);
+        return 2 * view_.halfExtent.y / rows_ * (view_.ortho ? 1 : depth);
     }
 
     [[nodiscard]] bool isOutside(const mat3& corners) const {
@@ -179,17 +179,18 @@ private:
         for (const int axis : {0, 1}) {
             const vec3 edge =
                 (view_.halfExtent[axis] + 2 * kMargin * view_.halfExtent.y) * (view_.ortho ? vec3(1) : -rows[2]);
-            if (largest(edge - rows[axis]) < 0 || largest(edge + rows[axis]) < 0) return true;
+            const vec3 aside = rows[axis] + view_.center[axis] * rows[2];
+            if (largest(edge - aside) < 0 || largest(edge + aside) < 0) return true;
         }
         return false;
     }
 
     [[nodiscard]] vec2 pointOf(vec3 seen) const {
-        return (vec2(seen) / (view_.ortho ? 1 : -seen.z) + view_.halfExtent) *
-               (kReferenceRows / 2 / view_.halfExtent.y);
+        return (vec2(seen) / (view_.ortho ? 1 : -seen.z) - view_.center + view_.halfExtent) *
+               (rows_ / 2 / view_.halfExtent.y);
     }
 
-    [[nodiscard]] vec2 cellOf(vec2 point) const { return vec2(point.x, kReferenceRows - point.y) / cell_; }
+    [[nodiscard]] vec2 cellOf(vec2 point) const { return vec2(point.x, rows_ - point.y) / cell_; }
 
     /// How far behind what is seen a point of that surface may seem to lie, only because the taps are beside it.
     [[nodiscard]] float slackAt(float depth, float facing) const {
@@ -254,7 +255,8 @@ private:
 
     const Visibility& visibility_;
     const DepthPyramid& depths_;
-    float cell_ = kReferenceRows / static_cast<float>(visibility_.size().y);
+    float rows_ = visibility_.geometry().markRows;
+    float cell_ = rows_ / static_cast<float>(visibility_.size().y);
     Projection view_ = visibility_.geometry().projection;
     float spacing_;
     uint64_t seed_;

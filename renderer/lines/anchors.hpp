@@ -24,7 +24,7 @@ struct Anchor {
 
 class AnchorFinder {
 public:
-    /// Those that are seen, the widest first, down to `spacing` pixels of a picture 1080 high. The sky has them too.
+    /// Those that are seen, the widest first, down to `spacing` units of marks. The sky has them too.
     std::vector<Anchor> find(const ViewGeometry& geometry, const PosedScene& posed, float spacing,
                              const Progress& progress = {});
 

@@ -29,14 +29,14 @@ Entry penEntryOf(const Look& look, const Path& shaders) {
     return found != look.chain.end() ? *found : Entry{.pass = std::make_shared<Pass>()};
 }
 
-Pen penOf(const Entry& own, int pictureHeight) {
+Pen penOf(const Entry& own, float markScale) {
     const auto valueOf = [&](std::string_view key) { return own.pass->roles.pen[key].in(own.values); };
     return {.silhouettes = valueOf("silhouettes").x != 0,
             .creases = valueOf("creases").x != 0,
             .facets = valueOf("facets").x != 0,
             .objects = valueOf("objects").x != 0,
             .materials = valueOf("materials").x != 0,
-            .width = std::max(valueOf("width").x, 0.5F) * static_cast<float>(pictureHeight) / 1080,
+            .width = std::max(valueOf("width").x, 0.5F) * markScale,
             .innerWidth = valueOf("inner_width").x,
             .leastPixels = valueOf("least_pixels").x,
             .creaseChord = 2 * std::sin(glm::radians(valueOf("crease_angle").x) / 2),

@@ -33,7 +33,8 @@ struct Pen {
 /// Of a look's first pass that is a pen; if there is none, of a pass that has every role's defaults.
 Entry penEntryOf(const Look& look, const Path& shaders);
 
-Pen penOf(const Entry& own, int pictureHeight);
+/// `markScale` is the number of pixels to a unit of its widths.
+Pen penOf(const Entry& own, float markScale);
 
 /// With its look's pens switched off.
 Document withoutLines(Document document, const Path& shaders);

@@ -30,13 +30,20 @@ std::vector<End> endsOf(const std::vector<Polyline>& pieces, float reach) {
     return ends;
 }
 
-/// For each end, the one that it is joined to.
-std::vector<uint32_t> pairEnds(const std::vector<Polyline>& pieces, float reach) {
-    const std::vector<End> ends = endsOf(pieces, reach);
+/// Whether one end points at the other, and that one back.
+bool areInLine(const End& a, const End& b) {
+    const vec2 gap = b.point - a.point, way = (a.outward - b.outward) / 2.0F;
+    return glm::dot(a.outward, b.outward) < -0.94F && std::abs(gap.x * way.y - gap.y * way.x) < 1 &&
+           glm::dot(gap, way) > -1;
+}
+
+/// For each end, the one that it is joined to: one of its kind and group, or with `inLine` any that it points at.
+std::vector<uint32_t> pairEnds(const std::vector<Polyline>& pieces, float reach, bool inLine) {
+    const std::vector<End> ends = endsOf(pieces, inLine ? reach / 3 : reach);
     using Key = std::tuple<LineKind, uint32_t, int, int>;
     const auto keyOf = [&](uint32_t end, ivec2 offset) {
         const ivec2 cell = ivec2(glm::floor(ends[end].point / reach)) + offset;
-        return Key{pieces[end / 2].kind, pieces[end / 2].group, cell.y, cell.x};
+        return inLine ? Key{{}, 0, cell.y, cell.x} : Key{pieces[end / 2].kind, pieces[end / 2].group, cell.y, cell.x};
     };
     std::vector<std::pair<Key, uint32_t>> byCell;
     for (uint32_t end = 0; end < ends.size(); ++end) {
@@ -54,7 +61,7 @@ std::vector<uint32_t> pairEnds(const std::vector<Polyline>& pieces, float reach)
                 const End &a = ends[end], &b = ends[near->second];
                 const float gap = glm::distance(a.point, b.point) / reach;
                 const bool curlsUp = near->second / 2 == end / 2 && a.length < 3 * reach;
-                if (near->second > end && gap <= 1 && !curlsUp)
+                if (near->second > end && gap <= 1 && !curlsUp && (!inLine || areInLine(a, b)))
                     pairs.emplace_back(gap + 0.7F * glm::dot(a.outward, b.outward), end, near->second);
             }
         }
@@ -79,6 +86,27 @@ void append(Polyline& line, Polyline piece, bool reversed) {
     line.points.insert(line.points.end(), piece.points.begin() + (touches ? 1 : 0), piece.points.end());
 }
 
+std::vector<Polyline> linked(std::vector<Polyline> pieces, const std::vector<uint32_t>& partners, float shortest) {
+    std::vector<bool> taken(pieces.size());
+    std::vector<Polyline> lines;
+    for (const bool loops : {false, true}) {
+        for (uint32_t start = 0; start < partners.size(); ++start) {
+            if (taken[start / 2] || (!loops && partners[start] != kLoose)) continue;
+            Polyline line{.closed = loops || pieces[start / 2].closed};
+            size_t longest = 0;
+            for (uint32_t end = start; end != kLoose && !taken[end / 2]; end = partners[end ^ 1U]) {
+                Polyline& piece = pieces[end / 2];
+                taken[end / 2] = true;
+                if (piece.points.size() > longest)
+                    std::tie(longest, line.kind, line.group) = std::tuple(piece.points.size(), piece.kind, piece.group);
+                append(line, std::move(piece), end % 2 == 1);
+            }
+            if (lengthOf(line.points) >= shortest) lines.push_back(std::move(line));
+        }
+    }
+    return lines;
+}
+
 }  // namespace
 
 float lengthOf(std::span<const vec2> points) {
@@ -88,22 +116,13 @@ float lengthOf(std::span<const vec2> points) {
 }
 
 std::vector<Polyline> joined(std::vector<Polyline> pieces, float reach, float shortest) {
-    const std::vector<uint32_t> partners = pairEnds(pieces, reach);
-    std::vector<bool> taken(pieces.size());
-    std::vector<Polyline> lines;
-    for (const bool loops : {false, true}) {
-        for (uint32_t start = 0; start < partners.size(); ++start) {
-            if (taken[start / 2] || (!loops && partners[start] != kLoose)) continue;
-            const Polyline& first = pieces[start / 2];
-            Polyline line{.kind = first.kind, .group = first.group, .closed = loops || first.closed};
-            for (uint32_t end = start; end != kLoose && !taken[end / 2]; end = partners[end ^ 1U]) {
-                taken[end / 2] = true;
-                append(line, std::move(pieces[end / 2]), end % 2 == 1);
-            }
-            if (lengthOf(line.points) >= shortest) lines.push_back(std::move(line));
-        }
-    }
-    return lines;
+    const std::vector<uint32_t> partners = pairEnds(pieces, reach, false);
+    return linked(std::move(pieces), partners, shortest);
+}
+
+std::vector<Polyline> bridged(std::vector<Polyline> pieces, float reach) {
+    const std::vector<uint32_t> partners = pairEnds(pieces, reach, true);
+    return linked(std::move(pieces), partners, 0);
 }
 
 Coverage::Coverage(ivec2 pictureSize, float radius)

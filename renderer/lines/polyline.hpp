@@ -9,7 +9,7 @@ namespace inkpass::lines {
 
 /// In the order of shaders/lib/stroke_point.glsl. A form is a hollow or a ridge of a smooth surface; a marking, a
 /// change of colour.
-enum class LineKind { Silhouette, Crease, Border, Intersection, Form, Marking, Hidden };
+enum class LineKind { Silhouette, Crease, Border, Intersection, Form, Marking, Hidden, Hatching };
 
 /// A line as it is found, in pixels of the picture from its top left.
 struct Polyline {
@@ -26,6 +26,10 @@ float lengthOf(std::span<const vec2> points);
 /// Joins lines of one kind and group whose ends lie within `reach`, the straightest ways first. Drops what is then
 /// still shorter than `shortest`.
 std::vector<Polyline> joined(std::vector<Polyline> pieces, float reach, float shortest);
+
+/// Joins lines of any kinds that go on from one another, nearly straight, across gaps of up to `reach`. One edge is
+/// often found in stretches of several kinds. Each takes the kind and the group of its longest stretch.
+std::vector<Polyline> bridged(std::vector<Polyline> pieces, float reach);
 
 /// Where in the picture lines have been drawn.
 class Coverage {

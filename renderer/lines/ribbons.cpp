@@ -17,6 +17,7 @@ using glm::distance, glm::max;
 // Until describe(), lengths are pixels of the geometry, which has half the reference's rows or fewer.
 constexpr float kStep = 1.25F;
 constexpr float kMostRoom = 10;
+constexpr int kRanksOfAKind = 64;
 
 /// A stretch of a line between two corners or ends.
 struct Piece {
@@ -180,8 +181,11 @@ public:
     }
 
 private:
+    /// By kind, and then by length: of two lines side by side, the shorter gives way.
     static uint8_t rankOf(const Piece& piece) {
-        return piece.line->kind == LineKind::Silhouette ? 3 : piece.line->kind < LineKind::Form ? 2 : 1;
+        const int kind = piece.line->kind == LineKind::Silhouette ? 3 : piece.line->kind < LineKind::Form ? 2 : 1;
+        const auto length = static_cast<int>(6 * std::log2(piece.points.size()));
+        return static_cast<uint8_t>(kind * kRanksOfAKind + std::min(length, kRanksOfAKind - 1));
     }
     template <typename Ranks>
     static auto rankAt(Ranks& ranks, vec2 point) -> decltype(ranks.at(0, 0)) {
@@ -229,12 +233,15 @@ private:
     }
 
     [[nodiscard]] float roomAt(vec2 point, vec2 across, uint8_t rank) const {
+        float room = kMostRoom;
         for (int halves = 3; halves < 2 * static_cast<int>(kMostRoom); ++halves) {
             const float away = static_cast<float>(halves) / 2;
-            if (std::max(rankAt(ranks_, point + across * away), rankAt(ranks_, point - across * away)) >= rank)
-                return away;
+            const uint8_t other =
+                std::max(rankAt(ranks_, point + across * away), rankAt(ranks_, point - across * away));
+            if (other >= rank) return std::min(away, room);
+            if (other / kRanksOfAKind == rank / kRanksOfAKind) room = std::min(room, away + 2.5F);
         }
-        return kMostRoom;
+        return room;
     }
 
     [[nodiscard]] float endAt(vec2 point, vec2 onward, bool corner, float depth) const {
@@ -244,14 +251,14 @@ private:
         const float limit = depth - kNearer * geometry_.pixelSpan(depth);
         if (std::max(depthAt(beyond + aside), depthAt(beyond - aside)) < limit) return kHiddenEnd;
         for (const vec2 near : {point + 1.5F * aside, point - 1.5F * aside, point + 1.5F * onward}) {
-            if (rankAt(ranks_, near) > 1) return kCornerEnd;
+            if (rankAt(ranks_, near) >= 2 * kRanksOfAKind) return kCornerEnd;
         }
         return kFreeEnd;
     }
 
     const Visibility& visibility_;
     const ViewGeometry& geometry_ = visibility_.geometry();
-    float scale_ = kReferenceRows / static_cast<float>(geometry_.size.y);
+    float scale_ = geometry_.markRows / static_cast<float>(geometry_.size.y);
     vec3 toSun_;  // in view space, like `focus_`
     vec4 focus_;
     Raster<uint8_t> ranks_;  // of the most important line in each pixel
@@ -270,11 +277,11 @@ std::vector<Ribbon> ribbonsOf(const std::vector<Polyline>& found, const Visibili
 
 }  // namespace
 
-ivec2 tracingSize(ivec2 pictureSize) {
-    constexpr float kMostPixels = 1e6F;
+ivec2 tracingSize(ivec2 pictureSize, float markRows) {
+    constexpr float kMostPixels = 1e6F, kFewestRows = 180;
     const float aspect = Shot{pictureSize}.aspect();
-    const float rows =
-        std::min({static_cast<float>(pictureSize.y), kReferenceRows / 2, std::sqrt(kMostPixels / aspect)});
+    const float rows = std::min(
+        {static_cast<float>(pictureSize.y), std::max(markRows / 2, kFewestRows), std::sqrt(kMostPixels / aspect)});
     return glm::max(ivec2(glm::round(vec2(aspect, 1) * std::round(rows))), 1);
 }
 
@@ -284,6 +291,7 @@ std::vector<Ribbon> findRibbons(const ViewGeometry& geometry, Pen pen, vec3 toSu
     pen.steps = true;
     std::vector<Polyline> found = findVisibleLines(visibility, pen, progress.part(0.3F, 0.6F));
     std::erase_if(found, isSpeck);
+    found = bridged(std::move(found), 5);
     std::ranges::move(findInnerLines(visibility, pen, found, progress.part(0.6F, 0.9F)), std::back_inserter(found));
     std::vector<Ribbon> ribbons = ribbonsOf(found, visibility, toSun, focus, progress.part(0.9F, 1));
     if (std::ranges::none_of(geometry.surfaces, &Surface::glass)) return ribbons;

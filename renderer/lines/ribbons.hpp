@@ -10,9 +10,7 @@ namespace inkpass::lines {
 
 #include "../../shaders/lib/stroke_point.glsl"
 
-/// Positions and lengths of ribbons and anchors are pixels of a picture this high.
-constexpr float kReferenceRows = 1080;
-
+/// Positions and lengths of ribbons and anchors are in the units of marks: see markRowsOf().
 struct Ribbon {
     LineKind kind = LineKind::Silhouette;
     uint32_t group = 0;
@@ -22,7 +20,7 @@ struct Ribbon {
 
 /// The size of the ViewGeometry that ribbons and anchors are found in. It is the same for any picture of one shape that
 /// is at least 540 high, so that all get the same marks.
-ivec2 tracingSize(ivec2 pictureSize);
+ivec2 tracingSize(ivec2 pictureSize, float markRows = kUsualMarkRows);
 
 /// `focus` is as focusOf() gives it.
 std::vector<Ribbon> findRibbons(const ViewGeometry& geometry, Pen pen, vec3 toSun, vec4 focus,

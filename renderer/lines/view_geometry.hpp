@@ -46,8 +46,8 @@ struct ViewGeometry {
     /// A view-space point's place in the picture, in pixels from the top left, as homogeneous coordinates.
     [[nodiscard]] dvec3 projected(vec3 point) const {
         const double w = projection.ortho ? 1 : -point.z;
-        return {(point.x / projection.halfExtent.x + w) * (0.5 * size.x),
-                (w - point.y / projection.halfExtent.y) * (0.5 * size.y), w};
+        const vec2 aside = (vec2(point) + projection.center * point.z) / projection.halfExtent;
+        return {(aside.x + w) * (0.5 * size.x), (w - aside.y) * (0.5 * size.y), w};
     }
     /// How many world units a pixel of the picture spans at that depth.
     [[nodiscard]] float pixelSpan(float depth) const {
@@ -55,6 +55,7 @@ struct ViewGeometry {
     }
 
     ivec2 size;
+    float markRows = kUsualMarkRows;  ///< see markRowsOf()
     Projection projection;
     std::vector<Surface> surfaces;
     std::vector<vec3> points;

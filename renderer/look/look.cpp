@@ -56,6 +56,12 @@ int gridEntryOf(const Look& look) {
     return static_cast<int>(look.chain.rend() - std::find_if(look.chain.rbegin(), look.chain.rend(), hasGrid)) - 1;
 }
 
+const Entry* aliasingEntryOf(const Look& look) {
+    const auto found = std::ranges::find_if(
+        look.chain, [](const Entry& entry) { return entry.enabled && entry.opacity > 0 && entry.pass->aliased; });
+    return found == look.chain.end() ? nullptr : &*found;
+}
+
 size_t placeFor(const Look& look, const Pass& pass) {
     size_t best = 0;
     int wrong = 0, fewest = 0;
@@ -164,7 +170,7 @@ void describe(Fields& fields, const Parameter& parameter, Value& value, const Im
 
 void describe(Fields& fields, Entry& entry, const ImageNames& images) {
     // The binding keeps a new member from compiling until it has a key.
-    auto& [pass, id, enabled, opacity, only, values, masks] = entry;
+    auto& [pass, id, enabled, opacity, only, values, masks, keyed] = entry;
     // A pass may have parameters such as "Opacity" that differ from another key only in spelling.
     for (const Parameter& parameter : pass->parameters) fields.reserve(parameter.name);
     fields.flag("enabled", enabled);

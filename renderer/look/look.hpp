@@ -21,6 +21,8 @@ struct Entry {
     std::vector<Value> values;  ///< one for each of the pass's parameters
     /// By use, the name of a painted mask that limits the pass, rubs it out or strengthens it; empty for none.
     std::array<std::string, 3> masks;
+    /// A track changes one of its values, so none of its sliders is compiled in. It is no part of the entry's value.
+    bool keyed = false;
 
     /// What `--set` calls it.
     [[nodiscard]] const std::string& name() const { return id.empty() ? pass->name : id; }
@@ -48,6 +50,9 @@ struct Look {
 int gridEntryOf(const Look& look);
 /// The side of its squares in pixels of a picture 1080 high; 0 for the picture's own pixels, and -N for N of them.
 float gridOf(const Look& look);
+
+/// The first entry that is drawn and whose pixels must not be averaged, so that the picture takes one sample; or null.
+const Entry* aliasingEntryOf(const Look& look);
 
 /// Where in the chain a new pass goes: the last place at which the fewest passes are on the wrong side of it, by their
 /// groups. One with no group goes at the end.

@@ -86,12 +86,12 @@ int Pass::findTyped(std::string_view parameter) const {
     return found ? static_cast<int>(*found) : -1;
 }
 
-std::string specialize(const Pass& pass, const std::vector<Value>& values) {
+std::string specialize(const Pass& pass, const std::vector<Value>& values, bool keyed) {
     const std::vector<std::string_view> original = split(pass.source, '\n');
     std::vector<std::string> lines(original.begin(), original.end());
     for (size_t i = 0; i < pass.parameters.size(); ++i) {
         const Parameter& parameter = pass.parameters[i];
-        if (!parameter.compilesIn(values[i])) continue;
+        if (!parameter.compilesIn(values[i], keyed)) continue;
         const int value = static_cast<int>(values[i].number.x);
         // A zero is not `const`, or dividing by it would not compile. The optimiser folds it all the same.
         const std::string constant = !parameter.isConstant() ? fmt::format("float {} = 0.0", parameter.uniform)

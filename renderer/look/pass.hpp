@@ -43,13 +43,20 @@ struct Parameter {
     std::string help;
     int line = 0;
 
+    // For the window.
+    std::string label;     ///< in place of its name
+    bool rare = false;     ///< listed after the common ones
+    int needs = -1;        ///< a parameter without which it does nothing
+    int needsChoice = -1;  ///< which that must be; -1 for any value but zero
+
     /// How many of the value's numbers count.
     [[nodiscard]] int components() const;
     /// Bools and choices are compiled in, because a software renderer runs both sides of a branch.
     [[nodiscard]] bool isConstant() const { return type == Type::Bool || type == Type::Choice; }
-    /// So is a slider at zero, which usually switches a part of its pass off.
-    [[nodiscard]] bool compilesIn(const Value& value) const {
-        return isConstant() || (type == Type::Float && value.number.x == 0);
+    /// So is a slider at zero, which usually switches a part of its pass off, unless it is `keyed` and so about to
+    /// move.
+    [[nodiscard]] bool compilesIn(const Value& value, bool keyed) const {
+        return isConstant() || (type == Type::Float && value.number.x == 0 && !keyed);
     }
 };
 
@@ -144,6 +151,8 @@ struct Pass {
     int fine = -1;            ///< a parameter: unless that is zero, it looks for detail within the squares of the grid
     bool ramps = false;       ///< it paints surfaces in the tones of lib/ramp.glsl
     Group group = Group::Other;
+    std::string layer;  ///< that what it adds to the picture is saved in; empty if that cannot be separated
+    int layerBy = -1;   ///< a parameter, if the layer is only what that adds while it is not zero
     Roles roles;
 
     /// The parameter's index, or -1.
@@ -159,6 +168,6 @@ struct Pass {
 Pass parsePass(const std::string& source, std::string name, std::string label);
 
 /// The source with each parameter that is compiled in replaced by its value. Line numbers stay as they were.
-std::string specialize(const Pass& pass, const std::vector<Value>& values);
+std::string specialize(const Pass& pass, const std::vector<Value>& values, bool keyed = false);
 
 }  // namespace inkpass

@@ -85,6 +85,18 @@ void readKind(Parameter& parameter, Annotations& notes, const Pass& pass) {
     }
 }
 
+void readPresentation(Parameter& parameter, Annotations& notes, const Pass& pass) {
+    if (const auto label = notes.take("@label", 1, 1)) parameter.label = label->front();
+    parameter.rare = notes.take("@rare").has_value();
+    const auto condition = notes.take("@if", 1, 1);
+    if (!condition) return;
+    const std::vector<std::string_view> sides = split(condition->front(), '=');
+    parameter.needs = parameterNamed(std::string(trim(sides.front())), pass, notes.where());
+    if (sides.size() > 1)
+        parameter.needsChoice =
+            parseTyped(trim(sides[1]), "@if", notes.where()).asChoice(pass.parameters[parameter.needs].choices);
+}
+
 Parameter readParameter(std::string_view code, Annotations& notes, const Pass& pass) {
     const size_t end = code.find(';');
     const size_t equals = std::min(code.find('='), end);
@@ -101,6 +113,7 @@ Parameter readParameter(std::string_view code, Annotations& notes, const Pass& p
         parameter.initial = readInitializer(code.substr(equals + 1, end - equals - 1), parameter.components(), notes);
     if (const auto name = notes.take("@name", 1, 1)) parameter.name = name->front();
     readKind(parameter, notes, pass);
+    readPresentation(parameter, notes, pass);
     notes.finish();
 
     for (int i = 0; i < parameter.components(); ++i) {
@@ -217,6 +230,10 @@ bool readEffect(const std::string& comment, const Location& where, Pass& pass) {
     if (const auto when = notesOf("@fine").take("@fine", 1, 1)) pass.fine = parameterNamed(when->front(), pass, where);
     pass.ramps = (" " + comment + " ").find(" @ramps ") != std::string::npos;
     pass.group = readGroup(comment);
+    if (const auto layer = notesOf("@layer").take("@layer", 1, 2)) {
+        pass.layer = layer->front();
+        if (layer->size() > 1) pass.layerBy = parameterNamed(layer->back(), pass, where);
+    }
     if (const auto side = notesOf("@grid").take("@grid", 1, 1)) pass.grid = parameterNamed(side->front(), pass, where);
     pass.aliased = pass.grid >= 0 || (" " + comment).find(" @aliased") != std::string::npos;
 
@@ -266,7 +283,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
         const std::vector<std::string_view> words = identifiersIn(line.code);
         if (line.code == "#pragma ink overlay") {
             pass.steps.push_back({.kind = Step::Kind::Overlay});
-            pass.group = readGroup(comment);
+            readEffect(comment, where, pass);
         }
         if (words.size() > 1 && words[0] == "vec4" && words[1] == "effect") {
             hasEffect = true;

@@ -188,7 +188,7 @@ ShaderSource stepVertexSource(const Path& folder, const Entry& entry, size_t ste
     if (own.marks == Step::Marks::Ribbons) defines.emplace_back("INK_RIBBONS");
     // The pass's other functions are compiled here too, though never called, and may use what only a fragment has.
     defines.insert(defines.end(), {"dFdx(value) (value)", "dFdy(value) (value)", "fwidth(value) (value)", "discard"});
-    ShaderSource source = passSource(folder, *entry.pass, specialize(*entry.pass, entry.values), defines);
+    ShaderSource source = passSource(folder, *entry.pass, specialize(*entry.pass, entry.values, entry.keyed), defines);
     source.include("post/marks_vertex.glsl");
     return source;
 }
@@ -196,7 +196,7 @@ ShaderSource stepVertexSource(const Path& folder, const Entry& entry, size_t ste
 ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step, std::vector<std::string> defines) {
     const Pass& pass = *entry.pass;
     const bool marks = std::ranges::count(defines, kDrawsMarks) > 0;
-    ShaderSource source = passSource(folder, pass, specialize(pass, entry.values),
+    ShaderSource source = passSource(folder, pass, specialize(pass, entry.values, entry.keyed),
                                      stepDefines(pass, step, isMixed(entry), std::move(defines)));
     source.include(marks ? "post/marks_fragment.glsl" : kStepMainFile);
     return source;

@@ -54,7 +54,7 @@ ShaderSource stepSource(const Path& folder, const Entry& entry, size_t step, std
 
 /// Whether the entry's result is mixed with its input, for its opacity or its limit to some objects.
 inline bool isMixed(const Entry& entry) {
-    return entry.opacity < 1 || entry.only != Entry::Only::All;
+    return entry.opacity < 1 || entry.keyed || entry.only != Entry::Only::All;
 }
 
 }  // namespace inkpass

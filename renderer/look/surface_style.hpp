@@ -14,8 +14,11 @@ struct SurfaceStyle {
           adaptation(surface.number("adaptation")),
           brightness(surface.number("brightness")) {
         for (size_t i = 0; i < surface.values.size(); ++i) {
-            const std::string& uniform = surface.pass->parameters[i].uniform;
-            if (surface.enabled || uniform != "shading") facts |= factsAbout(uniform, surface.values[i].number.x);
+            const Parameter& parameter = surface.pass->parameters[i];
+            // A keyed slider keeps its variant of the shaders as it passes through zero.
+            const float nudge = surface.keyed && !parameter.isConstant() ? 1e-9F : 0;
+            if (surface.enabled || parameter.uniform != "shading")
+                facts |= factsAbout(parameter.uniform, surface.values[i].number.x + nudge);
         }
     }
 

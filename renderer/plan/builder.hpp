@@ -30,6 +30,16 @@ struct Builder {
     GBuffer buffers;
     float widestLine = 1;  ///< the largest factor in the line buffer
 
+    float markRows = markRowsOf(document, shot.size);
+
+    /// The pixels to a unit of a width or a spacing.
+    [[nodiscard]] float markScale() const { return static_cast<float>(shot.size.y) / markRows; }
+    /// Tells a draw that calls pixelScale() of a scale that is not the usual.
+    void scaleMarks(Draw& draw) const {
+        if (markRows == kUsualMarkRows) return;
+        draw.defines.emplace_back("INK_MARK_ROWS");
+        draw.uniforms.push_back({"inkMarkRows", vec4(markRows)});
+    }
     int addTarget(std::string name, Format format = Format::Rgba16f, int shrink = 1) {
         plan.targets.push_back(
             {.name = std::move(name), .size = (shot.size + shrink - 1) / shrink, .format = format, .shrink = shrink});

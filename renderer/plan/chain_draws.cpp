@@ -46,7 +46,8 @@ void drawMarks(Draw& draw, const Builder& builder, size_t runs) {
     for (const Role* role : {&entry.pass->roles.pen, &entry.pass->roles.hand}) {
         for (const Role::Key& key : role->keys) hashInto(hash, key.in(entry.values));
     }
-    draw.payload = MarksDraw{standIn.step, static_cast<int>(runs), focusOf(builder.document.scene), hash};
+    draw.payload = MarksDraw{standIn.step, static_cast<int>(runs),
+                             focusOf(builder.document.scene, builder.document.camera), hash, builder.markRows};
     draw.writes.front().attachment = kClearedResult;
     draw.dependencies |= kOnView | OnLights | OnSurface;
     draw.defines.emplace_back(kDrawsMarks);
@@ -55,13 +56,15 @@ void drawMarks(Draw& draw, const Builder& builder, size_t runs) {
 /// Gives a step the uniforms of the renderer's that it uses, and tells it of the buffers that the frame lacks.
 void supplyStep(Draw& draw, const Builder& builder, const Names& used, int masks) {
     const GBuffer& buffers = builder.buffers;
+    builder.scaleMarks(draw);
     if (buffers.ground == kNoTarget && used.contains("inkGround")) draw.defines.emplace_back("INK_NO_GROUND");
     if (used.contains("inkWidestLine")) draw.uniforms.push_back({"inkWidestLine", vec4(builder.widestLine)});
     if (used.contains("inkGrid")) draw.uniforms.push_back({"inkGrid", vec4(gridOf(builder.document.look))});
     if (buffers.lines == kNoTarget && used.contains("inkLines")) draw.defines.emplace_back("INK_NO_LINES");
     if (buffers.roles == kNoTarget && used.contains("inkRoles")) draw.defines.emplace_back("INK_NO_ROLES");
     if (masks == kNoTarget && used.contains("inkMasks")) draw.defines.emplace_back("INK_NO_MASKS");
-    if (used.contains("inkFocus")) draw.uniforms.push_back({"inkFocus", focusOf(builder.document.scene)});
+    if (used.contains("inkFocus"))
+        draw.uniforms.push_back({"inkFocus", focusOf(builder.document.scene, builder.document.camera)});
 }
 
 /// How many squares a step has, across and up; zero if it covers the picture.
@@ -69,7 +72,7 @@ ivec2 squaresOf(const Step& step, const Entry& entry, const Builder& builder) {
     if (!step.squares) return ivec2(0);
     const float grid = step.squaresBy < 0 ? gridOf(builder.document.look) : entry.values[step.squaresBy].number.x;
     // A side just short of a half is rounded down, since a shader may round it either way, and too many do no harm.
-    const float side = grid < 0 ? -grid : grid * static_cast<float>(builder.shot.size.y) / 1080 + 0.499F;
+    const float side = grid < 0 ? -grid : grid * builder.markScale() + 0.499F;
     return (builder.shot.size - 1) / std::max(static_cast<int>(side), 1) + 1;
 }
 
@@ -92,7 +95,8 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
                                {"inkMasks", masks},
                                {"inkImprint", addImprint(builder, index, true)}};
     const bool ownLines = uses.reaches("inkLines");
-    const auto reach = static_cast<int>(static_cast<float>(builder.shot.size.y) * (ownLines ? builder.widestLine : 1));
+    const auto reach = static_cast<int>(static_cast<float>(builder.shot.size.y) * (kUsualMarkRows / builder.markRows) *
+                                        (ownLines ? builder.widestLine : 1));
     for (size_t step = 0; step < steps.size(); ++step) {
         const Names& used = uses.steps[step];
         std::vector<Run> runs = builder.unconditional ? std::vector<Run>(1) : runsOf(steps[step], entry.values, reach);
@@ -133,7 +137,7 @@ int addOverlay(Builder& builder, int index, int input) {
     if (!builder.plans(builder.facts[fact::DrawsOverlay])) return input;
     const Look& look = builder.document.look;
     const GBuffer& buffers = builder.buffers;
-    const bool painted = look.paint.enabled && hasStrokes(builder.document.scene, "");
+    const bool painted = look.paint.enabled && hasStrokes(builder.document.scene, kOverlayPaint);
     const bool blended = builder.plans(builder.facts[fact::DrawsBlendedOverlay]);
     const int drawn =
         builder.addWithTarget({.name = index < 0 ? "overlay" : nameOf(builder, index, "draw"),
@@ -188,13 +192,14 @@ int addChain(Builder& builder, Reflection& reflection) {
     if (std::ranges::all_of(chain, isShader)) color = addOverlay(builder, -1, color);
     for (int index = 0; index < static_cast<int>(chain.size()); ++index) {
         const Entry& entry = chain[index];
-        if (!entry.enabled || !builder.plans(entry.opacity > 0 && !isMaskedAway(builder, entry))) continue;
+        if (!entry.enabled || !builder.plans((entry.opacity > 0 || entry.keyed) && !isMaskedAway(builder, entry)))
+            continue;
         const PassUses& uses = reflection.of(entry.pass);
         const int masks = addPaintedMasks(builder, index);
         const int result =
             isShader(entry) ? addSteps(builder, index, uses, color, masks) : addOverlay(builder, index, color);
         color = addMasking(builder, index, color, result, masks, uses.reaches("maskBoostAt"));
-        if (entry.pass->aliased) builder.plan.samples = 1;
+        if (entry.pass->aliased && entry.opacity > 0) builder.plan.samples = 1;
     }
     return color;
 }

@@ -8,7 +8,7 @@ namespace inkpass::plan {
 namespace {
 
 bool heeds(const Builder& builder, const Entry& entry, Entry::MaskUse use) {
-    return !entry.masks[use].empty() && hasStrokes(builder.document.scene, entry.masks[use]);
+    return !entry.masks[use].empty() && hasStrokes(builder.document.scene, {entry.masks[use]});
 }
 
 /// Drawn once, however many passes heed it.
@@ -27,7 +27,7 @@ int addPaintedMask(Builder& builder, const std::string& mask) {
 /// Half of an outline lies beside its surface, so a mask must reach that far too, and as far again as
 /// post/masked.frag widens it. In pixels.
 float spreadOf(const Builder& builder, const Entry& entry) {
-    const float scale = static_cast<float>(builder.shot.size.y) / 1080;
+    const float scale = builder.markScale();
     const float widening = heeds(builder, entry, Entry::MoreIn) ? std::max(std::round(2 * scale), 1.0F) : 0;
     const float width = entry.pass->roles.reach["width"].in(entry.values).x;
     return std::floor(std::clamp(width * builder.widestLine, 0.0F, 64.0F) * scale) + 1 + widening;
@@ -70,6 +70,7 @@ int addMasking(Builder& builder, int index, int input, int result, int masks, bo
               .reads = {{"inkColor", input}, {"inkPrevious", result}, {"inkMasks", masks}},
               .entry = index};
     if (boosts) draw.defines = {"BOOST"};
+    builder.scaleMarks(draw);
     return builder.addWithTarget(draw);
 }
 

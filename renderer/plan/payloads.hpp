@@ -72,10 +72,12 @@ struct MarksDraw {
     int runs = 1;
     vec4 focus{0};
     size_t sourceAndValues = 0;
+    float markRows = 0;
 
     void carryOut(const DrawContext& context) const;
     [[nodiscard]] size_t hash() const {
         size_t all = sourceAndValues + runs;
+        hashInto(all, vec4(markRows));
         hashInto(all, focus);
         return all;
     }
@@ -156,7 +158,7 @@ struct PaintDraw {
     void carryOut(const DrawContext& context) const;
 };
 
-/// The strokes of one painted mask, in alpha.
+/// The strokes of one painted mask, in alpha; with no name, the paint that lies under the light.
 struct MaskDraw {
     static constexpr auto kName = "mask";
     std::string mask;

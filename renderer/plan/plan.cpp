@@ -17,7 +17,8 @@ Facts frameFacts(const Document& document) {
     Facts facts = SurfaceStyle(document.look.surface).facts;
     facts.set(fact::HasSun);  // or lamps, which cast too; the draw finds out which
     facts[fact::HasGround] = scene.ground.has_value();
-    facts[fact::HasOverlay] = (document.look.paint.enabled && hasStrokes(scene, "")) || hasLiveEmitters(scene);
+    facts[fact::HasOverlay] =
+        (document.look.paint.enabled && hasStrokes(scene, kOverlayPaint)) || hasLiveEmitters(scene);
     if (keysInUse(scene).opacity) facts |= Facts{fact::IsBlended, fact::NotAllSolid, fact::IsGlass};
     const Model* last = nullptr;
     for (const Object& object : *scene.objects) {

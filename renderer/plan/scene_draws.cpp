@@ -2,6 +2,7 @@
 
 #include "plan/builder.hpp"
 #include "scene/parts.hpp"
+#include "scene/strokes.hpp"
 
 namespace inkpass::plan {
 namespace {
@@ -86,6 +87,25 @@ void addBackground(Builder& builder) {
                  .needs = fact::DrawsGround});
 }
 
+/// Gives the surfaces the colour of their paint, in the light that they had.
+void addLitPaint(Builder& builder) {
+    GBuffer& buffers = builder.buffers;
+    if (!builder.document.look.paint.enabled || !hasStrokes(builder.document.scene, kLitPaint)) return;
+    const int paint = builder.addWithTarget({.name = "lit paint",
+                                             .payload = MaskDraw{},
+                                             .reads = {{"inkGeometry", buffers.geometry}, {"inkIds", buffers.ids}},
+                                             .dependencies = kOnView | OnStrokes | OnPaintStyle},
+                                            Format::Rgba16f, 1, kClearedResult);
+    Draw draw{.name = "painted color",
+              .payload = ShaderDraw{"paint/under_light.frag"},
+              .reads = {{"paint", paint}, {"inkShading", buffers.shading}, {"inkLit", buffers.lit}}};
+    buffers.lit = builder.addWithTarget(draw);
+    draw.name = "painted shading";
+    draw.defines = {"SHADING"};
+    draw.reads.pop_back();
+    buffers.shading = builder.addWithTarget(draw);
+}
+
 }  // namespace
 
 void addScene(Builder& builder) {
@@ -125,6 +145,7 @@ void addScene(Builder& builder) {
                  .depth = {buffers.depth},
                  .dependencies = kOnShading});
     addBackground(builder);
+    addLitPaint(builder);
     buffers.color = builder.plans(facts[fact::DrawsOcclusion]) ? addOcclusion(builder) : buffers.lit;
     if (builder.plans(facts[fact::DrawsTranslucent]) && builder.shot.view == View::Final) addTranslucent(builder);
 }

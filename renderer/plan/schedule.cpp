@@ -13,7 +13,8 @@ namespace {
 /// A difference that nothing here accounts for, such as one in a new member of Scene, redraws everything.
 uint32_t changesBetween(const Document& before, const Document& after) {
     // These bindings keep a new member of either struct from compiling until it is compared below.
-    const auto& [scene, look, camera, now] = after;
+    // The output matters only to the scale of marks, which is among the draws' uniforms.
+    const auto& [scene, look, camera, now, output] = after;
     const auto& [name, summary, surface, paint, chain] = look;  // the chain's values are in its draws' signatures
     Scene rest = before.scene;
     const auto differ = [&](auto... members) {
@@ -23,7 +24,7 @@ uint32_t changesBetween(const Document& before, const Document& after) {
     const auto moves = [](const Object& object) { return hasMotion(object) || activeClip(object) != nullptr; };
     const bool time = before.time != now;
     const bool particles = differ(&Scene::emitters, &Scene::triggers) || (time && hasLiveEmitters(scene));
-    differ(&Scene::navigation, &Scene::origin);  // no pixel depends on these
+    differ(&Scene::navigation, &Scene::origin, &Scene::tracks, &Scene::hold);  // no pixel depends on these
     const std::array<bool, kDependencyCount> changed{
         differ(&Scene::objects, &Scene::materials, &Scene::cullBackfaces) ||
             (time && std::ranges::any_of(*scene.objects, moves)),

@@ -9,10 +9,12 @@ namespace {
 
 /// Whether two entries compile to the same programs.
 bool sameShaders(const Entry& a, const Entry& b) {
-    if ((a.pass != b.pass && a.pass->source != b.pass->source) || isMixed(a) != isMixed(b)) return false;
+    if ((a.pass != b.pass && a.pass->source != b.pass->source) || isMixed(a) != isMixed(b) || a.keyed != b.keyed)
+        return false;
     for (size_t i = 0; i < a.values.size(); ++i) {
         const Parameter& parameter = a.pass->parameters[i];
-        if (a.values[i] != b.values[i] && (parameter.compilesIn(a.values[i]) || parameter.compilesIn(b.values[i])))
+        if (a.values[i] != b.values[i] &&
+            (parameter.compilesIn(a.values[i], a.keyed) || parameter.compilesIn(b.values[i], b.keyed)))
             return false;
     }
     return true;

@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "core/math.hpp"
+#include "scene/output.hpp"
 
 namespace inkpass {
 
@@ -11,8 +11,10 @@ struct Camera {
     vec3 eye{0, 0, 5};
     vec3 target{0};
     vec3 up{0, 1, 0};
-    float fov = 40;      ///< vertical, in degrees
-    bool ortho = false;  ///< frames the same height at the target as the perspective would
+    float fov = 40;         ///< vertical, in degrees
+    bool ortho = false;     ///< frames the same height at the target as the perspective would
+    float roll = 0;         ///< in degrees; the camera leans to its right
+    bool twoPoint = false;  ///< keeps verticals upright: the camera stays level and shifts its lens
 
     bool operator==(const Camera&) const = default;
 };
@@ -20,6 +22,8 @@ struct Camera {
 struct NamedCamera {
     std::string name;
     Camera camera;
+    Output output;
+    std::string mount;  ///< the camera of a model's file whose movement it follows, if any
 
     bool operator==(const NamedCamera&) const = default;
 };
@@ -37,6 +41,7 @@ struct Projection {
     vec3 eye{0};
     mat3 axes{1};
     vec2 halfExtent{1};  ///< of the view at depth 1, or at any depth if orthographic
+    vec2 center{0};      ///< of the picture, in the same terms; zero unless the lens is shifted
     float near = 0;
     float far = 1;
     bool ortho = false;

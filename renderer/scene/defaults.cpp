@@ -36,8 +36,7 @@ Light sunOf(const Scene& scene) {
     return sun == scene.lights.end() ? Light{.intensity = 0} : *sun;
 }
 
-vec4 focusOf(const Scene& scene) {
-    const Camera camera = scene.cameras.empty() ? Camera{} : scene.cameras.front().camera;
+vec4 focusOf(const Scene& scene, const Camera& camera) {
     return scene.focus ? vec4(scene.focus->center, scene.focus->radius) : vec4(camera.target, viewHeight(camera) / 2);
 }
 

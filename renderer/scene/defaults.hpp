@@ -17,9 +17,8 @@ Light defaultSun();
 /// The scene's first sun; a dark one if it has none.
 Light sunOf(const Scene& scene);
 
-/// The middle and the radius of the ball round what the scene is about: its focus, or else what its first camera
-/// frames.
-vec4 focusOf(const Scene& scene);
+/// The middle and the radius of the ball round what the scene is about: its focus, or else what the camera frames.
+vec4 focusOf(const Scene& scene, const Camera& camera);
 
 /// All together, if each moves nodes of its own. Else a walk, which says most about a character, then an idle, a swim
 /// or a flight, then the first that moves.

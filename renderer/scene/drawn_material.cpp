@@ -12,8 +12,9 @@ bool isBaked(const Material& material) {
 
 std::optional<vec3> skinColorOf(const MaterialSettings& settings) {
     using Role = MaterialSettings::Role;
-    return settings.color && (settings.role == Role::Skin || settings.role == Role::Face) ? settings.color
-                                                                                          : settings.skinColor;
+    const bool recolored = settings.color && (settings.role == Role::Skin || settings.role == Role::Face);
+    const std::optional<vec3> skin = recolored ? settings.color : settings.skinColor;
+    return skin ? std::optional(*skin * settings.tint.value_or(vec3(1))) : std::nullopt;
 }
 
 AlteredMaterial alter(Material material, const MaterialSettings& settings, bool patterned) {
@@ -23,6 +24,10 @@ AlteredMaterial alter(Material material, const MaterialSettings& settings, bool 
         if (isBaked(material)) material.emissive = vec3(0);
         material.baseColor = vec4(*settings.color, material.baseColor.a);
         material.specular.reset();
+    }
+    if (settings.tint) {
+        if (isBaked(material)) material.emissive *= *settings.tint;
+        material.baseColor *= vec4(*settings.tint, 1);
     }
     std::optional<float> holesBelow;
     const float opacity = settings.opacity.value_or(1);
@@ -72,7 +77,8 @@ std::array<MaterialUniform, 24> uniformsOf(const Material& material, const Mater
          {"rim_shape", "rimShape", toon != nullptr ? vec4(toon->rimPower, toon->rimLift, 0, 0) : vec4(1), 2},
          {"role", "ownRole", one(own.role.value_or(MaterialSettings::Role::None)), 1, "none skin face hair eyes mixed"},
          {"skin_color", "skinColor", three(skinColorOf(own).value_or(unset)), 3},
-         {"hair_color", "hairColor", three(own.color ? unset : own.hairColor.value_or(unset)), 3}}};
+         {"hair_color", "hairColor",
+          three(own.color || !own.hairColor ? unset : *own.hairColor * own.tint.value_or(vec3(1))), 3}}};
 }
 
 std::array<MaterialUniform, 3> uniformsOfHead(const mat4& fromRest) {

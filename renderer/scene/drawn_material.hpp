@@ -18,7 +18,7 @@ struct AlteredMaterial {
     std::optional<float> holesBelow;
 };
 
-/// With the colour and the opacity of `settings`. `patterned` says that a map or vertex colours vary it.
+/// With the colour, the tint and the opacity of `settings`. `patterned` says that a map or vertex colours vary it.
 AlteredMaterial alter(Material material, const MaterialSettings& settings, bool patterned);
 
 /// One value that the mesh shaders take of a material. An engine's runtime finds it among a material's settings.

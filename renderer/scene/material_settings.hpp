@@ -27,6 +27,7 @@ struct MaterialSettings {
     std::optional<Role> role;
     std::optional<vec3> skinColor;  ///< the figure's usual one, against which its features are judged
     std::optional<vec3> hairColor;  ///< its usual one, which also says what is hair on a mixed surface
+    std::optional<vec3> tint;       ///< multiplies the colour, and so keeps the map that `color` would replace
 
     bool operator==(const MaterialSettings&) const = default;
 };
@@ -39,7 +40,7 @@ inline MaterialSettings overlaid(const MaterialSettings& upper, const MaterialSe
     using S = MaterialSettings;
     return {pick(&S::color), pick(&S::shade),     pick(&S::shading),   pick(&S::opacity),
             pick(&S::lines), pick(&S::lineColor), pick(&S::lineWidth), pick(&S::marked),
-            pick(&S::role),  pick(&S::skinColor), pick(&S::hairColor)};
+            pick(&S::role),  pick(&S::skinColor), pick(&S::hairColor), pick(&S::tint)};
 }
 
 }  // namespace inkpass

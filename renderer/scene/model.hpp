@@ -172,6 +172,12 @@ using MorphValues = std::map<std::string, float>;
 
 enum class UpAxis { Y, Z, X, MinusY, MinusZ, MinusX };
 
+/// The node of a camera that a clip moves.
+struct CameraNode {
+    std::string name;
+    int node = 0;
+};
+
 struct Model {
     std::vector<Material> materials;
     std::vector<Mesh> meshes;
@@ -183,6 +189,7 @@ struct Model {
     std::map<std::string, int> humanBones;  ///< the nodes that the file gives for the bones of VRM 1.0, by name
     std::vector<NamedCamera> cameras;       ///< in the space of the root nodes, like `lights`
     std::vector<Light> lights;
+    std::vector<CameraNode> cameraNodes;
 
     /// What was subtracted from the file's coordinates so that floats can hold them; zero for ordinary files.
     dvec3 origin{0};

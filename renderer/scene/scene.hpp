@@ -12,6 +12,7 @@
 #include "core/shared.hpp"
 #include "scene/face/head.hpp"
 #include "scene/figure/rig.hpp"
+#include "scene/track.hpp"
 
 namespace inkpass {
 
@@ -188,6 +189,7 @@ struct Stroke {
     float time = 0;  ///< the points lie on the scene as it was posed then
     std::vector<PoseSnapshot> snapshots;
     std::string mask;  ///< the one that it paints in place of colour, if any
+    bool lit = false;  ///< its colour lies under the light and the passes, as the surface's own does
 
     bool operator==(const Stroke&) const = default;
 };
@@ -202,6 +204,7 @@ struct Scene {
     std::vector<Light> lights;
     std::vector<Emitter> emitters;
     std::vector<Trigger> triggers;
+    std::vector<Track> tracks;
     Sky sky;
     std::optional<Ground> ground;
     std::optional<Focus> focus;
@@ -210,6 +213,8 @@ struct Scene {
     float occlusionRadius = 0;  ///< 0: a share of the bounds
     bool cullBackfaces = false;
     Navigation navigation = Navigation::Orbit;
+    float markScale = 0;  ///< pixels of the output to a unit of a width or a spacing; 0: its height over 1080
+    int hold = 1;         ///< in a film, all but the camera moves only every so many frames
 
     /// Every position above is the file's coordinate minus this, so that floats can hold survey coordinates.
     dvec3 origin{0};

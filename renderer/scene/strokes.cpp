@@ -26,7 +26,7 @@ float brushCoverage(const Stroke& stroke, float distance, float feather) {
 
 bool continues(const Stroke& longer, const Stroke& shorter) {
     const auto brush = [](const Stroke& s) {
-        return std::tie(s.radius, s.hardness, s.strength, s.color, s.erase, s.time, s.snapshots, s.mask);
+        return std::tie(s.radius, s.hardness, s.strength, s.color, s.erase, s.time, s.snapshots, s.mask, s.lit);
     };
     const size_t count = shorter.points.size();
     if (brush(longer) != brush(shorter) || longer.points.size() < count || longer.from.empty() != shorter.from.empty())
@@ -40,12 +40,16 @@ bool continues(const Stroke& longer, const Stroke& shorter) {
     return std::equal(longer.breaks.begin(), end, shorter.breaks.begin(), shorter.breaks.end());
 }
 
-bool hasStrokes(const Scene& scene, std::string_view mask) {
-    return std::ranges::any_of(*scene.strokes, [&](const Shared<Stroke>& stroke) { return stroke->mask == mask; });
+bool hasStrokes(const Scene& scene, const PaintLayer& layer) {
+    return std::ranges::any_of(*scene.strokes, [&](const Shared<Stroke>& stroke) {
+        return stroke->mask == layer.mask && (stroke->lit == layer.lit || !layer.mask.empty());
+    });
 }
 
-Scene withStrokesOf(Scene scene, std::string_view mask) {
-    const auto other = [&](const Shared<Stroke>& stroke) { return stroke->mask != mask; };
+Scene withStrokesOf(Scene scene, const PaintLayer& layer) {
+    const auto other = [&](const Shared<Stroke>& stroke) {
+        return stroke->mask != layer.mask || (layer.mask.empty() && stroke->lit != layer.lit && !stroke->erase);
+    };
     if (std::ranges::any_of(*scene.strokes, other)) std::erase_if(scene.strokes.edit(), other);
     return scene;
 }

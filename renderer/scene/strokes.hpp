@@ -18,10 +18,17 @@ inline const vec3* painterAt(const Stroke& stroke, size_t point) {
 /// Whether `longer` is `shorter` with the same or more points.
 bool continues(const Stroke& longer, const Stroke& shorter);
 
-/// Of that mask; with an empty name, of colour.
-bool hasStrokes(const Scene& scene, std::string_view mask);
+/// What strokes are painted into: a mask, the colour of the overlay, or that under the light. An eraser of colour is in
+/// both.
+struct PaintLayer {
+    std::string_view mask;
+    bool lit = false;
+};
+constexpr PaintLayer kOverlayPaint{}, kLitPaint{{}, true};
+
+bool hasStrokes(const Scene& scene, const PaintLayer& layer);
 /// The scene with no strokes but those.
-Scene withStrokesOf(Scene scene, std::string_view mask);
+Scene withStrokesOf(Scene scene, const PaintLayer& layer);
 
 /// Records in every stroke where the object stands now. Call it before moving, posing or hiding the object: its paint
 /// then goes with it, and what it shielded stays clean.

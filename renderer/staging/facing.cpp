@@ -97,6 +97,11 @@ float byMarkings(const Aspect& side) {
     return std::log(side.meanContrast(colorContrastOf, weight) + 0.03F);
 }
 
+/// Lettering is not seen mirrored.
+float byLettering(const Aspect& side) {
+    return ramp(0.3F, 0.8F, side.image.mirroring());
+}
+
 /// Doors, steps, drawers and feet are changes of shape, mostly low and in the middle. A back is plain.
 float byRelief(const Aspect& side) {
     const auto weight = [](vec2 place) { return (0.3F + centrality(place)) * (1 - 0.8F * ramp(-0.1F, 0.3F, place.y)); };
@@ -135,6 +140,7 @@ constexpr auto kFrontEvidence = std::to_array<Evidence<Aspect>>({
     {0.3F, byCamera},
     {2, byModelling},
     {2.7F, byMarkings},
+    {-3, byLettering},
     {3, byRelief},
     {4, bySeat},
     {1.2F, byHead},
@@ -211,7 +217,7 @@ float interestFrom(const Analysis& analysis, vec3 direction) {
             if (hit && hit->subject) sum += (0.15F + image.interestAt(x, y)) * (hit->front ? 1 : 0.7F);
         }
     }
-    return sum;
+    return sum * (1 - 0.7F * image.mirroring());
 }
 
 Facing findFacing(const Analysis& analysis) {

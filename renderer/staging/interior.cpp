@@ -195,7 +195,7 @@ Focus focusOfView(const Analysis& analysis, Camera camera) {
 
 std::vector<Viewpoint> interiorViews(const Analysis& analysis, const Lens& lens) {
     constexpr size_t kMostPanoramas = 16, kMostOfAKind = 4;
-    const std::vector<Place> places = findPlaces(analysis, 96);
+    const std::vector<Place> places = findPlaces(analysis, 96, true);
     const std::vector<vec4> contents = contentsOf(analysis);
     std::vector<Candidate> swept, aimed;
     for (size_t i = 0; i < places.size(); ++i) {

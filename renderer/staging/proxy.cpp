@@ -46,6 +46,14 @@ private:
     std::unordered_map<uint64_t, float> depths_;
 };
 
+/// 1 if a colour map reads rightly from where a triangle's corners go clockwise, -1 if from the other side.
+float handednessOf(const Material& material, const SurfacePoint& point) {
+    const std::vector<vec2>& uvs = point.primitive->uvs[BaseMap];
+    if (!material.maps[BaseMap].image || uvs.empty()) return 0;
+    const uint32_t* corners = &point.primitive->indices[point.first];
+    return glm::sign(glm::determinant(glm::mat2(uvs[corners[1]] - uvs[corners[0]], uvs[corners[2]] - uvs[corners[0]])));
+}
+
 }  // namespace
 
 Proxy::Proxy(const PosedScene& posed, const Pieces& pieces, const Subject& subject) {
@@ -122,13 +130,15 @@ std::optional<ProxyHit> Proxy::cast(const Ray& ray, Faces faces) const {
     });
     if (met == nullptr) return std::nullopt;
     const bool front = glm::dot(met->normal, ray.direction) < 0;
-    return ProxyHit{nearest,
-                    ray.at(nearest),
-                    front ? met->normal : -met->normal,
-                    surfaceColorAt(*met->material, point),
-                    met->detail,
-                    front,
-                    met->subject};
+    return ProxyHit{
+        nearest,
+        ray.at(nearest),
+        front ? met->normal : -met->normal,
+        surfaceColorAt(*met->material, point),
+        met->detail,
+        front,
+        met->subject,
+        handednessOf(*met->material, point) * glm::sign(glm::dot(glm::cross(met->u, met->v), ray.direction))};
 }
 
 Samples Proxy::sample(int count, Among among) const {

@@ -18,6 +18,7 @@ struct ProxyHit {
     float detail = 0;  ///< from 0 on a bare wall to 1 on something small or finely modelled
     bool front = true;
     bool subject = true;
+    float handedness = 0;  ///< 1 where a colour map reads rightly from the ray's side, -1 where mirrored; 0 without one
 };
 
 /// A stand-in for the model that rays meet quickly, however many triangles it has: its vertices are clustered on a grid

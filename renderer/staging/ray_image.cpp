@@ -25,6 +25,20 @@ float RayImage::interestAt(int x, int y) const {
     return 0.6F * own->detail + contrast;
 }
 
+float RayImage::mirroring() const {
+    float mirrored = 0, painted = 0.02F * static_cast<float>(hits.size());  // so that a few marks say little
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = 0; x + 1 < size.x; ++x) {
+            const std::optional<ProxyHit>&own = at(x, y), &beside = at(x + 1, y);
+            if (!own || !beside || own->handedness != beside->handedness || shapeContrastOf(*own, *beside) > 0.1F)
+                continue;
+            mirrored -= own->handedness * colorContrastOf(*own, *beside);
+            painted += colorContrastOf(*own, *beside);
+        }
+    }
+    return std::max(mirrored / painted, 0.0F);
+}
+
 RayImage traceFrom(const Proxy& proxy, const Box& box, vec3 direction, float distance, int side, Proxy::Faces faces) {
     const mat3 axes = cameraAxes({.eye = direction});
     const vec2 half = vec2(box.transformed(mat4(glm::transpose(axes))).size()) / 2.0F;

@@ -27,6 +27,8 @@ struct RayImage {
     /// How much there is to see at a sample: fine modelling, and changes of colour and shape towards its neighbours.
     /// From 0 on nothing, or on a bare wall, to about 2.
     [[nodiscard]] float interestAt(int x, int y) const;
+    /// From 0 to 1: how far what is painted on flat surfaces, such as lettering, is seen mirrored.
+    [[nodiscard]] float mirroring() const;
 };
 
 /// Parallel rays that cover a box as seen from `direction`, starting `distance` from its middle.

@@ -1,6 +1,7 @@
 #include "staging/rooms.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "core/text.hpp"
 #include "scene/motion.hpp"
@@ -162,7 +163,7 @@ constexpr auto kRoomEvidence = std::to_array<Evidence<Hollow>>({
 
 }  // namespace
 
-std::vector<Place> findPlaces(const Analysis& analysis, int samples) {
+std::vector<Place> findPlaces(const Analysis& analysis, int samples, bool indoors) {
     constexpr int kRays = 12;
     const Box& bounds = analysis.subject.withSetting;
     const float lift = 0.004F * bounds.diagonal(), furniture = furnitureLevel(analysis);
@@ -189,6 +190,9 @@ std::vector<Place> findPlaces(const Analysis& analysis, int samples) {
     // An open corner encloses a few places too, so a room must enclose two fifths of them.
     const bool room = enclosed * 5 > places.size() * 2;
     if (room) std::erase_if(places, [](const Place& place) { return !place.enclosed; });
+    const auto roofed = [&](const Place& place) { return place.roofed && place.headroom > 0.4F * bounds.size().y; };
+    if (indoors && 5 * std::ranges::count_if(places, roofed) > std::ssize(places))
+        std::erase_if(places, std::not_fn(roofed));
     if (places.empty()) return places;
     std::vector<Place> byHeadroom = places;
     std::ranges::sort(byHeadroom, {}, &Place::headroom);

@@ -16,8 +16,8 @@ struct Place {
 };
 
 /// Those of `samples` points spread over the floors that can be stood on. Where any is enclosed, all are; and the tops
-/// of tables are left out.
-std::vector<Place> findPlaces(const Analysis& analysis, int samples);
+/// of tables are left out. With `indoors`, so is a terrace or a yard.
+std::vector<Place> findPlaces(const Analysis& analysis, int samples, bool indoors = false);
 
 /// All round an eye, from a little above its level to well below. Rays meet the backs of faces too.
 RayImage panorama(const Analysis& analysis, vec3 eye, ivec2 size);

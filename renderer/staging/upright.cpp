@@ -145,6 +145,25 @@ std::pair<Samples, std::vector<vec3>> surveyOf(const PosedScene& posed) {
     return {std::move(scatter.samples), std::move(vertices)};
 }
 
+/// Leaves a far speck out of a survey, where it would pass for a tip. Returns the bounds of what is left.
+Box dropSpecks(Samples& samples, std::vector<vec3>& vertices, const Box& bounds) {
+    if (samples.empty()) return bounds;
+    Box body;
+    std::vector<float> places(samples.size());
+    for (int axis = 0; axis < 3; ++axis) {
+        std::ranges::transform(samples, places.begin(), [axis](const Sample& sample) { return sample.position[axis]; });
+        std::ranges::sort(places);
+        std::tie(body.min[axis], body.max[axis]) =
+            std::pair(places[places.size() / 100], places[places.size() - 1 - places.size() / 100]);
+    }
+    if (bounds.diagonal() < 4 * body.diagonal()) return bounds;
+    const Box near = body.grown(body.diagonal() / 2);
+    std::erase_if(samples, [&](const Sample& sample) { return !near.contains(sample.position); });
+    std::erase_if(vertices, [&](vec3 vertex) { return !near.contains(vertex); });
+    for (const vec3 vertex : vertices) body.add(vertex);
+    return body;
+}
+
 std::string remarkOn(const UpGuess& guess, UpAxis usual) {
     const bool close = guess.scores[0] - guess.scores[1] < kCloseLead;
     if (guess.axes[0] == usual && !close) return {};
@@ -169,8 +188,9 @@ bool isSignedBy(const Model& model, std::initializer_list<std::string_view> prog
 UpGuess guessUp(const Object& object) {
     const Object whole{.model = object.model, .clip = object.clip, .rig = object.rig, .posture = object.posture};
     const PosedScene posed(std::vector{whole}, 0);
-    const auto [samples, vertices] = surveyOf(posed);
-    const vec3 asymmetry = asymmetryOf(samples), named = findLandmarks(posed, posed.bounds()).top;
+    auto [samples, vertices] = surveyOf(posed);
+    const Box bounds = dropSpecks(samples, vertices, posed.bounds());
+    const vec3 asymmetry = asymmetryOf(samples), named = findLandmarks(posed, bounds).top;
     const std::array<vec3, 2> skeleton = upsOfSkeleton(whole);
 
     std::array<float, 6> scores{};
@@ -182,8 +202,8 @@ UpGuess guessUp(const Object& object) {
         for (vec3& point : points) point = turn * point;
         const float stability = stabilityOf(stood, points);
         scores[static_cast<size_t>(axis)] =
-            weigh(kUpEvidence, {*object.model, axis, std::move(stood), posed.bounds().transformed(mat4(turn)),
-                                stability, std::abs((turn * asymmetry).y), (turn * named).y,
+            weigh(kUpEvidence, {*object.model, axis, std::move(stood), bounds.transformed(mat4(turn)), stability,
+                                std::abs((turn * asymmetry).y), (turn * named).y,
                                 std::max((turn * skeleton[0]).y, (turn * skeleton[1]).y)});
     }
     const auto scoreOf = [&](UpAxis axis) { return scores[static_cast<size_t>(axis)]; };

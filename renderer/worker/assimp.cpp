@@ -91,7 +91,7 @@ void draftCamerasAndLights(const aiScene& scene, const NodesByName& nodes, Scene
         lights.push_back({light->mType == aiLightSource_DIRECTIONAL ? Light::Kind::Sun : Light::Kind::Point,
                           found->second, vectorOf(light->mDirection), vec3(color.r, color.g, color.b)});
     }
-    draft.movesCamerasOrLights = clipsMoveAny(draft.model, cameras, lights);
+    draft.movesLights = clipsMoveAny(draft.model, lights);
     placeCamerasAndLights(draft.model, cameras, lights);
 }
 
@@ -183,7 +183,7 @@ SceneDraft performCollada(const ColladaTask& task, const Location& where) {
     Assimp::Importer& importer = *new Assimp::Importer;
     importer.SetIOHandler(new NoFiles);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFileFromMemory(task.bytes.data(), task.bytes.size(), 0, "dae");
+    const aiScene* scene = importer.ReadFileFromMemory(task.bytes.data(), task.bytes.size(), 0, task.extension.c_str());
     if (scene != nullptr && scene->mRootNode != nullptr) return draftScene(*scene, where);
 
     std::string cause = std::string(trim(importer.GetErrorString())).substr(0, 200);
@@ -193,7 +193,7 @@ SceneDraft performCollada(const ColladaTask& task, const Location& where) {
     constexpr std::string_view kStandIn = "$$$___magic___$$$";  // Assimp's name for a file in memory
     if (const size_t at = cause.find(kStandIn); at != std::string::npos)
         cause.replace(at, kStandIn.size(), Path(where.file).stem().string());
-    fail(where, "is damaged, cut short or not Collada: {}", cause);
+    fail(where, "is damaged, cut short or not {}: {}", task.extension == "dae" ? "Collada" : "3DS", cause);
 }
 
 }  // namespace inkpass

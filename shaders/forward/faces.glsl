@@ -166,7 +166,7 @@ vec3 paintedFace(vec3 color, vec3 skin, float gain) {
     float white = max(max(amongEyes(), onMouth() * step(4.0, ratio)), float(ownRole == kRoleEyes)) *
             (1.0 - smoothstep(0.45, 0.62, vivid)) * smoothstep(0.8, 1.1, bright);
     float lips = onMouth() * smoothstep(0.04, 0.16, (color.r * skin.g + 1e-6) / (color.g * skin.r + 1e-6) - 1.0);
-    vec3 painted = mix(skin, color * mix(1.0, min(0.62 / ratio, 1.0), lips), max(max(foreign, lips), 0.1)) * gain;
+    vec3 painted = mix(skin, color * mix(1.0, min(0.62 / ratio, 1.0), lips), max(foreign, lips)) * gain;
     painted = mix(painted, max(color * gain, 0.8), white);
     vec3 darkest = color * min(gain, min(0.09 * gain * luminance(skin), 0.02) / (luminance(color) + 1e-5));
     return min(mix(painted, darkest, anatomy.feature), 1.0);

@@ -3,6 +3,7 @@
 
 uniform sampler2D cloud;
 uniform vec3 smokeLight;
+uniform bool drawn;
 
 in vec2 corner;
 flat in vec4 tint;
@@ -31,6 +32,21 @@ vec4 smoke(float age, float noise) {
     return vec4(color, 1.0) * smoothstep(0.0, 0.16 + 0.4 * age, body);
 }
 
+// A tongue in three flat colours, which shrinks away.
+vec4 drawnFlame(float age, float noise) {
+    vec4 soft = flame(age, noise);
+    vec3 color = soft.g > 0.72 * soft.a ? vec3(1.0, 0.93, 0.5) : soft.g > 0.36 * soft.a ? vec3(1.0, 0.55, 0.04) : vec3(0.9, 0.12, 0.02);
+    return vec4(color, 1.0) * step(0.35, soft.a * tint.a);
+}
+
+// A billow with a lit side and a line along the other. It is as small as the soft one would be faint.
+vec4 drawnSmoke(float noise) {
+    float body = sqrt(min(1.3 * tint.a, 1.0)) * (0.95 - 0.6 * noise) - length(corner), pixel = fwidth(corner.x);
+    float sunward = dot(corner, vec2(-0.5, 0.8)), lit = smoothstep(-pixel, pixel, sunward + 0.9 * body - 0.12);
+    float line = 1.0 - smoothstep(-pixel, pixel, body - 5.0 * pixel * pixelScale() * smoothstep(0.25, -0.3, sunward));
+    return vec4(mix(vec3(0.55, 0.55, 0.75), vec3(1.25), lit) * (1.0 - 0.94 * line) * smokeLight, 1.0) * smoothstep(-pixel, pixel, body);
+}
+
 void main() {
     float age = state.x;
     bool isFlame = state.w == 0.0;
@@ -43,4 +59,6 @@ void main() {
     float behind = (depthAt(ivec2(gl_FragCoord.xy)) - depthAndRadius.x) / depthAndRadius.y;
     float fade = smoothstep(-0.5, 0.3, min(behind, 1.0)) * smoothstep(0.3, 1.5, depthAndRadius.x / depthAndRadius.y);
     result = color * vec4(tint.rgb, 1.0) * (tint.a * fade);
+    vec4 shape = isFlame ? drawnFlame(age, noise) : drawnSmoke(noise);
+    if (drawn && state.w <= 1.0) result = shape * vec4(tint.rgb, 1.0) * step(0.5, fade);
 }

@@ -46,10 +46,15 @@ uint inkId(ivec2 p) { return textureLod(inkIds, (vec2(p) + 0.5) / vec2(pictureSi
 
 // ---- Measures
 
+#ifdef INK_MARK_ROWS
+uniform float inkMarkRows;
+#else
+const float inkMarkRows = 1080.0;
+#endif
 // The size, in this picture, of one pixel of a picture 1080 high. Multiply lengths by it to keep a look at any size.
-float pixelScale() { return float(pictureSize.y) / 1080.0; }
+float pixelScale() { return float(pictureSize.y) / inkMarkRows; }
 // `width` as a whole number of pixels, at least one.
-int wholePixels(float width) { return max(1, int(width * float(pictureSize.y) / 1080.0 + 0.5)); }
+int wholePixels(float width) { return max(1, int(width * float(pictureSize.y) / inkMarkRows + 0.5)); }
 // For lines found by comparing pixels `width` apart, so that they look the same at any size. x: that distance in whole
 // pixels, which the samples of a picture round up and down in turn. y: how much to fade a line that should be thinner.
 vec2 lineReach(float width) {

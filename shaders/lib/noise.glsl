@@ -32,3 +32,15 @@ vec4 randoms(int name, int layer) {
     uint bits = scramble(uint(name) * 0x9e3779b1u + uint(layer) * 0x85ebca77u);
     return vec4(ivec4(uvec4(bits) >> uvec4(0u, 8u, 16u, 24u) & 255u)) / 255.0;
 }
+
+// Round heads side by side, from Worley's cellular noise: 1 in the middle of each.
+float puffs(vec2 at, int layer) {
+    float nearest = 1.0;
+    for (int i = 0; i < 9; ++i) {
+        ivec2 cell = ivec2(floor(at)) + ivec2(i % 3, i / 3) - 1;
+        float luck = random(ivec3(cell, layer));
+        vec2 away = vec2(cell) + vec2(luck, fract(luck * 97.0)) - at;
+        nearest = min(nearest, dot(away, away));
+    }
+    return 1.0 - nearest;
+}

@@ -27,6 +27,13 @@ const vec3 kPlainSky = vec3(0.6939, 0.7231, 0.7758);  // Sky's default, #d9dde4
 // Whether a pixel shows the plain grey that a model opens with.
 bool isPlainSky(ivec2 p) { return distance(sceneColorAt(p).rgb, kPlainSky) < 0.003; }
 
+// Whether the picture's sky is that grey, but for the shade on the ground.
+bool surveyPlainSky(ivec2 p) {
+    float plain = 0.0;
+    for (int i = 0; i < surveyLength(p); ++i) plain += !isSky(surveyPoint(i)) ? 0.0 : isPlainSky(surveyPoint(i)) ? 1.0 : -0.02;
+    return plain > 0.0;
+}
+
 // A survey that holds still in a film, where a small subject passes over few points: one shrunk step takes surveyTally(),
 // the next blurs it, and the third takes surveyOfTallies().
 vec4 surveyTally(ivec2 at) {

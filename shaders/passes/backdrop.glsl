@@ -1,6 +1,6 @@
 // Puts a color and a shape behind a lone model, chosen to set it off. A scene's own sky is left alone.
 
-// @choice(none, disc, swash, burst, lines) What stands behind the subject: a sun, broad brush strokes, a flash or focus lines.
+// @choice(none, disc, swash, burst, lines, night) What stands behind the subject: a sun, broad brush strokes, a flash, focus lines, or a moon over hills.
 uniform int shape = 1;
 // @range(0.2, 4) @slider(0.5, 2) The size of that shape, in the subject's radii.
 uniform float size = 1.0;
@@ -18,6 +18,7 @@ uniform vec3 accent;
 uniform int replaces = 0;
 
 #include "lib/color.glsl"
+#include "lib/horizon.glsl"
 #include "lib/noise.glsl"
 #include "lib/survey.glsl"
 
@@ -39,15 +40,13 @@ vec3 colorAgainst(vec3 subject) {
 // @step @shrink(64)
 vec4 survey(ivec2 p) {
     vec4 subject = vec4(0.5, 0.5, 0.5, 1.0) * 1e-3;
-    float plain = 0.0;
     for (int i = 0; i < surveyLength(p); ++i) {
         ivec2 at = surveyPoint(i);
-        if (isSky(at)) plain += isPlainSky(at) ? 1.0 : -0.02;
-        else subject += vec4(sqrt(max(baseColorAt(at), 0.0)), 1.0);
+        if (!isSky(at)) subject += vec4(sqrt(max(baseColorAt(at), 0.0)), 1.0);
     }
     vec3 mean = subject.rgb / subject.a, chosen = mix(toSrgb(color), colorAgainst(mean), contrast);
     float accented = 1.0 - 0.75 * contrast * smoothstep(0.15, 0.35, min(mean.r, mean.g) - mean.b);
-    return vec4(sqrt(fromSrgb(mix(chosen, toSrgb(paper), paleness))), replaces == 1 || plain > 0.0 ? accented : 0.0);
+    return vec4(sqrt(fromSrgb(mix(chosen, toSrgb(paper), paleness))), replaces == 1 || surveyPlainSky(p) ? accented : 0.0);
 }
 
 // What earlier passes have made of the plain sky, where no shadow lies on it.
@@ -118,6 +117,24 @@ float focusLines(vec2 at, float pixel) {
     return clamp(radius + 0.5 - off, 0.0, clamp(2.0 * radius, 0.0, 1.0));
 }
 
+// A cratered moon and stars in the colour, over dark hills and pale ground. `at` is in heights of the picture, from the middle of its foot.
+vec3 night(vec2 at) {
+    float horizon = paintedHorizon(), height = at.y - horizon;
+    float ridge = 0.02 + 0.09 * abs(at.x) * valueNoise(vec2(4.0 * at.x, 0.5), 1) + 0.03 * valueNoise(vec2(13.0 * at.x, 0.5), 2);
+    vec2 onMoon = (at - vec2(-0.35 * float(pictureSize.x) / float(pictureSize.y), mix(horizon, 1.0, 0.62))) / (0.085 * size);
+    vec4 luck = randoms(int(floor(at.x * 15.0)) * 977 + int(floor(at.y * 15.0)), 3);
+    vec2 off = abs(fract(at * 15.0) - 0.2 - 0.6 * luck.xy) / 15.0;
+    float star = step(luck.z, 0.4) * step(min(off.x, off.y), 0.0016) * step(max(off.x, off.y), luck.w > 0.85 ? 0.008 : 0.0016);
+    float wisps = step(0.7, valueNoise(vec2(3.5 * at.x, 42.0 * at.y), 4) + 0.2 * valueNoise(vec2(40.0 * at.x, 60.0 * at.y), 5) - 0.9 * height);
+    float sky = (1.0 - star) * (1.0 - 0.3 * wisps) * min(0.6 + 2.4 * height, 1.0);
+    if (length(onMoon) < 1.0) sky = 0.4 * step(0.62, valueNoise(3.0 * onMoon, 6) + 0.3 * dot(onMoon, vec2(0.7, -0.7)));
+    if (height > 0.0) return vec3(height < ridge ? 1.0 : sky, 0.0, 0.0);
+    // Dashes of grass lengthen as the ground comes nearer.
+    float near = -height / horizon, row = 9.0 / (near + 0.25), dashes = valueNoise(vec2(9.0 * at.x / (near + 0.25), floor(row)), 7);
+    float ruled = step(fract(row) * (near + 0.25) * (near + 0.25) * horizon / 9.0, 0.003) * step(0.45 + 0.45 * near, dashes);
+    return vec3(max(0.5 - 1.7 * near + 0.25 * abs(at.x), 0.0), 0.0, ruled);
+}
+
 // The shape hangs on the ball round the subject, and not on its outline, so it keeps still while the subject moves.
 // @step
 vec4 sheet(ivec2 p) {
@@ -128,6 +145,7 @@ vec4 sheet(ivec2 p) {
     float radius = size * clamp(circle.z, 0.1 * picture.y, 0.5 * picture.y), pixel = 1.0 / radius;
     vec2 at = (vec2(p) + 0.5 - clamp(circle.xy, -picture, 2.0 * picture)) * pixel;
     if (shape == 1) return vec4(disc(at, pixel), 0.0, 0.0);
+    if (shape == 5) return vec4(night((vec2(p) + 0.5 - vec2(0.5 * picture.x, 0.0)) / picture.y), 0.0);
     if (shape == 3) return vec4(burst(at, pixel), 0.0);
     return vec4(shape == 0 ? 1.0 : shape == 2 ? swash(at, pixel) : focusLines(at, pixel), 0.0, 0.0, 0.0);
 }

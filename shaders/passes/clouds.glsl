@@ -24,6 +24,7 @@ uniform vec3 cloud;
 uniform vec3 shadow;
 
 #include "lib/color.glsl"
+#include "lib/horizon.glsl"
 #include "lib/noise.glsl"
 #include "lib/squares.glsl"
 #include "lib/survey.glsl"
@@ -32,32 +33,21 @@ uniform vec3 shadow;
 // @step @shrink(64)
 vec4 survey(ivec2 p) {
     vec2 blue = vec2(0.0, 1e-3);
-    float plain = 0.0;
     for (int i = 0; i < surveyLength(p); ++i) {
         ivec2 at = surveyPoint(i);
         vec3 own = sqrt(max(baseColorAt(at), 0.0));
-        if (isSky(at)) plain += isPlainSky(at) ? 1.0 : -0.02;
-        else blue += vec2(smoothstep(0.1, 0.2, own.b - own.r) * step(0.4, own.b), 1.0);
+        if (!isSky(at)) blue += vec2(smoothstep(0.1, 0.2, own.b - own.r) * step(0.4, own.b), 1.0);
     }
-    return vec4(float(plain > 0.0), smoothstep(0.3, 0.36, blue.x / blue.y), 0.0, 0.0);
+    return vec4(float(surveyPlainSky(p)), smoothstep(0.3, 0.36, blue.x / blue.y), 0.0, 0.0);
 }
 
-// Round heads side by side, from Worley's cellular noise: 1 in the middle of each.
-float puffs(vec2 at, int layer) {
-    float nearest = 1.0;
-    for (int i = 0; i < 9; ++i) {
-        ivec2 cell = ivec2(floor(at)) + ivec2(i % 3, i / 3) - 1;
-        float luck = random(ivec3(cell, layer));
-        vec2 away = vec2(cell) + vec2(luck, fract(luck * 97.0)) - at;
-        nearest = min(nearest, dot(away, away));
-    }
-    return 1.0 - nearest;
-}
+// How far the whole sky is moved up, to sit on the horizon.
+float lift() { return 0.75 * (paintedHorizon() - 0.36); }
 
 // x: how far inside the banks of cumulus a place is, in heights of the picture. y: their relief. z: high wisps.
 // @step @shrink(2)
 vec4 banks(ivec2 p) {
-    vec2 at = (uvOf(p, 2) - vec2(0.5, 0.0)) * vec2(float(pictureSize.x) / float(pictureSize.y), 1.0);
+    vec2 at = (uvOf(p, 2) - vec2(0.5, lift())) * vec2(float(pictureSize.x) / float(pictureSize.y), 1.0);
     vec2 towers = (at.x - vec2(-0.66, 0.72)) / vec2(0.27, 0.25);
     float top = 0.42 + height * dot(vec2(0.36, 0.22), exp(-towers * towers));
     vec2 wide = at * vec2(0.85, 1.0);
@@ -82,13 +72,14 @@ vec4 effect(ivec2 p) {
 
     vec2 uv = uvOf(square * gridSide() + gridSide() / 2), toSun = vec2(-0.6 * float(pictureSize.y) / float(pictureSize.x), 0.8);
     vec3 here = banksSample(uv).xyz, sunward = banksSample(uv + 0.03 * toSun).xyz;
+    uv.y -= lift();
     vec3 sky = mix(middle, top, woven(clamp(2.1 * uv.y - 1.1, 0.0, 1.0), square));
     sky = mix(sky, banded ? middle : low, (banded ? 1.0 : 0.6) * edge(here.z - 0.72, 0.16) * step(0.0, uv.y - 0.5) * (banded ? 1.0 : smoothstep(0.5, 0.7, uv.y)));
     // A head is lit where it rises from what lies towards the sun, and less so deep in the bank.
     float lit = here.y - sunward.y + 0.016 - 0.13 * here.x;
     vec3 shaded = banded ? low : mix(mix(middle, sqrt(shadow), 0.4), low, 0.5 + 0.3 * edge(lit + 0.022, 0.003));
     sky = mix(sky, mix(shaded, sqrt(cloud), edge(lit, 0.002)), edge(here.x, 0.0016));
-    // The clouds sink into haze, so that no horizon need agree with the camera's.
+    // The clouds sink into haze.
     sky = mix(low, sky, woven(smoothstep(0.22, 0.48, uv.y), square));
     sky = mix(sky, middle, woven(max(0.62 - 2.4 * uv.y, 0.0), square));
 

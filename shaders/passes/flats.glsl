@@ -8,6 +8,8 @@ uniform float rounding = 9.0;
 uniform float saturation = 1.4;
 // @range(0, 1) Brightens the middle tones of a picture whose colors are dark on the whole.
 uniform float balance = 0.7;
+// @range(0, 1) How much a large plane varies as paint does: warm and light above, cool below, with patches between.
+uniform float variation = 0.0;
 // @range(0, 1) How much paper shows through the colors; at 1 nothing else does.
 uniform float paleness = 0.0;
 // @range(0, 1) Things darker than this are filled with ink, and their highlights cut out of it.
@@ -42,6 +44,7 @@ uniform vec2 skin_tones = vec2(0.15, 0.97);
 uniform bool own_shading = false;
 
 #include "lib/color.glsl"
+#include "lib/surface_noise.glsl"
 #include "lib/survey.glsl"
 
 // Colours here are square roots, which stand in for sRGB's even steps.
@@ -92,6 +95,20 @@ vec4 smoothed(ivec2 p) {
         total += weight;
     }
     return sum / total;
+}
+
+// x: from -1 to 1, up the subject. y: broad patches.
+// @step @shrink(4) @when(variation)
+vec4 mottle(ivec2 p) {
+    ivec2 at = 4 * p + 2;
+    return vec4(heightOnSubject(at), 0.8 * surfaceNoise(at, vec3(170.0, 420.0, 170.0)) + 0.2 * surfaceNoise(at, vec3(30.0, 130.0, 30.0)), 0.0, 0.0);
+}
+
+vec3 varied(ivec2 p, vec3 color) {
+    vec2 own = mottleSample(uvOf(p)).xy;
+    float patches = own.y + 0.3 * own.x, rise = 0.6 * own.x + 0.24 * (smoothstep(0.615, 0.625, patches) + smoothstep(0.345, 0.355, patches) - 1.0);
+    rise *= variation * (1.0 - skinAt(p) - hairAt(p));
+    return rise > 0.0 ? color + rise * (1.0 - color) * (0.25 + 0.5 * color) * vec3(1.0, 0.85, 0.5) : color * (1.0 + rise * vec3(0.36, 0.34, 0.17));
 }
 
 // Back at full size, a pixel takes the smoothed colour that is most like its own, so no edge is blurred.
@@ -182,6 +199,7 @@ vec4 localColor(ivec2 p, vec3 own, vec3 simple) {
     // No grey is left neutral: the middle ones lean to the colour of the shadows.
     float grey = luminance(color), neutral = (1.0 - smoothstep(0.02, 0.12, length(color - grey))) * (1.0 - hair);
     color += (rootOf(shade) - luminance(rootOf(shade))) * 2.2 * grey * max(0.85 - grey, 0.0) * neutral;
+    if (variation > 0.0) color = varied(p, color);
     return vec4(skin > 0.0 ? mix(color, skinOf(p, own), skin) : color, filled);
 }
 

@@ -121,7 +121,7 @@ vec4 bundles(ivec2 p, Mark mark, vec2 at) {
 }
 
 // @reach(width = 4)
-// @group(shading)
+// @group(shading) @layer(Hatching)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     float cover = bundlesAt(p).a;

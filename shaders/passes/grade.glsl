@@ -59,7 +59,7 @@ vec3 gradientAt(float tone) {
     return mix(own, given.rgb, given.a);
 }
 
-// @group(light)
+// @group(light) @layer(Effects)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p);
     vec3 seen = toSrgb(straight(color));

@@ -56,7 +56,8 @@ float darknessOf(ivec2 p, vec4 measured) {
     shaded += 0.16 * faceAt(p) * (1.0 - smoothstep(0.1, 0.9, dot(normalAt(p), vec3(0.1, 0.45, 0.89))));
     // Even black has a sheen, where it faces the lamp.
     own *= 1.0 - (0.3 + 0.25 * skin + 0.1 * hair) * smoothstep(0.8, 1.0, dot(normalAt(p), vec3(0.2, 0.5, 0.84))) * (1.0 - featureAt(p));
-    return max(1.0 - (1.0 - min(own, 0.8)) * (1.0 - min(shaded, 0.75)), 0.8 * featureAt(p));
+    float eyeWhite = faceAt(p) * smoothstep(1.1, 1.3, grey / max(skinToneAt(p), 0.05));
+    return max((1.0 - (1.0 - min(own, 0.8)) * (1.0 - min(shaded, 0.75))) * (1.0 - eyeWhite), 0.8 * featureAt(p));
 }
 
 // @group(color)

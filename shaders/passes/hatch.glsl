@@ -16,18 +16,28 @@ uniform float thickness = 0.22;
 uniform float angle = 50.0;
 // @range(0, 1) From ruled lines to loose, broken strokes.
 uniform float roughness = 0.6;
+// @range(0, 1) Scatters patches of strokes over lit surfaces too, as an inker suggests their texture.
+uniform float patches = 0.0;
 // @color The color of the strokes.
 uniform vec3 color = vec3(0.0);
 
 #include "lib/color.glsl"
 #include "lib/line.glsl"
-#include "lib/noise.glsl"
+#include "lib/surface_noise.glsl"
 #include "lib/survey.glsl"
 
 // What all pixels share. x: the light on the well-lit parts. yz: the direction of the first layer.
 // @step @shrink(64) @format(rgba32f)
 vec4 survey(ivec2 p) {
     return vec4(tone == 0 ? 1.0 : surveyLight(p), cos(radians(angle)), sin(radians(angle)), 0.0);
+}
+
+// They gather low down, and where a surface turns away.
+// @step @shrink(4) @format(r32f) @when(patches)
+vec4 scuffs(ivec2 p) {
+    ivec2 at = 4 * p + 2;
+    float noise = 0.55 * surfaceNoise(at, vec3(130.0)) + 0.45 * surfaceNoise(at, vec3(34.0)) - 0.06 * heightOnSubject(at) + 0.12 * (0.6 - normalAt(at).z);
+    return vec4(subjectAt(at) * smoothstep(0.0, 0.14, noise - mix(0.72, 0.46, patches)));
 }
 
 // Strokes lie on the whole multiples of a power of two, in the surface's own coordinates. As the surface recedes,
@@ -76,7 +86,7 @@ float layerInk(vec2 at, float span, float weight) {
     return min(coverage.x + coverage.y, 1.0);
 }
 
-// @group(shading)
+// @group(shading) @layer(Hatching)
 vec4 effect(ivec2 p) {
     const vec4 kTurns = radians(vec4(0.0, 80.0, 35.0, 125.0));
     const vec4 kCosines = cos(kTurns), kSines = sin(kTurns);
@@ -86,6 +96,7 @@ vec4 effect(ivec2 p) {
     float onGround = groundShadeAt(p);
     if (isSky(p)) brightness = 1.0 - 0.9 * onGround;
     float depthOfShade = isSky(p) && onGround < 0.15 ? 0.0 : float(layers) * min((start - brightness) / max(start - full, 1e-4), 1.0);
+    if (patches > 0.0 && !isSky(p)) depthOfShade = max(depthOfShade, 0.9 * scuffsSample(uvOf(p)).x);
     if (skinAt(p) + hairAt(p) > 0.5) depthOfShade = 0.0;
     if (!isSky(p)) depthOfShade = min(max(depthOfShade, 0.0) + 2.0 * maskBoostAt(p), 4.0);
 

@@ -13,7 +13,7 @@ uniform float sky = 0.0;
 
 #include "lib/color.glsl"
 
-// @group(light)
+// @group(light) @layer(Effects)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p), ball = subjectBall();
     float behind = clamp((depthAt(p) + ball.z) / ball.w - 1.0, 0.0, 1e4);

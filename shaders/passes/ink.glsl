@@ -186,7 +186,7 @@ vec3 strokeColor(vec2 middle, vec2 tangent) {
 // @pen(silhouettes, creases, facets, objects, materials, width, inner_width, least_pixels, crease_angle, least_gap,
 //      thinning, color, surface_color, surface_tone)
 // @reach(width, wobble)
-// @group(lines)
+// @group(lines) @layer(Lines)
 vec4 effect(ivec2 p) {
     vec2 page = samplePoint(p) / (34.0 * pixelScale());
     vec2 tremor = 2.0 * vec2(valueNoise(page, 1), valueNoise(page + 0.5, 2)) - 1.0;

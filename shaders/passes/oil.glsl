@@ -82,7 +82,7 @@ Mark markOf(Anchor anchor, vec4 paint, vec3 tensor, vec2 radius, float opacity, 
 
     // Broken colour changes the hue more than the value.
     vec3 rgb = straight(paint);
-    vec3 stray = mixture.x * vec3(0.18, 0.03, -0.2) + mixture.y * vec3(0.06, -0.035, 0.05) + 0.19 * mixture.z;
+    vec3 stray = mixture.x * vec3(0.18, 0.03, -0.2) + mixture.y * vec3(0.06, -0.035, 0.05) + (anchor.depth > 1e37 ? 0.14 : 0.3) * mixture.z;
     rgb += broken_color * (1.0 - 0.35 * care) * stray * (0.4 + 0.55 * luminance(rgb));
     opacity *= anchor.fade * smoothstep(0.3, 0.7, paint.a);
     float tolerance = mix(0.08, 0.3, looseness * (1.0 - 0.8 * care)) * (0.6 + 1.2 * luck.y * luck.y);

@@ -14,7 +14,7 @@ uniform float normal_sensitivity = 0.1;
 uniform float normal_strength = 0.75;
 // @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
 uniform float width = 1.0;
-// Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
+// @label(Thin when small) @rare Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
 uniform bool any_size = true;
 // @color The color of the lines.
 uniform vec3 color = vec3(0.0);
@@ -28,7 +28,7 @@ vec3 shape(ivec2 p) {
 }
 
 // @pen(width, color) @reach(width)
-// @group(lines)
+// @group(lines) @layer(Lines)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     ivec2 right = ivec2(style.reach, 0);

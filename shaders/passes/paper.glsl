@@ -42,7 +42,7 @@ vec3 absorbance(vec3 seen) {
     return mix(taken, grey + (taken - grey) * (kPurest / purity) + vec3(0.0, 0.12, 0.1) * (purity - kPurest), muting);
 }
 
-// @group(page)
+// @group(page) @layer(Paper)
 vec4 effect(ivec2 p) {
     float size = grain * pixelScale();
     vec2 at = samplePoint(p) / size;

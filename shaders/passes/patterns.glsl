@@ -10,9 +10,11 @@ uniform float white = 0.8;
 uniform float modeling = 0.3;
 // @range(0, 1) How much lighter things grow away from the subject.
 uniform float falloff = 0.35;
-// @range(5, 170) @slider(10, 90) The gentlest fold that gets a line, in degrees.
+// Lines along silhouettes, folds and borders.
+uniform bool lines = true;
+// @if(lines) @range(5, 170) @slider(10, 90) The gentlest fold that gets a line, in degrees.
 uniform float crease_angle = 38.0;
-// A bolder line round all that stands before the sky and round the subject, with a clear margin beyond it.
+// @if(lines) A bolder line round all that stands before the sky and round the subject, with a clear margin beyond it.
 uniform bool contour = true;
 
 #include "lib/color.glsl"
@@ -67,8 +69,7 @@ vec4 fills(ivec2 square) {
     bool marked = onPattern(p, tone == 1.0 || tone == 4.0 ? 0 : motif, tone == 3.0 ? 3.2 : 4.6);
     if (tone == 3.0 && motif == 0) marked = bayer(counted) < 0.25;
     bool light = tone == 2.0 ? bayer(counted) < 0.5 : tone < 2.0 ? marked && tone == 1.0 : !marked || tone == kTones;
-    // Pale skin is left bare in the light.
-    return vec4(tone, float(light), skinAt(p) > 0.5 && grey > white - 0.14 ? 1.0 : grey, 0.0);
+    return vec4(tone, float(light), grey, 0.0);
 }
 
 // Whether a line lies on this square for its border with the next. A silhouette goes to the farther of the two.
@@ -94,7 +95,7 @@ vec4 drawn(ivec2 square) {
     vec4 fill = fillsAt(square);
     bool seam = false, sky = isSky(p);
     float lightest = fill.x, grey = sky || skinAt(p) > 0.5 ? fill.z : fill.y, away = 4.0;
-    for (int i = 0; i < 4; ++i) {
+    for (int i = 0; i < 4 && lines; ++i) {
         ivec2 by = kWays[i] * gridSide();
         seam = seam || isSeam(square, kWays[i]);
         lightest = max(lightest, fillsAt(heldSquare(square + kWays[i])).x);
@@ -108,7 +109,7 @@ vec4 drawn(ivec2 square) {
 }
 
 // @grid(size) @pen(crease_angle) @reach(width = 6)
-// @group(shading)
+// @group(shading) @layer(Lines, lines)
 vec4 effect(ivec2 p) {
     vec2 square = drawnAt(squareOf(p)).xy;
     return vec4(fromSrgb(square.xxx), 1.0) * max(square.y, step(0.5, colorAt(middleOf(squareOf(p))).a));

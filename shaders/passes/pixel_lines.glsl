@@ -94,7 +94,7 @@ vec4 findings(ivec2 square) {
 }
 
 // @pen(color, least_gap, crease_angle) @fine(thin)
-// @group(lines)
+// @group(lines) @layer(Lines)
 vec4 effect(ivec2 p) {
     ivec2 square = squareOf(p), middle = middleOf(square);
     vec4 found = findingsAt(square), pick = picksAt(square), under = colorAt(p);

@@ -4,9 +4,24 @@
 uniform float weave = 0.2;
 // @range(0, 2) How far apart the tones of light and shade lie.
 uniform float contrast = 1.0;
+// @range(0, 1) Scatters short runs of a darker and a lighter tone over large flat faces, and shades them towards the ground.
+uniform float wear = 0.5;
 
 #include "lib/ramp.glsl"
 #include "lib/squares.glsl"
+#include "lib/surface_noise.glsl"
+
+// How many tones lighter the square is.
+// @step @squares @format(r32f) @when(wear)
+vec4 marks(ivec2 square) {
+    ivec2 p = middleOf(square), by = ivec2(2 * gridSide(), 0);
+    float side = float(gridSide()) / pixelScale();
+    float turn = distance(normalAt(p + by), normalAt(p - by)) + distance(normalAt(p + by.yx), normalAt(p - by.yx));
+    if (turn > 0.05 || roleAt(p) != kRoleNone) return vec4(0.0);
+    float runs = surfaceNoise(p, side * vec3(7.0, 2.2, 7.0)) - 0.5, gathered = surfaceNoise(p, vec3(26.0 * side));
+    float low = step(bayer(square + gridOrigin()), -5.0 * (heightOnSubject(p) + 0.75 - 0.7 * gathered)) * step(abs(worldDirection(normalAt(p)).y), 0.5);
+    return vec4(low > 0.0 ? -1.0 : sign(runs) * step(0.62 - 0.4 * wear, abs(runs) + 0.45 * (gathered - 0.3)));
+}
 
 // @ramps
 // @group(color)
@@ -25,7 +40,7 @@ vec4 effect(ivec2 p) {
     float seam = 2.5 * min(turn, 0.12) * step(turn, 0.3) * (1.0 - skinAt(p) - hairAt(p));
     level += weave * seam * float(2 * ((square.x ^ square.y) & 1) - 1);
 
-    int tone = clamp(int(round(level)), 0, kRampTones - 1);
+    int tone = clamp(min(int(round(level)), kRampTones - 1) + int(marksAt(squareOf(p)).x), 0, kRampTones - 1);
     if (skinAt(p) > 0.5) tone = faceAt(p) > 0.5 ? kOwnTone - int(sun < 0.25) : clamp(tone, kOwnTone - 1, kOwnTone);
     return vec4(rampTone(baseColorAt(p), featureAt(p) > 0.4 ? 0 : tone), 1.0) * under.a;
 }

@@ -15,7 +15,7 @@ uniform vec3 warm;
 
 #include "lib/color.glsl"
 #include "lib/flow.glsl"
-#include "lib/noise.glsl"
+#include "lib/surface_noise.glsl"
 #include "lib/survey.glsl"
 
 // @step @shrink(8)
@@ -39,27 +39,16 @@ vec4 sheet(ivec2 p) {
     return vec4(reach, warmth, 0.45 + 0.9 * near + 0.7 * large, valueNoise(page / 150.0, 4));
 }
 
-// What a length in the world measures in surfacePositionAt(), to a power of ten: a skinned mesh may rest in centimetres.
-float surfaceUnit(ivec2 p) {
-    ivec2 beside = p + ivec2(abs(depthAt(p + ivec2(1, 0)) - depthAt(p)) < abs(depthAt(p - ivec2(1, 0)) - depthAt(p)) && p.x + 1 < pictureSize.x ? 1 : -1, 0);
-    float ratio = distance(surfacePositionAt(p), surfacePositionAt(beside)) / max(distance(viewPositionAt(p), viewPositionAt(beside)), 1e-20);
-    return isSky(beside) ? 1.0 : pow(10.0, round(log2(clamp(ratio, 1e-4, 1e4)) * 0.30103));
-}
-
-// x: how near an edge is. y: how far the light is above the usual. z: slow noise that stays with the surface.
+// x: how near an edge is. y: how far the light is above the usual. zw: slow noise that stays with the surface, and streaks.
 // @step @shrink(3)
 vec4 bareness(ivec2 cell) {
     ivec2 p = cell * 3 + 1;
     vec4 here = geometryAt(p);
-    if (here.w > 1e37) return vec4(0.0, -0.3, 0.5, 0.0);
+    if (here.w > 1e37) return vec4(0.0, -0.3, 0.5, 0.5);
     float edge = 0.0, span = pixelSpan(here.w) * pixelScale();
     for (int i = 0; i < 6; ++i) edge += step(60.0 * span, depthAt(p + ivec2(turned(vec2(4.0 + 2.0 * float(i), 0.0), 2.4 * float(i)) * pixelScale())) - here.w);
-    // Two sizes of noise a power of two apart, so that its size in the picture holds as the surface recedes.
-    float level = log2(150.0 * span * surfaceUnit(p));
-    vec3 at = mat3(0.0, 0.8, 0.6, -0.8, 0.36, -0.48, -0.6, -0.48, 0.64) * surfacePositionAt(p) / exp2(floor(level));
-    float noise = mix(valueNoise(at), valueNoise(0.5 * at), fract(level));
     float gleam = dot(here.xyz, vec3(0.25, 0.62, 0.74)) - 1.0 + 0.5 * min(occludedIlluminationAt(p) / surveyAt(ivec2(0)).x - 0.95, 0.1);
-    return vec4(edge / 3.0, gleam, noise, 0.0);
+    return vec4(edge / 3.0, gleam, surfaceNoise(p, vec3(150.0)), surfaceNoise(p, vec3(75.0, 34.0, 75.0)));
 }
 
 // @group(paint)
@@ -76,16 +65,23 @@ vec4 effect(ivec2 p) {
         pigment += log2(cool * vec3(0.95, 0.66, 0.85) + 1e-4) * (0.62 * smoothstep(0.3, 0.36, shadow + 0.14 * tooth) * (0.6 + 0.7 * plan.w) + 0.9 * smoothstep(0.55, 1.0, shadow));
         return vec4(mix(rgb, exp2(pigment), plain), 1.0) * color.a;
     }
-    vec3 bare = barenessSample(uvOf(p)).xyz;
+    vec4 bare = barenessSample(uvOf(p));
     float careful = max(skinAt(p), 0.6 * hairAt(p)), light = occludedIlluminationAt(p) / measured.x;
     float turning = clamp(1.05 - light, 0.0, 0.8) * (1.0 - 0.6 * faceAt(p)) + 0.45 * faceAt(p) * (0.75 - dot(normalAt(p), vec3(0.1, 0.45, 0.89)));
     vec3 glaze = mix(cool * vec3(1.0, 0.78, 0.85), warm * vec3(0.8, 0.7, 0.8), max(smoothstep(0.35, 0.8, bare.z - 0.4 * normalAt(p).y), skinAt(p)));
-    vec3 pigment = log2(rgb) + log2(glaze) * modelling * max(1.5 * turning + 0.16, 0.0);
-    pigment *= mix(0.55 + 0.85 * bare.z, 1.0, careful);  // a wash is graded, never flat
+    // A painter lays two or three glazes over one another, each with a dried edge.
+    float layers = 3.2 * turning + (1.0 - careful) * (1.7 * (bare.w - 0.5) - 0.45 * heightOnSubject(p) + 0.12 * tooth) + 0.55;
+    float dried = floor(layers) + smoothstep(0.0, 0.03 + 0.6 * smoothstep(0.55, 0.8, bare.z), fract(layers));
+    vec3 pigment = log2(rgb) + log2(glaze + 1e-4) * modelling * max(0.5 * mix(dried, layers + 0.5, 0.2 + 0.6 * faceAt(p)) - 0.3, 0.0);
+    // No grey is mixed so well that its blue and its sienna do not part.
+    float neutral = 1.0 - smoothstep(0.03, 0.2, max(rgb.r, max(rgb.g, rgb.b)) - min(rgb.r, min(rgb.g, rgb.b)));
+    vec3 parted = log2(mix(cool * vec3(1.0, 0.85, 1.0), warm, smoothstep(0.3, 0.7, bare.z + 0.5 * (light - 0.85))) + 1e-4);
+    pigment = pigment * (1.0 - 0.25 * neutral * (1.0 - careful)) + 0.3 * parted * neutral * (1.0 - careful);
+    pigment *= mix(0.65 + 0.65 * bare.z, 1.0, careful);  // a wash is graded, never flat
     // Pale colours give way to the paper sooner than dark ones, which keep a stain.
     float gleam = smoothstep(0.0, 0.02, bare.y + highlights * (0.2 * luminance(rgb) + 0.32 * (bare.z - 0.6)) - 0.03 + 0.035 * tooth);
     float dry = smoothstep(0.0, 0.15, min(bare.x, 1.0) * smoothstep(0.4, 0.7, bare.z) * 1.6 * dry_edges * (0.55 + 0.45 * measured.z) - 0.45 + 0.7 * tooth);
     pigment *= 1.0 - highlights * smoothstep(-0.4, 0.05, bare.y) * (0.6 - 0.15 * careful);
-    pigment *= 1.0 - max(gleam * min(2.0 * highlights, 1.0) * (0.55 + 0.45 * sqrt(luminance(rgb))), dry) * (1.0 - careful);
+    pigment *= 1.0 - max(gleam * min(2.0 * highlights, 1.0) * (0.55 + 0.45 * sqrt(luminance(rgb))), dry * smoothstep(0.25, 0.55, luminance(rgb))) * (1.0 - careful);
     return vec4(exp2(pigment), 1.0) * color.a;
 }

@@ -12,7 +12,7 @@ uniform float grazing_power = 5.3;
 uniform bool facets = false;
 // @range(0, 64) @slider(1, 8) How far apart the samples are, in pixels of a picture 1080 high.
 uniform float width = 1.0;
-// Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
+// @label(Thin when small) @rare Fades and blends the lines so that they look the same in a picture of any size, in place of whole pixels.
 uniform bool any_size = true;
 // @color The color of the lines.
 uniform vec3 color = vec3(0.0);
@@ -36,7 +36,7 @@ float kink(ivec2 p, ivec2 way) {
 }
 
 // @pen(facets, width, color) @reach(width)
-// @group(lines)
+// @group(lines) @layer(Lines)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     int d = style.reach;

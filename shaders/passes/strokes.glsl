@@ -62,20 +62,23 @@ vec3 inkOf(ivec2 owner) {
 }
 
 // Within a face a line takes the place of a feature, so only a large one has any: the side of the nose, and what is painted on.
-// A body has no creases: those of its mesh are the edges of polygons.
-float shareOnSkin(StrokePoint at) {
+// A body has no creases: those of its mesh are the edges of polygons. Skin and hair are painted flat, which hides most markings.
+float shareOnFigure(StrokePoint at) {
     ivec2 own = ivec2(at.point + at.inward * 1.5), other = ivec2(at.point - at.inward * 1.5);
     float large = smoothstep(45.0, 90.0, headSizeAt(own) / pixelScale());
-    float kept = at.kind == kSilhouette ? inner_width * (0.4 + 0.6 * large) : at.kind == kMarking || at.kind == kForm ? 0.7 * large : 0.0;
+    float kept = at.kind == kSilhouette ? inner_width * (0.4 + 0.6 * large) : at.kind == kMarking ? 0.7 * large : 0.0;
     float onBody = at.kind == kCrease ? 0.0 : at.kind == kForm ? 0.6 : 1.0;
-    return mix(mix(1.0, onBody, min(skinAt(own), skinAt(other))), kept, min(faceAt(own), faceAt(other)));
+    float share = mix(mix(1.0, onBody, min(skinAt(own), skinAt(other))), kept, min(faceAt(own), faceAt(other)));
+    if (at.kind != kMarking) return share;
+    float painted = smoothstep(0.05, 0.15, distance(sqrt(baseColorAt(own)), sqrt(baseColorAt(other))));
+    return share * mix(1.0, painted, min(skinAt(own) + hairAt(own), skinAt(other) + hairAt(other)));
 }
 
 // data: how far along the stroke it is, how hard the tool is pressed, and a number that stays with the surface.
 Mark nib(StrokePoint at) {
     float own = max(width, least_pixels / pixelScale());
     bool searching = iteration > 0;
-    at.weight *= shareOnSkin(at);
+    at.weight *= shareOnFigure(at);
     // Each later pass reads the same noises in another order, and so takes another way.
     at.noise = iteration == 1 ? at.noise.yxwz : iteration == 2 ? 1.0 - at.noise.yxzw : iteration == 3 ? 1.0 - at.noise : at.noise;
     Hand hand = Hand(own, taper, pressure, shade_weight, overshoot, breaks, clearance, wobble, declutter, falloff);
@@ -130,7 +133,7 @@ vec4 ribbons(ivec2 p, Mark mark, vec2 at) {
 // @pen(creases, materials, width, inner_width, least_pixels, crease_angle, least_gap, thinning, color, surface_color, surface_tone)
 // @hand(taper, pressure, shade_weight, overshoot, breaks, clearance, wobble, declutter, falloff, forms, markings)
 // @reach(width, wobble = overshoot)
-// @group(lines)
+// @group(lines) @layer(Lines)
 vec4 effect(ivec2 p) {
     vec4 lines = ribbonsAt(p);
     return lines + colorAt(p) * (1.0 - lines.a);

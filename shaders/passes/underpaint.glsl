@@ -21,7 +21,7 @@ uniform float air = 0.22;
 
 #include "lib/color.glsl"
 #include "lib/flow.glsl"
-#include "lib/noise.glsl"
+#include "lib/surface_noise.glsl"
 #include "lib/survey.glsl"
 
 // @step @shrink(8)
@@ -58,6 +58,14 @@ vec4 toned(ivec2 p) {
     return vec4(mixed * mixed, 1.0);
 }
 
+// How much warmer and how much lighter each part of a plane is than the rest, from -1 to 1.
+// @step @shrink(6)
+vec4 drift(ivec2 p) {
+    ivec2 at = 6 * p + 3;
+    float height = heightOnSubject(at);
+    return vec4(3.0 * surfaceNoise(at, vec3(170.0)) - 1.5 - 0.3 * height, 2.2 * surfaceNoise(at, vec3(90.0)) - 1.1 + 0.6 * height, 0.0, 0.0);
+}
+
 float chromaOf(vec3 rgb) { return max(rgb.r, max(rgb.g, rgb.b)) - min(rgb.r, min(rgb.g, rgb.b)); }
 
 vec3 skyOf(ivec2 p, vec3 seen, float lone) {
@@ -85,11 +93,15 @@ vec3 surfaceOf(ivec2 p, vec3 seen, vec4 measured) {
     // Each plane has a temperature of its own, and the half tones are cooler than the light.
     rgb *= mix(vec3(1.0), vec3(0.84, 0.98, 1.0), 4.0 * lit * (1.0 - lit) * (1.0 - 0.6 * skin));
     rgb *= tint * exp2(0.26 * (1.0 - 0.7 * skin) * vec3(geometry.x, 0.15 * geometry.x, -geometry.x));
+    vec2 strayed = modelling * driftSample(uvOf(p)).xy * (role == kRoleNone ? 1.0 : 0.25);
+    rgb *= exp2(strayed.x * vec3(0.55, 0.1, -0.55) + 0.62 * strayed.y);
 
     // Dark hair, brows and lips stay dark under gloss and exposure, and a face under a hat keeps some light.
-    float dark = role == kRoleHair ? 1.0 : role == kRoleNone ? 0.0 : 0.7 * featureAt(p);
-    rgb *= mix(1.0, pow(clamp(1.5 * luminance(rgb), 0.08, 1.0), 0.75), dark);
-    if (role == kRoleFace) rgb *= clamp(0.75 / max(light, 0.1), 1.0, 1.9);
+    float dark = role == kRoleHair ? 1.0 : role == kRoleNone ? 0.0 : featureAt(p);
+    rgb *= mix(1.0, pow(clamp(1.5 * luminance(rgb), 0.08, 0.5), 0.75), dark);
+    if (role == kRoleFace) rgb *= clamp(0.75 / max(light, 0.1), 1.0, 1.5);
+    // A face is flat until it is modelled: paler at the brow, and redder where it turns away.
+    rgb *= exp2(faceAt(p) * modelling * vec3(1.3, 1.9, 2.0) * (dot(geometry.xyz, vec3(0.15, 0.45, 0.88)) - 0.75));
 
     vec2 near = nearnessSample(uvOf(p)).xy;
     float behind = smoothstep(1.5, 12.0, (geometry.w * near.y - near.x) / (pixelSpan(geometry.w) * pixelScale()));

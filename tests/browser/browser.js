@@ -22,7 +22,7 @@ export async function startBrowser() {
   });
   return {
     /** `page.faults` collects its exceptions, and the errors and warnings of its console. */
-    async open(path, viewport = { width: 640, height: 360 }) {
+    async open(path, viewport = { width: 640, height: 360 }, prepare = () => {}) {
       const page = Object.assign(await browser.newPage(), { faults: [] });
       page.setDefaultTimeout(120000);
       page.on('pageerror', (error) => page.faults.push(error.stack));
@@ -30,7 +30,8 @@ export async function startBrowser() {
         if (['error', 'warn'].includes(message.type()) && !message.text().includes('GPU stall')) page.faults.push(message.text());
       });
       await page.setViewport(viewport);
-      await page.goto(`http://127.0.0.1:${server.address().port}/${path}`);
+      await prepare(page);
+      await page.goto(path.startsWith('file:') ? path : `http://127.0.0.1:${server.address().port}/${path}`);
       return page;
     },
     async close() {

@@ -31,7 +31,7 @@ test('the demo orbits, its sliders are live, and names stay text', async () => {
   assert.equal(await page.$eval('h1', (heading) => heading.textContent), '</title><script>alert("""1)</script>\n`${1}`');
   assert.equal(await page.$$eval('aside script, aside b, img', (all) => all.length), 0);
 
-  await page.$$eval('details', (all) => all.forEach((section) => (section.open = section.firstChild.textContent === 'odd')));
+  await page.$$eval('#sliders details', (all) => all.forEach((section) => (section.open = section.firstChild.textContent === 'odd')));
   const gain = await page.$('label[title^="<b>Help</b>"] input[type=range]');
   assert.equal(await gain.evaluate((track) => track.max), '4');
   await gain.click();

@@ -29,8 +29,9 @@ TEST_F(Usage, HelpNamesEveryCommandAndTheManualNamesEveryFlag) {
 
 TEST_F(Usage, AMalformedValueExitsWith2AndShowsARightOne) {
     const Refusals refusals{
-        {{"--size", "big"}, "--size: 'big' should be WIDTHxHEIGHT, as in 1920x1080"},
-        {{"--size", "0x10"}, "--size: '0x10' should be WIDTHxHEIGHT, as in 1920x1080"},
+        {{"--size", "large"},
+         "--size: 'large' should be WIDTHxHEIGHT, as in 1920x1080, or paper, as in A4 or 210x297mm"},
+        {{"--size", "0x10"}, "--size: '0x10' should be WIDTHxHEIGHT, as in 1920x1080, or paper, as in A4 or 210x297mm"},
         {{"--samples", "0"}, "--samples: '0' should be a whole number from 1 to 1024"},
         {{"--eye", "1,2"}, "--eye: '1,2' should be X,Y,Z, as in 0,1.6,4"},
         {{"--target", "1,2,nan"}, "--target: '1,2,nan' should be X,Y,Z, as in 0,1.6,4"},
@@ -57,9 +58,9 @@ TEST_F(Usage, AMalformedValueExitsWith2AndShowsARightOne) {
 
 TEST_F(Usage, AMissingOrUnsuitableOutputExitsWith2) {
     expectRefusal({"render"}, 2, "inkpass render: --output is required; see inkpass render --help");
-    expectRefusal(
-        {"render", "-o", "a.tiff"}, 2,
-        "a.tiff: the extension picks the format; use .png, .jpg, .webp, .exr, .pfm, .svg, .gif, .mp4 or .webm");
+    expectRefusal({"render", "-o", "a.tiff"}, 2,
+                  "a.tiff: the extension picks the format; use .png, .jpg, .webp, .psd, .ora, .exr, .pfm, .svg, .gif, "
+                  ".mp4 or .webm");
     expectRefusal({"render", "-o", "a.mp4"}, 2, "a.mp4: a video needs --frames FIRST:LAST or --turntable SECONDS");
     expectRefusal({"compare", "-o", "a.exr"}, 2, "a.exr: the extension picks the format; use .png, .jpg or .webp");
     expectRefusal({"diff", "a.png", "b.png", "-o", "c"}, 2,

@@ -16,7 +16,7 @@ case ${words[0]:-} in
     render | compare) words+=(--size 64x36 --samples 1) ;;
     bench) words+=(--size 64x36 --repeats 1) ;;
     sprites) words+=(--size 32x32 --directions 2) ;;
-    diff | info | list | export | check) ;;
+    diff | info | list | export | pack | check) ;;
     *) words=(render "${words[@]}" --size 64x36 --samples 1 -o viewer.png) ;;
 esac
 exec "$INKPASS" "${words[@]}"

@@ -182,8 +182,10 @@ TEST_F(Collada, NamesWhatItLeavesOutOnlyWhereItWouldShow) {
         colladaSource("kinds", "Name", 2, 1, R"(<param name="INTERPOLATION" type="name"/>)", "STEP STEP");
     const std::string flying =
         withClip(replaced(kColladaText, "<translate>", R"(<translate sid="at">)"), "", "above/at.Z", rise + steps);
-    load("a.dae", replaced(flying, "</sampler>", R"(<input semantic="INTERPOLATION" source="#kinds"/></sampler>)"));
-    EXPECT_THAT(warned(), areAbout({"movements of cameras", "become straight lines"}));
+    const Model model =
+        load("a.dae", replaced(flying, "</sampler>", R"(<input semantic="INTERPOLATION" source="#kinds"/></sampler>)"));
+    EXPECT_EQ(model.cameraNodes.size(), 1U);
+    EXPECT_THAT(warned(), areAbout({"become straight lines"}));
 }
 
 TEST_F(Collada, NamesEachKindOfElementThatItLeavesOut) {

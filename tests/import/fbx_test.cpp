@@ -214,7 +214,7 @@ TEST_P(Fbx, NamesWhatItLeavesOut) {
         return warned();
     };
     EXPECT_THAT(warningsWith(false), IsEmpty());
-    EXPECT_THAT(warningsWith(true), areAbout({"area and volume lights", "movements of cameras", "clear coats",
+    EXPECT_THAT(warningsWith(true), areAbout({"area and volume lights", "movements of lights", "clear coats",
                                               "constraints", "displacement maps", "fades", "keys on materials",
                                               "look-at targets", "subdivision", "orthographic", "vertex caches"}));
 }

@@ -131,9 +131,10 @@ TEST_F(Files, NamesWhatIsNoModel) {
     EXPECT_EQ(refusal("a.obj", "\n<!DOCTYPE html>"),
               "a.obj: is a web page, not a model; download the raw file instead");
     EXPECT_EQ(refusal("a.fbx", "PK\x03\x04"), "a.fbx: is an archive; unpack it first");
-    EXPECT_EQ(refusal("a.blend", "x"),
-              "a.blend: is not a kind of model that can be read; use .3mf, .dae, .fbx, .glb, .gltf, .obj, .ply, .stl, "
-              ".vox, .vrm, .zip");
+    EXPECT_EQ(refusal("a.max", "x"),
+              "a.max: is not a kind of model that can be read; use .3ds, .3mf, .abc, .blend, .dae, .fbx, .glb, .gltf, "
+              ".obj, .ply, .stl, "
+              ".usd, .usda, .usdc, .usdz, .vox, .vrm, .zip");
     std::filesystem::resize_file(folder.write("big.obj", ""), uint64_t{5} << 30);
     EXPECT_EQ(folder.errorOf([&] { importModel(folder / "big.obj", warnings); }),
               "big.obj: is 5120 MiB; the limit is 4095 MiB");

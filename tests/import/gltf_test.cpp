@@ -383,8 +383,8 @@ TEST_F(Gltf, NamesWhatItLeavesOutOnlyWhereItWouldShow) {
     animate(1, "translation", accessor<vec3>({{0, 0, 5}, {0, 0, 6}}, "VEC3"));
     set("/materials/0/extensions", R"({"KHR_materials_clearcoat": {"clearcoatFactor": 1},
         "VRMC_materials_mtoon": {"matcapTexture": {"index": 0}, "parametricRimColorFactor": [0, 0, 1]}})");
-    built();
-    EXPECT_THAT(warned(), areAbout({"movements of cameras", "clear coats", "keys on materials", "scenes other than"}));
+    EXPECT_EQ(built().cameraNodes.size(), 1U);
+    EXPECT_THAT(warned(), areAbout({"clear coats", "keys on materials", "scenes other than"}));
 }
 
 }  // namespace

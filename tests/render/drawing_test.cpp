@@ -111,6 +111,9 @@ TEST(Drawing, RefusesBadInputAndChangesNothing) {
     refuses([&] { drawing.save(scratch / "picture.txt"); }, "picture.txt");
     EXPECT_EQ(drawing.render(), before);
 
+    refuses([&] { drawing.viewFrom("bak"); }, "did you mean 'back'");
+    drawing.viewFrom("back");
+    EXPECT_NE(drawing.render(), before);
     drawing.setCamera({0, 0, 1}, {0, 0, 0});
     drawing.setCamera("overview");
     EXPECT_EQ(drawing.render(), before);

@@ -29,6 +29,7 @@ TomlValue anotherValue(const Field& field) {
         case Color: value.text = value.text == "#e020a0" ? "#20a0e0" : "#e020a0"; break;
         case Text: value.text = value.text.empty() ? "cheek" : value.text + "s"; break;
         case Texture: value.text = "builtin:textures/office-maze.png"; break;
+        case Size: return parsedValue(field.text == "[300, 200]" ? "'A5'" : "[300, 200]");
         default: moveNumbers(value, field);
     }
     if (field.key.ends_with(".breaks")) return parsedValue(value.items.empty() ? "[1]" : "[]");

@@ -12,7 +12,7 @@ using lines::LineKind;
 constexpr ivec2 kPage{320, 240};
 
 lines::Drawing linesOf(const Document& document, bool withHidden = false) {
-    return lines::drawLines(document, kPage, withHidden, library().data().builtIn / "shaders");
+    return lines::drawLines(document, kPage, {withHidden}, library().data().builtIn / "shaders");
 }
 
 Document seenFromCorner(std::vector<Object> objects) {

@@ -17,7 +17,7 @@ using lines::LineKind;
 using lines::Ribbon;
 
 constexpr ivec2 kSheet{320, 240};
-constexpr float kToSheet = kSheet.y / lines::kReferenceRows;
+constexpr float kToSheet = kSheet.y / kUsualMarkRows;
 
 /// A document as the finders see it.
 struct Traced {
@@ -29,7 +29,8 @@ struct Traced {
                    true) {}
 
     [[nodiscard]] std::vector<Ribbon> ribbons(LineKind kind, const lines::Pen& pen = {}) const {
-        std::vector<Ribbon> found = lines::findRibbons(geometry, pen, {0, 1, 0}, focusOf(document.scene));
+        std::vector<Ribbon> found =
+            lines::findRibbons(geometry, pen, {0, 1, 0}, focusOf(document.scene, document.camera));
         std::erase_if(found, [&](const Ribbon& ribbon) { return ribbon.kind != kind; });
         return found;
     }
@@ -66,7 +67,7 @@ TEST(Ribbons, ASquareIsFourStrokesThatEndInCornersAndKnowTheirLengthAndSide) {
     const Traced traced(documentOf({objectOf(squareShape())}));
     const std::vector<Ribbon> ribbons = traced.ribbons(LineKind::Silhouette);
     ASSERT_EQ(ribbons.size(), 4U);
-    const float side = 2 * lines::kReferenceRows / viewHeight(traced.document.camera);
+    const float side = 2 * kUsualMarkRows / viewHeight(traced.document.camera);
     for (const Ribbon& ribbon : ribbons) {
         const lines::StrokePoint& middle = ribbon.points[ribbon.points.size() / 2];
         EXPECT_NEAR(middle.toEnds.x + middle.toEnds.y, side, 0.03F * side);
@@ -152,7 +153,8 @@ TEST(Ribbons, TheSvgHasTheHandsChangingWidth) {
     const Ribbon ribbon = Traced(document).ribbons(LineKind::Silhouette).front();
     const auto widthsAt = [&](const char* taper) {
         set(document, taper);
-        const std::vector<vec2> outline = lines::outlinesOf(ribbon, document.look.chain.front(), kSheet).at(0).points;
+        const std::vector<vec2> outline =
+            lines::outlinesOf(ribbon, document.look.chain.front(), kSheet, kSheet.y / kUsualMarkRows).at(0).points;
         const auto across = [&](size_t i) {
             return glm::distance(outline[i], outline[2 * ribbon.points.size() + 3 - i]) / kToSheet;
         };
@@ -160,7 +162,7 @@ TEST(Ribbons, TheSvgHasTheHandsChangingWidth) {
     };
     EXPECT_LT(glm::distance(widthsAt("strokes.taper=0"), vec2(20, 20)), 0.1F);
     EXPECT_LT(glm::distance(widthsAt("strokes.taper=1"), vec2(7, 20)), 0.1F);
-    const lines::Drawing drawing = lines::drawLines(document, kSheet, false, library().data().builtIn / "shaders");
+    const lines::Drawing drawing = lines::drawLines(document, kSheet, {}, library().data().builtIn / "shaders");
     EXPECT_EQ(std::ranges::count(drawing.lines, true, &lines::DrawnLine::filled), 4);
 }
 

@@ -82,6 +82,22 @@ TEST(Orientation, ConventionHoldsWhereTheEvidenceIsWeak) {
     EXPECT_GT(Staged(ball).camera.eye.z, 1);
 }
 
+TEST(Orientation, LetteringIsNotSeenMirrored) {
+    Image letters({8, 1}, Rgba8(255));
+    for (const int x : {1, 3, 6}) letters.at(x, 0) = Rgba8(0, 0, 0, 255);
+    for (const float readFrom : {1.0F, -1.0F}) {
+        Model sign = modelOfShapes({{"a", squareShape()}});
+        Primitive& face = sign.meshes[0].primitives[0];
+        face.uvs[BaseMap].clear();
+        for (const vec3& corner : face.positions)
+            face.uvs[BaseMap].push_back(0.5F + vec2(corner) * vec2(readFrom, -1) / 2.0F);
+        sign.materials[0].maps[BaseMap].image = std::make_shared<const Image>(letters);
+        Scene scene = sceneOfModel(std::make_shared<const Model>(std::move(sign)), UpAxis::Y);
+        stageModel(scene, {});
+        EXPECT_GT(scene.cameras.front().camera.eye.z * readFrom, 0) << readFrom;
+    }
+}
+
 TEST(Orientation, NamesOfPartsTellTheEndsOfAPlainThing) {
     const auto eyeOf = [](const char* near, const char* far) {
         return Staged({block("body", vec3(0), {1, 1, 3}), block(near, {0, 0, 1.6F}, vec3(0.2F)),

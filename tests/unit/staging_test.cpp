@@ -132,6 +132,17 @@ TEST_P(AnyScale, ABoxWithOneOpenSideIsSeenThroughIt) {
     EXPECT_LT(std::abs(staging::azimuthOf(staged.eye())), 45);
 }
 
+TEST(StagingViews, ARoomIsNotSeenFromItsWalledTerrace) {
+    const Shapes terrace{
+        block("terrace", {0, -0.1F, 6.7F}, {6.4F, 0.2F, 8}), block("terrace", {0, 1.6F, 10.6F}, {6.4F, 3.2F, 0.2F}),
+        block("terrace", {-3.1F, 1.6F, 6.6F}, {0.2F, 3.2F, 7.8F}),
+        block("terrace", {3.1F, 1.6F, 6.6F}, {0.2F, 3.2F, 7.8F}), block("chimney", {0, 3.7F, 0}, {0.6F, 1.4F, 0.6F})};
+    const Scene scene = sceneOfModel(std::make_shared<const Model>(modelOfShapes(slabRoom() + terrace)), UpAxis::Y);
+    const std::vector<Viewpoint> views = Staging(scene.objects, {}).views(Side::Inside);
+    ASSERT_FALSE(views.empty());
+    for (const Viewpoint& view : views) EXPECT_LT(view.camera.eye.z, 2.5F);
+}
+
 TEST(StagingViews, ATurntableKeepsALongThingInThePicture) {
     const Scene scene = Staged({block("bench", {3, 0.3F, 0}, {6, 0.6F, 1})}).scene;
     const auto furthestOut = [&](const Lens& lens) {

@@ -62,7 +62,7 @@ TEST(VisibilityKeys, AreExportedAsSteps) {
     const Document document = swappingCubes();
     const Scratch scratch;
     Warnings warnings;
-    const std::string glb = exporting::encodeGlb(document, {document.scene.objects, 0}, 1, {});
+    const std::string glb = exporting::encodeGlb(document, {document.scene.objects, 0}, 1);
     const std::vector<Object> objects{
         {.model = std::make_shared<Model>(importModel(scratch.write("a.glb", glb), warnings))}};
     EXPECT_EQ(cubesMet({objects, 0.99}), std::pair(true, false));

@@ -13,11 +13,6 @@ class Looks : public Seat {
 protected:
     const Words still{"scene.toml", "--time", "0.5"};
     const Words maze = still + Words{"--look", "maze-corp"};
-
-    void typeValue(const std::string& slider, const std::string& value) {
-        click(slider, 3);
-        type(value);
-    }
 };
 
 std::set<int> greysOf(const Image& image) {
@@ -80,6 +75,7 @@ TEST_F(Looks, AClickChoosesTheSubjectOfALookThatHasOne) {
 
     press("shift+2");
     EXPECT_TRUE(shown() == rendered(still + Words{"--look", "pixel"}));
+    press("4");
     EXPECT_FALSE(shows("Subject"));
 }
 
@@ -141,7 +137,7 @@ TEST_F(Looks, TheCaptureDialogMakesLinesSpritesAndExports) {
     EXPECT_TRUE(read(pictures / "scene-001.svg") == read("lines.svg"));
 
     captureWith({"Sprites", "Normals too", "Capture"});
-    succeed(Words{"sprites", "-o", "sheet.png"} + maze);
+    succeed(Words{"sprites", "-o", "sheet.png", "--from", "front"} + maze);
     EXPECT_TRUE(image(pictures / "scene-001.png") == image("sheet.png"));
     EXPECT_TRUE(isFile(pictures / "scene-001.json") && isFile(pictures / "scene-001-normals.png"));
 

@@ -89,7 +89,8 @@ private:
                                  "l",           "n",       "f",      "p",      "c",         "g",        "o",
                                  "w",           "a",       "space",  "Return", "Escape",    "question", "bracketright",
                                  "bracketleft", "ctrl+z",  "ctrl+z", "ctrl+y", "ctrl+o",    "F12",      "shift+F12",
-                                 "h",           "shift+h", "alt+h",  "t",      "BackSpace", "comma",    "period"};
+                                 "h",           "shift+h", "alt+h",  "t",      "BackSpace", "comma",    "period",
+                                 "k",           "ctrl+d",  "Delete"};
         const auto below = [&](size_t limit) { return static_cast<int>(random() % limit); };
         const auto anywhere = [&] { return moveTo({below(900), below(540)}); };
         const auto anyControl = [&] { return moveTo(spotOf(controls[below(controls.size())]).middle()); };
@@ -174,6 +175,33 @@ TEST_F(Monkey, RandomInputOnMasksLooksAndTheTimelineLeavesWorkThatReopens) {
     ASSERT_TRUE(eventually([&] { return fact("notice").ends_with("scene.toml"); }));
     EXPECT_EQ(fact("unsaved"), "false");
     EXPECT_EQ(inkpass(Words{"render", "scene.toml", "-o", "a.png"} + kTiny).status, 0);
+}
+
+TEST_F(Monkey, RandomInputOnKeysFramesAndComparisonsLeavesWorkThatReopens) {
+    write("keyed.toml", read("scene.toml") + R"(
+[[track]]
+target = "camera"
+keys = [{ time = 0, value = "front" }, { time = 4, value = "corner" }]
+[[track]]
+target = "big.position"
+keys = [{ time = 1, value = [0, 0, 0] }, { time = 6, value = [0, 1, 0] }])");
+    succeed(Words{"render", "scene.toml", "--no-recipe", "-o", "plain.png"} + kTiny);
+    start({"keyed.toml", "--time", "0"});
+    drop("plain.png");
+    for (const char* control : {"Scene", "Compare"}) click(control);
+    int batch = 0;
+    play(actionCount() / 2, {"keys", "scene", "reference", "side", "Side A", "Side B", "Time"}, [&] {
+        if (++batch % 4 == 0) send({"key", "Escape", "Escape"});
+        if (!shows("scene/Add")) send(moveTo(spot("Scene").middle()) + Words{"click", "1"});
+        settle(false);
+    });
+    EXPECT_THAT(offered, testing::IsSupersetOf({"keys/camera/2", "scene/Frame", "scene/Key Roll", "scene/Add",
+                                                "reference/Picture", "Side A"}));
+    send({"key", "Escape", "Escape", "Escape", "Escape"});
+    settle(false);
+    send({"key", "ctrl+s"});
+    ASSERT_TRUE(eventually([&] { return fact("notice").ends_with("keyed.toml"); }));
+    EXPECT_EQ(inkpass(Words{"render", "keyed.toml", "--time", "2", "-o", "a.png"} + kTiny).status, 0);
 }
 
 TEST_F(Monkey, RandomInputOnAFigureLeavesWorkThatReopens) {

@@ -94,6 +94,8 @@ TEST_F(Directing, SettingsGoToThePartOrItsMaterialAndEachCanBeTakenBack) {
     start(paused);
     click(onScreen(kHead));
     click("selection/Edit");
+    const ivec2 divider = spot("scene/Divider").middle();
+    drag({divider, divider - ivec2(0, 100), divider - ivec2(0, 200)});
     click("scene/surface/None");
     click("scene/surface/Marked");
     click("scene/surface/Its material");

@@ -51,6 +51,10 @@ protected:
     void type(const std::string& text);
     void click(ivec2 point, int button = 1);
     void click(const std::string& control, int button = 1) { click(spot(control).middle(), button); }
+    void typeValue(const std::string& slider, const std::string& value) {
+        click(slider, 3);
+        type(value);
+    }
     void drag(const std::vector<ivec2>& path, int button = 1);
     /// As a file manager does.
     void drop(const Path& file);

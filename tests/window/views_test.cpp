@@ -48,6 +48,23 @@ TEST_F(Views, AClickTakesOneAndUndoTakesItBack) {
     EXPECT_GT(wrongShare(opened, shown()), 0.1);
 }
 
+TEST_F(Views, ATurntableKeepsALongThingInThePicture) {
+    writeObj(scratch, folder / "plank.obj", {{"plank", cubeShape(), {vec3(0), vec3(0), {0.3F, 0.3F, 3}}, {1, 0, 0}}});
+    start({"plank.obj", "--look", "none"});
+    press("shift+F12");
+    for (const char* control : {"Film", "png"}) click(std::string("capture/") + control);
+    typeValue("capture/Seconds", "0.2");
+    click("capture/Capture");
+    for (int frame = 0; frame < 6; ++frame) {
+        const Image image = readImage(home / fmt::format("Pictures/Inkpass/plank-001/frame{:04}.png", frame));
+        const auto isRed = [&](int x, int y) { return image.at(x, y).r > 2 * image.at(x, y).b; };
+        EXPECT_GT(std::ranges::count_if(image.pixels, [](Rgba8 pixel) { return pixel.r > 2 * pixel.b; }), 2000)
+            << frame;
+        for (int y = 0; y < image.size.y; ++y) ASSERT_FALSE(isRed(0, y) || isRed(image.size.x - 1, y)) << frame;
+        for (int x = 0; x < image.size.x; ++x) ASSERT_FALSE(isRed(x, 0) || isRed(x, image.size.y - 1)) << frame;
+    }
+}
+
 TEST_F(Views, AreNotOfferedForASceneOfSeveralThings) {
     start({"scene.toml", "--time", "0"});
     click("Camera");

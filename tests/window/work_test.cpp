@@ -87,13 +87,17 @@ TEST_F(Work, AScrubbedTimeIsThatTimeOnTheCommandLine) {
 TEST_F(Work, AFireIsPlacedByAClickAndSwitchedOff) {
     start(still);
     click("Scene");
-    click("scene/Place fire");
+    click("scene/Add");
+    click("scene/add/Fire");
     send(moveTo(inPicture({0.5, 0.6})) + Words{"click", "1"});
     ASSERT_TRUE(eventually([&] { return std::stod(fact("time")) > 1.5; }));
     press("space");
     const Words then{"scene.toml", "--time", fact("time")};
     EXPECT_FALSE(readImage(capture()) == rendered(then));
-    click("scene/emitter 1/Switch");
+    click("scene/tree/Fire and smoke/Fold");
+    click("scene/tree/fire 2/Select");
+    click("scene/Burning");
+    click("selection/Deselect");
     click("Look");  // which takes the markers off the picture
     EXPECT_TRUE(shown() == rendered(then));
 }
@@ -101,10 +105,10 @@ TEST_F(Work, AFireIsPlacedByAClickAndSwitchedOff) {
 TEST_F(Work, AFireIsPlacedOnTheGroundBesideABareModel) {
     start({"cube.obj"});
     click("Scene");
-    click("scene/Fire and smoke");
-    click("scene/Place fire");
+    click("scene/Add");
+    click("scene/add/Fire");
     send(moveTo(inPicture({0.04, 0.8})) + Words{"click", "1"});
-    EXPECT_TRUE(eventually([&] { return shows("scene/emitter 0/Switch"); }));
+    EXPECT_TRUE(eventually([&] { return shows("scene/tree/fire 1/Select"); }));
 }
 
 TEST_F(Work, WalkingStopsAtAWall) {

@@ -18,6 +18,7 @@ const char* hintFor(const StatusLine& panel) {
         case Tool::Fire: return "Click where the fire should burn  ·  Esc cancels";
         case Tool::Smoke: return "Click where the smoke should rise  ·  Esc cancels";
         case Tool::Place: return "The object follows the cursor  ·  Click to put it down";
+        case Tool::Path: return "Click on the ground where it should go, point by point  ·  Esc ends the path";
         case Tool::Move: break;
     }
     if (panel.toolbox.posing.shown) {
@@ -42,10 +43,13 @@ const char* hintFor(const StatusLine& panel) {
 std::string paceOf(const StatusLine& panel) {
     const viewer::LivePicture& picture = panel.viewport.current();
     const int drawn = picture.full().samplesDrawn();
-    const std::string state =
-        picture.isDraft() ? "draft" : fmt::format("{} of {} samples", drawn, picture.full().samplesWanted());
-    return fmt::format("{}×{}  ·  {}  ·  {:.0f} ms", panel.view.shot.size.x, panel.view.shot.size.y, state,
-                       panel.frameMilliseconds);
+    const Entry* aliasing = aliasingEntryOf(panel.document.look);
+    const std::string state = picture.isDraft() ? "draft"
+                              : aliasing != nullptr
+                                  ? fmt::format("no anti-aliasing: {} needs hard pixels", titled(aliasing->name()))
+                                  : fmt::format("{} of {} samples", drawn, picture.full().samplesWanted());
+    const ivec2 size = panel.document.output.empty() ? panel.view.shot.size : panel.document.output.size();
+    return fmt::format("{}×{}  ·  {}", size.x, size.y, state);
 }
 
 }  // namespace
@@ -59,7 +63,7 @@ void drawStatusLine(const StatusLine& panel, const Area& area) {
         gl::isSoftware() ? fmt::format("No GPU: {}  ·  ", name.substr(0, name.find(" ("))) : "";
     const std::string pace = software + paceOf(panel);
     const float warningsWidth = warnings.empty() ? 0 : px(110);
-    const float paceWidth = px(250) + textWidth(software);
+    const float paceWidth = std::max(px(200) + textWidth(software), textWidth(pace) + px(24));
     const vec2 at = area.corner + vec2(px(12), px(6));
     const bool coarse = panel.view.playing && panel.viewport.current().isDraft();
     drawText(at,

@@ -25,7 +25,7 @@ void drawBufferNodes(Strip& panel, const Look& look, const Renderer& renderer) {
     for (const View view : {View::Color, View::Depth, View::Normals, View::Ids, View::Imprint, View::Paint}) {
         if ((view == View::Imprint &&
              std::ranges::none_of(renderer.plan().draws, &plan::Draw::is<plan::ImprintDraw>)) ||
-            (view == View::Paint && !hasStrokes(panel.document.scene, "")))
+            (view == View::Paint && !hasStrokes(panel.document.scene, kOverlayPaint)))
             continue;
         const std::string& name = kViewNames[static_cast<size_t>(view)];
         if (view != View::Color) ImGui::SameLine(0, px(4));
@@ -96,13 +96,21 @@ void drawCaptures(Strip& panel) {
         paragraph("Press F12 to capture the picture. Captures line up here: click one to compare with it.");
     for (const viewer::Capture& capture : panel.captures.taken()) {
         const vec2 size(px(72) * Shot{capture.thumbnail.size()}.aspect(), px(72));
-        const bool pinned = panel.view.comparison && panel.view.comparison->pinned == capture.look;
+        const auto isOn = [&](size_t side) {
+            const viewer::Still* still =
+                panel.view.comparison ? panel.view.comparison->sides[side].still.get() : nullptr;
+            return still != nullptr && still->file == capture.file;
+        };
         if (tile(capture.file.filename().string(), &capture.thumbnail, size,
-                 {.selected = pinned, .flipped = false, .note = capture.look.name, .badge = pinned ? "A" : ""})) {
-            if (!panel.view.comparison) panel.view.comparison.emplace();
-            panel.view.comparison->pinned = capture.look;
-        }
-        tooltip(capture.file.string() + "\nClick to pin its look as A. Right-click to go back to that moment.");
+                 {.selected = isOn(0) || isOn(1),
+                  .flipped = false,
+                  .note = capture.look,
+                  .badge = isOn(0)   ? "A"
+                           : isOn(1) ? "B"
+                                     : ""}))
+            panel.requests.compareWith(capture.file, ImGui::GetIO().KeyShift ? 1 : 0);
+        tooltip(capture.file.string() +
+                "\nClick to make it A, or with Shift, B. Right-click to go back to that moment.");
         if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) panel.requests.open(capture.file.string());
         ImGui::SameLine();
     }
@@ -111,10 +119,11 @@ void drawCaptures(Strip& panel) {
 }  // namespace
 
 float stripHeight(const Strip& panel) {
-    if (panel.layout.stripOpen) return px(168);
+    const float keys = keyStripHeight(panel.document.scene);
+    if (panel.layout.stripOpen) return px(168) + keys;
     return panel.poseCache.isAnimated() || panel.view.playing || hasClips(panel.timeline) ||
                    hasPortrait(panel.document.scene)
-               ? px(40)
+               ? px(40) + keys
                : 0;
 }
 

@@ -103,9 +103,13 @@ void drawTimeBar(Timeline& panel, float width) {
     const double loop = viewer::loopLength(panel.document.scene, panel.view);
     const double now = panel.document.time;
     auto time = static_cast<float>(loop > 0 && (now < 0 || now > loop * 1.01) ? loop * glm::fract(now / loop) : now);
-    // Without a loop the bar spans whole half minutes, and holds its length while it is dragged.
-    if (!ImGui::IsAnyItemActive()) panel.span = 30 * std::max(std::ceil(time / 30), 1.0F);
+    // Without a loop the bar spans whole half minutes, or with keys, half those. It holds its length during a drag.
+    const std::vector<Track>& tracks = panel.document.scene.tracks;
+    const float unit = tracks.empty() ? 30 : 15, reach = std::max(time, static_cast<float>(lastKeyTime(tracks)));
+    if (!ImGui::IsAnyItemActive()) panel.span = unit * (std::floor(std::max(reach, 0.0F) / unit) + 1);
     const SliderStyle style{{0, loop > 0 ? loop : panel.span}, {-1e6, 1e6}, false, false, "The time, in seconds."};
+    panel.bar = {fromImGui(ImGui::GetCursorScreenPos()), {width, ImGui::GetFrameHeight()}};
+    panel.barTimes = style.slider;
     if (slider("Time", time, style, width)) {
         panel.document.time = parseNumber(tomlNumber(time)).value_or(time);  // as --time would read what is shown
         panel.view.playing = false;
@@ -170,6 +174,7 @@ void drawTimeline(Timeline& panel, bool always) {
     auto frame = static_cast<float>(viewer::frameShown(panel.document, panel.view));
     if (numberField("Frame number", frame, {1, {-1e7, 1e7}, true, "The frame, at 30 a second."}, frameWidth))
         viewer::showFrame(panel.document, panel.view, frame);
+    drawKeyStrip(panel);
 }
 
 }  // namespace inkpass::ui

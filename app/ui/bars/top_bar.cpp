@@ -1,3 +1,4 @@
+#include "document/camera_track.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets/rows.hpp"
 #include "viewer/keyboard.hpp"
@@ -29,31 +30,14 @@ void drawSceneMenu(TopBar& panel, float width) {
     }
     ImGui::Separator();
     if (menuItem("Save as…", false, viewer::withKeyNames("Ctrl+Shift+S"), icon::kSave)) panel.requests.save(true);
-    if (menuItem("Export to an engine…", false, {}, icon::kExport)) {
-        panel.dialogs.open = Dialog::Capture;
-        panel.dialogs.capture = CaptureKind::Export;
+    if (menuItem("Pack with its files…", false, "one ZIP", icon::kPack)) panel.requests.askToPack();
+    for (const auto& [name, kind] :
+         {std::pair("Share as a web page…", CaptureKind::Share), {"Export to an engine…", CaptureKind::Export}}) {
+        if (menuItem(name, false, {}, icon::kExport))
+            std::tie(panel.dialogs.open, panel.dialogs.capture) = std::pair(Dialog::Capture, kind);
     }
     if (panel.dialogs.recoveryAllowed && menuItem("Recover unsaved work…", false, {}, icon::kHistory))
         panel.dialogs.open = Dialog::Recover;
-    ImGui::EndPopup();
-}
-
-void drawLookMenu(TopBar& panel, float width) {
-    const std::string& name = panel.work.document.look.name;
-    if (!beginDropDown(
-            "Look menu", px(220),
-            {.icon = icon::kPalette, .width = width, .shown = name.empty() ? "Unnamed" : name, .tip = "The look"}))
-        return;
-    const std::vector<viewer::OfferedLook> offers = viewer::offeredLooks(panel.shelf, panel.work);
-    const viewer::OfferedLook* chosen = nullptr;
-    for (size_t i = 0; i < offers.size(); ++i) {
-        const Landmarks::Scope scope(offers[i].source);
-        const std::string key = i < std::min<size_t>(10, panel.shelf.looks().size()) ? std::to_string(i) : "";
-        if (menuItem(offers[i].title(), offers[i].source == panel.work.lookSource(),
-                     offers[i].edited ? "edited  " + key : key))
-            chosen = &offers[i];
-    }
-    if (chosen != nullptr) panel.requests.chooseLook(chosen->source);
     ImGui::EndPopup();
 }
 
@@ -94,13 +78,18 @@ void drawCameraMenu(TopBar& panel) {
         return;
     if (segments(mode, modes, ImGui::GetContentRegionAvail().x))
         panel.requests.setNavigation(static_cast<Navigation>(mode));
-    for (const NamedCamera& named : panel.work.document.scene.cameras) {
+    for (const NamedCamera& named : panel.document.scene.cameras) {
         ImGui::PushID(&named);
-        if (menuItem(named.name, named.camera == panel.camera, {}, icon::kVideo)) panel.camera = named.camera;
+        if (menuItem(named.name, isSeenThrough(panel.document, named), {}, icon::kVideo))
+            takeView(panel.document, named);
         ImGui::PopID();
     }
     if (viewer::canRestage(panel.work.document.scene) && menuItem("Other views", false, {}, icon::kRedo))
         panel.requests.offerOtherViews();
+    ImGui::Separator();
+    if (menuItem("Save this view", false, {}, icon::kPlus)) saveView(panel.document);
+    if (menuItem("Key this view", false, "at this time", icon::kKey)) keyView(panel.document);
+    if (menuItem("Lens and frame…", false, {}, icon::kFrame)) panel.requests.showViewSettings();
     ImGui::Separator();
     toggleRow("Draft in motion", panel.settings.adaptiveResolution,
               "On a slow renderer, lowers the resolution while things move. Captures are never affected.");
@@ -152,7 +141,7 @@ void drawRightButtons(TopBar& panel) {
 }  // namespace
 
 void drawTopBar(TopBar& panel, const Area& area) {
-    const bool compact = area.size.x < px(1240);
+    const bool compact = area.size.x < px(1160);
     beginPanel("top", area, kBar, {10, 8});
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(4), px(2)});
@@ -173,9 +162,7 @@ void drawTopBar(TopBar& panel, const Area& area) {
     if (barButton("Redo", icon::kRedo, viewer::withKeyNames("Redo (Ctrl+Shift+Z)"), {.enabled = panel.work.canRedo()}))
         panel.requests.redo();
     gap();
-    drawSceneMenu(panel, px(compact ? 110 : 124));
-    ImGui::SameLine();
-    drawLookMenu(panel, px(compact ? 124 : 160));
+    drawSceneMenu(panel, px(compact ? 150 : 200));
     gap();
     drawToolButtons(panel, compact);
     gap();

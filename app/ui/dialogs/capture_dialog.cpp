@@ -9,19 +9,23 @@
 namespace inkpass::ui {
 namespace {
 
-const std::vector<std::string> kPictureFormats{"png", "jpg", "webp", "exr", "pfm"};
+const std::vector<std::string> kPictureFormats{"png", "jpg", "webp", "psd", "ora", "exr", "pfm"};
 const std::vector<std::string> kFilmFormats{"mp4", "webm", "gif", "png"};
 
-/// Presets name a height and keep the window's shape, so that the framing is the same.
+/// Presets name a height and keep the shape of the frame or the window, so that the framing is the same.
 viewer::CaptureRequest drawSize(CaptureDialog& panel, bool withSamples = true) {
     CaptureForm& form = panel.form;
     constexpr std::array kHeights{720, 1080, 2160, 4320};
     constexpr int kCustom = 5;
-    choiceRow("Size", form.preset, {"As the window", "720 high", "1080 high", "2160 high", "4320 high", "Any size"});
-    if (form.preset == 0) form.size = panel.view.shot.size;
+    const Output& frame = panel.work.document.output;
+    const Shot own{frame.empty() ? panel.view.shot.size : frame.size()};
+    choiceRow("Size", form.preset,
+              {frame.empty() ? "As the window" : "As the frame", "720 high", "1080 high", "2160 high", "4320 high",
+               "Any size"});
+    if (form.preset == 0) form.size = own.size;
     if (form.preset > 0 && form.preset < kCustom) {
         const int height = kHeights[form.preset - 1];
-        form.size = {2 * std::lround(panel.view.shot.aspect() * static_cast<float>(height) / 2), height};
+        form.size = {2 * std::max(std::lround(own.aspect() * static_cast<float>(height) / 2), 1L), height};
     }
     const float width = beginRow("Pixels") / 2 - px(2);
     vec2 size = form.size;
@@ -31,7 +35,10 @@ viewer::CaptureRequest drawSize(CaptureDialog& panel, bool withSamples = true) {
     if (numberField("Height", size.y, pixels, width)) form.preset = kCustom;
     endRow("Pixels");
     form.size = size;
-    if (withSamples)
+    const Entry* aliasing = aliasingEntryOf(panel.work.document.look);
+    if (withSamples && aliasing != nullptr)
+        paragraph(fmt::format("There is no anti-aliasing, since {} needs hard pixels.", titled(aliasing->name())));
+    if (withSamples && aliasing == nullptr)
         sliderRow("Samples", form.samples,
                   {{1, 64}, {1, kMaxSamples}, true, true, "Anti-aliasing: the mean of this many frames."});
     return {{form.size, static_cast<int>(form.samples), panel.view.shot.view}};
@@ -90,12 +97,16 @@ std::function<void()> drawPictureForm(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
     viewer::CaptureRequest request = drawSize(panel);
     choiceRow("Format", form.format, kPictureFormats,
-              "EXR and PFM hold linear floats: use them with the Depth, Normals, Ids or Imprint view.");
+              "PSD and ORA have layers. EXR and PFM hold linear floats: use them with the Depth, Normals, Ids or "
+              "Imprint view.");
+    const bool several = panel.work.document.scene.cameras.size() > 1;
+    if (several) toggleRow("All cameras", form.allCameras, "A file for each, at the size of its frame if it has one.");
     toggleRow("Transparent", form.transparent, "Leaves out the sky, and keeps the outer outline.");
     toggleRow("Can be reopened", form.recipe,
               "A PNG carries the scene, the look and the camera: drop it on the window to get this moment back.");
     toggleRow("With the interface", form.withInterface, "A PNG of the whole window, as it is.");
-    request = {request.shot, "." + kPictureFormats[form.format], form.transparent, form.recipe};
+    request = {request.shot, "." + kPictureFormats[form.format], form.transparent, form.recipe,
+               several && form.allCameras};
     if (form.withInterface) return [&panel] { panel.dialogs.framesUntilWindowCapture = 4; };
     return [&panel, request] { panel.captures.startPicture(request); };
 }
@@ -104,22 +115,33 @@ std::function<void()> drawLinesForm(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
     paragraph("An SVG of the look's lines, with a layer for each kind.");
     const viewer::CaptureRequest request = drawSize(panel, false);
-    toggleRow("Hidden lines", form.hiddenLines, "Adds the lines that lie behind things, dashed.");
-    toggleRow("With the picture", form.withPicture, "Puts the picture, less its lines, underneath.");
-    return [&panel, request] { panel.captures.startLines(request, panel.form.withPicture, panel.form.hiddenLines); };
+    toggleRow("Hidden lines", form.lines.hidden, "Adds the lines that lie behind things, dashed.");
+    toggleRow("For a plotter", form.lines.plotter,
+              "One pen a layer, hatching as lines, and little travel. Choose a paper as the frame.");
+    if (!form.lines.plotter)
+        toggleRow("With the picture", form.withPicture, "Puts the picture, less its lines, underneath.");
+    return [&panel, request] {
+        panel.captures.startLines(request, panel.form.withPicture && !panel.form.lines.plotter, panel.form.lines);
+    };
 }
 
 std::function<void()> drawFilmForm(CaptureDialog& panel) {
     CaptureForm& form = panel.form;
     viewer::CaptureRequest request = drawSize(panel);
-    if (const float length = clipLength(panel.work.document.scene); std::exchange(form.clipLength, length) != length) {
+    if (const float length = filmLength(panel.work.document.scene); std::exchange(form.clipLength, length) != length) {
         form.seconds = length > 0 ? length : CaptureForm().seconds;
         form.turntable = length == 0;
     }
     choiceRow("Format", form.filmFormat, kFilmFormats,
               "PNG makes a folder of frames. The others need the ffmpeg program.");
-    sliderRow("Seconds", form.seconds, {{1, 30}, {0.04, 3600}, false, false, "From the present time on."});
+    sliderRow("Seconds", form.seconds,
+              {{1, 30}, {0.04, 3600}, false, false, "From the present time on, or if there are keys, from the start."});
     sliderRow("Frames a second", form.fps, {{10, 60}, {1, 240}, false, true});
+    auto hold = static_cast<float>(panel.hold);
+    if (sliderRow(
+            "Hold", hold,
+            {{1, 4}, {1, 1000}, false, true, "2 animates on twos: all but the camera moves on every second frame."}))
+        panel.hold = static_cast<int>(hold);
     toggleRow("Turntable", form.turntable, "The camera goes once round what it looks at.");
     request.extension = "." + kFilmFormats[form.filmFormat];
     if (request.extension == ".mp4" && form.preset == 0) request.shot.size += request.shot.size % 2;  // as players want
@@ -165,6 +187,15 @@ std::function<void()> drawSpritesForm(CaptureDialog& panel) {
     numberRow("Pitch", options.pitch,
               {{0, 90}, {-90, 90}, false, true, "How steeply the camera looks down, in degrees."});
     numberRow("Frames a second", options.fps, {{4, 30}, {1, 240}, false, true});
+    float scale = options.pixelsPerUnit.value_or(0);
+    if (sliderRow("Pixels a unit", scale,
+                  {{0, 128},
+                   {0, 1e6},
+                   false,
+                   true,
+                   "Fixes the scale and the pivot, so that sheets line up. 0 fits the frames to the clips."}))
+        options.pixelsPerUnit = scale > 0 ? std::optional(scale) : std::nullopt;
+    numberRow("Padding", options.padding, {{0, 8}, {0, 1024}, false, true, "Clear pixels on each side of each frame."});
     toggleRow("In place", options.inPlace, "Removes root motion.");
     toggleRow("Normals too", options.normals, "A second sheet, for lighting the sprites in a game.");
     return [&panel] { panel.captures.startSprites(panel.form.sprites); };
@@ -177,6 +208,13 @@ std::function<void()> drawExportForm(CaptureDialog& panel) {
     return [&panel] { panel.captures.startExport(static_cast<exporting::Engine>(panel.form.engine)); };
 }
 
+std::function<void()> drawShareForm(CaptureDialog& panel) {
+    paragraph(
+        "One web page with this scene in this look, to orbit and play. It opens by a double click, offline, and needs "
+        "nothing installed.");
+    return [&panel] { panel.captures.startExport(std::nullopt); };
+}
+
 /// Of the file; empty for a folder.
 std::string extensionFor(CaptureKind kind, const CaptureForm& form) {
     switch (kind) {
@@ -185,6 +223,7 @@ std::string extensionFor(CaptureKind kind, const CaptureForm& form) {
         case CaptureKind::Film:
             return kFilmFormats[form.filmFormat] == "png" ? "" : "." + kFilmFormats[form.filmFormat];
         case CaptureKind::Export: return "";
+        case CaptureKind::Share: return ".html";
         default: return ".png";
     }
 }
@@ -218,16 +257,17 @@ bool drawDestination(CaptureDialog& panel) {
 
 void drawCaptureDialog(CaptureDialog& panel) {
     const Landmarks::Scope scope("capture");
-    constexpr std::array kForms{drawPictureForm, drawLinesForm,   drawSheetForm,
-                                drawFilmForm,    drawSpritesForm, drawExportForm};
+    constexpr std::array kForms{drawPictureForm, drawLinesForm,  drawSheetForm, drawFilmForm,
+                                drawSpritesForm, drawExportForm, drawShareForm};
     int kind = static_cast<int>(panel.dialogs.capture);
-    segments(kind, {"Picture", "Lines", "Sheet", "Film", "Sprites", "Export"}, ImGui::GetContentRegionAvail().x);
+    segments(kind, {"Picture", "Lines", "Sheet", "Film", "Sprites", "Export", "Share"},
+             ImGui::GetContentRegionAvail().x);
     panel.dialogs.capture = static_cast<CaptureKind>(kind);
     ImGui::Dummy({0, px(2)});
     const std::function<void()> start = kForms[kind](panel);
     ImGui::Dummy({0, px(2)});
     const bool placed = drawDestination(panel);
-    const int answer = dialogButtons({"Cancel", panel.dialogs.capture == CaptureKind::Export ? "Write" : "Capture"});
+    const int answer = dialogButtons({"Cancel", panel.dialogs.capture >= CaptureKind::Export ? "Write" : "Capture"});
     if (answer == 0 || (answer == 1 && placed)) panel.dialogs.open = Dialog::Closed;
     if (answer == 1 && placed) panel.messages.attempt(start);
 }

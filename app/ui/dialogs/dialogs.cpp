@@ -104,7 +104,6 @@ void drawExportLimits(DialogState& dialogs, viewer::Captures& captures, bool ope
     if (!beginDialog("Exported, with these differences", open, px(520))) return;
     for (const std::string& limit : dialogs.exportLimits)
         paragraph(titled(limit.substr(0, 1)) + limit.substr(1) + '.', kText);
-    paragraph("The project's README lists them too.");
     if (dialogButtons({"Close"}) == 0) dialogs.open = Dialog::Closed;
     ImGui::EndPopup();
 }

@@ -32,7 +32,7 @@ void drawPalette(vec3& color) {
 /// A slider with the range and the help that shaders/paint/paint.glsl declares. Lengths are `scale` times as long.
 void brushRow(const Entry& paint, const char* name, float& value, double scale = 1) {
     const Parameter& declared = paint.pass->parameters[paint.pass->find(name)];
-    sliderRow(titled(name), value,
+    sliderRow(declared.label.empty() ? titled(name) : declared.label, value,
               {{declared.slider.min * scale, declared.slider.max * scale},
                declared.range,
                declared.logarithmic,
@@ -129,6 +129,8 @@ void drawBrushTab(BrushTab& panel) {
     } else {
         drawPalette(brush.stroke.color);
         colorRow("Any color", brush.stroke.color);
+        toggleRow("Under the light", brush.stroke.lit,
+                  "The paint takes light, shade and the look, as the surface's own color does.");
     }
     if (section("Shape")) {
         brushRow(paint, "radius", brush.stroke.radius, brush.scale);
@@ -141,9 +143,8 @@ void drawBrushTab(BrushTab& panel) {
     brushRow(paint, "distortion", paint.values[paint.pass->find("distortion")].number.x);
     const auto colored = [](const Shared<Stroke>& stroke) { return stroke->mask.empty(); };
     const auto strokes = std::ranges::count_if(*scene.strokes, colored);
-    paragraph(fmt::format("{}, {:.1f} MiB of {}.{}", countWithNoun(strokes, "stroke"),
-                          static_cast<double>(panel.painting.bytes()) / (1 << 20), kPaintBudget >> 20,
-                          panel.painting.coarseness() > 0 ? " The paint is drawn coarser, to fit." : ""));
+    paragraph(countWithNoun(strokes, "stroke") +
+              (panel.painting.coarseness() > 0 ? ". The paint is drawn coarser, to fit in memory." : "."));
     if (button("Remove all paint", {.icon = icon::kTrash, .enabled = strokes > 0, .tip = "Undo brings it back"}))
         std::erase_if(scene.strokes.edit(), colored);
 }

@@ -4,27 +4,9 @@
 #include "scene/particles.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets/rows.hpp"
+#include "viewer/work/set_actions.hpp"
 
 namespace inkpass::ui {
-namespace {
-
-/// Returns false if the emitter is to be removed.
-bool drawEmitter(SceneTab& panel, Emitter& emitter, bool open) {
-    if (toggle("Switch", emitter.enabled) && emitter.enabled) panel.playing = true;
-    if (!open) return true;
-    const double metre = panel.toolbox.brush.scale;
-    ImGui::Indent(px(6));
-    vectorRow("Position", emitter.position, 0.01F * panel.toolbox.brush.scale);
-    vectorRow("Wind", emitter.wind, 0.01F * panel.toolbox.brush.scale);
-    sliderRow("Size", emitter.size, {{0.05 * metre, 3 * metre}, {1e-9, 1e9}, true, false, "The width of the source."});
-    sliderRow("Start", emitter.start, {{0, 30}, {-1e9, 1e9}, false, false, "When it begins, in seconds."});
-    colorRow("Tint", emitter.color);
-    const bool removed = button("Remove", {.icon = icon::kTrash});
-    ImGui::Unindent(px(6));
-    return !removed;
-}
-
-}  // namespace
 
 void drawTriggers(SceneTab& panel) {
     Scene& scene = panel.document.scene;
@@ -40,40 +22,20 @@ void drawTriggers(SceneTab& panel) {
     }
 }
 
-void drawEmitters(SceneTab& panel) {
-    const float width = columnWidth(2);
-    constexpr const char* kTip = "Then click in the picture";
-    if (button("Place fire",
-               {.icon = icon::kFire, .on = panel.toolbox.tool == Tool::Fire, .width = width, .tip = kTip}))
-        panel.toolbox.tool = Tool::Fire;
-    ImGui::SameLine();
-    if (button("Place smoke",
-               {.icon = icon::kCloud, .on = panel.toolbox.tool == Tool::Smoke, .width = width, .tip = kTip}))
-        panel.toolbox.tool = Tool::Smoke;
-
-    Scene& scene = panel.document.scene;
-    std::vector<Emitter>& emitters = scene.emitters;
-    viewer::Selection& selection = panel.toolbox.selection;
-    for (int i = 0; i < static_cast<int>(emitters.size()); ++i) {
-        const Landmarks::Scope scope(fmt::format("emitter {}", i));
-        const viewer::Selection own{viewer::Selection::Kind::Emitter, i};
-        const bool open = selection == own;
-        const bool fire = emitters[i].kind == Emitter::Kind::Fire;
-        const std::string name = viewer::nameOf(own, scene);
-        if (button("title", {.icon = fire ? icon::kFire : icon::kCloud,
-                             .on = open,
-                             .flat = true,
-                             .menu = true,
-                             .width = ImGui::GetContentRegionAvail().x - px(36),
-                             .shown = name})) {
-            selection = panel.revealed = open ? viewer::Selection{} : own;
-        }
-        ImGui::SameLine();
-        if (!drawEmitter(panel, emitters[i], open)) {
-            emitters.erase(emitters.begin() + i);
-            selection = {};
-        }
-    }
+void drawEmitter(SceneTab& panel, int index) {
+    Emitter& emitter = panel.document.scene.emitters[index];
+    const std::string owner = viewer::ownerOf(panel.toolbox.selection, panel.document.scene);
+    const double metre = panel.toolbox.brush.scale;
+    if (toggleRow("Burning", emitter.enabled) && emitter.enabled) panel.playing = true;
+    keyable(owner, "position");
+    vectorRow("Position", emitter.position, 0.01F * panel.toolbox.brush.scale);
+    keyable(owner, "wind");
+    vectorRow("Wind", emitter.wind, 0.01F * panel.toolbox.brush.scale);
+    keyable(owner, "size");
+    sliderRow("Size", emitter.size, {{0.05 * metre, 3 * metre}, {1e-9, 1e9}, true, false, "The width of the source."});
+    sliderRow("Start", emitter.start, {{0, 30}, {-1e9, 1e9}, false, false, "When it begins, in seconds."});
+    keyable(owner, "color");
+    colorRow("Tint", emitter.color);
 }
 
 }  // namespace inkpass::ui

@@ -102,23 +102,17 @@ void drawPose(SceneTab& panel, int object) {
     const Landmarks::Scope scope("joints");
     const Object own = (*panel.document.scene.objects)[object];
     const viewer::Posing& posing = panel.toolbox.posing;
-    bool shown = posing.shown;
-    if (toggleRow("Show joints", shown, "Turn them in the picture, on top of the clip or the pose (J).")) {
-        panel.requests.togglePosing(object);
-        // The section is in sight already, and must not scroll away from the cursor.
-        panel.wasPosing = posing.shown;
-        panel.revealed = panel.toolbox.selection;
-    }
     Posture posture = own.posture;
-    if (posing.shown) drawJointChoice(panel, own);
+    drawJointChoice(panel, own);
     if (posing.joint != bone::None) drawNodeChoice(panel, object, own, posing.joint);
     if (own.rig.figure() == nullptr) {
         paragraph("It cannot be posed until these bones have nodes: " + join(missingBones(own.rig.bones())), kChanged);
     } else if (own.rig.bones().contains(posing.joint)) {
         vec3 angles = posture.joints.contains(posing.joint) ? posture.joints[posing.joint] : vec3(0);
+        keyable("object." + own.name + ".joints", bone::names()[posing.joint]);
         if (vectorRow("Angles", angles, 0.5F)) posture.joints[posing.joint] = angles;
     }
-    if (posing.shown || !posture.joints.empty()) drawJointResets(posture, posing.joint);
+    drawJointResets(posture, posing.joint);
     setPosture(panel.document.scene, object, posture);
 }
 
@@ -146,6 +140,7 @@ void drawMorphs(SceneTab& panel, int object) {
     for (const Morph& morph : model->morphs) {
         if (looseName(morph.name + morph.alias).find(search) == std::string::npos) continue;
         found = true;
+        keyable("object." + (*panel.document.scene.objects)[object].name + ".morphs", morph.name);
         drawMorphRow(*model, morph, posture.morphs);
     }
     if (!found) paragraph("Nothing has that in its name.");

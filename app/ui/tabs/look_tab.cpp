@@ -6,7 +6,7 @@
 namespace inkpass::ui {
 namespace {
 
-constexpr float kRowGap = 3;  // so that the longest built-in chain fits a window 720 high
+constexpr float kRowGap = 2;  // so that the longest built-in chain fits a window 720 high
 
 /// A change to the chain's shape, held back until its rows are drawn.
 using ChainEdit = std::function<void()>;

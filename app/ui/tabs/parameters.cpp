@@ -71,6 +71,7 @@ void drawMixing(Entry& entry, const Entry* baseline) {
     const Entry& usual = baseline != nullptr ? *baseline : plain;
     const bool faded = entry.opacity != usual.opacity;
     constexpr const char* kOpacityHelp = "How much of this pass shows.";
+    keyable(entry.name(), "opacity");
     slider("Opacity", entry.opacity, {.help = kOpacityHelp}, beginRow("Opacity", kOpacityHelp, faded));
     if (endRow("Opacity", faded)) entry.opacity = usual.opacity;
 
@@ -101,29 +102,57 @@ void drawMaskChoices(std::vector<std::string> names, Entry& entry, const Entry* 
     }
 }
 
-}  // namespace
-
-float heightOfParameters(const LookTab& panel, const Entry& entry) {
-    size_t rows = 2 + (maskNames(panel.work.document).empty() ? 0 : entry.masks.size());
-    for (const Parameter& parameter : entry.pass->parameters)
-        rows += parameter.components() > 2 && parameter.type != Parameter::Type::Color ? 2 : 1;
-    return static_cast<float>(rows) * ImGui::GetFrameHeightWithSpacing();
+/// Whether it does anything with the other values as they are.
+bool acts(const Entry& entry, const Parameter& parameter) {
+    if (parameter.needs < 0) return true;
+    const float needed = entry.values[parameter.needs].number.x;
+    return (parameter.needsChoice < 0 ? needed != 0 : static_cast<int>(needed) == parameter.needsChoice) &&
+           acts(entry, entry.pass->parameters[parameter.needs]);
 }
 
-void drawParameters(LookTab& panel, Entry& entry) {
+/// Returns how many there are.
+size_t drawParameterRows(LookTab& panel, Entry& entry, bool rare, bool shown) {
     const Entry* baseline = panel.work.baselineOf(entry);
+    size_t count = 0;
     for (size_t i = 0; i < entry.values.size(); ++i) {
         const Parameter& parameter = entry.pass->parameters[i];
+        if (parameter.rare != rare || !acts(entry, parameter)) continue;
+        ++count;
+        if (!shown) continue;
         const Value usual = baseline != nullptr ? baseline->values[i] : Value{parameter.initial, entry.values[i].image};
-        const std::string label = titled(parameter.name);
+        const std::string label = parameter.label.empty() ? titled(parameter.name) : parameter.label;
         const bool changed = entry.values[i] != usual;
-        drawControl(panel, entry, i, label, beginRow(label, parameter.help, changed));
+        if (parameter.type != Parameter::Type::Texture) keyable(entry.name(), parameter.name);
+        drawControl(panel, entry, i, label,
+                    beginRow(label, fmt::format("{}\n{}.{}", parameter.help, entry.name(), parameter.name), changed));
         if (!changed && parameter.paletteOf >= 0 && usual.image) {
             if (endRow(label, true, "Back to the scene's own colors")) entry.values[i].image = nullptr;
         } else if (endRow(label, changed)) {
             entry.values[i] = usual;
         }
     }
+    return count;
+}
+
+}  // namespace
+
+float heightOfParameters(const LookTab& panel, const Entry& entry) {
+    const std::vector<Parameter>& parameters = entry.pass->parameters;
+    size_t rows = 2 + (maskNames(panel.work.document).empty() ? 0 : entry.masks.size()) +
+                  (std::ranges::any_of(parameters, &Parameter::rare) ? 1 : 0);
+    for (const Parameter& parameter : parameters) {
+        if (!parameter.rare && acts(entry, parameter))
+            rows += parameter.components() > 2 && parameter.type != Parameter::Type::Color ? 2 : 1;
+    }
+    return static_cast<float>(rows) * ImGui::GetFrameHeightWithSpacing();
+}
+
+void drawParameters(LookTab& panel, Entry& entry) {
+    const Entry* baseline = panel.work.baselineOf(entry);
+    if (entry.pass->aliased) paragraph("Its pixels must stay hard, so anti-aliasing is off while it is on.");
+    drawParameterRows(panel, entry, false, true);
+    if (drawParameterRows(panel, entry, true, false) > 0)
+        drawParameterRows(panel, entry, true, section("More settings", false));
     if (entry.pass->steps.empty()) return;
     drawMixing(entry, baseline);
     drawMaskChoices(maskNames(panel.work.document), entry, baseline);

@@ -3,11 +3,11 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "look/surface_style.hpp"
-#include "scene/edit/edits.hpp"
 #include "scene/face/roles.hpp"
 #include "ui/panels.hpp"
-#include "ui/widgets/rows.hpp"
+#include "ui/widgets/context.hpp"
 
 namespace inkpass::ui {
 namespace {
@@ -18,6 +18,7 @@ using viewer::Selection;
 struct SettingRows {
     MaterialSettings& own;
     const MaterialSettings& under;  ///< what shows where `own` says nothing: the material's settings for a part
+    std::string owner;              ///< of their addresses
 
     template <typename T>
     using Key = std::optional<T> MaterialSettings::*;
@@ -27,7 +28,12 @@ struct SettingRows {
     void row(const char* label, Key<T> key, T otherwise, const char* help, const Control& control) {
         T value = (own.*key).value_or((under.*key).value_or(otherwise));
         const bool set = (own.*key).has_value();
-        if (control(value, beginRow(label, help, set))) own.*key = value;
+        std::string name = lowerCase(label);
+        std::ranges::replace(name, ' ', '_');
+        keyable(owner, name);
+        // A key is of what the row shows, which is then set.
+        if (control(value, beginRow(label, help, set)) || Context::current().keys.clicked == owner + "." + name)
+            own.*key = value;
         if (endRow(label, set, under.*key ? "As its material has it" : "As the file has it")) (own.*key).reset();
     }
 
@@ -64,7 +70,8 @@ struct SettingRows {
 void drawSettingRows(SettingRows rows, const Material& material, const Look& look, bool objectMarked) {
     using S = MaterialSettings;
     const vec3 base(material.baseColor);
-    rows.color("Color", &S::color, base, "The file's", "The color of the surface.");
+    rows.color("Color", &S::color, base, "The file's", "One color, in place of the surface's own and its map.");
+    rows.color("Tint", &S::tint, vec3(1), "None", "Multiplies the color, and keeps the map.");
     rows.color("Shade", &S::shade, base * 0.4F, "The look's", "Its color on the side away from the light.");
     rows.choice("Shading", &S::shading, static_cast<S::Shading>(SurfaceStyle(look.surface).shading),
                 {"Lit", "Toon", "Unlit"}, "Smooth light, flat bands of light, or the color alone.");
@@ -99,7 +106,8 @@ void drawSurface(SceneTab& panel) {
     const Object& object = (*scene.objects)[selection.index];
     const MaterialSettings before = target == 1 ? ofMaterial : settingsOfPart(object, selection.part);
     MaterialSettings edited = before;
-    drawSettingRows({edited, target == 1 ? MaterialSettings{} : ofMaterial},
+    drawSettingRows({edited, target == 1 ? MaterialSettings{} : ofMaterial,
+                     target == 1 ? "material." + key.name : "object." + object.name + ".parts." + selection.part},
                     selection.model->materials[selection.material], panel.document.look, object.imprint);
     if (edited == before) return;
     if (target == 1) {
@@ -120,6 +128,14 @@ void drawClipChoice(Scene& scene, int object) {
     if (names.size() > 1 && choiceRow("Animation", chosen, names)) chooseClipOrPose(scene, object, chosen);
 }
 
+void drawPathRows(std::optional<Route>& path, double metre) {
+    if (!path) return;
+    slider("Path speed", path->speed, {{0.1 * metre, 10 * metre}, {-1e9, 1e9}, true},
+           beginRow("Path speed", "A figure's is set so that its feet do not slide."));
+    if (endRow("Path speed", true, "Remove the path")) return path.reset();
+    toggleRow("Goes round", path->closed, "Joins the end to the start. Otherwise it goes there and back.");
+}
+
 void drawObject(SceneTab& panel, int index) {
     Scene& scene = panel.document.scene;
     if (panel.toolbox.selection.kind == Selection::Kind::Part)
@@ -127,34 +143,23 @@ void drawObject(SceneTab& panel, int index) {
     drawClipChoice(scene, index);
     Object object = (*scene.objects)[index];
     Placement& placement = object.placement;
+    const std::string owner = "object." + object.name;
+    keyable(owner, "position");
     vectorRow("Position", placement.position, panel.poseCache.current().restBounds().diagonal() / 2000);
+    keyable(owner, "rotation");
     vectorRow("Rotation", placement.rotation, 0.5F);
     float scale = largest(glm::abs(placement.scale));
+    keyable(owner, "scale");
     if (sliderRow("Scale", scale, {{0.05, 20}, {1e-6, 1e6}, true}))
         placement.scale *= scale / largest(glm::abs(placement.scale));
+    drawPathRows(object.path, panel.toolbox.brush.scale);
+    keyable(owner, "hidden");
+    toggleRow("Hidden", object.hidden);
     toggleRow("Takes paint", object.paintable);
     toggleRow("Casts a shadow", object.shadow);
-    if (placement != (*scene.objects)[index].placement) pinStrokes(scene, index);
+    if (placement != (*scene.objects)[index].placement || object.hidden != (*scene.objects)[index].hidden)
+        pinStrokes(scene, index);
     if (object != (*scene.objects)[index]) scene.objects.edit()[index] = object;
-
-    const float width = columnWidth(2);
-    if (button("Place", {.icon = icon::kPin,
-                         .on = panel.toolbox.tool == Tool::Place,
-                         .enabled = object.parent < 0,
-                         .width = width,
-                         .tip = "Carry it over the other surfaces; click to stand it on one"})) {
-        panel.toolbox.selection = viewer::selectObject(scene, index);
-        panel.toolbox.tool = Tool::Place;
-    }
-    ImGui::SameLine();
-    const auto staysToShow = [&](const Object& other) {
-        return other.parent < 0 && other.lostPart.empty() && &other != &(*scene.objects)[index];
-    };
-    const bool othersRemain = object.parent >= 0 || std::ranges::any_of(*scene.objects, staysToShow);
-    if (button("Remove", {.icon = icon::kTrash, .enabled = othersRemain, .width = width})) {
-        removeObject(scene, index);
-        panel.toolbox.selection = {};
-    }
 }
 
 }  // namespace

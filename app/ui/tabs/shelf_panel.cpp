@@ -39,7 +39,7 @@ void drawShelf(LookTab& panel) {
         if (offer.source == "none" && !offer.edited) continue;
         if (count++ % kColumns != 0) ImGui::SameLine(0, gap);
         ImGui::PushID(offer.source.c_str());
-        if (drawLookTile(panel, offer, {width, std::round(width * 0.5F)})) chosen = offer.source;
+        if (drawLookTile(panel, offer, {width, std::round(width * 0.42F)})) chosen = offer.source;
         const bool spare = offer.source != panel.work.lookSource() && viewer::isOwnLook(offer.source);
         if ((offer.edited || spare) && beginMenu("menu", ImGui::IsItemClicked(ImGuiMouseButton_Right), px(200))) {
             if (menuItem(offer.edited ? "Revert to the original" : "Forget this look")) reverted = offer.source;

@@ -4,6 +4,7 @@
 
 #include "ui/widgets/landmarks.hpp"
 #include "ui/widgets/number_field.hpp"
+#include "ui/widgets/rows.hpp"
 
 namespace inkpass::ui {
 
@@ -25,6 +26,9 @@ struct Context {
     Fonts fonts;
     Landmarks landmarks;
     NumberState numbers;
+    KeyButtons keys;
+    std::optional<vec3> pickedColor;  ///< by the eyedropper; every color's menu offers it
+    vec2 workedAt{-1};                ///< where a button was last down; no tooltip comes there
     vec2 scaling{0};
 };
 

@@ -4,10 +4,12 @@
 
 #include "core/color.hpp"
 #include "core/text.hpp"
-#include "ui/widgets/number_field.hpp"
+#include "ui/widgets/context.hpp"
 
 namespace inkpass::ui {
 namespace {
+
+constexpr float kKeyWidth = 16;
 
 float shareOf(float value, const SliderStyle& style) {
     const auto [low, high] = style.slider;
@@ -18,7 +20,16 @@ float shareOf(float value, const SliderStyle& style) {
 
 /// With no more digits than the bar shows.
 std::string sliderText(double value, const SliderStyle& style) {
+    if (!style.logarithmic && std::abs(value) < 1e-4 * (style.slider.max - style.slider.min)) return "0";
     return style.whole || std::abs(value) >= 999.5 ? fmt::format("{:.0f}", value) : fmt::format("{:.3g}", value);
+}
+
+/// With no more decimals than a drag can tell apart, and so without the dust that rounding leaves.
+std::string fieldText(double value, const NumberStyle& style) {
+    const double unit =
+        style.whole ? 1 : std::pow(10, std::floor(std::log10(std::max(static_cast<double>(style.speed), 1e-9))));
+    const double rounded = std::round(value / unit) * unit + 0.0;
+    return style.whole || std::abs(value) >= 999.5 ? fmt::format("{:.0f}", rounded) : fmt::format("{:.4g}", rounded);
 }
 
 double valueAt(float share, const SliderStyle& style) {
@@ -33,25 +44,54 @@ bool setWithin(float& value, double asked, Range allowed, bool whole) {
     return std::exchange(value, fitted) != fitted;
 }
 
+/// It shows only while the value has keys, or the cursor is on its row.
+void drawKeyButton(std::string_view label, const std::string& address, bool rowHovered) {
+    KeyButtons& keys = Context::current().keys;
+    const auto tracked = keys.tracked.find(address);
+    const bool has = tracked != keys.tracked.end(), here = has && tracked->second;
+    ImGui::SameLine(0, 0);
+    if (ImGui::InvisibleButton("key", {px(kKeyWidth), ImGui::GetFrameHeight()})) keys.clicked = address;
+    landmark(fmt::format("Key {}", label));
+    tooltip(here ? "Remove the key at this time"
+                 : "Set a key at this time. Once a value has one, changing it sets more.");
+    const vec2 middle = (fromImGui(ImGui::GetItemRectMin()) + fromImGui(ImGui::GetItemRectMax())) / 2.0F;
+    if (has || rowHovered) drawKeySign(middle, has ? kChanged : ImGui::IsItemHovered() ? kText : kMuted, here);
+}
+
 /// Returns the width that is left for the control.
-float beginLabelled(std::string_view label, std::string_view help, bool changed, float labelWidth) {
+float beginLabelled(std::string_view label, std::string_view help, bool changed, float column) {
     const float whole = ImGui::GetContentRegionAvail().x;
+    const std::string address = std::exchange(Context::current().keys.next, {});
+    const float labelWidth = column - (address.empty() ? 0 : px(kKeyWidth));
     ImGui::PushID(label.data(), label.data() + label.size());
     const vec2 at = fromImGui(ImGui::GetCursorScreenPos());
     ImGui::InvisibleButton("label", {std::max(labelWidth, 1.0F), ImGui::GetFrameHeight()});
     beginNumberLabel();
     drawText(at + vec2(0, ImGui::GetStyle().FramePadding.y), label, changed ? kChanged : kMuted, labelWidth - px(4));
     tooltip(help.empty() && textWidth(label) > labelWidth - px(4) ? label : help);
+    const bool hovered = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
+                         ImGui::IsMouseHoveringRect(toImGui(at), toImGui(at + vec2(whole, ImGui::GetFrameHeight())));
+    if (!address.empty()) drawKeyButton(label, address, hovered);
     ImGui::SameLine(0, 0);
-    const float width = std::max(whole - labelWidth - ImGui::GetFrameHeight(), px(20));
+    const float width = std::max(whole - column - ImGui::GetFrameHeight(), px(20));
     ImGui::SetNextItemWidth(width);
     return width;
 }
 
 }  // namespace
 
+void keyable(const std::string& owner, std::string_view key) {
+    Context::current().keys.next = fmt::format("{}.{}", owner, key);
+}
+
+void drawKeySign(vec2 middle, ImU32 color, bool filled) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    if (filled) list.AddNgonFilled(toImGui(middle), px(6), color, 4);
+    if (!filled) list.AddNgon(toImGui(middle), px(5), color, 4, px(1));
+}
+
 float beginRow(std::string_view label, std::string_view help, bool changed) {
-    return beginLabelled(label, help, changed, std::round(std::min(ImGui::GetContentRegionAvail().x * 0.47F, px(140))));
+    return beginLabelled(label, help, changed, std::round(std::min(ImGui::GetContentRegionAvail().x * 0.52F, px(150))));
 }
 
 bool endRow(std::string_view label, bool changed, std::string_view tip) {
@@ -75,7 +115,7 @@ bool slider(std::string_view name, float& value, const SliderStyle& style, float
 }
 
 bool numberField(std::string_view name, float& value, const NumberStyle& style, float width) {
-    const std::string shown = style.whole ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+    const std::string shown = fieldText(value, style);
     const NumberInput input = numberBox(name, value, width, {.shown = shown, .help = style.help});
     if (!input.typed && input.dragged == 0) return false;
     const double asked = input.typed.value_or(value + input.dragged * style.speed);
@@ -92,10 +132,13 @@ bool colorField(std::string_view name, vec3& color, float width) {
     drawCentered(fromImGui(ImGui::GetItemRectMin()), width, hex, ink);
     if (!beginMenu("picker", clicked, px(230))) return false;
     ImGui::SetNextItemWidth(-1);
-    const bool changed = ImGui::ColorPicker3("##picker", &encoded.r,
-                                             ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoSidePreview |
-                                                 ImGuiColorEditFlags_NoSmallPreview | ImGuiColorEditFlags_NoOptions);
+    bool changed = ImGui::ColorPicker3("##picker", &encoded.r,
+                                       ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoSidePreview |
+                                           ImGuiColorEditFlags_NoSmallPreview | ImGuiColorEditFlags_NoOptions);
     landmark("Picker");
+    const std::optional<vec3>& picked = Context::current().pickedColor;
+    if (picked && menuItem("From the reference", false, formatColor(*picked), icon::kDropper))
+        std::tie(encoded, changed) = std::pair(linearToSrgb(*picked), true);
     ImGui::EndPopup();
     // Whole sRGB levels, so that the file holds the "#rrggbb" that is shown.
     if (changed) color = srgbToLinear(glm::round(glm::clamp(encoded, 0.0F, 1.0F) * 255.0F) / 255.0F);
@@ -143,7 +186,7 @@ bool choiceRow(std::string_view label, int& chosen, const std::vector<std::strin
 }
 
 bool vectorRow(std::string_view label, vec3& value, float speed) {
-    const float width = std::floor((beginLabelled(label, {}, false, px(70)) - 2 * px(4)) / 3);
+    const float width = std::floor((beginLabelled(label, {}, false, px(76)) - 2 * px(4)) / 3);
     bool changed = false;
     ImGui::BeginGroup();
     for (int axis = 0; axis < 3; ++axis) {

@@ -2,10 +2,24 @@
 
 // Rows of a panel: a label at the left, its control at the right, and after that a button to reset it.
 
+#include <map>
+
 #include "io/toml.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace inkpass::ui {
+
+/// Between the rows' buttons for keyframes and whoever has the document.
+struct KeyButtons {
+    std::map<std::string, bool> tracked;  ///< by address: whether it has a key at this very time
+    std::string next;
+    std::string clicked;
+};
+
+/// Gives the next row a button that sets a key on the value with that address.
+void keyable(const std::string& owner, std::string_view key);
+/// A diamond: filled for a key, hollow for none.
+void drawKeySign(vec2 middle, ImU32 color, bool filled);
 
 /// Draws the label and leaves the cursor, and the next item's width, set for the control. Returns that width.
 float beginRow(std::string_view label, std::string_view help = {}, bool changed = false);

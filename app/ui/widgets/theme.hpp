@@ -69,6 +69,13 @@ constexpr const char* kCode = "\uf121";
 constexpr const char* kFrame = "\uf05b";
 constexpr const char* kFigure = "\uf1ae";
 constexpr const char* kPalette = "\uf0d0";
+constexpr const char* kCopy = "\uf0c5";
+constexpr const char* kPath = "\uf018";
+constexpr const char* kKey = "\uf084";
+constexpr const char* kPack = "\uf187";
+constexpr const char* kPicture = "\uf03e";
+constexpr const char* kDropper = "\uf1fb";
+constexpr const char* kFloor = "\uf00a";
 }  // namespace icon
 
 /// Sets the style for a display scale. Call it between frames.

@@ -83,9 +83,18 @@ void drawCentered(vec2 corner, float width, std::string_view words, ImU32 color)
 void tooltip(std::string_view words) {
     constexpr float kDelay = 0.45F;
     if (words.empty() || !ImGui::IsItemHovered() || ImGui::IsAnyItemActive() || GImGui->HoveredIdTimer < kDelay) return;
+    if (fromImGui(ImGui::GetIO().MousePos) == Context::current().workedAt) return;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(9), px(6)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(5));
     ImGui::PushStyleColor(ImGuiCol_PopupBg, kWell);
+    // Beside a panel of rows, where it covers none of them.
+    const ImGuiWindow& panel = *ImGui::GetCurrentWindow()->RootWindow;
+    const bool left = panel.Pos.x > px(350),
+               right = ImGui::GetIO().DisplaySize.x - panel.Pos.x - panel.Size.x > px(350);
+    const float top = std::min(ImGui::GetItemRectMin().y, ImGui::GetIO().DisplaySize.y - px(110));
+    if (panel.Size.y > px(260) && (left || right))
+        ImGui::SetNextWindowPos({left ? panel.Pos.x - px(6) : panel.Pos.x + panel.Size.x + px(6), top},
+                                ImGuiCond_Always, {left ? 1.0F : 0.0F, 0});
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(px(320));
     text(words);

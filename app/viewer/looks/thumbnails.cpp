@@ -58,13 +58,15 @@ bool Thumbnails::areBlank() {
 
 void Thumbnails::begin(const Document& document) {
     if (document.scene.objects != view_.scene.objects || document.camera != view_.camera) closeUp_.reset();
-    if (document.scene != view_.scene || document.camera != view_.camera || document.time != view_.time) {
+    if (document.scene != view_.scene || document.camera != view_.camera || document.time != view_.time ||
+        document.output != view_.output) {
         view_ = document;
         ++revision_;
     }
     if (std::exchange(discarded_, false)) thumbnails_.clear();
     requests_ = 0;
-    std::erase_if(thumbnails_, [](const auto& entry) { return !entry.second.wanted; });
+    // Those of the shelf outlast a visit to another tab, so that it is never blank on return.
+    std::erase_if(thumbnails_, [](const auto& entry) { return !entry.second.wanted && !entry.second.closeUp; });
     for (auto& [key, thumbnail] : thumbnails_) thumbnail.wanted = false;
 }
 
@@ -97,7 +99,7 @@ const gl::Texture* Thumbnails::requestOf(const std::string& key, const Document&
 
 /// A subject that is seen whole is framed tightly. From within a scene, or closer still, the view stays as it is.
 void Thumbnails::frameCloseUp(float aspect) {
-    pipeline_.world.update(view_.scene, view_.time);
+    pipeline_.pose(view_);
     const PosedScene& posed = pipeline_.world.posed();
     const std::vector<vec3> points = sampleVertices(posed, -1);
     const Box& bounds = posed.subjectBounds();
@@ -126,8 +128,9 @@ void Thumbnails::drawOne() {
     try {
         if (thumbnail.closeUp && !closeUp_) frameCloseUp(thumbnail.shot.aspect());
         const Camera camera = thumbnail.closeUp ? closeUp_.value_or(view_.camera) : view_.camera;
-        renderer_.refine(thumbnail.own.value_or(Document{view_.scene, thumbnail.look, camera, view_.time}),
-                         thumbnail.shot);
+        renderer_.refine(
+            thumbnail.own.value_or(Document{view_.scene, thumbnail.look, camera, view_.time, view_.output}),
+            thumbnail.shot);
         keepCopy(pipeline_, renderer_.picture(), thumbnail.target);
     } catch (const Error&) {
         return;  // a look with a broken pass goes without a thumbnail; choosing it shows the error

@@ -15,7 +15,7 @@ public:
     /// Whether a test has asked to be spared the wait for those that come unasked.
     static bool areBlank();
 
-    /// Begins a frame of requests, and forgets the thumbnails that the last frame did not ask for.
+    /// Begins a frame of requests, and forgets the thumbnails that the last frame did not ask for, except close-ups.
     void begin(const Document& document);
     /// For another scene: from the next frame on, no picture is shown until it has been drawn anew.
     void discard() { discarded_ = true; }

@@ -110,7 +110,7 @@ std::vector<PosedPrimitive> primitivesOf(const Selection& selection, const Posed
     const std::vector<bool> family = familyOf(selection.index, posed.objects());
     for (size_t i = 0; i < posed.instances().size(); ++i) {
         const Instance& instance = posed.instances()[i];
-        const bool within = byMaterial ? instance.model == selection.model.get()
+        const bool within = byMaterial ? fileOfModel(*instance.model) == fileOfModel(*selection.model)
                             : selection.kind == Selection::Kind::Object
                                 ? family[instance.object]
                                 : instance.object == selection.index && instance.node == selection.node;

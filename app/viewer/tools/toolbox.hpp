@@ -5,7 +5,7 @@
 
 namespace inkpass::viewer {
 
-enum class Tool { Move, Paint, Mark, Sun, Subject, Fire, Smoke, Place };
+enum class Tool { Move, Paint, Mark, Sun, Subject, Fire, Smoke, Place, Path };
 
 struct Brush {
     Stroke stroke;  ///< without points

@@ -6,6 +6,7 @@
 
 #include "scene/defaults.hpp"
 #include "scene/edit/edits.hpp"
+#include "scene/edit/paths.hpp"
 #include "viewer/navigation.hpp"
 
 namespace inkpass::viewer {
@@ -58,8 +59,8 @@ void Tools::addEmitter(vec3 position) {
 Ray Tools::cursorRay() const {
     const Area area = view_.editedArea();
     // Side by side, both halves show the same view.
-    const vec2 local = cursor_ - area.corner +
-                       vec2(cursor_.x < area.corner.x && area.corner != view_.picture.corner ? area.size.x : 0, 0);
+    const vec2 local =
+        cursor_ - area.corner + vec2(cursor_.x < view_.picture.corner.x + view_.beside() ? view_.beside() : 0, 0);
     const vec2 point = (local / area.size * 2.0F - 1.0F) * vec2(1, -1);
     return rayThrough(project(document_.camera, view_.shot.aspect(), {}), point);
 }
@@ -93,9 +94,9 @@ void Tools::press(const Event& event) {
     const bool middle = event.code == GLFW_MOUSE_BUTTON_MIDDLE;
     const bool shift = (event.modifiers & GLFW_MOD_SHIFT) != 0;
     const bool usesTool = !middle && (event.modifiers & GLFW_MOD_ALT) == 0;
-    const bool onHandle =
-        view_.comparison && view_.comparison->mode == Comparison::Mode::Wipe &&
-        std::abs(view_.picture.corner.x + view_.comparison->divide * view_.picture.size.x - cursor_.x) < kHandleReach;
+    const Area area = view_.editedArea();
+    const bool onHandle = view_.comparison && view_.comparison->mode == Comparison::Mode::Wipe &&
+                          std::abs(area.corner.x + view_.comparison->divide * area.size.x - cursor_.x) < kHandleReach;
     button_ = event.code;
     travelled_ = 0;
     if (left && onHandle) {
@@ -108,6 +109,7 @@ void Tools::press(const Event& event) {
         gesture_ = Gesture::Paint;
         Stroke brush = toolbox_.brush.stroke;
         brush.erase = !left;
+        brush.lit = brush.lit && left && brush.mask.empty();
         brush.time = poseCache_.current().animated() ? static_cast<float>(document_.time) : 0;
         stroke_.emplace(brush);
         strokeIndex_ = document_.scene.strokes->size();
@@ -125,14 +127,15 @@ void Tools::press(const Event& event) {
 }
 
 void Tools::drag(vec2 to) {
-    const vec2 moved = (to - cursor_) * vec2(1, -1) / view_.picture.size.y;
+    const Area area = view_.editedArea();
+    const vec2 moved = (to - cursor_) * vec2(1, -1) / area.size.y;
     travelled_ += glm::distance(to, cursor_);
     cursor_ = to;
     Camera& camera = document_.camera;
     if (gesture_ == Gesture::Paint) paintTo(false);
     if (gesture_ == Gesture::Sun) dragSun(document_.scene.lights, moved);
     if (gesture_ == Gesture::Wipe && view_.comparison) {
-        view_.comparison->divide = std::clamp((to.x - view_.picture.corner.x) / view_.picture.size.x, 0.0F, 1.0F);
+        view_.comparison->divide = std::clamp((to.x - area.corner.x) / area.size.x, 0.0F, 1.0F);
     }
     if (travelled_ < kClickSlack) return;
     if (gesture_ == Gesture::Handle) manipulator_.drag(to, toolbox_.snapping != control_);
@@ -174,6 +177,8 @@ void Tools::click() {
     const int object = hit ? poseCache_.current().root(hit->object) : -1;
     if (toolbox_.tool == Tool::Place) {
         toolbox_.tool = Tool::Move;
+    } else if (toolbox_.tool == Tool::Path) {
+        leadPath();
     } else if (toolbox_.tool == Tool::Move) {
         select(hit);
     } else if (hit && toolbox_.tool == Tool::Mark) {
@@ -204,7 +209,7 @@ void Tools::scroll(float notches) {
 void Tools::paintTo(bool last) {
     if (!stroke_) return;
     const Projection projection = project(document_.camera, view_.shot.aspect(), {});
-    stroke_->moveTo(cursorRay(), 2 * projection.halfExtent.y / view_.picture.size.y, poseCache_.raycaster(),
+    stroke_->moveTo(cursorRay(), 2 * projection.halfExtent.y / view_.editedArea().size.y, poseCache_.raycaster(),
                     rayOptions());
     if (last) stroke_->finish();
     Shared<std::vector<Shared<Stroke>>>& strokes = document_.scene.strokes;
@@ -224,16 +229,29 @@ std::optional<vec3> Tools::footing(const std::optional<Hit>& hit, const Box& bou
     return std::nullopt;
 }
 
-/// Stands the selected object on whatever else is under the cursor.
-void Tools::place() {
-    const int selected = toolbox_.selection.object();
-    if (selected < 0) return;
-    Shared<std::vector<Object>> others = document_.scene.objects;
-    others.edit()[selected].hidden = true;
+/// The same for an object, which is itself nothing to stand on.
+std::optional<vec3> Tools::footingFor(int object) const {
+    Shared<std::vector<Object>> others = poseCache_.current().objects();
+    others.edit()[object].hidden = true;
     const PosedScene posed(others, document_.time);
     const std::optional<Hit> hit = Raycaster(posed, poseCache_.raycaster()).cast(cursorRay(), rayOptions());
-    if (const std::optional<vec3> point = footing(hit, posed.bounds()))
+    return footing(hit, posed.bounds().empty() ? poseCache_.current().restBounds() : posed.bounds());
+}
+
+void Tools::place() {
+    const int selected = toolbox_.selection.object();
+    if (const std::optional<vec3> point = selected < 0 ? std::nullopt : footingFor(selected))
         standObjectOn(document_.scene, selected, *point);
+}
+
+void Tools::leadPath() {
+    if (!toolbox_.selection.isOfObject()) return;
+    const int object = poseCache_.current().root(toolbox_.selection.index);
+    const std::optional<vec3> point = footingFor(object);
+    if (!point) return;
+    const bool begins = !(*document_.scene.objects)[object].path;
+    extendPath(document_.scene, object, *point);
+    if (begins) walkAlongPath(document_.scene, object);
 }
 
 void Tools::steer(float seconds, bool typing) {

@@ -48,6 +48,8 @@ private:
     void scroll(float notches);
     void paintTo(bool last);
     void place();
+    void leadPath();
+    [[nodiscard]] std::optional<vec3> footingFor(int object) const;
     void addEmitter(vec3 position);
     [[nodiscard]] std::optional<vec3> footing(const std::optional<Hit>& hit, const Box& bounds) const;
     [[nodiscard]] RayOptions rayOptions() const;

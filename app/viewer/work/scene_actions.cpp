@@ -2,25 +2,23 @@
 
 #include <algorithm>
 
-#include "look/look_file.hpp"
+#include "document/pack.hpp"
+#include "document/tracks.hpp"
+#include "image/png.hpp"
 #include "scene/animation.hpp"
 #include "scene/defaults.hpp"
 #include "scene/edit/edits.hpp"
 #include "scene/parts.hpp"
 #include "staging/upright.hpp"
+#include "viewer/work/picture_actions.hpp"
 
 namespace inkpass::viewer {
 namespace {
 
-/// A scene has objects. A file that cannot be read is left for the scene reader to explain.
-bool isLookFile(const Path& file) {
+/// Of a PNG that cannot be read, opening it will tell why.
+bool isMerePicture(const Path& file) {
     try {
-        if (extensionOf(file) != ".toml") return false;
-        const std::string text = readText(file);
-        if (text.find("\n[[object]]") != std::string::npos) return false;  // a large scene is slow to parse
-        const TomlValue root = parseToml(text, file.string());
-        TomlTable table(root);
-        return table.find("object") == nullptr && (table.find("pass") != nullptr || table.find("surface") != nullptr);
+        return isPictureFile(file) && (extensionOf(file) != ".png" || !readPngNote(readFile(file, kMaxImageBytes), {}));
     } catch (const Error&) {
         return false;
     }
@@ -29,7 +27,7 @@ bool isLookFile(const Path& file) {
 /// As openDocument() tells them apart.
 bool isBareModel(const std::string& source) {
     const std::string extension = extensionOf(source);
-    return !extension.empty() && extension != ".toml" && extension != ".png";
+    return !extension.empty() && extension != ".toml" && extension != ".png" && !isPackedScene(source);
 }
 
 bool isBuiltIn(const DataFolders& data, const Path& file) {
@@ -83,7 +81,9 @@ void adopt(Studio& studio, const Opened& opened, std::vector<HeldLook> looks) {
     if (looks.empty()) looks = studio.shelf.recognize(opened.document.look, opened.spareLooks);
     const bool savable = opened.kind == Opened::Kind::SceneFile && !isBuiltIn(studio.library.data(), opened.file);
     studio.work.open(opened, std::move(looks), savable ? opened.file : Path());
-    studio.messages.warnings = opened.warnings.lines();
+    Warnings warnings = opened.warnings;
+    warnOfIdleTracks(studio.work.document, warnings);
+    studio.messages.warnings = warnings.lines();
     studio.messages.problems.clear();
     studio.captures.name.clear();
     studio.thumbnails.discard();
@@ -93,7 +93,7 @@ void adopt(Studio& studio, const Opened& opened, std::vector<HeldLook> looks) {
     studio.toolbox.selection = {};
     studio.toolbox.isolation = {};
     studio.toolbox.posing = {};
-    if (studio.toolbox.tool == Tool::Place) studio.toolbox.tool = Tool::Move;
+    if (studio.toolbox.tool == Tool::Place || studio.toolbox.tool == Tool::Path) studio.toolbox.tool = Tool::Move;
     studio.view.shot.view = opened.shot.value_or(Shot{}).view;
     if (opened.shot) studio.view.shot.samples = opened.shot->samples;
     studio.toolbox.brush = brushFor(studio.work.document.look.paint, studio.poseCache.current().subjectBounds(),
@@ -112,6 +112,8 @@ void adopt(Studio& studio, const Opened& opened, std::vector<HeldLook> looks) {
 void open(Studio& studio, const std::string& source) {
     if (extensionOf(source) == ".glsl") {
         studio.messages.attempt([&] { studio.lookEditor.addPass(source); });
+    } else if (isMerePicture(source)) {
+        showReference(studio, source);
     } else if (isLookFile(source)) {
         studio.messages.attempt([&] { studio.lookEditor.choose(source); });
     } else {
@@ -183,6 +185,18 @@ void saveScene(Studio& studio, const Path& file) {
     studio.watcher.accept(file);
     studio.settings.noteRecent(file);
     studio.messages.say("Saved " + file.string());
+}
+
+void savePack(Studio& studio, const Path& file) {
+    const Extras extras{studio.work.spareLooks(), !studio.view.playing && studio.poseCache.isAnimated()};
+    const auto task = [&studio, file, extras, document = studio.work.document,
+                       data = studio.library.data()](const Progress& progress) {
+        return Completion([&studio, file, bytes = packScene(document, std::nullopt, extras, data, progress)] {
+            writeFile(file, bytes);
+            studio.messages.say("Saved " + file.string());
+        });
+    };
+    studio.jobs.start(backgroundJob("Packing", task));
 }
 
 void saveLookAs(Studio& studio, const std::string& name) {

@@ -15,19 +15,26 @@ bool isIrreplaceable(const std::string& source, const Look& original, const Look
 }  // namespace
 
 void Work::open(Opened opened, std::vector<HeldLook> looks, Path sceneFile) {
-    if (opened.kind != Opened::Kind::Model || !hasScene()) {
-        putOn(std::move(looks.front()));
-        spares_ = std::vector(looks.begin() + 1, looks.end());
-        saved_ = snapshot();
-    }
+    const bool bringsLooks = opened.kind != Opened::Kind::Model || !hasScene();
     opened.document.look = document.look;
     document = std::move(opened.document);
-    saved_.scene = document.scene;
+    if (bringsLooks) {
+        putOn(std::move(looks.front()));
+        spares_ = std::vector(looks.begin() + 1, looks.end());
+    }
+    keying_.restart(document);
+    if (bringsLooks) saved_ = snapshot();
+    saved_.scene = snapshot().scene;
     history_ = History(snapshot());
     title_ = (opened.kind == Opened::Kind::BuiltIn ? opened.file.stem() : opened.file.filename()).string();
     openedFile_ = opened.file;
     sceneFile_ = std::move(sceneFile);
     sceneFileLook_ = document.look;
+}
+
+Snapshot Work::snapshot() const {
+    Document still = keying_.atStart(document);
+    return {std::move(still.scene), {lookSource_, baseline_, std::move(still.look)}, spares_};
 }
 
 void Work::notePlayingAtFirst(bool playing) {
@@ -36,8 +43,8 @@ void Work::notePlayingAtFirst(bool playing) {
 }
 
 void Work::setLookAside() {
-    if (isIrreplaceable(lookSource_, baseline_, document.look))
-        spares_.edit().push_back({lookSource_, baseline_, document.look});
+    if (const HeldLook on = snapshot().on; isIrreplaceable(on.source, on.original, on.look))
+        spares_.edit().push_back(on);
 }
 
 std::optional<HeldLook> Work::takeSpare(const std::string& source) {
@@ -52,6 +59,7 @@ void Work::putOn(HeldLook held) {
     document.look = std::move(held.look);
     baseline_ = std::move(held.original);
     lookSource_ = std::move(held.source);
+    keying_.restart(document);
 }
 
 void Work::takeLook(Look original, std::string source) {
@@ -67,7 +75,7 @@ void Work::keepLookAs(Look look, std::string source) {
 }
 
 void Work::revertLook(const std::string& source) {
-    if (source == lookSource_) document.look = baseline_;
+    if (source == lookSource_) putOn({lookSource_, baseline_, baseline_});
     const std::optional<HeldLook> spare = takeSpare(source);
     if (spare && spare->edited() && isOwnLook(spare->source))
         spares_.edit().push_back({spare->source, spare->original, spare->original});
@@ -108,15 +116,18 @@ bool Work::isUnsaved() const {
         return isIrreplaceable(source, original, look) && look != saved_.on.look &&
                std::ranges::find(*saved_.spares, look, &HeldLook::look) == saved_.spares->end();
     };
-    return isSceneUnsaved() || wouldBeLost(lookSource_, baseline_, document.look) ||
+    return isSceneUnsaved() || wouldBeLost(lookSource_, baseline_, snapshot().on.look) ||
            std::ranges::any_of(
                *spares_, [&](const HeldLook& spare) { return wouldBeLost(spare.source, spare.original, spare.look); });
 }
 
 bool Work::isReframed() const {
     const Framing now = framing();
+    // While time plays, a camera track moves the view.
+    const bool steered = !now.pausedAt && std::ranges::count(document.scene.tracks, kCameraTrack, &Track::target) > 0;
     return !sceneFile_.empty() &&
-           (now.camera != savedFraming_.camera || (now.pausedAt && now.pausedAt != savedFraming_.pausedAt));
+           ((now.camera != savedFraming_.camera && !steered) || now.output != savedFraming_.output ||
+            (now.pausedAt && now.pausedAt != savedFraming_.pausedAt));
 }
 
 void Work::save(const Path& file, const DataFolders& data, bool paused) {
@@ -131,7 +142,7 @@ void Work::save(const Path& file, const DataFolders& data, bool paused) {
 void Work::restage(const std::function<void()>& change) {
     const bool unsaved = isSceneUnsaved();
     change();
-    if (!unsaved && sceneFile_.empty()) saved_.scene = document.scene;
+    if (!unsaved && sceneFile_.empty()) saved_.scene = snapshot().scene;
 }
 
 void Work::markRecovered(Path copy, std::string title, Path sceneFile) {
@@ -147,7 +158,9 @@ void Work::markResumed(Path copy) {
 }
 
 void Work::reload(const Scene& scene, HeldLook look) {
-    document.scene = saved_.scene = scene;
+    document.scene = scene;
+    keying_.restart(document);
+    saved_.scene = snapshot().scene;
     if (std::exchange(sceneFileLook_, look.look) == look.look) return;
     // A look that came inside a scene is known only by its place there, which another may have had.
     if (isOwnLook(look.source) && isOwnLook(saved_.on.source)) {

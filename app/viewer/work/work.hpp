@@ -2,12 +2,14 @@
 
 #include "document/document_file.hpp"
 #include "viewer/work/history.hpp"
+#include "viewer/work/keying.hpp"
 
 namespace inkpass::viewer {
 
 /// Where and when the work is looked at. Undo leaves it alone, but a scene file holds it.
 struct Framing {
     Camera camera;
+    Output output;
     std::optional<double> pausedAt;  ///< nothing while time plays
 
     bool operator==(const Framing&) const = default;
@@ -45,19 +47,22 @@ public:
     /// In the scene and in every look, spares included. With an empty `to`, removes the mask.
     void renameMask(const std::string& from, const std::string& to);
 
-    [[nodiscard]] Snapshot snapshot() const {
-        return {document.scene, {lookSource_, baseline_, document.look}, spares_};
-    }
+    [[nodiscard]] Snapshot snapshot() const;
+    /// Call after time has moved or anything was edited. Returns whether an edit has set a key.
+    bool followKeys() { return keying_.follow(document); }
 
     [[nodiscard]] Framing framing() const {
-        return {document.camera, playing_ ? std::nullopt : std::optional(document.time)};
+        return {document.camera, document.output, playing_ ? std::nullopt : std::optional(document.time)};
     }
     /// Call after open(), once it is known whether time plays: that is how the file has it.
     void notePlayingAtFirst(bool playing);
     void notePlaying(bool playing) { playing_ = playing; }
 
     /// Makes whatever changed since the last call one step of undo.
-    void commit() { history_.record(snapshot()); }
+    void commit() {
+        followKeys();
+        history_.record(snapshot());
+    }
     void undo();
     void redo();
     [[nodiscard]] bool canUndo() const { return history_.canUndo(); }
@@ -66,7 +71,7 @@ public:
     /// Trying the looks on the shelf is not work that could be lost, but editing any of them is.
     [[nodiscard]] bool isUnsaved() const;
     [[nodiscard]] bool isSceneUnsaved() const { return isSceneEdited() || isReframed(); }
-    [[nodiscard]] bool isSceneEdited() const { return hasScene() && document.scene != saved_.scene; }
+    [[nodiscard]] bool isSceneEdited() const { return hasScene() && snapshot().scene != saved_.scene; }
     /// Whether a scene that has a file is seen from elsewhere, or is paused at another time.
     [[nodiscard]] bool isReframed() const;
     /// Where Save writes; empty until the user has named a place.
@@ -107,6 +112,7 @@ private:
     Look baseline_;  // the look as it was chosen
     std::string lookSource_;
     Shared<std::vector<HeldLook>> spares_;
+    Keying keying_;
     History history_;
     Snapshot saved_;
     Framing savedFraming_;

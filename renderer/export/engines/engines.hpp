@@ -4,7 +4,7 @@
 
 #include "export/engines/literals.hpp"
 #include "export/engines/shader_files.hpp"
-#include "scene/posed_scene.hpp"
+#include "export/glb/glb.hpp"
 
 namespace inkpass::exporting {
 
@@ -14,7 +14,15 @@ struct Project {
     FolderContents images;  ///< by the names that `look` gives them
     FolderContents shaders;
     Json demo;
+    std::vector<std::string> limits;
 };
+
+/// With its files as they are written. Without `maps`, it has no demo's scene.
+Project makeProject(const Document& document, Engine engine, ivec2 size, std::optional<Maps> maps,
+                    const DataFolders& data, const Progress& progress);
+
+/// The files under a folder of ours, by their paths from it.
+FolderContents filesUnder(const Path& folder);
 
 /// A sentence for each thing in the document that the engine will not show as Inkpass does, with its effect.
 std::vector<std::string> limitsOf(const Document& document, const PosedScene& posed, Engine engine);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cctype>
 
 #include "core/color.hpp"
@@ -61,7 +62,8 @@ std::string declareProperties(Json& sections) {
     // Those that Resource and CompositorEffect have.
     Identifiers names{{"resource_name", "resource_path", "resource_local_to_scene", "resource_scene_unique_id",
                        "effect_callback_type", "access_resolved_color", "access_resolved_depth", "needs_motion_vectors",
-                       "needs_normal_roughness", "needs_separate_specular", "contact_shade", "class_name"}};
+                       "needs_normal_roughness", "needs_separate_specular", "contact_shade", "game_light",
+                       "class_name"}};
     std::string text;
     for (Json& section : sections) {
         const std::string key = section["key"];
@@ -86,7 +88,10 @@ std::string classNameOf(std::string_view key) {
 
 void finishForGodot(Project& project) {
     Json& look = project.look;
-    const std::string key = Identifiers().take(look["name"].get<std::string>());
+    // An identifier keeps only the Latin letters of a name.
+    const std::string name = look["name"];
+    const bool latin = std::ranges::none_of(name, [](char letter) { return static_cast<uint8_t>(letter) > 127; });
+    const std::string key = Identifiers().take(latin ? name : fmt::format("{} x{:08x}", name, checksum(name)));
     const std::string folder = fmt::format("addons/inkpass/looks/{}/", key);
     FolderContents& files = project.files;
     const auto fill = [&](const char* blank, const std::string& text) {
@@ -105,10 +110,10 @@ void finishForGodot(Project& project) {
     files[folder + "plan.gd"] = fmt::format(
         "## The look's parameters, and the plan of its frame.\n\nconst PLAN := {}\n", literalOf(look, "\t"));
     std::string shaders = "## The look's GLSL, by file name.\n\nconst FILES := {\n";
-    for (const auto& [name, text] : project.shaders)
-        shaders += fmt::format("\n{}: {},\n", literalOf(name), multilineString(text));
+    for (const auto& [file, text] : project.shaders)
+        shaders += fmt::format("\n{}: {},\n", literalOf(file), multilineString(text));
     files[folder + "shaders.gd"] = shaders + "\n}\n";
-    for (const auto& [name, bytes] : project.images) files[folder + name] = bytes;
+    for (const auto& [file, bytes] : project.images) files[folder + file] = bytes;
     files["demo/staging.gd"] =
         fmt::format("## How the demo's scene is staged.\n\nconst STAGING := {}\n", literalOf(project.demo, "\t"));
 }

@@ -15,10 +15,13 @@ namespace inkpass::exporting {
 namespace {
 
 void addPaintLimits(const Document& document, std::vector<std::string>& limits) {
-    if (document.look.paint.enabled && hasStrokes(document.scene, ""))
+    if (document.look.paint.enabled &&
+        (hasStrokes(document.scene, kOverlayPaint) || hasStrokes(document.scene, kLitPaint)))
         limits.emplace_back("paint is not exported, so surfaces show their own colors");
     for (const Entry& entry : document.look.chain) {
-        const auto painted = [&](const std::string& mask) { return !mask.empty() && hasStrokes(document.scene, mask); };
+        const auto painted = [&](const std::string& mask) {
+            return !mask.empty() && hasStrokes(document.scene, {mask});
+        };
         if (!entry.enabled || std::ranges::none_of(entry.masks, painted)) continue;
         limits.push_back(fmt::format(
             "painted masks are not exported, so '{}' {}", entry.name(),
@@ -77,6 +80,11 @@ std::vector<std::string> limitsOf(const Document& document, const PosedScene& po
     const Scene& scene = document.scene;
     std::vector<std::string> limits;
     addPaintLimits(document, limits);
+    if (!scene.tracks.empty())
+        limits.push_back(
+            fmt::format("keys are not exported, so what has them stays as it is at {:g} seconds", document.time));
+    if (document.camera.twoPoint) limits.emplace_back("the engine's camera does not keep verticals upright");
+    if (scene.markScale > 0) limits.emplace_back("lines and screens grow with the picture, whatever the mark scale");
     if (hasLiveEmitters(scene))
         limits.emplace_back("fire and smoke are not exported; a fire's light stays, and does not flicker");
     const auto castsAsLamp = [](const Light& light) { return light.kind != Light::Kind::Sun && light.shadow; };

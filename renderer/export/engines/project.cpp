@@ -1,29 +1,18 @@
 #include "export/engines/project.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "core/text.hpp"
 #include "document/fitting.hpp"
 #include "export/engines/engines.hpp"
-#include "export/glb/glb.hpp"
+#include "export/glb/motion.hpp"
 #include "image/png.hpp"
 #include "scene/contact_shade.hpp"
 #include "scene/defaults.hpp"
 
 namespace inkpass::exporting {
 namespace {
-
-/// The files under a folder of ours, by their paths from it.
-FolderContents filesUnder(const Path& folder) {
-    FolderContents files;
-    std::error_code error;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, error)) {
-        if (isFile(entry.path()))
-            files[entry.path().lexically_relative(folder).generic_string()] = readText(entry.path());
-    }
-    if (error) fail({folder.string()}, "cannot be read: {}", lowerCase(error.message()));
-    return files;
-}
 
 /// The scene's values for the parameters of runtimes/shaders/export/scene.glsl.
 Json sceneValues(const Scene& scene, const PosedScene& posed) {
@@ -52,6 +41,7 @@ Json describeDemo(const Document& document, const PosedScene& posed, ivec2 size,
     const Scene& scene = document.scene;
     Json demo{{"size", {size.x, size.y}},
               {"time", document.time},
+              {"clip", nameOfPlaying(scene)},
               {"target", jsonOf(document.camera.target)},
               {"center", jsonOf(posed.bounds().center())},
               {"radius", posed.bounds().diagonal() / 2},
@@ -74,30 +64,67 @@ std::string listOf(const std::vector<std::string>& limits) {
     return limits.empty() ? "Nothing that this scene and this look use.\n" : list;
 }
 
+/// Nothing else in the project is touched, nor is a file that is up to date, so that no tool reloads it.
+void updateRuntime(const FolderContents& files, const ProjectOptions& options) {
+    std::deque<PendingFile> pending;
+    for (const auto& [name, bytes] : files) {
+        const Path file = options.folder / name;
+        if (!name.starts_with(options.engine == Engine::Three ? "inkpass/" : "addons/") ||
+            (isFile(file) && readFile(file, kMaxImageBytes) == bytes))
+            continue;
+        std::error_code ignored;  // writing there says what is wrong
+        std::filesystem::create_directories(file.parent_path(), ignored);
+        pending.emplace_back(file).write(bytes);
+    }
+    for (PendingFile& file : pending) file.commit();
+}
+
 }  // namespace
+
+FolderContents filesUnder(const Path& folder) {
+    FolderContents files;
+    std::error_code error;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, error)) {
+        if (isFile(entry.path()))
+            files[entry.path().lexically_relative(folder).generic_string()] = readText(entry.path());
+    }
+    if (error) fail({folder.string()}, "cannot be read: {}", lowerCase(error.message()));
+    return files;
+}
+
+Project makeProject(const Document& document, Engine engine, ivec2 size, std::optional<Maps> maps,
+                    const DataFolders& data, const Progress& progress) {
+    const Path templates = data.builtIn / "runtimes";
+    const Path own = templates / kEngineNames[static_cast<size_t>(engine)];
+    const Document fitted = LookFitter().fitted(document, size);
+    const PosedScene posed(fitted.scene.objects, fitted.time);
+
+    Project project{.files = filesUnder(own / "project"), .limits = limitsOf(fitted, posed, engine)};
+    ShaderFiles shaders(data.builtIn / "shaders", engine);
+    for (const Path& overrides : {own, templates}) shaders.add(filesUnder(overrides / "shaders"));
+    project.look = describeLook(withoutPaint(fitted), shaders, project.images, project.limits, progress.part(0, 0.5F));
+    project.shaders = shaders.finish();
+    project.demo = describeDemo(fitted, posed, size, project.files);
+    if (maps)
+        project.files["demo/scene.glb"] = encodeGlb(fitted, posed, Shot{size}.aspect(), *maps, progress.part(0.5F, 1));
+
+    (engine == Engine::Three ? finishForThree : finishForGodot)(project);
+    replaceAll(project.files["README.md"], "{{limits}}\n", listOf(project.limits));
+    progress.report(1);
+    return project;
+}
 
 std::vector<std::string> exportProject(const Document& asked, const ProjectOptions& options, const DataFolders& data,
                                        const Progress& progress) {
+    if (options.runtimeOnly) {
+        const Project project = makeProject(asked, options.engine, options.size, std::nullopt, data, progress);
+        updateRuntime(project.files, options);
+        return project.limits;
+    }
     const GeneratedFolder folder(options.folder, {"node_modules", "package-lock.json", ".godot", ".uid", ".import"});
-    const Path templates = data.builtIn / "runtimes";
-    const Path own = templates / kEngineNames[static_cast<size_t>(options.engine)];
-    const Document document = LookFitter().fitted(asked, options.size);
-    const PosedScene posed(document.scene.objects, document.time);
-
-    Project project{.files = filesUnder(own / "project")};
-    std::vector<std::string> limits = limitsOf(document, posed, options.engine);
-    ShaderFiles shaders(data.builtIn / "shaders", options.engine);
-    for (const Path& overrides : {own, templates}) shaders.add(filesUnder(overrides / "shaders"));
-    project.look = describeLook(withoutPaint(document), shaders, project.images, limits, progress.part(0, 0.5F));
-    project.shaders = shaders.finish();
-    project.demo = describeDemo(document, posed, options.size, project.files);
-    project.files["demo/scene.glb"] = encodeGlb(document, posed, Shot{options.size}.aspect(), progress.part(0.5F, 1));
-
-    (options.engine == Engine::Three ? finishForThree : finishForGodot)(project);
-    replaceAll(project.files["README.md"], "{{limits}}\n", listOf(limits));
-    progress.report(1);
+    const Project project = makeProject(asked, options.engine, options.size, Maps::Exact, data, progress);
     folder.write(project.files);
-    return limits;
+    return project.limits;
 }
 
 }  // namespace inkpass::exporting

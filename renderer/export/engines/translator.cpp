@@ -42,13 +42,6 @@ std::optional<std::string> faultOfCompiling(const Path& folder, std::string_view
     return log;
 }
 
-Path temporaryFolder() {
-    std::error_code error;
-    Path folder = std::filesystem::temp_directory_path(error);
-    if (error) fail({}, "there is no folder for temporary files: {}", lowerCase(error.message()));
-    return folder;
-}
-
 /// Everything is of high precision, which the runtime says once.
 std::string withoutHeader(std::string text) {
     replaceAll(text, "highp ", "");

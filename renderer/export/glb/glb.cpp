@@ -9,6 +9,7 @@
 #include "export/glb/meshes.hpp"
 #include "export/glb/motion.hpp"
 #include "scene/marks.hpp"
+#include "scene/motion.hpp"
 #include "scene/particles.hpp"
 
 namespace inkpass::exporting {
@@ -92,8 +93,8 @@ public:
         for (const Light& light : lights) addLight(light);
     }
 
-    std::string finish(const Progress& progress) {
-        materials_.finish(progress);
+    std::string finish(Maps maps, const Progress& progress) {
+        materials_.finish(maps == Maps::Small, progress);
         nodes_.finish();
         file_.json["scene"] = file_.add("scenes", {{"nodes", roots_}});
         return file_.finish();
@@ -111,9 +112,11 @@ private:
                   {"color", jsonOf(light.color / peak)},
                   {"intensity", kPi * falloff * peak * light.intensity}};
         if (!sun) json["range"] = light.range;
+        const float outer =
+            glm::radians(std::clamp(light.outerAngle, 0.01F, 89.99F));  // as glTF allows, with the inner below it
         if (light.kind == Light::Kind::Spot)
-            json["spot"] = {{"innerConeAngle", glm::radians(light.innerAngle)},
-                            {"outerConeAngle", glm::radians(light.outerAngle)}};
+            json["spot"] = {{"innerConeAngle", std::min(glm::radians(light.innerAngle), 0.999F * outer)},
+                            {"outerConeAngle", outer}};
         file_.noteExtension(kExtension);
         Json& lights = file_.json["extensions"][kExtension]["lights"];
         lights.push_back(std::move(json));
@@ -128,11 +131,12 @@ private:
     std::vector<size_t> addParts(int object) {
         const auto [first, end] = posed_.instancesOf(object);
         const Model& model = *posed_.objects()[object].model;
+        const bool hasClips = !clipsOf(posed_.objects()[object]).empty();
         std::vector<size_t> shown;
         std::vector<int> sampled;
         for (size_t i = first; i < end; ++i) {
             const Instance& instance = posed_.instances()[i];
-            if (instance.moves ? instance.alwaysHidden() : instance.hidden) continue;
+            if (instance.moves || hasClips ? instance.alwaysHidden() : instance.hidden) continue;
             shown.push_back(i);
             sampled.push_back(instance.node);
             if (const int skin = model.nodes[instance.node].skin; skin >= 0)
@@ -140,8 +144,8 @@ private:
         }
         if (shown.empty()) return {};
         const Instance& any = posed_.instances()[shown.front()];
-        const Tracks tracks = any.moves || sampled.size() > 1 || any.deformed
-                                  ? motion_.tracksOf(object, sampled, any.moves)
+        const Tracks tracks = any.moves || hasClips || sampled.size() > 1 || any.deformed
+                                  ? motion_.tracksOf(object, sampled, any.moves || hasClips)
                                   : Tracks{{any.node, {{any.world}, {{}}, {true}}}};
         std::vector<size_t> steady, switches;
         for (const size_t i : shown) {
@@ -248,7 +252,7 @@ private:
     Motion motion_{document_.scene, document_.time};
     GlbFile file_;
     GlbMaterials materials_{file_};
-    GlbNodes nodes_{file_, motion_.times()};
+    GlbNodes nodes_{file_, motion_.reels()};
     std::vector<size_t> roots_;
     std::map<std::pair<const Mesh*, std::vector<uint32_t>>, size_t> meshes_;  // and the settings of its primitives
     std::map<std::pair<int, int>, size_t> joints_;  // of the skeleton at hand, by the model's node and its use
@@ -256,13 +260,14 @@ private:
 
 }  // namespace
 
-std::string encodeGlb(const Document& document, const PosedScene& posed, float aspect, const Progress& progress) {
+std::string encodeGlb(const Document& document, const PosedScene& posed, float aspect, Maps maps,
+                      const Progress& progress) {
     SceneWriter writer(document, posed);
     writer.addObjects(progress.part(0, 0.3F));
     writer.addBalls();
     writer.addLights();
     writer.addCamera(aspect);
-    return writer.finish(progress.part(0.3F, 1));
+    return writer.finish(maps, progress.part(0.3F, 1));
 }
 
 }  // namespace inkpass::exporting

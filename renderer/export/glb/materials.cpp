@@ -4,6 +4,7 @@
 
 #include "core/parallel.hpp"
 #include "export/glb/meshes.hpp"
+#include "image/picture_file.hpp"
 #include "image/png.hpp"
 #include "scene/drawn_material.hpp"
 #include "scene/parts.hpp"
@@ -117,13 +118,18 @@ size_t GlbMaterials::add(const Model& model, const Primitive& primitive, const M
     return addOnce("materials", std::move(json));
 }
 
-void GlbMaterials::finish(const Progress& progress) {
+void GlbMaterials::finish(bool small, const Progress& progress) {
     std::vector<std::string> files(images_.size());
-    parallelFor(
-        files.size(), [&](size_t i) { files[i] = encodePng(*images_[i]); }, progress);
+    const auto encode = [&](size_t i) {
+        files[i] = encodePng(*images_[i]);
+        if (!small || std::ranges::any_of(images_[i]->pixels, [](Rgba8 pixel) { return pixel.a < 255; })) return;
+        if (std::string jpeg = encodeImage(*images_[i], "map.jpg"); 2 * jpeg.size() < files[i].size())
+            files[i] = std::move(jpeg);
+    };
+    parallelFor(files.size(), encode, progress);
     for (const std::string& bytes : files)
-        file_.add("images",
-                  {{"mimeType", "image/png"}, {"bufferView", file_.addBytes(std::as_bytes(std::span(bytes)))}});
+        file_.add("images", {{"mimeType", bytes.starts_with("\x89") ? "image/png" : "image/jpeg"},
+                             {"bufferView", file_.addBytes(std::as_bytes(std::span(bytes)))}});
 }
 
 }  // namespace inkpass::exporting

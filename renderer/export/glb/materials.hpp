@@ -16,7 +16,7 @@ public:
     size_t add(const Model& model, const Primitive& primitive, const MaterialSettings& settings, bool doubleSided,
                const std::optional<mat4>& toHead);
     /// Encodes the images that they use.
-    void finish(const Progress& progress);
+    void finish(bool small, const Progress& progress);
 
 private:
     size_t addOnce(const char* list, Json item);

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <tuple>
 
 #include "export/lines/drawing.hpp"
 
@@ -142,8 +141,11 @@ private:
         const auto isOff = [&](vec2 other) { return glm::distance(other, point) > 3 * tolerance_; };
         const float turnHere = angleBetween(point - *std::find_if(before.rbegin(), before.rend() - 1, isOff),
                                             *std::find_if(after.begin(), after.end() - 1, isOff) - point);
-        const float turn = std::apply(angleBetween, waysAt(knot));
-        return turn > kGentle && turnHere > 0.6F * turn;
+        const auto [in, out] = waysAt(knot);
+        const float turn = angleBetween(in, out);
+        // A tight arc is simplified to short sides and large turns, but to none that an arc would stray far from.
+        const bool couldBeArc = turn < 1.2F && (glm::length(in) + glm::length(out)) / 2 * turn / 8 < 1.5F * tolerance_;
+        return turn > kGentle && turnHere > 0.6F * turn && !couldBeArc;
     }
 
     [[nodiscard]] Knot knotAt(size_t knot) const {

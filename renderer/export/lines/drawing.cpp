@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "document/fitting.hpp"
 #include "lines/tracing.hpp"
 #include "scene/defaults.hpp"
 #include "scene/parts.hpp"
@@ -41,48 +42,120 @@ std::vector<Polyline> findRoundedEdges(const ViewGeometry& geometry, const Pen& 
     return lines;
 }
 
-}  // namespace
+/// Three parts drawn to one left out, `period` pixels in all.
+std::vector<Polyline> dashed(const std::vector<Polyline>& lines, float period) {
+    std::vector<Polyline> dashes;
+    for (Polyline line : lines) {
+        if (std::exchange(line.closed, false)) line.points.push_back(line.points.front());
+        const std::vector<vec2> points = std::exchange(line.points, {});
+        const float length = lengthOf(points), count = std::max(std::round(length / period), 1.0F),
+                    step = length / (4 * count - 1);
+        size_t at = 0;
+        float before = 0;  // the length up to that point
+        for (int i = 0; i < 4 * static_cast<int>(count) && length > 0; ++i) {
+            const float along = step * static_cast<float>(i);
+            for (; at + 2 < points.size() && before + glm::distance(points[at], points[at + 1]) < along; ++at)
+                before += glm::distance(points[at], points[at + 1]);
+            if (i % 4 == 0) dashes.push_back(line);
+            dashes.back().points.push_back(
+                glm::mix(points[at], points[at + 1],
+                         (along - before) / std::max(glm::distance(points[at], points[at + 1]), 1e-6F)));
+        }
+    }
+    return dashes;
+}
 
-Drawing drawLines(const Document& document, ivec2 size, bool withHidden, const Path& shaders,
-                  const Progress& progress) {
-    const Entry entry = penEntryOf(document.look, shaders);
-    const Pen pen = penOf(entry, size.y);
-    const PosedScene posed(document.scene.objects, document.time);
-    const Projection view = project(document.camera, Shot{size}.aspect(), posed.bounds());
-    const ViewGeometry geometry(document.scene, document.look.surface, view, posed, size, pen.only);
+class LineDrawer {
+public:
+    LineDrawer(const Document& document, ivec2 size, const Path& shaders)
+        : document_(document), size_(size), entry_(penEntryOf(document.look, shaders)) {}
 
-    Drawing drawing{size, pen.opacity};
-    PartNames names;
-    const auto addLines = [&](const std::vector<Polyline>& found, float tolerance, bool filled = false) {
+    Drawing draw(const LineOptions& options, const Progress& progress) {
+        const bool byHand = entry_.pass->hasMarks(Step::Marks::Ribbons) && !options.plotter;
+        if (byHand) addStrokes(progress.part(0, options.hidden ? 0 : 1));
+        if (byHand && !options.hidden) return std::move(drawing_);
+        const ViewGeometry geometry = geometryAt(size_, false);
+        const float density = densityFor(size_), tolerance = 0.2F + 1 / density;
+        const Visibility fine(geometry, density, progress.part(0, 0.3F));
+        const std::vector<Polyline> visible = findVisibleLines(fine, pen_, progress.part(0.3F, 0.6F));
+        if (!byHand) add(geometry, visible, tolerance);
+        if (!byHand && density > 1)
+            add(geometry, findRoundedEdges(geometry, pen_, visible, progress.part(0.6F, 0.7F)), 0.5F);
+        if (!byHand) addGlass(density, tolerance, progress.part(0.7F, 0.7F));
+        if (options.plotter)
+            add(geometry, findHatching(document_, posed_, fine, markScale_, progress.part(0.7F, 0.8F)), tolerance);
+        if (!options.hidden) return std::move(drawing_);
+        const std::vector<Polyline> hidden = findHiddenLines(fine, pen_, visible, progress.part(0.8F, 1));
+        add(geometry, options.plotter ? dashed(hidden, 12 * markScale_) : hidden, tolerance);
+        return std::move(drawing_);
+    }
+
+private:
+    [[nodiscard]] ViewGeometry geometryAt(ivec2 size, bool withGlass) const {
+        return {document_.scene,
+                document_.look.surface,
+                project(document_.camera, Shot{size_}.aspect(), posed_.bounds()),
+                posed_,
+                size,
+                pen_.only,
+                withGlass};
+    }
+
+    void add(const ViewGeometry& geometry, const std::vector<Polyline>& found, float tolerance, bool filled = false) {
         constexpr float kHiddenWidth = 0.6F;
         for (const Polyline& line : found) {
             const Surface& surface = geometry.surfaces[line.group];
-            const Object& object = posed.objects()[surface.instance->object];
+            const Object& object = posed_.objects()[surface.instance->object];
             const vec3 tint = glm::min(line.surfaceColor, 1.0F);
-            const float width = std::max(line.weight * pen.width, pen.leastPixels);
-            drawing.lines.push_back(
-                {line.kind, object.part >= 0 ? object.name : names.of(*object.model)[surface.instance->node],
+            const float width = std::max(line.weight * pen_.width, pen_.leastPixels);
+            // Where three faces of one solid meet, a few cells of the grid look as if one went through another.
+            const bool stub =
+                line.kind == LineKind::Intersection && lengthOf(line.points) < (filled ? 40.0F : 12.0F) * markScale_;
+            drawing_.lines.push_back(
+                {stub ? LineKind::Crease : line.kind,
+                 object.part >= 0 ? object.name : names_.of(*object.model)[surface.instance->node],
                  fitCurve(line, tolerance), line.kind == LineKind::Hidden ? kHiddenWidth * width : width,
-                 surface.lineColor.value_or(pen.color + pen.surfaceTone * tint * glm::sqrt(tint)), filled});
+                 surface.lineColor.value_or(pen_.color + pen_.surfaceTone * tint * glm::sqrt(tint)), filled});
         }
-    };
-    const bool byHand = entry.pass->hasMarks(Step::Marks::Ribbons);
-    if (byHand) {
-        const ViewGeometry traced(document.scene, document.look.surface, view, posed, tracingSize(size), pen.only,
-                                  true);
-        const vec3 toSun = -normalizeOr(sunOf(document.scene).direction, vec3(0));
-        for (const Ribbon& ribbon :
-             findRibbons(traced, pen, toSun, focusOf(document.scene), progress.part(0, withHidden ? 0 : 1)))
-            addLines(outlinesOf(ribbon, entry, size), 0.08F, true);
-        if (!withHidden) return drawing;
     }
-    const float density = densityFor(size), cell = 1 / density;
-    const Visibility fine(geometry, density, progress.part(0, 0.3F));
-    const std::vector<Polyline> visible = findVisibleLines(fine, pen, progress.part(0.3F, 0.6F));
-    if (!byHand) addLines(visible, 0.2F + cell);
-    if (!byHand && density > 1) addLines(findRoundedEdges(geometry, pen, visible, progress.part(0.6F, 0.8F)), 0.5F);
-    if (withHidden) addLines(findHiddenLines(fine, pen, visible, progress.part(0.8F, 1)), 0.2F + cell);
-    return drawing;
+
+    void addStrokes(const Progress& progress) {
+        ViewGeometry traced = geometryAt(tracingSize(size_, markRows_), true);
+        traced.markRows = markRows_;
+        const vec3 toSun = -normalizeOr(sunOf(document_.scene).direction, vec3(0));
+        for (const Ribbon& ribbon :
+             findRibbons(traced, pen_, toSun, focusOf(document_.scene, document_.camera), progress))
+            add(traced, outlinesOf(ribbon, entry_, size_, markScale_), 0.08F, true);
+    }
+
+    /// Its outline alone, since the lines behind it show through.
+    void addGlass(float density, float tolerance, const Progress& progress) {
+        const ViewGeometry geometry = geometryAt(size_, true);
+        if (std::ranges::none_of(geometry.surfaces, &Surface::glass)) return;
+        std::vector<Polyline> lines = findVisibleLines(Visibility(geometry, density, progress, true), pen_, progress);
+        std::erase_if(lines, [&](const Polyline& line) {
+            return !geometry.surfaces[line.group].glass || line.kind != LineKind::Silhouette;
+        });
+        add(geometry, lines, tolerance);
+    }
+
+    const Document& document_;
+    ivec2 size_;
+    Entry entry_;
+    float markRows_ = markRowsOf(document_, size_);
+    float markScale_ = static_cast<float>(size_.y) / markRows_;
+    Pen pen_ = penOf(entry_, markScale_);
+    PosedScene posed_{document_.scene.objects, document_.time};
+    PartNames names_;
+    Drawing drawing_{size_, pen_.opacity, dpiOf(document_, size_)};
+};
+
+}  // namespace
+
+Drawing drawLines(const Document& document, ivec2 size, const LineOptions& options, const Path& shaders,
+                  const Progress& progress) {
+    const Document fitted = LookFitter().fitted(document, size);
+    return LineDrawer(fitted, size, shaders).draw(options, progress);
 }
 
 }  // namespace inkpass::lines

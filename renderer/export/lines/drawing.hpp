@@ -36,18 +36,33 @@ struct DrawnLine {
 struct Drawing {
     ivec2 size{0};
     float opacity = 1;
+    float dpi = 0;  ///< 0 if it has no size on paper
     std::vector<DrawnLine> lines;
 };
 
 /// The outlines of the marks that the hand of a pass makes of a ribbon, in pixels of a picture of that size. There are
 /// several if the stroke breaks.
-std::vector<Polyline> outlinesOf(const Ribbon& ribbon, const Entry& pen, ivec2 size);
+std::vector<Polyline> outlinesOf(const Ribbon& ribbon, const Entry& pen, ivec2 size, float scale);
+
+struct LineOptions {
+    bool hidden = false;   ///< adds the lines behind things
+    bool plotter = false;  ///< only centre lines, with the look's hatching; dashes are lines of their own
+};
+
+/// The look's hatching as ruled lines, where the sun leaves the scene in shade; none if it has no such pass.
+std::vector<Polyline> findHatching(const Document& document, const PosedScene& posed, const Visibility& visibility,
+                                   float markScale, const Progress& progress);
+
+/// Orders and reverses them so that the pen travels little from `pen`, which is left at the end of the last.
+std::vector<Curve> inPlottingOrder(std::vector<Curve> curves, vec2& pen);
 
 /// `shaders` is the root of the built-in ones.
-Drawing drawLines(const Document& document, ivec2 size, bool withHidden, const Path& shaders,
+Drawing drawLines(const Document& document, ivec2 size, const LineOptions& options, const Path& shaders,
                   const Progress& progress = {});
 
 /// With a layer for each kind of line, over one for the picture if there is any.
 std::string encodeSvg(const Drawing& drawing, const std::optional<Image>& picture);
+/// With a layer for each pen, which has one width and one colour.
+std::string encodePlot(const Drawing& drawing);
 
 }  // namespace inkpass::lines

@@ -51,9 +51,8 @@ std::vector<vec2> outlineOf(const std::vector<Disc>& discs) {
 
 }  // namespace
 
-std::vector<Polyline> outlinesOf(const Ribbon& ribbon, const Entry& pen, ivec2 size) {
+std::vector<Polyline> outlinesOf(const Ribbon& ribbon, const Entry& pen, ivec2 size, float scale) {
     constexpr float kFinest = 0.06F;  // of the reference's pixels
-    const float scale = static_cast<float>(size.y) / kReferenceRows;
     const by_hand::Hand hand = handOf(pen, scale);
     std::vector<Polyline> outlines;
     std::vector<Disc> discs;

@@ -39,6 +39,7 @@ std::string encodeIndex(const SpritePlan& plan, const std::string& imageName) {
                    {"bounds", rectangleOf(ivec2(0), size)},
                    {"pivot", {{"x", plan.pivotPixel.x}, {"y", plan.pivotPixel.y}}}};
     const Json meta{{"app", "Inkpass"},
+                    {"version", "1.3"},  // of the Aseprite whose form this is
                     {"image", imageName},
                     {"format", "RGBA8888"},
                     {"size", {{"w", plan.sheetSize.x}, {"h", plan.sheetSize.y}}},
@@ -46,7 +47,7 @@ std::string encodeIndex(const SpritePlan& plan, const std::string& imageName) {
                     {"frameTags", tags},
                     {"layers", Json::array()},
                     {"slices", Json::array({{{"name", "pivot"}, {"keys", Json::array({key})}}})},
-                    {"pixelsPerUnit", 1 / plan.pixelSpan}};
+                    {"pixelsPerUnit", plan.options.pixelsPerUnit.value_or(1 / plan.pixelSpan)}};
     return exporting::literalOf({{"frames", frames}, {"meta", meta}}, " ") + '\n';
 }
 

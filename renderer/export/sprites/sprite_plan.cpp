@@ -10,6 +10,7 @@
 #include "scene/parts.hpp"
 #include "scene/posed_scene.hpp"
 #include "staging/ray_image.hpp"
+#include "staging/staging.hpp"
 
 namespace inkpass::sprites {
 namespace {
@@ -27,7 +28,7 @@ mat3 axesOf(const SpriteOptions& options, int direction) {
 /// Each direction of each take starts a row, and goes on in the next if it must.
 void layOut(SpritePlan& plan) {
     constexpr size_t kMostSprites = 65536;
-    const ivec2 frame = plan.options.frameSize;
+    const ivec2 frame = plan.options.frameSize + 2 * plan.options.padding;
     const auto directions = static_cast<size_t>(plan.options.directions);
     size_t columns = 1, rows = 0, count = 0;
     for (const Take& take : plan.takes) columns = std::max(columns, take.frames.size());
@@ -48,17 +49,39 @@ void layOut(SpritePlan& plan) {
         const size_t frames = plan.takes[take].frames.size();
         for (int direction = 0; direction < plan.options.directions; ++direction) {
             for (size_t i = 0; i < frames; ++i)
-                plan.sprites.push_back({take, direction, i, ivec2(i % columns, row + i / columns) * frame});
+                plan.sprites.push_back(
+                    {take, direction, i, ivec2(i % columns, row + i / columns) * frame + plan.options.padding});
             row += (frames + columns - 1) / columns;
         }
     }
 }
 
+/// What staging takes the picture to be about, less a far speck or the plane of a baked shadow.
+struct SubjectPieces {
+    explicit SubjectPieces(const Scene& scene)
+        : posed(scene.objects, 0), pieces(posed), subject(staging::findSubject(pieces)) {}
+
+    [[nodiscard]] bool has(size_t instance, size_t primitive, uint32_t vertex) const {
+        return subject.alone() || subject.roles[pieces.ofVertex(instance, primitive, vertex)] == staging::Role::Subject;
+    }
+    [[nodiscard]] bool hasAnyOf(size_t instance) const {
+        for (size_t i = 0; i < subject.roles.size(); ++i) {
+            if (pieces.all()[i].instance == static_cast<int>(instance) && subject.roles[i] == staging::Role::Subject)
+                return true;
+        }
+        return subject.alone();
+    }
+
+    PosedScene posed;
+    staging::Pieces pieces;
+    staging::Subject subject;
+};
+
 /// The scene's origin, which is where games stand a model, unless that is far from it. Then, under its middle.
-vec3 pivotOf(const Scene& scene) {
+vec3 pivotOf(const Scene& scene, const staging::Subject& subject) {
     Shared<std::vector<Object>> resting = scene.objects;
     for (Object& object : resting.edit()) object.clip = -1;
-    const Box box = PosedScene(resting, 0).subjectBounds();
+    const Box box = subject.alone() ? PosedScene(resting, 0).subjectBounds() : subject.bounds;
     const float slack = 0.05F * box.diagonal();
     const bool under = glm::length(vec2(box.center().x, box.center().z)) < 3 * slack;
     return {under ? 0 : box.center().x, std::abs(box.min.y) < slack || box.empty() ? 0 : box.min.y,
@@ -66,7 +89,7 @@ vec3 pivotOf(const Scene& scene) {
 }
 
 /// Round every vertex of every frame as every direction sees it, from the pivot. Also finds the plan's `reach`.
-Box measure(SpritePlan& plan, const Progress& progress) {
+Box measure(SpritePlan& plan, const SubjectPieces& shown, const Progress& progress) {
     std::vector<std::pair<const Take*, const Take::Frame*>> frames;
     for (const Take& take : plan.takes) {
         for (const Take::Frame& frame : take.frames) frames.emplace_back(&take, &frame);
@@ -76,6 +99,7 @@ Box measure(SpritePlan& plan, const Progress& progress) {
         const auto [take, frame] = frames[index];
         const PosedScene posed(take->scene.objects, frame->time);
         for (const Instance& instance : posed.instances()) {
+            const auto number = static_cast<size_t>(&instance - posed.instances().data());
             if (instance.hidden) continue;
             const mat4 placed = glm::translate(mat4(1), -frame->travel) * instance.world;
             reach[index].add(Box{instance.bounds.min - frame->travel, instance.bounds.max - frame->travel});
@@ -83,8 +107,10 @@ Box measure(SpritePlan& plan, const Progress& progress) {
                 const mat4 toView =
                     glm::translate(mat4(glm::transpose(axesOf(plan.options, direction))), -plan.pivot) * placed;
                 for (size_t i = 0; i < instance.mesh->primitives.size(); ++i) {
-                    for (const vec3& position : instance.positions(i))
-                        seen[index].add(transformPoint(toView, position));
+                    const std::vector<vec3>& positions = instance.positions(i);
+                    for (uint32_t vertex = 0; vertex < positions.size(); ++vertex) {
+                        if (shown.has(number, i, vertex)) seen[index].add(transformPoint(toView, positions[vertex]));
+                    }
                 }
             }
         }
@@ -120,14 +146,27 @@ void fitFrames(SpritePlan& plan, const Box& seen, int margin) {
     plan.pivotPixel = {size.x / 2, std::lround(static_cast<float>(size.y) / 2 + seen.center().y / plan.pixelSpan)};
 }
 
+/// Neither depends on the model or its clips. The steeper the view, the more of the ground lies below the pivot.
+void fixFrames(SpritePlan& plan, float pixelsPerUnit, const Box& seen) {
+    const vec2 size(plan.options.frameSize);
+    plan.pixelSpan = 1 / pixelsPerUnit;
+    const float below = 0.04F + 0.46F * std::abs(std::sin(glm::radians(plan.options.pitch)));
+    plan.pivotPixel = {plan.options.frameSize.x / 2, std::lround(size.y * (1 - below))};
+    const vec2 needed = glm::ceil(pixelsPerUnit * vec2(2 * std::max(seen.max.x, -seen.min.x),
+                                                       std::max(seen.max.y / (1 - below), -seen.min.y / below)));
+    if (needed.x > size.x || needed.y > size.y)
+        plan.warnings.add({}, "at {:g} pixels a unit the frames cut the model off; they would have to be {:.0f}x{:.0f}",
+                          pixelsPerUnit, std::max(needed.x, size.x), std::max(needed.y, size.y));
+}
+
 /// A sprite is the model alone: no sky, backdrop or ground.
-Document alone(Document document) {
+Document alone(Document document, const SubjectPieces& shown) {
     Scene& scene = document.scene;
     scene.ground.reset();
-    const PosedScene posed(scene.objects, 0);
     PartNames names;
-    for (const Instance& instance : posed.instances()) {
-        if (!instance.alwaysHidden() && (instance.sky || instance.backdrop))
+    for (size_t i = 0; i < shown.posed.instances().size(); ++i) {
+        const Instance& instance = shown.posed.instances()[i];
+        if (!instance.alwaysHidden() && (instance.sky || instance.backdrop || !shown.hasAnyOf(i)))
             setPartHidden(scene, instance.object, instance.node, true, names);
     }
     return document;
@@ -156,7 +195,8 @@ SpritePlan planSprites(const Document& document, const SpriteOptions& options, c
     // A sprite is a piece of a game's screen, not a whole picture shrunk, in which lines would fade to nothing.
     constexpr float kLeastScreenHeight = 360;
     const float widening = std::max(kLeastScreenHeight / static_cast<float>(options.frameSize.y), 1.0F);
-    const Document model = alone(document);
+    const SubjectPieces shown(document.scene);
+    const Document model = alone(document, shown);
     SpritePlan plan{options, lines::withWiderLines(model.look, widening, shaders), takesOf(model, options)};
     layOut(plan);
     fitGrid(plan);
@@ -164,10 +204,16 @@ SpritePlan planSprites(const Document& document, const SpriteOptions& options, c
         progress.report(0);
         findTravel(plan.takes[i]);
     }
-    plan.pivot = pivotOf(model.scene);
+    plan.pivot = pivotOf(model.scene, shown.subject);
     plan.litFrom = staging::azimuthOf(cameraAxes(document.camera)[2]);
-    fitFrames(plan, measure(plan, progress), marginOf(plan, model.scene));
+    const Box seen = measure(plan, shown, progress);
+    if (options.pixelsPerUnit) fixFrames(plan, *options.pixelsPerUnit, seen);
+    if (!options.pixelsPerUnit) fitFrames(plan, seen, marginOf(plan, model.scene));
     return plan;
+}
+
+float azimuthOfSide(const Scene& scene, From side) {
+    return staging::azimuthOf(cameraAxes(Staging(scene.objects, {}).viewFrom(side).camera)[2]);
 }
 
 Document documentOf(const SpritePlan& plan, const Sprite& sprite) {

@@ -4,6 +4,7 @@
 
 #include "core/progress.hpp"
 #include "document/document.hpp"
+#include "staging/staging.hpp"
 
 namespace inkpass::sprites {
 
@@ -18,6 +19,10 @@ struct SpriteOptions {
     /// Of the camera in the first direction, in degrees: from +Z towards +X, and up from the level.
     float azimuth = 0;
     float pitch = 20;
+    std::optional<float>
+        pixelsPerUnit;   ///< fixes the scale and the pivot; otherwise the frames are fitted to the clips
+    int padding = 0;     ///< clear pixels on each side of each frame
+    bool still = false;  ///< one frame, at the document's time, whatever plays
     bool inPlace = false;
     bool normals = false;
 };
@@ -61,12 +66,16 @@ struct SpritePlan {
     float litFrom = 0;    ///< the azimuth of the camera that the lights were set for
     int fineness = 1;     ///< a frame is drawn this many times larger each way, and the middle of each square is kept
     Box reach;            ///< round the model in all frames, less its travel
+    Warnings warnings;
 };
 
 /// `shaders` is the root of the built-in ones.
 /// Throws Error for a clip that the scene does not have, and for a sheet that would be too large.
 SpritePlan planSprites(const Document& document, const SpriteOptions& options, const Path& shaders,
                        const Progress& progress = {});
+
+/// The azimuth from which the first direction shows that side of the subject, as staging finds it.
+float azimuthOfSide(const Scene& scene, From side);
 
 /// What to draw for one.
 Document documentOf(const SpritePlan& plan, const Sprite& sprite);

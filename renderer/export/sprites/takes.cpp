@@ -46,7 +46,7 @@ std::string nameOfPlaying(const Scene& scene) {
 
 Take takeOf(Scene scene, std::string name, double stillTime, const SpriteOptions& options) {
     constexpr double kMostFrames = 65536;
-    const double length = clipLength(scene);
+    const double length = options.still ? 0 : clipLength(scene);
     Take take{std::move(name), std::move(scene)};
     if (length == 0) {
         take.frames = {{stillTime, static_cast<int>(std::lround(1000 / options.fps))}};

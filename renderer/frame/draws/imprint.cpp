@@ -17,6 +17,8 @@ vec4 sphereRectangle(const Frame& frame, vec3 center, float radius) {
         low = (across * depth - tangent) / (depth * depth - radius * radius);
         high = (across * depth + tangent) / (depth * depth - radius * radius);
     }
+    low -= frame.projection.center;
+    high -= frame.projection.center;
     const vec2 margin = 2.0F / vec2(frame.size);  // a pixel, for the shift of a sample
     return glm::clamp(vec4(low / frame.projection.halfExtent - margin, high / frame.projection.halfExtent + margin),
                       -1.0F, 1.0F);

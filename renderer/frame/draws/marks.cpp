@@ -12,9 +12,10 @@ namespace {
 struct MarkSource {
     uint64_t pose = 0, settings = 0;
     mat4 view{1};
-    vec2 halfExtent{0};
+    vec2 halfExtent{0}, center{0};
     bool ortho = false, cullBackfaces = false, stylesBlends = false, toonMaterials = false;
     ivec2 size{0};
+    float markRows = 0;
     float spacing = 0;  // of anchors; the rest is of ribbons
     lines::Pen pen;
     vec3 toSun{0};
@@ -80,8 +81,9 @@ public:
         if (known != meshes_.end()) return *known;
         const Frame& frame = context.frame;
         const PosedScene& posed = context.pipeline.world.posed();
-        const lines::ViewGeometry geometry(frame.scene, context.look.surface, frame.projection, posed, source.size,
-                                           Entry::Only::All, source.spacing == 0);
+        lines::ViewGeometry geometry(frame.scene, context.look.surface, frame.projection, posed, source.size,
+                                     Entry::Only::All, source.spacing == 0);
+        geometry.markRows = source.markRows;
         MarkMesh mesh{source};
         if (source.spacing > 0) {
             uploadAnchors(finder_.find(geometry, posed, source.spacing, frame.progress), mesh);
@@ -109,14 +111,16 @@ void MarksDraw::carryOut(const DrawContext& context) const {
                       pipeline.world.settings().revision(),
                       view.view,
                       view.halfExtent,
+                      view.center,
                       view.ortho,
                       frame.scene.cullBackfaces,
                       context.look.surface.number("blending") != 0,
                       context.look.surface.number("toon_materials") != 0,
-                      lines::tracingSize(frame.size)};
+                      lines::tracingSize(frame.size, markRows),
+                      markRows};
     if (own.marks == Step::Marks::Anchors) {
         // More than one to every other pixel would only cost time.
-        const float finest = std::max(2.0F, 1.5F * lines::kReferenceRows / static_cast<float>(frame.size.y));
+        const float finest = std::max(2.0F, 1.5F * markRows / static_cast<float>(frame.size.y));
         source.spacing = std::max(own.spacing.in(entry.values).x, finest);
     } else {
         source.pen = lines::penOf(entry, 0).forFinding();

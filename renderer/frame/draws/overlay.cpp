@@ -36,20 +36,20 @@ void OverlayDraw::carryOut(const DrawContext& context) const {
     const PosedScene& posed = pipeline.world.posed();
     auto& state = pipeline.kept<OverlayState>();
     if (look.paint.enabled)
-        state.paint.update(pipeline.painting, withStrokesOf(frame.scene, ""), posed, frame.progress);
+        state.paint.update(pipeline.painting, withStrokesOf(frame.scene, kOverlayPaint), posed, frame.progress);
     const auto input = std::find_if(frame.textures.rbegin(), frame.textures.rend(),
                                     [](const auto& texture) { return texture.first == "inkColor"; });
     state.source.copyToBound(*input->second);
     if (withPaint) state.paint.draw(frame, posed, look.paint, PaintPass::On::Opaque);
     if (withBlended) context.drawSurfaces();
     if (withPaint) state.paint.draw(frame, posed, look.paint, PaintPass::On::SeeThrough);
-    state.particles.draw(frame, pipeline.world.lighting());
+    state.particles.draw(frame, pipeline.world.lighting(), look.paint.number("drawn_fire") != 0);
 }
 
 void PaintDraw::carryOut(const DrawContext& context) const {
     const auto& [pipeline, draw, frame, look] = context;
     PaintPass& paint = pipeline.kept<OverlayState>().paint;
-    paint.update(pipeline.painting, withStrokesOf(frame.scene, ""), pipeline.world.posed(), frame.progress);
+    paint.update(pipeline.painting, withStrokesOf(frame.scene, kOverlayPaint), pipeline.world.posed(), frame.progress);
     for (const auto on : kBothSides) paint.draw(frame, pipeline.world.posed(), look.paint, on);
 }
 
@@ -57,11 +57,11 @@ void MaskDraw::carryOut(const DrawContext& context) const {
     const Frame& frame = context.frame;
     World& world = context.pipeline.world;
     auto& masks = context.pipeline.kept<OverlayState>().masks;
-    std::erase_if(masks, [&](const auto& known) { return !hasStrokes(frame.scene, known.first); });
+    std::erase_if(masks, [&](const auto& known) { return !hasStrokes(frame.scene, {known.first, true}); });
     OverlayState::Mask& own = masks.try_emplace(mask, context.pipeline.device, world.raycaster()).first->second;
-    own.pass.update(own.painting, withStrokesOf(frame.scene, mask), world.posed(), frame.progress);
+    own.pass.update(own.painting, withStrokesOf(frame.scene, {mask, true}), world.posed(), frame.progress);
     Entry smooth = context.look.paint;
-    smooth.values[smooth.pass->find("distortion")] = {};
+    if (!mask.empty()) smooth.values[smooth.pass->find("distortion")] = {};
     for (const auto on : kBothSides) own.pass.draw(frame, world.posed(), smooth, on);
 }
 

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "import/3mf/lists.hpp"
-#include "import/zip/archive.hpp"
+#include "io/archive.hpp"
 
 namespace inkpass {
 

@@ -85,29 +85,41 @@ Material loadMaterial(const MaterialDraft& source, const SceneDraft& draft, cons
     return material;
 }
 
-}  // namespace
-
-Model readCollada(std::string bytes, const ImportJob& job) {
-    bytes = decodeText(std::move(bytes));
-    if (bytes.find("<COLLADA") == std::string::npos) fail(job.where, "is not Collada: it has no <COLLADA> element");
-    if (bytes.rfind("</COLLADA>") == std::string::npos) fail(job.where, "is cut short: it does not end in </COLLADA>");
-    bytes = rewritten(std::move(bytes), job);
+Model readWithAssimp(std::string bytes, const char* extension, const ImportJob& job) {
     const WorkerOptions options{job.where, bytes.size(), job.progress.part(0, 0.9F)};
-    SceneDraft draft = runInWorker(ColladaTask{std::move(bytes)}, options);
+    SceneDraft draft = runInWorker(ColladaTask{std::move(bytes), extension}, options);
 
     Model& model = draft.model;
     const auto hasTriangles = [](const Mesh& mesh) { return triangleCount(mesh) > 0; };
     if (draft.hasPointsOrLines) reportPointsOrLines(job, std::ranges::any_of(model.meshes, hasTriangles));
     if (draft.losesInfluences) warnLeftOut(job, kLostInfluences);
-    if (draft.movesCamerasOrLights) warnLeftOut(job, kCameraMotion);
+    if (draft.movesLights) warnLeftOut(job, kLightMotion);
     for (const MaterialDraft& material : draft.materials) {
         job.progress.report(0.9F);
         model.materials.push_back(loadMaterial(material, draft, job));
     }
     for (Node& node : model.nodes) node.name = decodeText(node.name);
     for (Clip& clip : model.clips) clip.name = decodeText(clip.name);
-    for (NamedCamera& camera : model.cameras) camera.name = decodeText(camera.name);
+    for (NamedCamera& camera : model.cameras) {
+        camera.name = decodeText(camera.name);
+        camera.mount = decodeText(camera.mount);
+    }
+    for (CameraNode& mount : model.cameraNodes) mount.name = decodeText(mount.name);
     return std::move(model);
+}
+
+}  // namespace
+
+Model readCollada(std::string bytes, const ImportJob& job) {
+    bytes = decodeText(std::move(bytes));
+    if (bytes.find("<COLLADA") == std::string::npos) fail(job.where, "is not Collada: it has no <COLLADA> element");
+    if (bytes.rfind("</COLLADA>") == std::string::npos) fail(job.where, "is cut short: it does not end in </COLLADA>");
+    return readWithAssimp(rewritten(std::move(bytes), job), "dae", job);
+}
+
+Model read3ds(std::string bytes, const ImportJob& job) {
+    if (!bytes.starts_with("MM")) fail(job.where, "is not a 3D Studio file");
+    return readWithAssimp(std::move(bytes), "3ds", job);
 }
 
 }  // namespace inkpass

@@ -31,7 +31,11 @@ static void serialize(Serializer& serializer, Clip& clip) {
 }
 
 static void serialize(Serializer& serializer, NamedCamera& camera) {
-    serializer(camera.name, camera.camera);
+    serializer(camera.name, camera.camera, camera.mount);
+}
+
+static void serialize(Serializer& serializer, CameraNode& mount) {
+    serializer(mount.name, mount.node);
 }
 
 static void serialize(Serializer& serializer, NamedMap& map) {
@@ -45,8 +49,8 @@ static void serialize(Serializer& serializer, MaterialDraft& material) {
 
 void serialize(Serializer& serializer, SceneDraft& draft) {
     Model& model = draft.model;
-    serializer(model.meshes, model.nodes, model.skins, model.clips, model.cameras, model.lights, draft.materials,
-               draft.embeddedImages, draft.hasPointsOrLines, draft.losesInfluences, draft.movesCamerasOrLights);
+    serializer(model.meshes, model.nodes, model.skins, model.clips, model.cameras, model.cameraNodes, model.lights,
+               draft.materials, draft.embeddedImages, draft.hasPointsOrLines, draft.losesInfluences, draft.movesLights);
 }
 
 }  // namespace inkpass

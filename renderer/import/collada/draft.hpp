@@ -37,7 +37,7 @@ struct SceneDraft {
     std::vector<std::string> embeddedImages;
     bool hasPointsOrLines = false;
     bool losesInfluences = false;
-    bool movesCamerasOrLights = false;
+    bool movesLights = false;
 };
 
 /// For the worker, since damaged files crash and hang Assimp.
@@ -45,8 +45,9 @@ struct ColladaTask {
     static constexpr std::string_view kName = "collada";
     using Result = SceneDraft;
     std::string bytes;
+    std::string extension = "dae";  ///< or "3ds", which takes the same way
 
-    friend void serialize(Serializer& serializer, ColladaTask& task) { serializer(task.bytes); }
+    friend void serialize(Serializer& serializer, ColladaTask& task) { serializer(task.bytes, task.extension); }
 };
 
 void serialize(Serializer& serializer, SceneDraft& draft);

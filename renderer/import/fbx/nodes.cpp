@@ -210,7 +210,7 @@ void addCamerasAndLights(std::span<const Instance> tree, File& file, Model& mode
         }
         checkLimit(cameras.size() + lights.size(), kMaxNodes, "cameras and lights", file.job.where);
     }
-    if (clipsMoveAny(model, cameras, lights)) warnLeftOut(file.job, kCameraMotion);
+    if (clipsMoveAny(model, lights)) warnLeftOut(file.job, kLightMotion);
     placeCamerasAndLights(model, cameras, lights);
 }
 

@@ -226,7 +226,7 @@ void readCamerasAndLights(const GltfFile& file, const NodeOrder& order, Model& m
             lights.back().outerAngle = static_cast<float>(glm::degrees(light.spot.outerConeAngle));
         }
     }
-    if (clipsMoveAny(model, cameras, lights)) warnLeftOut(file.job, kCameraMotion);
+    if (clipsMoveAny(model, lights)) warnLeftOut(file.job, kLightMotion);
     placeCamerasAndLights(model, cameras, lights);
 }
 

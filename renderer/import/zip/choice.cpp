@@ -4,7 +4,7 @@
 
 #include "core/text.hpp"
 #include "import/guesses.hpp"
-#include "import/zip/archive.hpp"
+#include "io/archive.hpp"
 
 namespace inkpass {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "import/guesses.hpp"
 #include "import/limits.hpp"
-#include "import/zip/archive.hpp"
+#include "io/archive.hpp"
 
 namespace inkpass {
 namespace {

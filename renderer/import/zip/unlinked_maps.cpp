@@ -3,7 +3,7 @@
 #include "core/text.hpp"
 #include "import/guesses.hpp"
 #include "import/materials.hpp"
-#include "import/zip/archive.hpp"
+#include "io/archive.hpp"
 
 namespace inkpass {
 namespace {

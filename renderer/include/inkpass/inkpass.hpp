@@ -55,6 +55,8 @@ public:
     void setCamera(const std::string& name);
     /// In the file's own coordinates. The angle of view is the vertical one, in degrees.
     void setCamera(const Point& eye, const Point& target, double fov = 40);
+    /// As `--from` does: "front", "back", "left", "right", "top" or "three-quarter". The light stays.
+    void viewFrom(const std::string& side);
     void setTime(double seconds);
 
     /// Keeps the height of the view.

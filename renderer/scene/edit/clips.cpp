@@ -21,8 +21,13 @@ float clipLength(const Scene& scene) {
     return length;
 }
 
+float filmLength(const Scene& scene) {
+    const auto keyed = static_cast<float>(lastKeyTime(scene.tracks));
+    return keyed > 0 ? keyed : clipLength(scene);
+}
+
 bool onlyClipsMove(const Scene& scene) {
-    return std::ranges::none_of(*scene.objects, hasMotion) && !hasLiveEmitters(scene);
+    return std::ranges::none_of(*scene.objects, hasMotion) && !hasLiveEmitters(scene) && scene.tracks.empty();
 }
 
 void setClip(Scene& scene, int object, int clip) {

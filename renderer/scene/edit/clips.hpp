@@ -8,7 +8,10 @@ namespace inkpass {
 /// Of the longest clip that plays, in seconds; 0 if none does.
 float clipLength(const Scene& scene);
 
-/// Whether nothing else changes with time: no object has a motion of its own, and nothing burns.
+/// Of a film that is given no length: to the last key, or else once through the clip.
+float filmLength(const Scene& scene);
+
+/// Whether nothing else changes with time: no object has a motion of its own, nothing burns, and nothing has keys.
 bool onlyClipsMove(const Scene& scene);
 
 /// Makes an object play another of its clips, or with -1 stand in its file's rest pose. Its paint stays where it is on

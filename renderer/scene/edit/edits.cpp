@@ -65,6 +65,7 @@ void removeObject(Scene& scene, int object) {
         const bool goes =
             static_cast<int>(newIndex.size()) == object || (candidate.parent >= 0 && newIndex[candidate.parent] < 0);
         newIndex.push_back(goes ? -1 : static_cast<int>(kept.size()));
+        if (goes) renameOwner(scene.tracks, "object." + candidate.name, "");
         if (!goes) kept.push_back(candidate);
         if (!goes && candidate.parent >= 0) kept.back().parent = newIndex[candidate.parent];
     }
@@ -79,6 +80,60 @@ void removeObject(Scene& scene, int object) {
         for (PoseSnapshot& snapshot : stroke.edit().snapshots) snapshot.object = newIndex[snapshot.object];
         std::erase_if(stroke.edit().snapshots, [](const PoseSnapshot& snapshot) { return snapshot.object < 0; });
     }
+}
+
+bool canRemoveObject(const Scene& scene, int object) {
+    const std::vector<Object>& objects = *scene.objects;
+    const auto staysToShow = [&](const Object& other) {
+        return other.parent < 0 && other.lostPart.empty() && &other != &objects[object];
+    };
+    return objects[object].parent >= 0 || std::ranges::any_of(objects, staysToShow);
+}
+
+int duplicateObject(Scene& scene, int object, vec3 offset) {
+    const Shared<std::vector<Object>> before = scene.objects;
+    std::map<int, int> copies;
+    for (int i = object; i < std::ssize(*before); ++i) {
+        Object copy = (*before)[i];
+        if (i != object && !copies.contains(copy.parent)) continue;
+        if (i != object) copy.parent = copies[copy.parent];
+        if (i == object) copy.placement.position += offset;
+        copies[i] = static_cast<int>(scene.objects->size());
+        const bool hidden = std::exchange(copy.hidden, true);  // to the strokes so far, as in addModel()
+        scene.objects.edit().push_back(copy);
+        pinStrokes(scene, copies[i]);
+        scene.objects.edit().back().hidden = hidden;
+    }
+    makeNamesUnique(scene.objects.edit());
+    return copies[object];
+}
+
+int addFloor(Scene& scene, const std::shared_ptr<const Model>& square) {
+    const Box bounds = PosedScene(scene.objects, 0).subjectBounds();
+    const float side = bounds.empty() ? 1 : 4 * bounds.diagonal();
+    // A little lower, so that it does not fight with the soles of what stands on it.
+    const vec3 middle = bounds.empty()
+                            ? vec3(0)
+                            : vec3(bounds.center().x, scene.ground.value_or(Ground{bounds.min.y}).height - side * 1e-4F,
+                                   bounds.center().z);
+    scene.objects.edit().push_back({.name = "floor",
+                                    .model = square,
+                                    .clip = -1,
+                                    .placement = {middle, vec3(0), vec3(side)},
+                                    .hidden = true,
+                                    .shadow = false});
+    const int index = static_cast<int>(scene.objects->size()) - 1;
+    setObjectHidden(scene, index, false);
+    makeNamesUnique(scene.objects.edit());
+    scene.ground.reset();
+    return index;
+}
+
+void removeLight(Scene& scene, int light) {
+    renameOwner(scene.tracks, fmt::format("light.{}", light + 1), "");
+    for (size_t i = light + 1; i < scene.lights.size(); ++i)
+        renameOwner(scene.tracks, fmt::format("light.{}", i + 1), fmt::format("light.{}", i));
+    scene.lights.erase(scene.lights.begin() + light);
 }
 
 int addModel(Scene& scene, const std::shared_ptr<const Model>& model, UpAxis up, vec3 spot) {

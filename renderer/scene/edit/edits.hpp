@@ -8,6 +8,15 @@ namespace inkpass {
 
 /// Removes an object and all that rides on it.
 void removeObject(Scene& scene, int object);
+/// False if nothing would be left.
+bool canRemoveObject(const Scene& scene, int object);
+void removeLight(Scene& scene, int light);
+
+/// Copies an object and all that rides on it, without paint or keys. Returns the copy's index.
+int duplicateObject(Scene& scene, int object, vec3 offset);
+
+/// Lays a model that is a unit square under the scene, in place of its unseen ground. Returns its index.
+int addFloor(Scene& scene, const std::shared_ptr<const Model>& square);
 
 /// Adds a model, upright and whole, standing on `spot`. One that would dwarf the scene or vanish in it is scaled.
 /// Returns its index.

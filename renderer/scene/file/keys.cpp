@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "scene/figure/stances.hpp"
 #include "scene/motion.hpp"
 #include "scene/parts.hpp"
@@ -80,13 +81,16 @@ dvec3 modelOffset(const Object& object) {
 
 void describe(Fields& fields, Scene& scene) {
     // The members before `exposure` are tables of their own: see scene_file.cpp and document/address.cpp.
-    auto& [objects, strokes, materials, cameras, lights, emitters, triggers, sky, ground, focus, exposure, depthRange,
-           occlusionRadius, cullBackfaces, navigation, origin] = scene;
+    auto& [objects, strokes, materials, cameras, lights, emitters, triggers, tracks, sky, ground, focus, exposure,
+           depthRange, occlusionRadius, cullBackfaces, navigation, markScale, hold, origin] = scene;
     fields.number("exposure", exposure, {1, 64});
     fields.number("depth_range", depthRange, kPositive);
     fields.number("occlusion_radius", occlusionRadius, kPositive);
     fields.flag("cull_backfaces", cullBackfaces);
     fields.choice("navigation", navigation, {"orbit", "fly", "walk"});
+    fields.number("mark_scale", markScale, {0, 64});
+    fields.integer("hold", hold, {1, 1000});
+    fields.check(markScale == 0 || markScale >= 0.01F, "'mark_scale' should be 0, or from 0.01 to 64");
 }
 
 void describe(Fields& fields, Sky& sky) {
@@ -143,8 +147,10 @@ void describe(Fields& fields, Object& object) {
 }
 
 void describe(Fields& fields, MaterialSettings& settings) {
-    auto& [color, shade, shading, opacity, lines, lineColor, lineWidth, marked, role, skinColor, hairColor] = settings;
+    auto& [color, shade, shading, opacity, lines, lineColor, lineWidth, marked, role, skinColor, hairColor, tint] =
+        settings;
     if (fields.has("color", color)) fields.color("color", *color);
+    if (fields.has("tint", tint)) fields.color("tint", *tint);
     if (fields.has("shade", shade)) fields.color("shade", *shade);
     if (fields.has("shading", shading)) fields.choice("shading", *shading, {"lit", "toon", "unlit"});
     if (fields.has("opacity", opacity)) fields.number("opacity", *opacity, kShare);
@@ -205,19 +211,44 @@ void describe(Fields& fields, PoseSnapshot& snapshot, const Object& owner) {
 }
 
 void describe(Fields& fields, Camera& camera) {
-    auto& [eye, target, up, fov, ortho] = camera;
+    auto& [eye, target, up, fov, ortho, roll, twoPoint] = camera;
     fields.point("eye", eye);
     fields.point("target", target);
     fields.vector("up", up);
     fields.number("fov", fov, {0.01, 179});
     fields.flag("ortho", ortho);
+    fields.number("roll", roll, {-3600, 3600});
+    fields.flag("two_point", twoPoint);
     fields.check(eye != target, "the camera's eye and target are the same point");
 }
 
+void describe(Fields& fields, Output& output) {
+    constexpr Range kSides{0, 1e6};
+    auto& [pixels, paper, dpi] = output;
+    if (const TomlValue* given = fields.find("size"); given != nullptr && given->kind == TomlValue::Kind::Text) {
+        const std::optional<vec2> named = parsePaper(given->text);
+        if (!named)
+            fail(given->where, "'{}' should be [WIDTH, HEIGHT] in pixels, or paper such as \"210x297mm\"; {}",
+                 given->text, suggest(given->text, paperNames()));
+        std::tie(pixels, paper) = std::pair(ivec2(0), *named);
+    } else if (given != nullptr) {
+        const std::vector<double> sides = given->asNumbers(2, kSides);
+        std::tie(pixels, paper) = std::pair(ivec2(sides[0], sides[1]), vec2(0));
+        if (glm::dvec2(pixels) != glm::dvec2(sides[0], sides[1]) || (pixels.x == 0) != (pixels.y == 0))
+            fail(given->where, "'size' should be two whole numbers of pixels above 0, or [0, 0] for no frame");
+    } else if (!fields.reading()) {
+        fields.put({"size", paper != vec2(0) ? tomlText(paperText(paper)) : fmt::format("[{}, {}]", pixels.x, pixels.y),
+                    Field::Kind::Size});
+    }
+    fields.number("dpi", dpi, {0, 9600});
+}
+
 void describe(Fields& fields, NamedCamera& named) {
-    auto& [name, camera] = named;
+    auto& [name, camera, output, mount] = named;
     fields.text("name", name);
     describe(fields, camera);
+    describe(fields, output);
+    fields.text("mount", mount);
 }
 
 void describe(Fields& fields, Light& light) {
@@ -258,7 +289,7 @@ void describe(Fields& fields, Trigger& trigger) {
 }
 
 void describe(Fields& fields, Stroke& stroke) {
-    auto& [points, from, breaks, radius, hardness, strength, color, erase, time, snapshots, mask] = stroke;
+    auto& [points, from, breaks, radius, hardness, strength, color, erase, time, snapshots, mask, lit] = stroke;
     fields.points("points", points);
     fields.points("from", from);
     fields.integers("breaks", breaks);
@@ -267,6 +298,7 @@ void describe(Fields& fields, Stroke& stroke) {
     fields.number("strength", strength, kShare);
     fields.color("color", color);
     fields.text("mask", mask);
+    fields.flag("lit", lit);
     fields.flag("erase", erase);
     fields.number("time", time);
     const auto count = std::ssize(points);

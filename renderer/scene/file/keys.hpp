@@ -14,6 +14,7 @@ void describe(Fields& fields, Focus& focus);
 void describe(Fields& fields, Object& object);
 void describe(Fields& fields, MaterialSettings& settings);
 void describe(Fields& fields, Camera& camera);
+void describe(Fields& fields, Output& output);
 void describe(Fields& fields, NamedCamera& named);
 void describe(Fields& fields, Light& light);
 void describe(Fields& fields, Emitter& emitter);

@@ -18,6 +18,7 @@ func _ready() -> void:
 	var look: Effect = compositor.compositor_effects[0]
 	look.assign("scene", STAGING.scene)
 	look.time = STAGING.time
+	look.game_light = false
 	if STAGING.has("contact"):
 		look.contact_shade = STAGING.contact.merged({texture = Effect.load_image("res://demo/contact.png")})
 	var scene := _load_scene()
@@ -35,9 +36,12 @@ func _ready() -> void:
 	get_viewport().screen_space_aa = Viewport.SCREEN_SPACE_AA_FXAA
 	_fit_planes()
 	for player: AnimationPlayer in scene.find_children("*", "AnimationPlayer", true, false):
+		# Godot takes some punctuation out of names.
+		var punctuation := RegEx.create_from_string("[[:punct:] ]")
 		for clip in player.get_animation_list():
-			player.get_animation(clip).loop_mode = Animation.LOOP_LINEAR
-			player.play(clip)
+			if punctuation.sub(clip, "", true) == punctuation.sub(STAGING.clip, "", true):
+				player.get_animation(clip).loop_mode = Animation.LOOP_LINEAR
+				player.play(clip)
 
 
 func _unhandled_input(event: InputEvent) -> void:

@@ -206,11 +206,20 @@ function drawBackground({ scene, camera, background }, gpu) {
   return target;
 }
 
+function drawAtmosphere({ atmosphere }, gpu, picture, depth) {
+  const target = gpu.targetOf([{ slot: 'atmosphere', format: 'rgba16f', shrink: 1 }]);
+  gpu.triangle.material = gpu.materialOf({ fragment: 'export/atmosphere.frag' });
+  setUniforms(gpu.triangle.material, [atmosphere, { picture: gpu.textureOf(picture), depths: gpu.textureOf(depth) }]);
+  gpu.renderer.setRenderTarget(target);
+  gpu.renderer.render(gpu.triangle, NO_CAMERA);
+  return target.texture;
+}
+
 /** `destination` gets linear, premultiplied colour; null is the screen, which gets sRGB. */
 export function drawFrame(frame, gpu, destination) {
   const { renderer, triangle } = gpu;
   const { scene } = frame;
-  const { jobs, result } = schedule(frame);
+  const { jobs, result, depth } = schedule(frame);
   const targets = jobs.map((job) => (job.draw.kind === 'shadows' ? frame.shadowTarget : gpu.targetOf(job.writes, job.depth)));
   const { autoClear, shadowMap: { autoUpdate } } = renderer;
   const { background, overrideMaterial } = scene;
@@ -223,9 +232,10 @@ export function drawFrame(frame, gpu, destination) {
       renderer.setRenderTarget(targets[i]);
       new Painter(frame, gpu, job).paint();
     });
+    const source = frame.atmosphere && depth ? drawAtmosphere(frame, gpu, result, depth) : gpu.textureOf(result);
     const defines = frame.values.scene.background === Background.SKY ? ['OPAQUE'] : [];
     triangle.material = gpu.materialOf({ fragment: destination ? 'post/copy.frag' : 'export/screen.frag', defines });
-    setUniforms(triangle.material, [{ source: gpu.textureOf(result) }]);
+    setUniforms(triangle.material, [{ source }]);
     renderer.setRenderTarget(destination);
     renderer.render(triangle, NO_CAMERA);
   } finally {

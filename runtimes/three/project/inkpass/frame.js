@@ -1,5 +1,6 @@
 // All that is known of one frame before anything is drawn.
 import * as THREE from 'three';
+import { takeAtmosphere } from './atmosphere.js';
 import { deduce, factsAbout, factsAmong } from './facts.js';
 import { ambientOf, shadowCameraOf, sunOf, writeLamps } from './lights.js';
 import look from './look.js';
@@ -25,15 +26,30 @@ function cameraUniforms(camera, size) {
   };
 }
 
+/** Passes take depths to be positive, so an orthographic camera that sees behind itself is moved back to its near plane. */
+function steppedBack(camera) {
+  if (!camera.isOrthographicCamera || camera.near >= 0) return camera;
+  const moved = new THREE.OrthographicCamera().copy(camera, false);
+  camera.matrixWorld.decompose(moved.position, moved.quaternion, moved.scale);
+  Object.assign(moved.translateZ(-camera.near), { near: 0, far: camera.far - camera.near, matrixAutoUpdate: true });
+  moved.updateProjectionMatrix();
+  moved.updateMatrixWorld(true);
+  return moved;
+}
+
 export class Frame {
   /** `values` are the parameters by section and uniform. `memory` lasts from frame to frame. */
-  constructor({ scene, camera, time, contactShade }, values, gpu, memory) {
+  constructor({ scene, camera: given, time, contactShade, gameLight }, values, gpu, memory) {
     if (scene.matrixWorldAutoUpdate) scene.updateMatrixWorld();
-    if (!camera.parent) camera.updateMatrixWorld();
+    if (!given.parent) given.updateMatrixWorld();
+    const camera = steppedBack(given);
     const { scene: staging, surface: style } = values;
-    const inventory = new Inventory(scene, camera, style);
+    const inventory = new Inventory(scene, camera, style, gpu.renderer.shadowMap.enabled);
     const surfaces = [...inventory.surfaces.values()];
     Object.assign(this, { scene, camera, contactShade, values, inventory, size: gpu.size, sun: sunOf(inventory, staging.key_light) });
+    const ambient = ambientOf(inventory, staging);
+    // It takes the lamps out of the inventory, and brings the rest of the light up to that of day.
+    this.atmosphere = gameLight ? takeAtmosphere(scene, inventory, this.sun, ambient, gpu.glazeLamps) : null;
     this.widestLine = surfaces.reduce((widest, { uniforms }) => Math.max(widest, uniforms.lineWidth), 1);
 
     // Measured anew only when things come or go, so that lines do not change as they move.
@@ -51,7 +67,7 @@ export class Frame {
     }));
     this.uniforms = {
       ...cameraUniforms(camera, this.size),
-      ...ambientOf(inventory, staging),
+      ...ambient,
       time,
       depthRange: staging.depth_range || 4 * memory.diagonal,
       inkOcclusionRadius: staging.occlusion_radius || 0.05 * memory.diagonal,

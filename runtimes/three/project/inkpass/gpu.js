@@ -1,7 +1,9 @@
 // Textures, framebuffers and programs, kept from frame to frame.
 import * as THREE from 'three';
+import { glazeLampTexture } from './atmosphere.js';
 import { sourceOf, uniformsIn } from './glsl.js';
 import { lampTexture } from './lights.js';
+import { warnOnce } from './surface.js';
 
 const FORMATS = {
   rgba16f: { format: THREE.RGBAFormat, type: THREE.HalfFloatType },
@@ -49,6 +51,7 @@ export class Gpu {
   triangle = bareMesh([0, 1, 2]);
   quad = bareMesh([0, 1, 2, 2, 1, 3]);
   emptyScene = new THREE.Scene();
+  glazeLamps = glazeLampTexture();
 
   #textures = new Map();
   #targets = new Map();
@@ -57,9 +60,12 @@ export class Gpu {
 
   constructor(renderer) {
     this.renderer = renderer;
-    for (const name of ['EXT_color_buffer_float', 'EXT_float_blend', 'OES_texture_float_linear']) {
-      if (!renderer.extensions.has(name)) throw new Error(`The look needs the WebGL extension ${name}`);
+    for (const name of ['EXT_color_buffer_float', 'EXT_float_blend']) {
+      if (!renderer.extensions.has(name)) throw new Error(`The look needs the WebGL extension ${name}.`);
     }
+    if (renderer.state.buffers.depth.getReversed()) throw new Error('The look cannot draw with reversedDepthBuffer; leave that option off.');
+    this.filtersFloats = renderer.extensions.has('OES_texture_float_linear');
+    if (!this.filtersFloats) warnOnce('this device cannot filter float textures, so some passes are coarser');
   }
 
   resize(size) {
@@ -74,7 +80,7 @@ export class Gpu {
     return cached(this.#textures, slot, () => {
       const [width, height] = this.size.map((side) => Math.ceil(side / shrink));
       if (format === 'depth32f') return new THREE.DepthTexture(width, height, THREE.FloatType);
-      const filter = format === 'r32ui' ? THREE.NearestFilter : THREE.LinearFilter;
+      const filter = format === 'r32ui' || (format.endsWith('32f') && !this.filtersFloats) ? THREE.NearestFilter : THREE.LinearFilter;
       const settings = { magFilter: filter, minFilter: filter, generateMipmaps: false, flipY: false, isRenderTargetTexture: true };
       return Object.assign(new THREE.Texture({ width, height, depth: 1 }), FORMATS[format], settings);
     });
@@ -84,6 +90,8 @@ export class Gpu {
   targetOf(writes, depth) {
     const colors = writes.filter(Boolean);
     return cached(this.#targets, [...colors, depth].map((buffer) => buffer?.slot).join(), () => {
+      const gl = this.renderer.getContext();
+      if (colors.length > gl.getParameter(gl.MAX_DRAW_BUFFERS)) throw new Error(`The look needs ${colors.length} draw buffers.`);
       const textures = colors.map((buffer) => this.textureOf(buffer));
       const { width, height } = textures[0].image;
       const target = new THREE.WebGLRenderTarget(width, height, { depthBuffer: Boolean(depth), depthTexture: depth ? this.textureOf(depth) : null });
@@ -142,7 +150,7 @@ export class Gpu {
 
   dispose() {
     this.resize([0, 0]);
-    const all = [...this.#materials.values(), this.#shadowTarget, this.lamps, this.white, this.triangle.geometry, this.quad.geometry];
+    const all = [...this.#materials.values(), this.#shadowTarget, this.glazeLamps, this.lamps, this.white, this.triangle.geometry, this.quad.geometry];
     for (const resource of all) resource?.dispose();
   }
 }

@@ -51,8 +51,9 @@ export class Inventory {
 
   #markedBoxes = [];
 
-  constructor(scene, camera, style) {
-    Object.assign(this, { camera, style });
+  /** With `ownShadows`, only what has castShadow casts one. */
+  constructor(scene, camera, style, ownShadows) {
+    Object.assign(this, { camera, style, ownShadows });
     this.#visit(scene, {});
     this.allMarked = this.#markedBoxes.length === 0;
     if (this.balls.length === 0) this.balls = (this.allMarked ? [this.bounds] : this.#markedBoxes).map(ballRound);
@@ -76,7 +77,7 @@ export class Inventory {
     for (const child of object.children) this.#visit(child, settings);
   }
 
-  #addItem(object, { object: number = this.items.length, marked = false, sky = false, shadow = true, markedBox }) {
+  #addItem(object, { object: number = this.items.length, marked = false, sky = false, shadow = !this.ownShadows || object.castShadow, markedBox }) {
     const materials = [object.material].flat();
     const surfaces = materials.map((material) => (object.isMesh && material.visible && isShadable(material) ? this.#surfaceOf(material) : undefined));
     const item = { object, material: object.material, materials, surfaces, number, marked, sky, casts: false };

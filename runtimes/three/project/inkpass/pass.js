@@ -3,6 +3,7 @@ import { Pass } from 'three/addons/postprocessing/Pass.js';
 import { drawFrame } from './draws.js';
 import { Frame } from './frame.js';
 import { Gpu } from './gpu.js';
+import images from './images.js';
 import look from './look.js';
 
 /** Draws a scene in the look. It takes the place of RenderPass in an EffectComposer. */
@@ -16,6 +17,8 @@ export class InkpassPass extends Pass {
   time = 0;
   /** A picture of the soft shade on the ground: `{ texture, corner: [x, z], side }`. */
   contactShade = null;
+  /** Whether the scene's fog, its lamps and the dimness of its sun are laid over the look. Otherwise it is lit as in Inkpass. */
+  gameLight = true;
   /** Resolves once the look's images have loaded. */
   ready;
 
@@ -68,7 +71,7 @@ export class InkpassPass extends Pass {
   }
 
   async #load(file) {
-    const texture = await new THREE.TextureLoader().loadAsync(new URL(file, import.meta.url).href);
+    const texture = await new THREE.TextureLoader().loadAsync(images[file]);
     this.#images.push(texture);
     const wrap = THREE.RepeatWrapping;
     return Object.assign(texture, { flipY: false, colorSpace: THREE.SRGBColorSpace, wrapS: wrap, wrapT: wrap });

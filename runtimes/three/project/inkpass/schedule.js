@@ -22,7 +22,7 @@ function assignSlots(buffers) {
   }
 }
 
-/** Returns the jobs in order, each with the buffers that it reads and writes, and the buffer of the result. */
+/** Returns the jobs in order, each with the buffers that it reads and writes, and the buffers of the result and its depth. */
 export function schedule(frame) {
   const jobs = [];
   const buffers = [];
@@ -55,7 +55,8 @@ export function schedule(frame) {
     }
   }
   const result = holders.get(look.result);
-  result.lastJob = jobs.length;
+  const { depth } = jobs.find(({ draw }) => draw.kind === 'opaque') ?? {};
+  for (const kept of [result, frame.atmosphere && depth]) if (kept) kept.lastJob = jobs.length;
   assignSlots(buffers);
-  return { jobs, result };
+  return { jobs, result, depth };
 }

@@ -3,11 +3,21 @@ import * as THREE from 'three';
 import { factsAbout, factsAmong } from './facts.js';
 import look from './look.js';
 
+const warned = new Set();
+
+export function warnOnce(words) {
+  if (!warned.has(words)) console.warn(`Inkpass: ${words}`);
+  warned.add(words);
+}
+
 /** Whether the look can shade it. Others are drawn as they are, with the look's overlay. */
 export function isShadable(material) {
   const known = material.isMeshStandardMaterial || material.isMeshPhongMaterial || material.isMeshLambertMaterial ||
     material.isMeshToonMaterial || material.isMeshBasicMaterial;
-  return known && material.blending === THREE.NormalBlending && material.colorWrite && !material.wireframe;
+  const special = material.clippingPlanes?.length > 0 || !material.depthTest;
+  if (known && special) warnOnce('a material with clippingPlanes or without depthTest keeps its own shading, and gets no outline');
+  if (known && (material.alphaMap || material.envMap || material.displacementMap)) warnOnce('alphaMap, envMap and displacementMap are not used');
+  return known && !special && material.blending === THREE.NormalBlending && material.colorWrite && !material.wireframe;
 }
 
 /** As a uniform takes it: a choice as its number, and anything that THREE.Color takes as three linear ones. */

@@ -54,7 +54,7 @@ void fetchVertex() {
     world *= batchingMatrix;
 #endif
 #ifdef USE_BATCHING_COLOR
-    tint.rgb *= getBatchingColor(getIndirectIndex(gl_DrawID));
+    tint.rgb *= getBatchingColor(getIndirectIndex(gl_DrawID)).rgb;
 #endif
 #ifdef USE_INSTANCING
     world *= instanceMatrix;

@@ -10,6 +10,9 @@ const Painter := preload("painter.gd")
 const Schedule := preload("schedule.gd")
 const Inventory := preload("inventory.gd")
 
+## Whether the scene's fog, its lamps and the dimness of its sun are laid over the look. Otherwise it is lit as in Inkpass.
+@export var game_light := true
+
 ## In seconds, for passes that move. It runs on unless [member paused].
 var time := 0.0
 var paused := false
@@ -73,7 +76,7 @@ func _prepare() -> void:
 	var inventory: Inventory
 	if holder:
 		time += 0.0 if paused else tree.root.get_process_delta_time()
-		inventory = Inventory.new(holder, _values(), _facts, _memory)
+		inventory = Inventory.new(holder, _values(), _facts, _memory, game_light)
 	_mutex.lock()
 	_inventory = inventory
 	_mutex.unlock()

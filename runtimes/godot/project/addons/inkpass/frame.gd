@@ -42,6 +42,8 @@ func _init(of: Inventory, scene_data: RenderSceneData, gpu: Gpu, time: float) ->
 	}
 	_take_camera(scene_data)
 	_take_lights(staging, gpu)
+	if inventory.atmosphere:
+		inventory.atmosphere.take_night(uniforms)
 	var tables := inventory.tables
 	given = tables.about(style.merged(staging)) + Facts.among({"hasSun": uniforms.sunIntensity > 0})
 	var any_surface := func(fact: String) -> bool:

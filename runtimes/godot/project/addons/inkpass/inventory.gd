@@ -1,6 +1,7 @@
 @tool
 ## What a scene holds at one frame: its meshes, its lights and its marks. It keeps no nodes, so any thread may read it.
 
+const Atmosphere := preload("atmosphere.gd")
 const Facts := preload("facts.gd")
 const Geometry := preload("geometry.gd")
 const Lights := preload("lights.gd")
@@ -42,6 +43,8 @@ var tables: Facts
 var batches: Array[Batch]
 var surfaces := {}  # by material
 var lights := Lights.new()
+## Null unless the game's light is laid over the look.
+var atmosphere: Atmosphere
 var bounds := AABB(Vector3.ZERO, -Vector3.ONE)
 ## Of the scene; measured anew only when things come or go, so that lines do not change as they move.
 var diagonal: float
@@ -64,7 +67,7 @@ static func merged(a: AABB, b: AABB) -> AABB:
 
 
 ## [param holder] is the node that has the effect.
-func _init(holder: Node, look_values: Dictionary, look_tables: Facts, memory: Memory) -> void:
+func _init(holder: Node, look_values: Dictionary, look_tables: Facts, memory: Memory, game_light: bool) -> void:
 	values = look_values
 	tables = look_tables
 	_memory = memory
@@ -74,7 +77,11 @@ func _init(holder: Node, look_values: Dictionary, look_tables: Facts, memory: Me
 		_camera_layers = camera.cull_mask
 	transparent_viewport = viewport.transparent_bg
 	var world := viewport.find_world_3d()
-	lights.take_ambient(camera.environment if camera and camera.environment else world.environment)
+	var environment := camera.environment if camera and camera.environment else world.environment
+	lights.take_ambient(environment)
+	if game_light:
+		atmosphere = Atmosphere.new()
+		atmosphere.take_fog(environment)
 	var tree := holder.get_tree()
 	_visit(tree.edited_scene_root if tree.edited_scene_root else tree.root, world, {})
 
@@ -108,7 +115,9 @@ func _visit(node: Node, world: World3D, above: Dictionary) -> void:
 
 
 func _add(node: VisualInstance3D, settings: Dictionary) -> void:
-	if node is Light3D:
+	if atmosphere and (node is OmniLight3D or node is SpotLight3D):
+		atmosphere.add(node)
+	elif node is Light3D:
 		lights.add(node)
 	elif node is MeshInstance3D and node.mesh:
 		_add_mesh(node, node.mesh, [node.global_transform], [Color.WHITE], settings)

@@ -52,12 +52,29 @@ func paint(job: Job) -> void:
 
 
 ## Puts the picture in place of Godot's, and adds to Godot's depth, so that what it blends later can be hidden.
-func present(result: Gpu.Buffer) -> void:
+func present(drawn: Gpu.Buffer) -> void:
+	var result := _with_atmosphere(drawn)
 	var multisampled := _gpu.buffers.get_msaa_3d() != RenderingServer.VIEWPORT_MSAA_DISABLED
 	_gpu.begin_list("present", [_gpu.buffers.get_color_layer(0, multisampled)], _gpu.buffers.get_depth_layer(0, multisampled))
 	var defines := ["OPAQUE"] if _staging.background == Frame.Background.SKY else []
 	_gpu.draw({fragment = "export/mirror.frag", defines = defines}, {}, {source = _gpu.sampled(result)})
 	_gpu.draw({fragment = "export/mirror.frag", defines = ["DEPTH"]}, {blend = "keep", depth = "reversed"}, {source = _gpu.sampled(_depth)})
+
+
+func _with_atmosphere(picture: Gpu.Buffer) -> Gpu.Buffer:
+	var atmosphere := _frame.inventory.atmosphere
+	if not atmosphere or atmosphere.is_clear():
+		return picture
+	var glazed := Gpu.Buffer.new("rgba16f", 1, 0)
+	glazed.number = -1  # which no buffer of the plan has
+	_gpu.begin_list("atmosphere", [_gpu.texture_of(glazed)], RID())
+	_gpu.draw({fragment = "export/atmosphere.frag"}, {}, atmosphere.uniforms().merged({
+		picture = _gpu.sampled(picture),
+		depths = _gpu.sampled(_depth),
+		glazeLamps = _gpu.table("glaze lamps", atmosphere.texels(_frame.view), 3),
+		fromClip = _frame.uniforms.inkProjection.inverse(),
+	}))
+	return glazed
 
 
 func _shape_of(batch: Inventory.Batch) -> Dictionary:

@@ -69,4 +69,16 @@ private:
     std::map<std::string, std::set<std::string>> folders_;  // the same, each with the names in it
 };
 
+/// Whether a ZIP file has that entry. It reads no more than the list of them.
+bool archiveHolds(const Path& file, const char* entry);
+
+struct ArchiveEntry {
+    std::string name;
+    std::string bytes;
+    bool compressed = true;
+};
+
+/// A ZIP file with those entries, in that order. The same entries give the same bytes.
+std::string encodeArchive(const std::vector<ArchiveEntry>& entries);
+
 }  // namespace inkpass

@@ -1,4 +1,4 @@
-#include "import/zip/archive.hpp"
+#include "io/archive.hpp"
 
 #include <zip.h>
 
@@ -7,7 +7,7 @@
 
 #include "core/memory.hpp"
 #include "core/text.hpp"
-#include "import/limits.hpp"
+#include "io/limits.hpp"
 
 namespace inkpass {
 namespace {
@@ -62,6 +62,39 @@ Archive::Archive(std::string bytes, const Path& path) : root_(path), budget_(max
 }
 
 Archive::~Archive() = default;
+
+bool archiveHolds(const Path& file, const char* entry) {
+    const std::unique_ptr<zip_t, void (*)(zip_t*)> volume(
+        isFile(file) ? zip_open(file.string().c_str(), ZIP_RDONLY, nullptr) : nullptr, zip_discard);
+    return volume && zip_name_locate(volume.get(), entry, 0) >= 0;
+}
+
+std::string encodeArchive(const std::vector<ArchiveEntry>& entries) {
+    constexpr time_t kSomeDay = 1'000'000'000;
+    constexpr int kQuickLevel = 3;
+    const std::unique_ptr<zip_source_t, void (*)(zip_source_t*)> memory(
+        zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free);
+    zip_source_keep(memory.get());  // closing the archive frees it once
+    zip_t* volume = zip_open_from_source(memory.get(), ZIP_TRUNCATE, nullptr);
+    bool sound = volume != nullptr;
+    for (const auto& [name, bytes, compressed] : entries) {
+        const zip_int64_t index =
+            sound ? zip_file_add(volume, name.c_str(), zip_source_buffer(volume, bytes.data(), bytes.size(), 0),
+                                 ZIP_FL_ENC_GUESS)
+                  : -1;
+        sound = index >= 0 && zip_file_set_mtime(volume, index, kSomeDay, 0) == 0 &&
+                zip_set_file_compression(volume, index, compressed ? ZIP_CM_DEFLATE : ZIP_CM_STORE,
+                                         compressed ? kQuickLevel : 0) == 0;
+    }
+    zip_stat_t facts;
+    if (!sound || zip_close(volume) != 0 || zip_source_stat(memory.get(), &facts) != 0 ||
+        zip_source_open(memory.get()) != 0)
+        fail({}, "the ZIP file cannot be made: there is not enough memory");
+    std::string archive(facts.size, '\0');
+    zip_source_read(memory.get(), archive.data(), archive.size());
+    zip_source_close(memory.get());
+    return archive;
+}
 
 zip_t* Archive::openVolume(std::string bytes, const Location& where) {
     if (bytes.starts_with("Rar!") || bytes.starts_with("7z\xbc\xaf"))

@@ -1,0 +1,3 @@
+// Leaves nothing, so that what the passes after it add can be seen alone.
+
+vec4 effect(ivec2 p) { return vec4(0.0); }
