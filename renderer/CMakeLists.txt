@@ -49,7 +49,7 @@ endif()
 inkpass_library(import LAYERS core io image scene import staging
                 LINK PUBLIC inkpass_platform glm::glm fmt::fmt FastFloat::fast_float
                 PRIVATE PkgConfig::RapidJSON PkgConfig::tomlplusplus PkgConfig::stb PkgConfig::libwebp
-                        PkgConfig::libdeflate PkgConfig::libtiff-4 tinyexr::tinyexr PkgConfig::tinyobjloader_double
+                        PkgConfig::libdeflate PkgConfig::zlib PkgConfig::libtiff-4 tinyexr::tinyexr PkgConfig::tinyobjloader_double
                         PkgConfig::tinygltf PkgConfig::libzip PkgConfig::pugixml meshoptimizer::meshoptimizer
                         nlohmann_json::nlohmann_json)
 inkpass_library(plan LAYERS look document plan lines export LINK PUBLIC inkpass_import PRIVATE nlohmann_json::nlohmann_json)

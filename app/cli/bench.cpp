@@ -48,6 +48,21 @@ bool isPost(const plan::Draw& draw) {
     return draw.is<plan::StepDraw>() || draw.is<plan::ImprintDraw>();
 }
 
+/// What the processor does for a frame while the view moves, in which marks have their stand-ins. The driver is told to
+/// skip every draw and clear, by a query that no sample has passed.
+double timeOutsideDriver(Renderer& renderer, const Document& document, Shot shot) {
+    GLuint query = 0;
+    glGenQueries(1, &query);
+    glBeginQuery(GL_SAMPLES_PASSED, query);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glBeginConditionalRender(query, GL_QUERY_WAIT);
+    shot.draft = true;
+    const double time = timeOfFrame(renderer, document, shot);
+    glEndConditionalRender();
+    glDeleteQueries(1, &query);
+    return time;
+}
+
 Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
     constexpr double kFrameSeconds = 1.0 / 30;
     Renderer renderer(*job.pipeline);
@@ -60,7 +75,7 @@ Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
     };
     timeOfFrame(renderer, next(), job.shot);  // compiles and allocates
 
-    Series scene, post, whole, tweak;
+    Series scene, post, whole, tweak, processor;
     std::map<std::string, Series> draws;
     for (int i = 0; i < repeats; ++i) {
         unit.times.add(timeOfCopy(job, unit));
@@ -78,13 +93,14 @@ Json measureLook(Headless& job, const Look& look, int repeats, UnitCopy& unit) {
         nudge(moved.look);
         tweak.add(timeOfFrame(renderer, moved, job.shot));
     }
+    // Afterwards and apart, since what these leave in the targets and the shadow maps is no picture.
+    Renderer idle(*job.pipeline);
+    timeOfFrame(idle, next(), {.size = job.shot.size, .samples = 1, .draft = true});
+    for (int i = 0; i < repeats; ++i) processor.add(timeOutsideDriver(idle, next(), job.shot));
     Json profile;
     for (const plan::Draw& draw : renderer.plan().draws) profile[draw.name] = draws[draw.name].median();
-    return {{"scene_ms", scene.median()},
-            {"post_ms", post.median()},
-            {"frame_ms", whole.median()},
-            {"tweak_ms", tweak.median()},
-            {"draws_ms", profile}};
+    return {{"scene_ms", scene.median()}, {"post_ms", post.median()},     {"frame_ms", whole.median()},
+            {"tweak_ms", tweak.median()}, {"cpu_ms", processor.median()}, {"draws_ms", profile}};
 }
 
 void measureLooks(Headless& job, const Options& options, Json& report) {
@@ -108,10 +124,10 @@ void printLooks(const Json& looks, double copy) {
         fmt::print("{:>16}", fmt::format("{:.1f} ({:.1f})", time, time / copy));
     };
     fmt::print("one copy takes {:.2f} ms; below, milliseconds and (copies)\n\n{:<18}", copy, "look");
-    for (const char* heading : {"scene", "post", "frame", "tweak"}) fmt::print("{:>16}", heading);
+    for (const char* heading : {"scene", "post", "frame", "tweak", "cpu"}) fmt::print("{:>16}", heading);
     for (const auto& look : looks.items()) {
         fmt::print("\n{:<18}", printable(look.key()));
-        for (const char* key : {"scene_ms", "post_ms", "frame_ms", "tweak_ms"}) printTime(look.value()[key]);
+        for (const char* key : {"scene_ms", "post_ms", "frame_ms", "tweak_ms", "cpu_ms"}) printTime(look.value()[key]);
     }
     // One look by itself gets its profile too.
     if (looks.size() == 1) {

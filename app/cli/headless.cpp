@@ -6,6 +6,7 @@
 
 #include "cli/terminal.hpp"
 #include "document/address.hpp"
+#include "frame/tiled_picture.hpp"
 #include "viewer/window.hpp"
 
 namespace inkpass::cli {
@@ -78,7 +79,7 @@ Headless::Headless(const Options& options) : library(findDataFolders(), options.
     document = std::move(opened.document);
     followed = opened.followed;
     shot = opened.shot.value_or(Shot{});
-    checkPictureSize(shot.size);
+    checkTiledSize(shot.size);
 }
 
 Headless::~Headless() {

@@ -42,14 +42,12 @@ void renderLines(const Options& options) {
         PendingFile pending(options.output);
         const Path shaders = data.builtIn / "shaders";
         ProgressBar bar("Drawing");
+        std::optional<Image> picture;
         if (renderer != nullptr)
-            renderer->render(lines::withoutLines(document, shaders), shot, bar.progress().part(0, 0.5F));
+            picture = drawImage(*renderer, lines::withoutLines(document, shaders), shot, bar.progress().part(0, 0.5F));
         const lines::Drawing drawing = lines::drawLines(document, shot.size, options.lines, shaders,
                                                         bar.progress().part(renderer != nullptr ? 0.5F : 0, 1));
-        pending.write(
-            options.lines.plotter
-                ? lines::encodePlot(drawing)
-                : lines::encodeSvg(drawing, renderer != nullptr ? std::optional(renderer->image()) : std::nullopt));
+        pending.write(options.lines.plotter ? lines::encodePlot(drawing) : lines::encodeSvg(drawing, picture));
         pending.commit();
     };
     if (options.withPicture) {

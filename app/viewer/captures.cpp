@@ -5,7 +5,6 @@
 #include "core/text.hpp"
 #include "document/camera_track.hpp"
 #include "frame/capture.hpp"
-#include "frame/layer_painter.hpp"
 #include "frame/sprite_sheet.hpp"
 #include "image/picture_file.hpp"
 #include "image/png.hpp"
@@ -60,7 +59,6 @@ void Captures::noteRecipe(const Path& file, const Document& document) {
 }
 
 void Captures::startPicture(const CaptureRequest& request) {
-    makeFolder(nextFile(request.extension).parent_path());  // so that a bad place is known before the wait
     drawPicture(request, 0);
 }
 
@@ -70,26 +68,16 @@ void Captures::drawPicture(const CaptureRequest& request, size_t camera) {
     Shot shot = request.shot;
     if (request.allCameras) lookThrough(document, camera);
     if (request.allCameras && !document.output.empty()) shot.size = document.output.size();
-    checkPictureSize(shot.size);
-    checkFormatHolds(nextFile(request.extension), shot.size);
-    const bool layered = holdsLayers(pictureFormatOf(nextFile(request.extension)));
-    // At the window's own size its renderer has done some or all of the work already.
-    const auto own = shot.size == view_.shot.size && !layered
-                         ? nullptr
-                         : std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
-    const auto painter = layered ? std::make_shared<LayerPainter>(*own, document, shot, data_) : nullptr;
-    jobs_.start({"Capturing", [=, this](float& share) {
-                     Renderer& renderer = own ? *own : viewport_.current().full();
-                     const bool more = painter ? painter->step() : renderer.refine(document, shot);
-                     share = painter ? painter->progress()
-                                     : static_cast<float>(renderer.samplesDrawn()) /
-                                           static_cast<float>(renderer.samplesWanted());
+    const Path file = newFile(request.extension, request.allCameras ? cameraFileNames(document.scene)[camera] : "");
+    const auto pending = std::make_shared<PendingFile>(file);
+    const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+    const auto drawing = std::make_shared<inkpass::Capture>(*renderer, document, shot, *pending, data_, request.recipe);
+    jobs_.start({"Capturing", [=, this, renderer = renderer](float& share) {
+                     const bool more = drawing->step();
+                     share = drawing->progress();
                      if (more) return true;
-                     const Path file =
-                         newFile(request.extension, request.allCameras ? cameraFileNames(document.scene)[camera] : "");
-                     writeFile(file, painter ? painter->encode(file)
-                                             : encodeDrawn(renderer, document, shot, file, data_, request.recipe));
-                     note(file, document.look, renderer.image());
+                     pending->commit();
+                     note(file, document.look, drawing->preview());
                      if (request.recipe) noteRecipe(file, document);
                      if (request.allCameras && camera + 1 < work_.document.scene.cameras.size())
                          drawPicture(request, camera + 1);
@@ -98,7 +86,7 @@ void Captures::drawPicture(const CaptureRequest& request, size_t camera) {
 }
 
 void Captures::startFilm(const CaptureRequest& request, const FilmOptions& options) {
-    checkPictureSize(request.shot.size);
+    checkTiledSize(request.shot.size);
     // A sequence of pictures gets a folder to itself.
     const bool sequence = request.extension == ".png";
     const Path place = newFile(sequence ? "" : request.extension);
@@ -136,13 +124,13 @@ void Captures::startLines(const CaptureRequest& request, bool withPicture, lines
     makeFolder(nextFile(".svg").parent_path());
     const Document document = documentFor(request);
     if (!withPicture) return traceLines(document, request.shot.size, options, std::nullopt);
-    checkPictureSize(request.shot.size);
     const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
-    jobs_.start({"Capturing", [=, this, bare = lines::withoutLines(document, data_.builtIn / "shaders")](float& share) {
-                     const bool more = renderer->refine(bare, request.shot);
-                     share =
-                         static_cast<float>(renderer->samplesDrawn()) / static_cast<float>(renderer->samplesWanted());
-                     if (!more) traceLines(document, request.shot.size, options, renderer->image());
+    const auto picture = std::make_shared<TiledPicture<Rgba8>>(
+        *renderer, lines::withoutLines(document, data_.builtIn / "shaders"), request.shot);
+    jobs_.start({"Capturing", [=, this, renderer = renderer](float& share) {
+                     const bool more = picture->step();
+                     share = picture->progress();
+                     if (!more) traceLines(document, request.shot.size, options, picture->whole());
                      return more;
                  }});
 }

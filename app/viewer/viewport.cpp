@@ -20,15 +20,17 @@ void ResolutionGovernor::observe(double milliseconds, int fullHeight) {
     votes_ = 0;
 }
 
-void LivePicture::update(const Document& document, const Shot& shot, float draftScale, bool calm, double now) {
+void LivePicture::update(const Document& document, const Shot& shot, std::optional<float> draftScale, bool calm,
+                         double now) {
     constexpr double kGestureGap = 0.6;  // changes closer together than this, in seconds, are one motion
     constexpr double kSettleTime = 0.15;
-    constexpr float kStandInScale = 0.5F;  // a machine that must go this small has no time to find marks
     const Renderer::Stale stale = full_.staleness(document, shot);
     const bool whole = stale == Renderer::Stale::Everything;
     finished_ = inMotion_ = moved_ = false;
-    if (whole && draftScale < 1 && now - movedAt_ < kGestureGap) {
-        const Shot draft{glm::max(ivec2(vec2(shot.size) * draftScale), 1), 1, shot.view, draftScale <= kStandInScale};
+    // Finding marks takes the processor many frames' time, however fast the card is.
+    const bool findsMarks = std::ranges::any_of(full_.plan().draws, &plan::Draw::is<plan::MarksDraw>);
+    if (whole && draftScale && (*draftScale < 1 || findsMarks) && now - movedAt_ < kGestureGap) {
+        const Shot draft{glm::max(ivec2(vec2(shot.size) * *draftScale), 1), 1, shot.view, true};
         drew_ = draft_.refine(document, draft);
         if (drew_) movedAt_ = now;
         if (drew_ || now - movedAt_ < kSettleTime) {
@@ -42,7 +44,7 @@ void LivePicture::update(const Document& document, const Shot& shot, float draft
     }
     drew_ = (stale != Renderer::Stale::Nothing || calm) && full_.refine(document, shot);
     drafted_ = false;
-    finished_ = full_.samplesDrawn() >= full_.samplesWanted();
+    finished_ = full_.finished();
 }
 
 void LivePicture::observe(double seconds) {
@@ -56,7 +58,7 @@ Viewport::Viewport(Pipeline& pipeline)
 
 void Viewport::update(const Document& document, const std::optional<Comparison>& comparison, const Shot& shot,
                       bool adaptive, bool calm, double now) {
-    const float scale = adaptive ? governor_.scale() : 1;
+    const std::optional<float> scale = adaptive ? std::optional(governor_.scale()) : std::nullopt;
     current_.update(document, shot, scale, calm, now);
     if (!comparison || std::ranges::none_of(comparison->sides, &Comparison::Side::pinned)) return pinned_.reset();
     if (!pinned_) pinned_.emplace(pipeline_);

@@ -36,7 +36,7 @@ public:
     explicit LivePicture(Pipeline& pipeline) : full_(pipeline), draft_(pipeline) {}
 
     /// Draws at most one frame. Further samples are drawn only when `calm`.
-    void update(const Document& document, const Shot& shot, float draftScale, bool calm, double now);
+    void update(const Document& document, const Shot& shot, std::optional<float> draftScale, bool calm, double now);
 
     /// Tells how long the frame of the last update took, which is no pause between two changes.
     void observe(double seconds);

@@ -176,10 +176,8 @@ void Drawing::setSamples(int samples) {
 
 std::vector<std::uint8_t> Drawing::render() {
     Image image;
-    state_->renderer.use([&](Renderer& renderer) {
-        renderer.render(state_->opened.document, state_->shot);
-        image = renderer.image();
-    });
+    state_->renderer.use(
+        [&](Renderer& renderer) { image = drawImage(renderer, state_->opened.document, state_->shot); });
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(image.pixels.data());
     return {bytes, bytes + image.pixels.size() * sizeof(Rgba8)};
 }

@@ -47,9 +47,9 @@ void DrawList::arrange(Order order) {
         // Copies that are much farther off wait their turn, since nearer things may hide them.
         const bool near =
             i > 0 && (order == Order::FarFirst || item.depth <= 1.5F * std::max(runs_.back().depth, 0.0F));
-        const bool joins = near && item.batch == before.batch && item.backsHidden == before.backsHidden &&
-                           !item.instance->deformed && !before.instance->deformed &&
-                           !item.batch->facts[fact::HasRole] &&
+        const bool joins = near && item.batch == before.batch && item.some == before.some &&
+                           item.backsHidden == before.backsHidden && !item.instance->deformed &&
+                           !before.instance->deformed && !item.batch->facts[fact::HasRole] &&
                            item.instance->mirrored() == before.instance->mirrored();
         if (!joins) runs_.push_back({i, 0, item.depth});
         ++runs_.back().count;
@@ -79,7 +79,9 @@ void DrawList::drawRun(gl::Device& device, gl::Program& program, gl::State state
     }
     gpu.vertices.attachInstances(instances_, InstanceInput, kInstanceVectors, run.first);
     state.mirrored = instance.mirrored();
-    device.drawIndexed(program, state, gpu.indexCount, run.count);
+    const Triangles* some = items_[run.first].some;
+    gpu.vertices.attachIndices(some != nullptr ? some->indices : gpu.indices);
+    device.drawIndexed(program, state, some != nullptr ? some->indexCount : gpu.indexCount, run.count);
     if (deformed) {
         gpu.vertices.attach(gpu.positions, {PositionInput, 3});
         gpu.vertices.attach(gpu.normals, {NormalInput, 3});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "forward/frame.hpp"
 #include "forward/gpu_models.hpp"
 
 namespace inkpass {
@@ -14,6 +15,7 @@ public:
         float depth = 0;  ///< orders the draws
         bool marked = false;
         bool backsHidden = false;
+        const Triangles* some = nullptr;  ///< in place of all the batch's
     };
 
     /// Begins anew. With `toonMaterials`, those bring their own settings.

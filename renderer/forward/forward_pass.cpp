@@ -29,7 +29,7 @@ ForwardPass::ForwardPass(gl::Device& device)
                 macroNames(fact::kMacros, {"POINT_LIGHTS", "TWO_LAMPS", "SPOTS", "LAMP_SHADOWS"})) {}
 
 void ForwardPass::gather(const Frame& frame, const World& world, DrawList::Order order, Facts facts) {
-    const Frustum frustum(frame.projection);
+    const Frustum frustum(frame.cropped());
     const mat4 worldToClip = frame.projection.projection * frame.projection.view;
     list_.clear(facts[fact::LookToonMaterials]);
     for (size_t i = 0; i < world.posed().instances().size(); ++i) {
@@ -42,8 +42,12 @@ void ForwardPass::gather(const Frame& frame, const World& world, DrawList::Order
                             (order == DrawList::Order::FarFirst ? 0 : instance.bounds.diagonal() / 4);
         for (const Batch& batch : world.models().batchesOf(i)) {
             if (!deduce(facts | batch.facts)[fact::IsDrawn]) continue;
-            list_.add({&instance, &batch, depth, world.isMarked(i, batch.primitive),
-                       batch.hidesBacks(instance, worldToClip)});
+            const bool backsHidden = batch.hidesBacks(instance, worldToClip);
+            const bool cullBack = backsHidden || !showsBack(*instance.model, instance.mesh->primitives[batch.primitive],
+                                                            frame.scene.cullBackfaces);
+            const Triangles* some =
+                frame.passing && !batch.facts[fact::Merged] ? frame.passing(i, batch.primitive, cullBack) : nullptr;
+            list_.add({&instance, &batch, depth, world.isMarked(i, batch.primitive), backsHidden, some});
         }
     }
 }

@@ -175,10 +175,10 @@ std::vector<GpuPrimitive> GpuModels::upload(const Mesh& mesh, bool merge, Upload
 const gl::Texture& GpuModels::upload(const Map& map, bool srgb, Uploaded& owner) {
     gl::Texture& texture = owner.textures[{map.image.get(), srgb, map.wrapU, map.wrapV, map.nearest}];
     if (texture.size() == ivec2(0)) {
-        texture = gl::textureOf(*map.image, {.format = static_cast<GLenum>(srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8),
-                                             .filter = static_cast<GLenum>(map.nearest ? GL_NEAREST : GL_LINEAR),
-                                             .wrapU = wrapMode(map.wrapU),
-                                             .wrapV = wrapMode(map.wrapV)});
+        texture = gl::textureOf(*map.full(), {.format = static_cast<GLenum>(srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8),
+                                              .filter = static_cast<GLenum>(map.nearest ? GL_NEAREST : GL_LINEAR),
+                                              .wrapU = wrapMode(map.wrapU),
+                                              .wrapV = wrapMode(map.wrapV)});
     }
     return texture;
 }

@@ -40,7 +40,7 @@ ParticlePass::ParticlePass(gl::Device& device)
 void ParticlePass::draw(const Frame& frame, const Lighting& lighting, bool drawn) {
     particles_.clear();
     emitParticles(frame.scene, frame.time, particles_);
-    const Frustum frustum(frame.projection);
+    const Frustum frustum(frame.cropped());
     std::erase_if(particles_, [&](const Particle& particle) {
         return !frustum.sees(Box{particle.position, particle.position}.grown(2 * particle.radius));
     });

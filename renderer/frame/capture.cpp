@@ -5,21 +5,55 @@
 
 #include "core/text.hpp"
 #include "document/document_file.hpp"
-#include "frame/layer_painter.hpp"
 #include "image/picture_file.hpp"
-#include "image/png.hpp"
 #include "look/look_file.hpp"
 
 namespace inkpass {
 
-std::string encodeDrawn(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
-                        const DataFolders& data, bool recipe) {
-    const PictureFormat format = pictureFormatOf(file);
-    if (format == PictureFormat::Exr) return encodeExr(renderer.values());
-    if (format == PictureFormat::Pfm) return encodePfm(renderer.values());
-    const float dpi = dpiOf(document, shot.size);
-    if (format != PictureFormat::Png) return encodeImage(renderer.image(), file, dpi);
-    return encodePng(renderer.image(), recipe ? writeDocument(document, {data, file.parent_path()}, shot) : "", dpi);
+Capture::Capture(Renderer& renderer, const Document& document, const Shot& shot, PendingFile& file,
+                 const DataFolders& data, bool recipe)
+    : file_(file), dpi_(dpiOf(document, shot.size)) {
+    checkFormatHolds(file.name(), shot.size);
+    const PictureFormat format = pictureFormatOf(file.name());
+    if (holdsLayers(format)) {
+        layers_.emplace(renderer, document, shot, data);
+    } else if (holdsFloats(format)) {
+        values_.emplace(renderer, document, shot);
+    } else if (format == PictureFormat::Png) {
+        PngWriter& png = png_.emplace(
+            PngHeader{shot.size, document.scene.sky.transparent,
+                      recipe ? writeDocument(document, {data, file.name().parent_path()}, shot) : "", dpi_});
+        image_.emplace(renderer, document, shot, [&png, &file](const Image& band) { file.append(png.add(band)); });
+    } else {
+        image_.emplace(renderer, document, shot);
+    }
+}
+
+bool Capture::step(const Progress& progress) {
+    if (layers_ ? layers_->step(progress) : values_ ? values_->step(progress) : image_ && image_->step(progress))
+        return true;
+    file_.append(encode());
+    file_.close();
+    return false;
+}
+
+void Capture::finish(const Progress& progress) {
+    while (step(progress.part(this->progress(), this->progress()))) progress.report(this->progress());
+}
+
+/// All that is not written yet.
+std::string Capture::encode() {
+    if (layers_) return layers_->encode(file_.name());
+    if (values_) return (pictureFormatOf(file_.name()) == PictureFormat::Exr ? encodeExr : encodePfm)(values_->whole());
+    return png_ || !image_ ? "" : encodeImage(image_->whole(), file_.name(), dpi_);
+}
+
+float Capture::progress() const {
+    return layers_ ? layers_->progress() : values_ ? values_->progress() : image_ ? image_->progress() : 0;
+}
+
+Image Capture::preview() {
+    return layers_ ? layers_->picture().merged : values_ ? values_->preview() : image_ ? image_->preview() : Image();
 }
 
 std::vector<std::string> cameraFileNames(const Scene& scene) {
@@ -45,23 +79,10 @@ void warnOfRecipe(const Document& document, const Path& file, Warnings& warnings
     if (extensionOf(file) == ".png") warnOfImagesNotCarried(document.look, {file.string()}, warnings);
 }
 
-std::string encodeCapture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file,
-                          const DataFolders& data, const CaptureOptions& options) {
-    checkFormatHolds(file, shot.size);
-    if (holdsLayers(pictureFormatOf(file))) {
-        LayerPainter painter(renderer, document, shot, data);
-        while (painter.step(options.progress.part(painter.progress(), painter.progress())))
-            options.progress.report(painter.progress());
-        return painter.encode(file);
-    }
-    renderer.render(document, shot, options.progress);
-    return encodeDrawn(renderer, document, shot, file, data, options.recipe);
-}
-
 void capture(Renderer& renderer, const Document& document, const Shot& shot, const Path& file, const DataFolders& data,
              const CaptureOptions& options) {
     PendingFile pending(file);  // first, so that a folder that cannot be written is known before the wait
-    pending.write(encodeCapture(renderer, document, shot, file, data, options));
+    Capture(renderer, document, shot, pending, data, options.recipe).finish(options.progress);
     pending.commit();
 }
 

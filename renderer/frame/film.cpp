@@ -75,7 +75,7 @@ Film::Film(Renderer& renderer, Document document, Shot shot, FilmOptions options
     }
     checkFilmName(file_, options_.frames);
     shot_.size = playableSize(file_, shot_.size, options_.fps, warnings_);
-    checkPictureSize(shot_.size);
+    checkTiledSize(shot_.size);
     checkFormatHolds(file_, shot_.size);
     if (options_.recipe) warnOfRecipe(document_, file_, warnings_);
     if (namesVideo(file_)) {
@@ -92,8 +92,7 @@ bool Film::step(const Progress& whole) {
         const Document document = documentAtFrame(document_, options_, next_);
         const Progress part = whole.part(shareBefore(next_), shareBefore(next_ + 1));
         if (video_) {
-            renderer_.render(document, shot_, part);
-            video_->add(renderer_.image());
+            video_->add(drawImage(renderer_, document, shot_, part));
         } else {
             writePicture(document, part);
         }
@@ -114,12 +113,10 @@ float Film::shareBefore(int frame) const {
 
 void Film::writePicture(const Document& document, const Progress& progress) {
     const Path file = framePath(file_, next_).value_or(file_);
-    const CaptureOptions options{options_.recipe, progress};
     if (isFile(file)) {
-        const std::string bytes = encodeCapture(renderer_, document, shot_, file, data_, options);
-        replacements_.emplace_back(file).write(bytes);
+        Capture(renderer_, document, shot_, replacements_.emplace_back(file), data_, options_.recipe).finish(progress);
     } else {
-        capture(renderer_, document, shot_, file, data_, options);
+        capture(renderer_, document, shot_, file, data_, {options_.recipe, progress});
     }
 }
 

@@ -94,8 +94,10 @@ float LayerPainter::progress() const {
 bool LayerPainter::step(const Progress& progress) {
     if (next_ < stages_.size()) {
         Stage& stage = stages_[next_];
-        if (renderer_.refine(stage.document, stage.shot, progress)) return true;
-        stage.image = renderer_.image();
+        if (!drawing_) drawing_.emplace(renderer_, stage.document, stage.shot);
+        if (drawing_->step(progress)) return true;
+        stage.image = drawing_->whole();
+        drawing_.reset();
         ++next_;
         return true;
     }

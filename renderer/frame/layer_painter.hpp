@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frame/renderer.hpp"
+#include "frame/tiled_picture.hpp"
 #include "image/layers.hpp"
 
 namespace inkpass {
@@ -35,6 +35,7 @@ private:
     Shot shot_;
     std::vector<Stage> stages_;  // the guides, and then each with one more layer than the last
     size_t next_ = 0;
+    std::optional<TiledPicture<Rgba8>> drawing_;
     LayeredPicture picture_;
 };
 

@@ -29,10 +29,13 @@ gl::Program& Pipeline::fullscreen(const std::string& shader, const std::vector<s
     return programs(gl::Device::kFullscreenVertex, shader, defines).use((1U << defines.size()) - 1);
 }
 
+void clearOutputs(const plan::Draw& draw, const Sky& sky) {
+    for (const plan::Output& output : draw.writes) clear(output.attachment, sky);
+    if (draw.depth.target != plan::kNoTarget && !draw.depth.keeps) gl::Device::clearDepth();
+}
+
 void Pipeline::execute(const plan::Draw& draw, const Frame& frame, const Look& look) {
     if ((draw.dependencies & plan::OnMarks) != 0) world.findMarks(frame.scene);
-    for (const plan::Output& output : draw.writes) clear(output.attachment, frame.scene.sky);
-    if (draw.depth.target != plan::kNoTarget && !draw.depth.keeps) gl::Device::clearDepth();
     std::visit([&](const auto& payload) { payload.carryOut({*this, draw, frame, look}); }, draw.payload);
 }
 
@@ -49,7 +52,7 @@ void DrawContext::drawSurfaces() const {
 void DrawContext::drawShapes(const std::string& fragment,
                              const std::function<bool(size_t instance, const Batch&)>& wanted) const {
     const World& world = pipeline.world;
-    const Frustum frustum(frame.projection);
+    const Frustum frustum(frame.cropped());
     pipeline.shapes.clear();
     for (size_t i = 0; i < world.posed().instances().size(); ++i) {
         const Instance& instance = world.posed().instances()[i];

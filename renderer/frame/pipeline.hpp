@@ -52,6 +52,9 @@ private:
     std::map<std::type_index, std::shared_ptr<void>> kept_;
 };
 
+/// Those of the bound framebuffer that the draw asks to be cleared.
+void clearOutputs(const plan::Draw& draw, const Sky& sky);
+
 /// What a payload is carried out with. Its outputs are bound and cleared.
 struct DrawContext {
     Pipeline& pipeline;

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <numeric>
 
+#include "plan/damage.hpp"
 #include "scene/defaults.hpp"
 
 namespace inkpass {
@@ -28,33 +29,40 @@ vec2 sampleShift(int sample, int count) {
     return (vec2(cell) + 0.5F) / static_cast<float>(count) - 0.5F;
 }
 
+void Renderer::confine(std::optional<plan::Tile> tile, const Renderer* overview) {
+    if (options_.tile == tile && overview_ == overview) return;
+    options_.tile = tile;
+    overview_ = overview;
+    shot_.reset();
+}
+
+void Renderer::serveTiles(float aspect, std::vector<std::string> targets) {
+    aspect_ = aspect;
+    options_.kept = std::move(targets);
+    shot_.reset();
+}
+
 void Renderer::follow(const Document& document, const Shot& shot) {
     if (document == document_ && shot == shot_) return;
-    if (!shot_ || shot.size != shot_->size) checkPictureSize(shot.size);
+    if (!shot_ || shot.size != shot_->size) checkPictureSize(options_.tile ? options_.tile->window.size() : shot.size);
     const Document fitted = pipeline_.fitter.fitted(document, shot.size);
     plan_ = plan::planFrame(fitted, shot, pipeline_.reflection, options_);
     versions_.update(fitted);
+    versions_.setSample(sampleShift(0, plan_.samples));
     document_ = document;
     shot_ = shot;
     targets_.adopt(plan_);
-    if (sample_ >= plan_.samples) sample_ = 0;
-    versions_.setSample(sampleShift(sample_, plan_.samples));
 }
 
-std::vector<size_t> Renderer::drawsToRun(const plan::Schedule& schedule) const {
-    return schedule.drawsToRun(targets_.signatures(), options_.inspected
-                                                          ? std::vector{plan_.result, plan_.geometry, plan_.ids}
-                                                          : std::vector<int>());
-}
-
-Renderer::Stale Renderer::stalenessOfPlan() const {
+Renderer::Stale Renderer::stalenessOfPlan() {
     const plan::Schedule schedule(plan_, versions_);
     const bool same = samplesDrawn_ > 0 && schedule.picture() == drawn_ && samplesWanted_ == plan_.samples;
     if (same && options_.storage == plan::Storage::Shared) return Stale::Nothing;
-    const std::vector<size_t> draws = drawsToRun(schedule);
-    if (std::ranges::any_of(draws, [&](size_t draw) { return plan_.draws[draw].is<plan::OpaqueDraw>(); }))
-        return Stale::Everything;
-    return same && draws.empty() ? Stale::Nothing : Stale::Passes;
+    const std::vector<size_t> draws = schedule.drawsToRun(targets_.signatures());
+    if (same && draws.empty()) return Stale::Nothing;
+    const bool surfaces =
+        std::ranges::any_of(draws, [&](size_t draw) { return plan_.draws[draw].is<plan::OpaqueDraw>(); });
+    return surfaces && !damageOf(draws) ? Stale::Everything : Stale::Passes;
 }
 
 Renderer::Stale Renderer::staleness(const Document& document, const Shot& shot) {
@@ -65,65 +73,162 @@ Renderer::Stale Renderer::staleness(const Document& document, const Shot& shot) 
 
 bool Renderer::refine(const Document& document, const Shot& shot, const Progress& progress) {
     follow(document, shot);
-    const Stale stale = stalenessOfPlan();
-    const int before = stale == Stale::Nothing ? samplesDrawn_ : 0;
-    if (before >= plan_.samples) return false;
+    const bool stale = stalenessOfPlan() != Stale::Nothing;
+    if (!stale && finished()) return false;
+    const bool mayPatch = stale && samplesDrawn_ > 0;
+    const int before = stale || !patched_.empty() ? 0 : samplesDrawn_;
     samplesDrawn_ = 0;  // so that a failure below leaves nothing that counts as drawn
     samplesWanted_ = plan_.samples;
     encoded_ = false;
-    // The first sample joins the sum only now, so that a picture that is about to change never pays for it.
-    if (before == 1) accumulate(false);
-    // After a change to the passes alone, the sample that the scene's targets hold serves as the first.
-    drawSample(before > 0 ? (sample_ + 1) % plan_.samples : stale == Stale::Everything ? 0 : sample_, progress);
-    if (before > 0) accumulate(true);
+    if (before == 0) drawFirstSample(mayPatch, progress);
+    if (before > 0) drawLaterSample(before, progress);
     samplesDrawn_ = before + 1;
-    if (samplesDrawn_ == samplesWanted_ && options_.storage == plan::Storage::Shared)
-        targets_.keepOnly(plan_, plan::inputsOf(plan_.draws.back()));
+    if (finished()) release();
     return true;
 }
 
 void Renderer::render(const Document& document, const Shot& shot, const Progress& progress) {
-    samplesDrawn_ = sample_ = 0;
+    samplesDrawn_ = 0;
     while (refine(document, shot, progress.part(0, 0)))
         progress.report(static_cast<float>(samplesDrawn_) / static_cast<float>(samplesWanted_));
 }
 
-void Renderer::drawSample(int sample, const Progress& progress) {
+void Renderer::beginSample(int sample, const Progress& progress) {
     const Document& document = versions_.document();
     const vec2 shift = sampleShift(sample, plan_.samples);
-    const ivec2 size = plan_.targets.back().size;
-    sample_ = sample;
-    versions_.setSample(shift);
     pipeline_.world.update(document.scene, document.time);
     if (pipeline_.world.lighting().isCrowded()) {
         pipeline_.device.warnings.insert(
             fmt::format("more than {} lamps reach one place; the faintest there are left out", Lighting::kMaxPerCell));
     }
     const PosedScene& posed = pipeline_.world.posed();
+    const float aspect = aspect_.value_or(Shot{plan_.size}.aspect());
     frame_.emplace(
         Frame{.scene = document.scene,
-              .projection = project(document.camera, Shot{size}.aspect(), posed.bounds(), 2.0F * shift / vec2(size)),
-              .size = size,
+              .projection = project(document.camera, aspect, posed.bounds(), 2.0F * shift / vec2(plan_.size)),
+              .size = plan_.size,
+              .window = plan_.tile.window,
               .shift = shift,
+              .firstShift = sampleShift(0, plan_.samples),
               .time = document.time,
               .depthRange = depthRangeOf(document.scene, posed),
               .occlusionRadius = occlusionRadiusOf(document.scene, posed),
               .progress = progress});
-    const plan::Schedule schedule(plan_, versions_);
-    for (const size_t index : drawsToRun(schedule)) {
+}
+
+std::optional<Rect> Renderer::damageOf(const std::vector<size_t>& draws) {
+    const Document &before = drawnVersions_.document(), &after = versions_.document();
+    if (options_.storage == plan::Storage::Shared || before.camera != after.camera || before.time != after.time ||
+        before.look != after.look)
+        return std::nullopt;
+    const plan::Schedule old(plan_, drawnVersions_);
+    const std::vector<plan::Signature> held = targets_.signatures();
+    int spread = 0;
+    for (const size_t index : draws) {
         const plan::Draw& draw = plan_.draws[index];
-        targets_.bindOutputs(plan_, draw);
-        run(draw);
-        for (const int target : plan::outputsOf(draw))
+        // Marks are found in the whole picture, which costs more than all the rest.
+        const bool findsMarks = draw.is<plan::MarksDraw>() && before.scene.objects != after.scene.objects;
+        if (findsMarks || draw.margin >= plan::kEverywhere || !old.isHeld(index, held)) return std::nullopt;
+        if (!draw.coarse) spread = std::max(spread, draw.margin + draw.footprint);
+    }
+    pipeline_.world.update(after.scene, after.time);
+    const PosedScene& posed = pipeline_.world.posed();
+    const std::optional<Box> box = plan::damageBetween(before, drawnBounds_, after, posed);
+    if (!box) return std::nullopt;
+    const Projection view = project(after.camera, Shot{plan_.size}.aspect(), posed.bounds());
+    const Rect damage = plan::pixelsOf(*box, view, plan_.size).grown(spread + 1).within(plan_.tile.kept);
+    return 3 * damage.area() < plan_.tile.kept.area() ? std::optional(damage) : std::nullopt;
+}
+
+void Renderer::drawFirstSample(bool mayPatch, const Progress& progress) {
+    const plan::Schedule schedule(plan_, versions_);
+    const std::optional<Rect> damage = mayPatch ? damageOf(schedule.drawsToRun(targets_.signatures())) : std::nullopt;
+    for (const plan::Target& target : plan_.targets) {
+        if (!damage && patched_.contains(target.name)) targets_.sign(target, plan::kUndefined);
+    }
+    if (!damage) patched_.clear();
+    mask_.reset();
+    beginSample(0, progress);
+    for (const size_t index : schedule.drawsToRun(targets_.signatures())) {
+        plan::Draw own = plan_.draws[index];
+        // All around a patch stays as it was, so it needs no margin.
+        if (damage && !own.coarse) own.margin = 0;
+        for (const int target : damage ? plan::outputsOf(own) : std::vector<int>())
+            patched_.insert(plan_.targets[target].name);
+        draw(own, damage && !own.coarse ? *damage : plan_.tile.kept);
+        for (const int target : plan::outputsOf(own)) {
             targets_.sign(plan_.targets[target], schedule.signatureOf(index, target));
+        }
     }
     drawn_ = schedule.picture();
+    drawnVersions_ = versions_;
+    drawnBounds_ = plan::boundsByObject(pipeline_.world.posed());
+}
+
+void Renderer::drawLaterSample(int sample, const Progress& progress) {
+    const plan::Tile& tile = plan_.tile;
+    beginSample(sample, progress);
+    // Only now, so that a picture that is about to change never pays for it.
+    if (!mask_) {
+        for (size_t index = plan_.sampleDraws; index + 1 < plan_.draws.size(); ++index)
+            draw(plan_.draws[index], tile.kept);
+        const FloatImage contrast = gl::readFloats(targets_[plan_.targets[plan_.contrast]]);
+        mask_.emplace(pipeline_, plan::SampleCells(contrast, pipeline_.world.posed(), frame_->cropped(),
+                                                   tile.window.size(), tile.kept.from(tile.window.low)));
+    }
+    std::get<plan::ShaderDraw>(plan_.later.back().payload).share = 1 / static_cast<float>(sample + 1);
+    if (mask_->bounds().empty()) return;
+    for (const plan::Draw& later : plan_.later) draw(later, mask_->bounds().from(-tile.window.low), &*mask_);
+}
+
+void Renderer::draw(const plan::Draw& draw, const Rect& region, SampleMask* mask) {
+    const plan::Target& target = plan_.targets[plan::outputsOf(draw).front()];
+    if (target.size == ivec2(0)) return run(draw);  // it is kept elsewhere, and bound there
+    const auto* step = std::get_if<plan::StepDraw>(&draw.payload);
+    const bool onSquares = step != nullptr && step->part != ivec2(0);
+    const bool ownDepth = draw.depth.target != plan::kNoTarget && !draw.depth.keeps;
+    const bool fullscreen = (step != nullptr && !onSquares) || draw.is<plan::ShaderDraw>();
+    if (mask != nullptr && !ownDepth && !fullscreen) mask = nullptr;
+
+    const gl::Framebuffer* cleared = mask != nullptr && ownDepth ? &mask->cleared(draw.margin) : nullptr;
+    targets_.bindOutputs(plan_, draw, mask != nullptr && fullscreen ? &mask->depthBuffer(target.shrink) : nullptr);
+    const Rect& window = plan_.tile.window;
+    const Rect area = onSquares ? Rect{.high = step->part}
+                                : region.grown(draw.margin).within(window).from(window.low).shrunk(target.shrink);
+    {
+        // Only a patch must leave the rest as it is, and drivers clear the whole much faster than a part.
+        const gl::Scissor scissor(patched_.empty() ? Rect{.high = target.size} : area);
+        clearOutputs(draw, frame_->scene.sky);
+        if (cleared != nullptr) gl::Device::copyDepth(*cleared, targets_.framebuffer(), {0, 0}, target.size);
+    }
+    const gl::Scissor scissor(area);
+    frame_->origin = originOf(target, plan_);
+    frame_->maskDepth = mask != nullptr ? std::optional(SampleMask::depthFor(draw.margin)) : std::nullopt;
+    frame_->passing = nullptr;
+    if (cleared != nullptr) {
+        frame_->passing = [mask, margin = draw.margin](size_t instance, size_t primitive, bool cullBack) {
+            return mask->trianglesOf(instance, primitive, margin, cullBack);
+        };
+    }
+    run(draw);
+}
+
+void Renderer::release() {
+    mask_.reset();
+    if (options_.tile) return;  // the next tile needs the same memory
+    std::vector<int> needed = plan::inputsOf(plan_.draws.back());
+    needed.insert(needed.end(), plan_.kept.begin(), plan_.kept.end());
+    for (size_t i = 0; options_.storage == plan::Storage::Kept && i < plan_.draws.size(); ++i)
+        std::ranges::copy(plan::outputsOf(plan_.draws[i]), std::back_inserter(needed));
+    targets_.keepOnly(plan_, needed);
 }
 
 void Renderer::run(const plan::Draw& draw) {
     if (!frame_) return;
     const Look& look = versions_.document().look;
-    frame_->textures = targets_.inputsFor(plan_, draw);
+    frame_->textures = targets_.inputsFor(plan_, draw, [&](const std::string& name) -> const gl::Texture& {
+        return overview_->targets_[*std::ranges::find(overview_->plan_.targets, name, &plan::Target::name)];
+    });
     const gl::DebugGroup group(draw.name);
     if (timed_) glFinish();
     const auto start = std::chrono::steady_clock::now();
@@ -134,35 +239,27 @@ void Renderer::run(const plan::Draw& draw) {
         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-void Renderer::accumulate(bool onto) {
-    plan::Draw draw = plan_.draws[plan_.sampleDraws];
-    std::get<plan::ShaderDraw>(draw.payload).additive = onto;
-    targets_.bindOutputs(plan_, draw);
-    run(draw);
-}
-
 plan::Draw Renderer::encoding(bool forEye) const {
     plan::Draw draw = plan_.draws.back();
     if (forEye) draw.defines.emplace_back("FOR_EYE");
-    if (samplesDrawn_ > 1) draw.reads = {{"source", plan_.sum}};
-    draw.uniforms.push_back({"weight", vec4(1 / static_cast<float>(samplesDrawn_))});
+    if (samplesDrawn_ == 1 && plan_.samples > 1) draw.reads = {{"source", plan_.result}};
     if (frame_) draw.uniforms.push_back({"depthSpan", vec4(frame_->projection.near, frame_->projection.far, 0, 0)});
     return draw;
 }
 
 const gl::Texture& Renderer::picture() {
     if (samplesDrawn_ > 0 && !encoded_) {
-        const plan::Draw draw = encoding(true);
-        targets_.bindOutputs(plan_, draw);
-        run(draw);
+        draw(encoding(true), plan_.tile.kept);
         encoded_ = true;
     }
-    return plan_.targets.empty() ? none_ : targets_[plan_.targets.back()];
+    return plan_.targets.empty() ? none_ : targets_[plan_.targets[plan_.picture]];
 }
 
 FloatImage Renderer::values() {
     gl::Target target;
-    target.bind({.size = plan_.targets.back().size, .format = GL_RGBA32F});
+    target.bind({.size = plan_.tile.window.size(), .format = GL_RGBA32F});
+    frame_->origin = plan_.tile.window.low;
+    frame_->maskDepth.reset();
     run(encoding(false));
     return gl::readFloats(target.texture);
 }

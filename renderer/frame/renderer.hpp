@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/progress.hpp"
-#include "frame/pipeline.hpp"
+#include "frame/sample_mask.hpp"
 #include "frame/targets.hpp"
 
 namespace inkpass {
@@ -22,10 +22,18 @@ public:
         : pipeline_(pipeline), options_{storage} {}
 
     /// Draws one sample: the first of a new picture if anything changed, else the next that is missing.
+    /// After a dab of paint or a moved object it first patches only their neighbourhood, and begins anew the next time.
     /// Returns false if there was nothing left to draw. Throws Error for a size beyond the driver or a broken pass.
     bool refine(const Document& document, const Shot& shot, const Progress& progress = {});
     /// Draws the whole picture, whatever was drawn before.
     void render(const Document& document, const Shot& shot, const Progress& progress = {});
+
+    /// From now on draws only that tile, and takes what is read anywhere from `overview`; or with none, all of it
+    /// again.
+    void confine(std::optional<plan::Tile> tile, const Renderer* overview);
+    /// From now on draws small pictures for the tiles of one with that aspect, and keeps the named targets for them.
+    void serveTiles(float aspect, std::vector<std::string> targets);
+    [[nodiscard]] Pipeline& pipeline() const { return pipeline_; }
 
     /// How much of the picture refine() would have to begin anew.
     enum class Stale { Nothing, Passes, Everything };
@@ -33,6 +41,7 @@ public:
     [[nodiscard]] int samplesDrawn() const { return samplesDrawn_; }
     /// How many the picture that was last drawn has once it is finished.
     [[nodiscard]] int samplesWanted() const { return samplesWanted_; }
+    [[nodiscard]] bool finished() const { return samplesDrawn_ >= samplesWanted_ && patched_.empty(); }
 
     /// The picture so far, encoded for the screen with straight alpha. Its bottom row comes first.
     const gl::Texture& picture();
@@ -54,13 +63,18 @@ public:
 private:
     /// Plans the frame anew if anything has changed.
     void follow(const Document& document, const Shot& shot);
-    [[nodiscard]] std::vector<size_t> drawsToRun(const plan::Schedule& schedule) const;
-    void drawSample(int sample, const Progress& progress);
-    void accumulate(bool onto);
+    /// What is to be patched in place of drawing those draws whole, if anything.
+    std::optional<Rect> damageOf(const std::vector<size_t>& draws);
+    void beginSample(int sample, const Progress& progress);
+    void drawFirstSample(bool mayPatch, const Progress& progress);
+    void drawLaterSample(int sample, const Progress& progress);
+    /// Binds its outputs and runs it, within its margin of `region`.
+    void draw(const plan::Draw& draw, const Rect& region, SampleMask* mask = nullptr);
     /// Into the bound framebuffer.
     void run(const plan::Draw& draw);
+    void release();
     [[nodiscard]] plan::Draw encoding(bool forEye) const;
-    [[nodiscard]] Stale stalenessOfPlan() const;
+    Stale stalenessOfPlan();
 
     Pipeline& pipeline_;
     plan::Options options_;
@@ -70,8 +84,16 @@ private:
     plan::Plan plan_;
     Targets targets_;
 
-    plan::Signature drawn_ = plan::kUndefined;  // of the sample that the targets hold
-    int sample_ = 0;                            // which one that is
+    const Renderer* overview_ = nullptr;
+    std::optional<float> aspect_;
+
+    // Of the first sample that the targets hold.
+    plan::Signature drawn_ = plan::kUndefined;
+    plan::Versions drawnVersions_;
+    std::vector<Box> drawnBounds_;
+    std::set<std::string> patched_;  // the targets that were redrawn only in part
+
+    std::optional<SampleMask> mask_;
     int samplesDrawn_ = 0;
     int samplesWanted_ = 1;
     std::optional<Frame> frame_;
@@ -81,7 +103,7 @@ private:
     std::map<std::string, double> milliseconds_;
 };
 
-/// Throws Error, without allocating anything, if the driver cannot draw a picture of that size.
+/// Throws Error, without allocating anything, if the driver cannot draw a picture of that size at once.
 void checkPictureSize(ivec2 size);
 
 /// The shift of one of `count` samples, in pixels. They fall in distinct rows and columns and average to zero.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "look/shader_source.hpp"
+
 namespace inkpass {
 namespace {
 
@@ -14,7 +16,19 @@ gl::TextureDesc describe(const plan::Target& target) {
             .filter = static_cast<GLenum>(target.format == plan::Format::Rgba8 ? GL_LINEAR : GL_NEAREST)};
 }
 
+Sampled sampled(const std::string& sampler, const gl::Texture& texture, const plan::Target& target,
+                const plan::Plan& plan) {
+    const vec2 whole((plan.size + target.shrink - 1) / target.shrink);
+    const vec2 extent = target.inOverview ? whole : vec2(target.size);
+    const vec2 origin(target.inOverview ? ivec2(0) : originOf(target, plan));
+    return {sampler, &texture, vec4(1.0F / extent, (0.5F - origin) / extent), vec4(whole / extent, -origin / extent)};
+}
+
 }  // namespace
+
+ivec2 originOf(const plan::Target& target, const plan::Plan& plan) {
+    return plan.tile.window.low / (target.shrink * target.square);
+}
 
 void Targets::adopt(const plan::Plan& plan) {
     std::vector<Slot> slots;
@@ -29,7 +43,7 @@ void Targets::adopt(const plan::Plan& plan) {
     framebuffer_ = {};  // whose attachments would keep freed textures alive
 }
 
-void Targets::bindOutputs(const plan::Plan& plan, const plan::Draw& draw) {
+void Targets::bindOutputs(const plan::Plan& plan, const plan::Draw& draw, const gl::Texture* mask) {
     for (const int output : plan::outputsOf(draw)) {
         const plan::Target& target = plan.targets[output];
         if (target.slot < 0) return;  // it is kept elsewhere, and bound there
@@ -43,8 +57,7 @@ void Targets::bindOutputs(const plan::Plan& plan, const plan::Draw& draw) {
         colors.resize(std::max<size_t>(colors.size(), output.attachment.location + 1));
         colors[output.attachment.location] = &(*this)[plan.targets[output.target]];
     }
-    framebuffer_.bind(colors,
-                      draw.depth.target == plan::kNoTarget ? nullptr : &(*this)[plan.targets[draw.depth.target]]);
+    framebuffer_.bind(colors, draw.depth.target == plan::kNoTarget ? mask : &(*this)[plan.targets[draw.depth.target]]);
 }
 
 void Targets::sign(const plan::Target& target, plan::Signature signature) {
@@ -69,16 +82,21 @@ std::vector<plan::Signature> Targets::signatures() const {
     return held;
 }
 
-std::vector<std::pair<std::string, const gl::Texture*>> Targets::inputsFor(const plan::Plan& plan,
-                                                                           const plan::Draw& draw) {
-    std::vector<std::pair<std::string, const gl::Texture*>> textures{{"inkIds", &blank(true)}};
-    for (const char* sampler : {"inkLit", "inkOccluded", "inkColor", "inkGeometry", "inkShading", "inkSurface",
-                                "inkGround", "inkLines", "inkRoles", "inkImprint", "inkPrevious"})
-        textures.emplace_back(sampler, &blank(false));
-    for (size_t step = 0; (draw.is<plan::StepDraw>() || draw.is<plan::MarksDraw>()) && step < kMostSteps; ++step)
-        textures.emplace_back(fmt::format("inkStep{}", step), &blank(false));
+std::vector<Sampled> Targets::inputsFor(const plan::Plan& plan, const plan::Draw& draw,
+                                        const std::function<const gl::Texture&(const std::string&)>& inOverview) {
+    std::vector<Sampled> textures;
+    const auto addBlank = [&](const std::string& sampler) {
+        textures.push_back({sampler, &blank(sampler == "inkIds")});
+        if (draw.is<plan::MarksDraw>()) textures.push_back({sampler + kWholeSuffix, textures.back().texture});
+    };
+    for (const char* sampler : kBuffers) addBlank(sampler);
+    for (size_t i = 0; (draw.is<plan::StepDraw>() || draw.is<plan::MarksDraw>()) && i < kMostSteps; ++i)
+        addBlank(fmt::format("inkStep{}", i));
     for (const plan::Input& input : draw.reads) {
-        if (!input.sampler.empty()) textures.emplace_back(input.sampler, &(*this)[plan.targets[input.target]]);
+        const plan::Target& target = plan.targets[input.target];
+        if (!input.sampler.empty())
+            textures.push_back(
+                sampled(input.sampler, target.inOverview ? inOverview(target.name) : (*this)[target], target, plan));
     }
     return textures;
 }

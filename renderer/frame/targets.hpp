@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gl/texture.hpp"
+#include "forward/frame.hpp"
 #include "plan/schedule.hpp"
 
 namespace inkpass {
@@ -12,8 +12,9 @@ public:
     void adopt(const plan::Plan& plan);
 
     /// Allocates the draw's outputs, and draws into them from now on. They hold nothing until they are given a
-    /// signature.
-    void bindOutputs(const plan::Plan& plan, const plan::Draw& draw);
+    /// signature. `mask` is the depth buffer of a draw that has none.
+    void bindOutputs(const plan::Plan& plan, const plan::Draw& draw, const gl::Texture* mask = nullptr);
+    [[nodiscard]] const gl::Framebuffer& framebuffer() const { return framebuffer_; }
     void sign(const plan::Target& target, plan::Signature signature);
     /// Frees all but the slots of those targets.
     void keepOnly(const plan::Plan& plan, const std::vector<int>& targets);
@@ -24,8 +25,10 @@ public:
         return slots_[target.slot].texture;
     }
     [[nodiscard]] std::vector<plan::Signature> signatures() const;
-    /// By sampler. Those that the draw has no target for read as zero.
-    std::vector<std::pair<std::string, const gl::Texture*>> inputsFor(const plan::Plan& plan, const plan::Draw& draw);
+    /// Those that the draw has no target for read as zero. `inOverview` finds the targets of a tile's overview, by
+    /// name.
+    std::vector<Sampled> inputsFor(const plan::Plan& plan, const plan::Draw& draw,
+                                   const std::function<const gl::Texture&(const std::string&)>& inOverview);
 
 private:
     const gl::Texture& blank(bool wholeNumbers);
@@ -40,5 +43,8 @@ private:
     gl::Framebuffer framebuffer_;
     std::array<gl::Texture, 2> blanks_;
 };
+
+/// The first pixel of a target, in its own pixels of the whole picture.
+ivec2 originOf(const plan::Target& target, const plan::Plan& plan);
 
 }  // namespace inkpass

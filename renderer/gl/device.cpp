@@ -41,7 +41,12 @@ void Device::prepare(const Program& program, const State& state, size_t triangle
     warnings.insert(program.warnings().begin(), program.warnings().end());
     enable(GL_BLEND, state.blend != Blend::Off);
     glBlendEquation(state.blend == Blend::Max ? GL_MAX : GL_FUNC_ADD);
-    glBlendFunc(GL_ONE, state.blend == Blend::Over ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);
+    if (state.blend == Blend::Mix) {
+        glBlendColor(0, 0, 0, state.share);
+        glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+    } else {
+        glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    }
     enable(GL_DEPTH_TEST, state.depth != Depth::Off);
     glDepthFunc(GL_LEQUAL);
     glDepthMask(state.depth == Depth::Write ? GL_TRUE : GL_FALSE);
@@ -55,10 +60,12 @@ void Device::prepare(const Program& program, const State& state, size_t triangle
     counters.triangles += triangles;
 }
 
-void Device::drawFullscreen(const Program& program, const State& state) {
+void Device::drawFullscreen(const Program& program, const State& state, float depth) {
     prepare(program, state, 1);
     empty_.bind();
+    glDepthRange(0, depth);
     glDrawArrays(GL_TRIANGLES, 0, 3);
+    glDepthRange(0, 1);
 }
 
 void Device::submitQueued() {

@@ -3,22 +3,36 @@
 #include <memory>
 #include <set>
 
+#include "core/rect.hpp"
 #include "gl/buffer.hpp"
 #include "gl/context.hpp"
 #include "gl/program.hpp"
 
 namespace inkpass::gl {
 
-enum class Blend { Off, Over, Add, Max };  ///< Over takes premultiplied colour
+enum class Blend { Off, Over, Mix, Max };  ///< Over takes premultiplied colour
 enum class Depth { Off, Test, Write };
 
 /// All the fixed state that a draw depends on, so that none is left over from an earlier one.
 struct State {
     Blend blend = Blend::Off;
+    float share = 1;  ///< of what is drawn, in a Mix
     Depth depth = Depth::Off;
     bool cullBack = false;
     bool mirrored = false;  ///< clockwise triangles face the front
     int layer = 0;          ///< a polygon offset towards the eye, so that of coplanar faces the higher layer shows
+};
+
+/// Confines draws, clears and copies to a rectangle while it lives.
+class Scissor {
+public:
+    explicit Scissor(const Rect& rect) {
+        glScissor(rect.low.x, rect.low.y, rect.size().x, rect.size().y);
+        glEnable(GL_SCISSOR_TEST);
+    }
+    ~Scissor() { glDisable(GL_SCISSOR_TEST); }
+    Scissor(const Scissor&) = delete;
+    Scissor& operator=(const Scissor&) = delete;
 };
 
 /// Running totals, for tests and the status line.
@@ -41,7 +55,8 @@ public:
         return {shaders_, kFullscreenVertex, std::move(fragment), std::move(features)};
     }
 
-    void drawFullscreen(const Program& program, const State& state = {});
+    /// `depth` is that at which it lies, for a test.
+    void drawFullscreen(const Program& program, const State& state = {}, float depth = 1);
     /// The bound vertex array's indexed triangles.
     void drawIndexed(const Program& program, const State& state, size_t indices, size_t instances);
     void drawTriangles(const Program& program, const State& state, size_t vertices);

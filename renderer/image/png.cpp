@@ -5,9 +5,10 @@
 
 #include <algorithm>
 #include <memory>
+#include <span>
+#include <utility>
 
 #include "image/big_endian.hpp"
-#include "io/deflate.hpp"
 
 namespace inkpass {
 namespace {
@@ -46,39 +47,60 @@ std::string zlibExpand(std::string_view packed, const Location& where) {
     fail(where, "the document in this picture is larger than the limit of {} MiB", kMaxTextBytes >> 20);
 }
 
-/// Each row as its difference from the row above: cheap, and flat bands and outlines leave mostly zeros.
-std::string filterRows(const Image& image, int channels) {
+/// A row as its difference from the one above: cheap, and flat bands and outlines leave mostly zeros.
+void appendFiltered(std::string& rows, std::span<const Rgba8> row, std::span<const Rgba8> above, size_t channels) {
     constexpr char kFilterUp = 2;
-    std::string rows((static_cast<size_t>(image.size.x) * channels + 1) * image.size.y, '\0');
-    char* out = rows.data();
-    for (int y = 0; y < image.size.y; ++y) {
-        *out++ = kFilterUp;
-        for (int x = 0; x < image.size.x; ++x) {
-            const Rgba8 change = y > 0 ? image.at(x, y) - image.at(x, y - 1) : image.at(x, y);
-            out = std::copy_n(&change.r, channels, out);
-        }
+    rows += kFilterUp;
+    rows.resize(rows.size() + row.size() * channels);
+    char* out = &rows[rows.size() - row.size() * channels];
+    for (size_t x = 0; x < row.size(); ++x) {
+        const Rgba8 change = row[x] - above[x];
+        out = std::copy_n(&change.r, channels, out);
     }
-    return rows;
+}
+
+std::string openingOf(const PngHeader& header) {
+    std::string png(kPngSignature);
+    appendChunk(png, "IHDR",
+                (bigEndian(header.size.x) + bigEndian(header.size.y))
+                    .append(header.alpha ? "\x08\x06\0\0\0"sv : "\x08\x02\0\0\0"sv));
+    appendChunk(png, "sRGB", "\0"sv);
+    if (const std::string perMetre = bigEndian(std::lround(header.dpi / 0.0254)); header.dpi > 0)
+        appendChunk(png, "pHYs", perMetre + perMetre + '\1');
+    if (!header.note.empty())
+        appendChunk(png, "iTXt", std::string(kNoteHeader) + zlibCompress(header.note, kDeflateLevel));
+    return png;
 }
 
 }  // namespace
 
-std::string encodePng(const Image& image, std::string_view note, float dpi) {
+std::string PngWriter::add(const Image& band) {
     constexpr size_t kLongestChunk = size_t{1} << 30;
-    const bool opaque = std::ranges::all_of(image.pixels, [](Rgba8 pixel) { return pixel.a == 255; });
-    std::string png(kPngSignature);
-    appendChunk(
-        png, "IHDR",
-        (bigEndian(image.size.x) + bigEndian(image.size.y)).append(opaque ? "\x08\x02\0\0\0"sv : "\x08\x06\0\0\0"sv));
-    appendChunk(png, "sRGB", "\0"sv);
-    if (const std::string perMetre = bigEndian(std::lround(dpi / 0.0254)); dpi > 0)
-        appendChunk(png, "pHYs", perMetre + perMetre + '\1');
-    if (!note.empty()) appendChunk(png, "iTXt", std::string(kNoteHeader) + zlibCompress(note, kDeflateLevel));
-    const std::string data = zlibCompress(filterRows(image, opaque ? 3 : 4), kDeflateLevel);
+    const bool first = rows_ == 0, whole = band.size == header_.size;
+    if (whole)
+        header_.alpha = header_.alpha && std::ranges::any_of(band.pixels, [](Rgba8 pixel) { return pixel.a < 255; });
+    if (first) lastRow_.assign(band.size.x, Rgba8(0));
+    if (first && !whole) stream_.emplace(kDeflateLevel);
+
+    std::string rows, data;
+    for (int y = 0; y < band.size.y; ++y) {
+        const std::span row(&band.at(0, y), band.size.x);
+        appendFiltered(rows, row, lastRow_, header_.alpha ? 4 : 3);
+        std::ranges::copy(row, lastRow_.begin());
+        ++rows_;
+        if (stream_) data += stream_->add(std::exchange(rows, {}), rows_ == header_.size.y);
+    }
+    if (whole) data = zlibCompress(rows, kDeflateLevel);
+
+    std::string png = first ? openingOf(header_) : "";
     for (size_t at = 0; at < data.size(); at += kLongestChunk)
         appendChunk(png, "IDAT", std::string_view(data).substr(at, kLongestChunk));
-    appendChunk(png, "IEND", "");
+    if (rows_ == header_.size.y) appendChunk(png, "IEND", "");
     return png;
+}
+
+std::string encodePng(const Image& image, std::string_view note, float dpi) {
+    return PngWriter({.size = image.size, .note = std::string(note), .dpi = dpi}).add(image);
 }
 
 std::optional<std::string> readPngNote(std::string_view bytes, const Location& where) {

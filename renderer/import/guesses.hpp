@@ -50,4 +50,7 @@ void linkMapsByName(const Archive& archive, Model& model, const ImportJob& job);
 /// How far to move each of some things that stand on a Z-up floor, for them to be close together in rows.
 std::vector<vec2> arrangeInRows(const std::vector<Box>& bounds);
 
+/// Comes last, since it leaves only small copies of some maps for others to look at.
+void keepLargeMapsOnce(Model& model, const ImportJob& job);
+
 }  // namespace inkpass

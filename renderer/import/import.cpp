@@ -70,6 +70,7 @@ Model readModel(std::string bytes, const ImportJob& job, const Archive* archive 
     if (vague) guessCutOuts(model, last);
     if (vague || format.read == readPly) guessPixelArt(model, last);
     classifyBlends(model, last.progress);
+    keepLargeMapsOnce(model, last);
     return model;
 }
 

@@ -241,6 +241,8 @@ SharedImage Resolver::embeddedImage(std::string_view bytes, std::string_view nam
         }
         cached = shared = keep(std::move(decoded));
     }
+    constexpr size_t kLargeFrom = size_t{2048} * 2048;
+    if (shared->pixels.size() >= kLargeFrom) largeFiles_.try_emplace(shared, bytes);
     if (holdsLinearLight(bytes)) linearLight_.insert(shared);
     return shared;
 }

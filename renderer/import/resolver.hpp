@@ -59,6 +59,9 @@ public:
     /// Counts an image that a reader made against the model's limit.
     SharedImage keep(Image image);
 
+    /// The contents of the file that a large image came from, once; empty for any other.
+    std::string takeFileOf(const SharedImage& image) { return std::move(largeFiles_[image]); }
+
     /// The name, as image() takes it from the model, of the image in its archive that is called after a material and
     /// "BaseColor", "albedo" or "diffuse".
     std::optional<std::string> colorMapNamedAfter(std::string_view material);
@@ -97,6 +100,7 @@ private:
     std::map<std::array<std::string, 2>, SharedImage> firstTiles_;  // by the naming file and the name
     std::map<SharedImage, TileSet> tileSets_;
     std::set<SharedImage> linearLight_;
+    std::map<SharedImage, std::string> largeFiles_;
     uint64_t pixels_ = 0;
     bool skipsImages_ = false;
 };

@@ -136,11 +136,19 @@ PendingFile::PendingFile(Path target) : name_(std::move(target)) {
     if (fs::exists(status)) fs::permissions(temporary_, status.permissions(), error);
 }
 
-void PendingFile::write(std::string_view bytes) {
-    const OpenFile file(openFile(temporary_, Access::Overwrite));
-    if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || !flushToDisk(file.get())) {
+void PendingFile::append(std::string_view bytes) {
+    if (!stream_) stream_ = OpenFile(openFile(temporary_, Access::Overwrite));
+    if (!stream_ || std::fwrite(bytes.data(), 1, bytes.size(), stream_.get()) != bytes.size())
         failWithErrno(name_, "written");
-    }
+}
+
+void PendingFile::close() {
+    if (const auto stream = std::move(stream_); stream && !flushToDisk(stream.get())) failWithErrno(name_, "written");
+}
+
+void PendingFile::write(std::string_view bytes) {
+    append(bytes);
+    close();
 }
 
 void PendingFile::commit() {

@@ -52,6 +52,11 @@ public:
 
     /// For another program to write to.
     [[nodiscard]] const Path& temporary() const { return temporary_; }
+    [[nodiscard]] const Path& name() const { return name_; }
+    void append(std::string_view bytes);
+    /// Returns once all that was appended is on the disk.
+    void close();
+    /// Those two.
     void write(std::string_view bytes);
     void commit();
 
@@ -60,6 +65,7 @@ private:
     Path target_;  // with links followed
     Path temporary_;
     std::optional<Cleanup> removal_;
+    std::shared_ptr<std::FILE> stream_;  // last, since Windows removes no file that is open
 };
 
 /// Writes a whole file through PendingFile.

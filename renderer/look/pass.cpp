@@ -24,6 +24,16 @@ int Parameter::components() const {
     }
 }
 
+float Footprint::in(const std::vector<Value>& values, vec4 units) const {
+    float sum = 0;
+    for (const Term& term : terms) {
+        float product = term.factor * units[static_cast<int>(term.unit)];
+        for (const int parameter : term.parameters) product *= values[parameter].number.x;
+        sum += std::abs(product);
+    }
+    return sum;
+}
+
 std::vector<Run> possibleRuns(const Step& step) {
     constexpr int kMostFloods = 16;
     const bool floods = step.floodBy >= 0;

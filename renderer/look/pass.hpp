@@ -78,6 +78,22 @@ struct Role {
     [[nodiscard]] const Key& operator[](std::string_view name) const;
 };
 
+/// How far from its own pixel a step reads: a sum of terms.
+struct Footprint {
+    /// A pixel of a picture 1080 high, a real one, the side of a square of the look's grid, the picture's longer side.
+    enum class Unit { Mark, Pixel, Grid, Picture };
+    struct Term {
+        float factor = 1;
+        std::vector<int> parameters;  ///< more factors
+        Unit unit = Unit::Mark;
+    };
+
+    std::vector<Term> terms;
+
+    /// In pixels. `units` has the length of each Unit.
+    [[nodiscard]] float in(const std::vector<Value>& values, vec4 units) const;
+};
+
 /// One draw of a pass.
 struct Step {
     static constexpr int kMostRepeats = 64;
@@ -101,6 +117,8 @@ struct Step {
     int repeatBy = -1;  ///< a parameter that gives the count instead
     int floodBy = -1;   ///< a parameter: repeats with halving strides that span it, in pixels at a height of 1080
     float floodScale = 1;
+    Footprint footprint;  ///< of all its runs together
+    bool once = false;    ///< the first sample's result serves the others
     Marks marks = Marks::None;
     std::string shape;    ///< the function that makes a Mark of a point of a line, or of an anchor
     Role::Key spacing;    ///< of the anchors
@@ -146,6 +164,7 @@ struct Pass {
     std::string source;
     std::vector<Parameter> parameters;
     std::vector<Step> steps;  ///< the last is `effect`, if the file has one
+    bool local = false;       ///< it declares a footprint, so a part of it can be drawn by itself
     bool aliased = false;     ///< its pixels must not be averaged, so the picture takes one sample
     int grid = -1;            ///< a parameter: the side of the look's own pixels, which gridSide() gives every pass
     int fine = -1;            ///< a parameter: unless that is zero, it looks for detail within the squares of the grid

@@ -134,6 +134,27 @@ Parameter readParameter(std::string_view code, Annotations& notes, const Pass& p
     return parameter;
 }
 
+/// "2 * width + 3 * pixel".
+Footprint readFootprint(const std::string& sum, const Annotations& notes, const Pass& pass) {
+    constexpr std::array<std::string_view, 3> kUnits{"pixel", "grid", "picture"};
+    Footprint footprint;
+    for (const std::string_view product : split(sum, '+')) {
+        Footprint::Term& term = footprint.terms.emplace_back();
+        for (const std::string_view spaced : split(product, '*')) {
+            const std::string factor(trim(spaced));
+            const auto unit = std::ranges::find(kUnits, factor);
+            if (parseNumber(factor)) {
+                term.factor *= static_cast<float>(notes.number(factor));
+            } else if (unit != kUnits.end() && pass.find(factor) < 0) {
+                term.unit = static_cast<Footprint::Unit>(1 + (unit - kUnits.begin()));
+            } else {
+                term.parameters.push_back(parameterNamed(factor, pass, notes.where()));
+            }
+        }
+    }
+    return footprint;
+}
+
 void readMarks(Annotations& notes, const Pass& pass, Step& step) {
     const auto ribbons = notes.take("@ribbons", 1, 1), anchors = notes.take("@anchors", 2, 2);
     const auto standIn = notes.take("@standin", 1, 1);
@@ -183,6 +204,8 @@ Step readStep(std::string_view code, Annotations& notes, const Pass& pass) {
         step.squares = true;
         step.squaresBy = side->empty() ? -1 : named(side->front());
     }
+    if (const auto sum = notes.take("@footprint", 1, 1)) step.footprint = readFootprint(sum->front(), notes, pass);
+    step.once = notes.take("@once").has_value();
     readMarks(notes, pass, step);
     notes.finish();
     return step;
@@ -221,13 +244,17 @@ Pass::Group readGroup(const std::string& comment) {
 
 /// Returns whether it declares a role. Other words with an @ are free to stand above `effect`, so each of ours is
 /// looked for by itself.
-bool readEffect(const std::string& comment, const Location& where, Pass& pass) {
+bool readEffect(const std::string& comment, const Location& where, Pass& pass, Step& step) {
     const auto notesOf = [&](const std::string& name) {
         const size_t start = std::min((" " + comment).find(" " + name + "("), comment.size());
         const size_t end = std::min(comment.find(')', start), comment.size());
         return Annotations(comment.substr(start, end - start + 1), where);
     };
     if (const auto when = notesOf("@fine").take("@fine", 1, 1)) pass.fine = parameterNamed(when->front(), pass, where);
+    Annotations footprint = notesOf("@footprint");
+    const auto sum = footprint.take("@footprint", 1, 1);
+    pass.local = sum.has_value();
+    if (sum) step.footprint = readFootprint(sum->front(), footprint, pass);
     pass.ramps = (" " + comment + " ").find(" @ramps ") != std::string::npos;
     pass.group = readGroup(comment);
     if (const auto layer = notesOf("@layer").take("@layer", 1, 2)) {
@@ -270,6 +297,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
     constexpr size_t kMostParameters = 256;
     Pass pass{.name = std::move(name), .label = std::move(label), .source = withoutCodeFence(plainTyping(source))};
     std::string comment;  // the unbroken run of comment lines above this one
+    Step effect{.function = "effect"};
     bool hasEffect = false, hasRoles = false;
     int number = 0;
     bool opening = true;
@@ -283,11 +311,11 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
         const std::vector<std::string_view> words = identifiersIn(line.code);
         if (line.code == "#pragma ink overlay") {
             pass.steps.push_back({.kind = Step::Kind::Overlay});
-            readEffect(comment, where, pass);
+            readEffect(comment, where, pass, pass.steps.back());
         }
         if (words.size() > 1 && words[0] == "vec4" && words[1] == "effect") {
             hasEffect = true;
-            hasRoles = readEffect(comment, where, pass) || hasRoles;
+            hasRoles = readEffect(comment, where, pass, effect) || hasRoles;
         }
         if (line.code.starts_with("#version")) fail(where, "leave out #version; Inkpass puts its own first");
         if (line.code.starts_with("uniform") && words[0] == "uniform") {
@@ -303,7 +331,7 @@ Pass parsePass(const std::string& source, std::string name, std::string label) {
         }
         comment.clear();
     }
-    if (hasEffect) pass.steps.push_back({.function = "effect"});
+    if (hasEffect) pass.steps.push_back(effect);
     if (!hasRoles) inferRoles(pass);
     return pass;
 }

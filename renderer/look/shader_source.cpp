@@ -14,7 +14,7 @@ namespace {
 std::vector<std::string> namesTakenBy(const Pass& pass) {
     const std::vector<std::string_view> later = split(
         "lineReach groundShadeAt groundTintAt lineWidthAt innerLinesAt lineColorAt occludedIlluminationAt maskWeightAt "
-        "maskBoostAt gridSide gridOrigin subjectAt subjectBall subjectCircle sceneColorAt "
+        "maskBoostAt gridSide gridOrigin subjectAt subjectBall subjectCircle sceneColorAt sampleUv "
         "roleAt skinAt faceAt hairAt featureAt skinToneAt headSizeAt "
         "kRoleNone kRoleSkin kRoleFace kRoleHair kRoleEyes",
         ' ');
@@ -149,8 +149,9 @@ std::string passPreamble(const Pass& pass) {
     for (size_t i = 0; i + 1 < pass.steps.size(); ++i) {
         text += fmt::format(
             "uniform sampler2D inkStep{1}, inkStep{1}Smooth;\n"
-            "vec4 {0}At(ivec2 p) {{ return inkFetch(inkStep{1}, p); }}\n"
-            "vec4 {0}Sample(vec2 uv) {{ return textureLod(inkStep{1}Smooth, uv, 0.0); }}\n",
+            "#ifndef INK_EXPORTED\nuniform vec4 inkStep{1}Pixels;\nuniform vec4 inkStep{1}Uvs;\n#endif\n"
+            "vec4 {0}At(ivec2 p) {{ return inkFetch(inkStep{1}, inkStep{1}Pixels, p); }}\n"
+            "vec4 {0}Sample(vec2 uv) {{ return inkSample(inkStep{1}Smooth, inkStep{1}Uvs, uv); }}\n",
             pass.steps[i].function, i);
     }
     return text;
@@ -186,6 +187,17 @@ ShaderSource stepVertexSource(const Path& folder, const Entry& entry, size_t ste
     const Step& own = entry.pass->steps[step];
     defines.push_back("INK_SHAPE " + own.shape);
     if (own.marks == Step::Marks::Ribbons) defines.emplace_back("INK_RIBBONS");
+    // A mark may be shaped far outside the tile that it reaches into, so that is done in the picture's overview.
+    if (std::ranges::count(defines, kTiled) > 0) {
+        std::vector<std::string> samplers(kBuffers.begin(), kBuffers.end());
+        for (size_t earlier = 0; earlier < step; ++earlier) samplers.push_back(fmt::format("inkStep{}", earlier));
+        samplers.emplace_back("ink");  // for the uniforms that the buffers share
+        for (const std::string& sampler : samplers) {
+            for (const char* suffix : {"", "Smooth", "Pixels", "Uvs"})
+                defines.push_back(fmt::format("{0}{1} {0}{2}{1}", sampler, suffix, kWholeSuffix));
+        }
+        defines.emplace_back("INK_OVERVIEW");
+    }
     // The pass's other functions are compiled here too, though never called, and may use what only a fragment has.
     defines.insert(defines.end(), {"dFdx(value) (value)", "dFdy(value) (value)", "fwidth(value) (value)", "discard"});
     ShaderSource source = passSource(folder, *entry.pass, specialize(*entry.pass, entry.values, entry.keyed), defines);

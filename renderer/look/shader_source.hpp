@@ -46,6 +46,12 @@ ShaderSource passSource(const Path& folder, const Pass& pass, const std::string&
 
 /// Among a step's defines, has one that draws marks do so, where it would otherwise run its stand-in.
 constexpr const char* kDrawsMarks = "INK_MARKS";
+/// Has that draw's marks shaped from samplers with this at the end of their names, which hold the whole picture.
+inline constexpr const char *kTiled = "INK_TILED", *kWholeSuffix = "Whole";
+/// The samplers of shaders/lib/frame.glsl.
+inline constexpr std::array kBuffers{"inkIds",     "inkLit",     "inkOccluded", "inkColor", "inkGeometry",
+                                     "inkShading", "inkSurface", "inkGround",   "inkLines", "inkRoles",
+                                     "inkImprint", "inkMasks",   "inkPrevious"};
 
 /// The vertex shader and the fragment shader of one step of a pass.
 ShaderSource stepVertexSource(const Path& folder, const Entry& entry, size_t step,

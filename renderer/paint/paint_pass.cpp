@@ -97,7 +97,7 @@ void PaintPass::uploadVertices(Atlas& atlas, size_t page, const Instance& instan
 }
 
 void PaintPass::draw(const Frame& frame, const PosedScene& posed, const Entry& settings, On on) {
-    const Frustum frustum(frame.projection);
+    const Frustum frustum(frame.cropped());
     for (const auto& [index, atlas] : atlases_) {
         const Instance& instance = posed.instances()[index];
         if (instance.hidden || !frustum.sees(instance.bounds)) continue;

@@ -41,8 +41,8 @@ struct Builder {
         draw.uniforms.push_back({"inkMarkRows", vec4(markRows)});
     }
     int addTarget(std::string name, Format format = Format::Rgba16f, int shrink = 1) {
-        plan.targets.push_back(
-            {.name = std::move(name), .size = (shot.size + shrink - 1) / shrink, .format = format, .shrink = shrink});
+        const ivec2 size = (plan.tile.window.size() + shrink - 1) / shrink;
+        plan.targets.push_back({.name = std::move(name), .size = size, .format = format, .shrink = shrink});
         return static_cast<int>(plan.targets.size()) - 1;
     }
     /// Whether to plan a draw that this document does or does not call for.
@@ -80,9 +80,14 @@ int addPaintedMasks(Builder& builder, int index);
 /// A pass `boostsItself` if it calls maskBoostAt().
 int addMasking(Builder& builder, int index, int input, int result, int masks, bool boostsItself);
 
+/// Has a tile take from the overview what is coarse, and what is read anywhere.
+void referToOverview(Plan& plan);
+/// Sets Plan::later, and the margins of all draws.
+void planRegions(Plan& plan);
+
 /// Drops the draws and the outputs that lead neither to the last draw nor to one of `kept`.
 void cullUnread(Plan& plan, const std::vector<int>& kept);
-/// Sets Target::slot. `kept` are read after the last draw.
-void assignSlots(Plan& plan, Storage storage, const std::vector<int>& kept);
+/// Sets Target::slot.
+void assignSlots(Plan& plan, Storage storage);
 
 }  // namespace inkpass::plan

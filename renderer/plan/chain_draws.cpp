@@ -32,8 +32,8 @@ uint32_t dependenciesAmong(const Names& used) {
     const auto uses = [&](const char* name) { return used.contains(name); };
     const bool view = std::ranges::any_of(
         std::array{"inkPixelToView", "inkView", "inkViewToWorld", "inkProjection", "orthographic", "depthRange"}, uses);
-    return (view ? kOnView : 0) | (uses("inkShift") ? uint32_t{OnSample} : 0) | (uses("time") ? uint32_t{OnTime} : 0) |
-           (uses("markedAt") ? uint32_t{OnMarks} : 0);
+    return (view ? kOnView : 0) | (uses("inkShift") || uses("inkLaterShift") ? uint32_t{OnSample} : 0) |
+           (uses("time") ? uint32_t{OnTime} : 0) | (uses("markedAt") ? uint32_t{OnMarks} : 0);
 }
 
 /// Has the draw of a step's stand-in draw its marks. Which lines are found depends on the pen and the hand, and on no
@@ -67,13 +67,41 @@ void supplyStep(Draw& draw, const Builder& builder, const Names& used, int masks
         draw.uniforms.push_back({"inkFocus", focusOf(builder.document.scene, builder.document.camera)});
 }
 
+/// The side in pixels of the squares of a grid, as gridSide() has it. `bias` decides which way a half is rounded.
+int sideOf(float grid, const Builder& builder, float bias = 0.5F) {
+    const float side = grid < 0 ? -grid : grid * static_cast<float>(builder.shot.size.y) / builder.markRows + bias;
+    return std::max(static_cast<int>(side), 1);
+}
+
+float gridOf(const Step& step, const Entry& entry, const Builder& builder) {
+    return step.squaresBy < 0 ? gridOf(builder.document.look) : entry.values[step.squaresBy].number.x;
+}
+
 /// How many squares a step has, across and up; zero if it covers the picture.
 ivec2 squaresOf(const Step& step, const Entry& entry, const Builder& builder) {
     if (!step.squares) return ivec2(0);
-    const float grid = step.squaresBy < 0 ? gridOf(builder.document.look) : entry.values[step.squaresBy].number.x;
     // A side just short of a half is rounded down, since a shader may round it either way, and too many do no harm.
-    const float side = grid < 0 ? -grid : grid * builder.markScale() + 0.499F;
-    return (builder.shot.size - 1) / std::max(static_cast<int>(side), 1) + 1;
+    return builder.plan.tile.window.shrunk(sideOf(gridOf(step, entry, builder), builder, 0.499F)).size();
+}
+
+/// Says how far the draw of a step's last run reads, and whether later samples and tiles draw it again.
+void confine(Draw& draw, const Builder& builder, const Step& step, const Names& used, bool last) {
+    constexpr int kCoarseFrom = 3;
+    const Entry& entry = builder.document.look.chain[draw.entry];
+    if (!entry.pass->local) {
+        draw.footprint = draw.margin = kEverywhere;
+        return;
+    }
+    draw.coarse = step.shrink >= kCoarseFrom;
+    draw.once = step.once || draw.coarse || draw.is<MarksDraw>();
+    if (!last) return;
+    const vec4 units(builder.markScale(), 1, sideOf(gridOf(builder.document.look), builder),
+                     std::max(builder.shot.size.x, builder.shot.size.y));
+    const float widening = used.contains("inkWidestLine") || step.floodBy >= 0 ? std::ceil(builder.widestLine) : 1;
+    // A filtered read touches the next pixel, even where it gives that no weight.
+    const bool filters = std::ranges::any_of(used, [](std::string_view name) { return name.ends_with("Smooth"); });
+    const float pixels = step.footprint.in(entry.values, units) * std::max(widening, 1.0F) + (filters ? 1 : 0);
+    draw.footprint = static_cast<int>(std::fmin(std::ceil(pixels), kEverywhere));
 }
 
 /// Returns the target of the last step that runs.
@@ -104,9 +132,12 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
         if (markRuns > 1) runs.resize(1);
         const std::string name = nameOf(builder, index, steps[step].function);
         std::array<int, 2> targets{};  // runs take turns between two, so that the last lands in the first
-        for (size_t i = 0; i < std::min(runs.size(), targets.size()); ++i)
+        for (size_t i = 0; i < std::min(runs.size(), targets.size()); ++i) {
             targets[i] = builder.addTarget(i == 0 ? name : name + " spare", static_cast<Format>(steps[step].format),
                                            steps[step].shrink);
+            if (steps[step].squares)
+                builder.plan.targets.back().square = sideOf(gridOf(steps[step], entry, builder), builder);
+        }
         for (size_t run = 0; run < runs.size(); ++run) {
             const int target = targets[(runs.size() - 1 - run) % 2];
             Draw draw{.name = runs.size() > 1 ? fmt::format("{} {}", name, run + 1) : name,
@@ -124,6 +155,7 @@ int addSteps(Builder& builder, int index, const PassUses& uses, int input, int m
             }
             if (step + 1 == steps.size() && builder.plans(isMixed(entry))) addMixing(draw, builder, entry, input);
             if (markRuns > 0 && !builder.unconditional && !builder.shot.draft) drawMarks(draw, builder, markRuns);
+            confine(draw, builder, steps[step], used, run + 1 == runs.size());
             offered.front().target = target;
             builder.add(std::move(draw));
         }

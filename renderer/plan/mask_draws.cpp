@@ -52,6 +52,7 @@ int addPaintedMasks(Builder& builder, int index) {
     }
     if (across.reads.empty()) return kNoTarget;
     across.uniforms = {{"spread", vec4(spreadOf(builder, entry))}};
+    across.footprint = static_cast<int>(spreadOf(builder, entry));
 
     Draw up = across;
     up.name = nameOf(builder, index, "masks");
@@ -70,6 +71,7 @@ int addMasking(Builder& builder, int index, int input, int result, int masks, bo
               .reads = {{"inkColor", input}, {"inkPrevious", result}, {"inkMasks", masks}},
               .entry = index};
     if (boosts) draw.defines = {"BOOST"};
+    if (boosts) draw.footprint = static_cast<int>(std::ceil(2 * builder.markScale()));
     builder.scaleMarks(draw);
     return builder.addWithTarget(draw);
 }

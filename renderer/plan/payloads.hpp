@@ -43,10 +43,10 @@ void hashInto(size_t& hash, vec4 value);
 struct ShaderDraw {
     static constexpr auto kName = "fullscreen";
     std::string shader;
-    bool additive = false;
+    float share = 1;  ///< of the mixture of what it draws with what its target held
 
     void carryOut(const DrawContext& context) const;
-    [[nodiscard]] size_t hash() const { return std::hash<std::string>()(shader) + size_t{additive}; }
+    [[nodiscard]] size_t hash() const { return std::hash<std::string>()(shader); }
 };
 
 /// One run of one step of a pass.
@@ -55,7 +55,7 @@ struct StepDraw {
     size_t step = 0;
     bool ownLines = false;       ///< its pass draws lines by their surfaces' widths, so a flood must span the widest
     size_t sourceAndValues = 0;  ///< a hash of the pass's source, and of those of its values that the step uses
-    ivec2 part{0};               ///< how much of its target is drawn, from the bottom left; zero for all
+    ivec2 part{0};               ///< for a step on squares, how many of them there are; else zero
 
     void carryOut(const DrawContext& context) const;
     [[nodiscard]] size_t hash() const {

@@ -5,6 +5,7 @@
 
 #include "look/surface_style.hpp"
 #include "plan/builder.hpp"
+#include "plan/sample_cells.hpp"
 #include "scene/particles.hpp"
 #include "scene/parts.hpp"
 #include "scene/strokes.hpp"
@@ -63,16 +64,22 @@ Draw dataView(Builder& builder, Reflection& reflection) {
     }
 }
 
-/// The last draw of a picture, after the one that sums its samples if it has several.
+/// The last draw of a picture. With several samples, the two before it begin their mean, and find where more are
+/// needed.
 Draw colorView(Builder& builder) {
     Plan& plan = builder.plan;
     Draw draw{.name = "encode", .payload = ShaderDraw{"post/encode.frag"}, .reads = {{"source", plan.result}}};
     if (!builder.document.scene.sky.transparent) draw.defines = {"OPAQUE"};
     if (plan.samples == 1) return draw;
-    plan.sum = builder.addTarget("sum", Format::Rgba32f);
-    builder.add(
-        {.name = "accumulate", .payload = ShaderDraw{"post/copy.frag"}, .reads = draw.reads, .writes = {{plan.sum}}});
-    draw.reads.push_back({"sum", plan.sum});
+    draw.reads.front().target = builder.addWithTarget(
+        {.name = "mean", .payload = ShaderDraw{"post/copy.frag"}, .reads = draw.reads}, Format::Rgba32f);
+    plan.contrast =
+        builder.addWithTarget({.name = "contrast",
+                               .payload = ShaderDraw{"post/contrast.frag"},
+                               .reads = {{"inkColor", plan.result}, {"inkGeometry", builder.buffers.geometry}},
+                               .footprint = 1,
+                               .once = true},
+                              Format::Rgba32f, kCellSide);
     return draw;
 }
 
@@ -112,28 +119,37 @@ Plan planFrame(const Document& document, const Shot& shot, Reflection& reflectio
     Builder builder{document, shot, options.unconditional, frameFacts(document)};
     Plan& plan = builder.plan;
     plan.samples = shot.sampleCount();
+    plan.size = shot.size;
+    plan.tile = options.tile.value_or(Tile{{.high = shot.size}, {.high = shot.size}});
     addScene(builder);
     plan.result = shot.view == View::Final ? addChain(builder, reflection) : builder.buffers.color;
     Draw encode =
         shot.view == View::Final || shot.view == View::Color ? colorView(builder) : dataView(builder, reflection);
-    encode.writes = {{builder.addTarget("picture", Format::Rgba8)}};
+    plan.picture = builder.addTarget("picture", Format::Rgba8);
+    encode.writes = {{plan.picture}};
     builder.add(std::move(encode));
+    if (options.tile) referToOverview(plan);
 
-    std::vector<int> kept;
     if (options.inspected) {
         plan.geometry = builder.buffers.geometry;
         plan.ids = builder.buffers.ids;
-        kept = {plan.result, plan.geometry, plan.ids};
+        plan.kept = {plan.result, plan.geometry, plan.ids};
     }
-    cullUnread(plan, kept);
-    plan.sampleDraws = plan.draws.size() - (plan.samples > 1 ? 2 : 1);
+    for (int target = 0; target < static_cast<int>(plan.targets.size()); ++target) {
+        if (std::ranges::count(options.kept, plan.targets[target].name) > 0) plan.kept.push_back(target);
+    }
+    std::vector<int> wanted = plan.kept;
+    if (plan.samples > 1) wanted.push_back(plan.contrast);
+    cullUnread(plan, wanted);
+    plan.sampleDraws = plan.draws.size() - (plan.samples > 1 ? 3 : 1);
     // Only the opaque pass knows which objects are marked, and finding them can cost a ray cast.
     const bool marks = std::ranges::any_of(
         plan.draws, [](const Draw& draw) { return !draw.is<ImprintDraw>() && (draw.dependencies & OnMarks) != 0; });
     for (Draw& draw : plan.draws) {
         if (marks && draw.is<OpaqueDraw>()) draw.dependencies |= OnMarks;
     }
-    assignSlots(plan, options.storage, kept);
+    planRegions(plan);
+    assignSlots(plan, options.storage);
     return std::move(plan);
 }
 

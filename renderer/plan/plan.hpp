@@ -2,6 +2,7 @@
 
 // A frame as data: a small frame graph. It says what is drawn, into what, from what and in which order, without OpenGL.
 
+#include "core/rect.hpp"
 #include "document/document.hpp"
 #include "look/reflection.hpp"
 #include "plan/payloads.hpp"
@@ -18,7 +19,9 @@ struct Target {
     Format format = Format::Rgba16f;  ///< that of its slot, which may have more channels than were asked for
     /// The memory that it lies in. Targets that are never needed at one time may have the same; -1 if it has none.
     int slot = -1;
-    int shrink = 1;  ///< it is this many times smaller than the picture each way
+    int shrink = 1;           ///< it is this many times smaller than the picture each way
+    int square = 1;           ///< each of its pixels stands for a square this wide, and only its bottom left is used
+    bool inOverview = false;  ///< a tile reads it from the overview's target of the same name
 };
 
 constexpr int kNoTarget = -1;
@@ -44,6 +47,7 @@ constexpr uint32_t kOnView = OnCamera | OnSample | OnObjects | OnSetting;
 struct Input {
     std::string sampler;  ///< the uniform that reads it; empty if the draw finds it another way
     int target = kNoTarget;
+    bool whole = false;  ///< it is read anywhere, and may therefore be the first sample's, or the overview's
 };
 
 struct Output {
@@ -63,6 +67,9 @@ struct Uniform {
     std::string from;  ///< the parameter's uniform that gave it, for those who run a plan with other values
 };
 
+/// A footprint or a margin that takes in any picture.
+constexpr int kEverywhere = 1 << 20;
+
 struct Draw {
     std::string name;
     Payload payload;
@@ -71,6 +78,11 @@ struct Draw {
     DepthBuffer depth;
     uint32_t dependencies = 0;
     int entry = -1;  ///< of the look's chain, if it belongs to one
+
+    int footprint = 0;    ///< how many pixels from its own it reads
+    int margin = 0;       ///< how many pixels beyond a region it must be drawn, for the picture to be right within that
+    bool once = false;    ///< what it draws in the first sample serves the others
+    bool coarse = false;  ///< it is small and reads anywhere, so a tile takes it from the overview
 
     std::vector<std::string> defines;
     std::vector<Uniform> uniforms;
@@ -84,17 +96,31 @@ struct Draw {
     }
 };
 
+/// A part of a picture that is too large to be drawn at once.
+struct Tile {
+    Rect kept;
+    Rect window;  ///< what its targets hold: that, and the margins of the draws
+
+    bool operator==(const Tile&) const = default;
+};
+
 struct Plan {
     std::vector<Target> targets;
-    std::vector<Draw> draws;  ///< in order. The last encodes, and with several samples the one before accumulates
-    size_t sampleDraws = 0;   ///< how many come before those
+    /// In order: the first sample; with several, two draws that begin the mean and measure the contrast; the encoding.
+    std::vector<Draw> draws;
+    size_t sampleDraws = 0;   ///< how many are the first sample's
+    std::vector<Draw> later;  ///< each later sample, in targets of its own. The last adds it to the mean
     int samples = 1;
+    ivec2 size{0};  ///< of the whole picture
+    Tile tile;      ///< all of it, unless the options give one
 
     // Targets that are read from outside.
-    int result = kNoTarget;  ///< the colour of one sample
-    int sum = kNoTarget;     ///< of the samples, if there are several
+    int result = kNoTarget;  ///< the colour of the first sample
+    int contrast = kNoTarget;
+    int picture = kNoTarget;
     int geometry = kNoTarget;
     int ids = kNoTarget;
+    std::vector<int> kept;  ///< all that must outlast the picture
 };
 
 enum class Storage {
@@ -108,10 +134,15 @@ struct Options {
     /// Plans for any scene and any values: each draw that they could call for is there, and each step once. A draw that
     /// is then skipped hands on its input `inkPrevious`, or else `inkColor`.
     bool unconditional = false;
+    std::optional<Tile> tile;
+    std::vector<std::string> kept;  ///< the names of targets that tiles will read
 };
 
 /// Throws Error if a pass includes a file that is not there.
 Plan planFrame(const Document& document, const Shot& shot, Reflection& reflection, const Options& options = {});
+
+/// The memory that its targets take.
+size_t bytesOf(const Plan& plan);
 
 /// The targets whose contents a draw needs, and those that it changes.
 std::vector<int> inputsOf(const Draw& draw);

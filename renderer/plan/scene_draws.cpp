@@ -12,16 +12,18 @@ constexpr uint32_t kOnShading = kOnView | OnLights | OnSurface;
 /// Screen-space ambient occlusion: gathered at half size, blurred each way, and applied by bilateral upsampling.
 int addOcclusion(Builder& builder) {
     const GBuffer& buffers = builder.buffers;
-    int source = builder.addWithTarget({.name = "occlusion",
-                                        .payload = ShaderDraw{"forward/occlusion_gather.frag"},
-                                        .reads = {{"inkGeometry", buffers.geometry}},
-                                        .dependencies = kOnView,
-                                        .needs = fact::DrawsOcclusion},
-                                       Format::Rg32f, 2);
+    int source =
+        builder.addWithTarget({.name = "occlusion",
+                               .payload = ShaderDraw{"forward/occlusion_gather.frag"},
+                               .reads = {{"inkGeometry", buffers.geometry}, {"tapped", buffers.geometry, true}},
+                               .dependencies = kOnView,
+                               .needs = fact::DrawsOcclusion},
+                              Format::Rg32f, 2);
     for (const bool across : {true, false}) {
         source = builder.addWithTarget({.name = across ? "occlusion blurred across" : "occlusion blurred",
                                         .payload = ShaderDraw{"forward/occlusion_blur.frag"},
                                         .reads = {{"source", source}},
+                                        .footprint = across ? 0 : 4,
                                         .uniforms = {{"direction", vec4(across, !across, 0, 0)}},
                                         .needs = fact::DrawsOcclusion},
                                        Format::Rg32f, 2);
@@ -60,6 +62,7 @@ void addTranslucent(Builder& builder) {
                  .payload = ShaderDraw{"forward/glass_rim.frag"},
                  .reads = {{"nearness", nearness}},
                  .writes = {{buffers.geometry, kResult, true}},
+                 .footprint = 1,
                  .needs = fact::DrawsGlass});
 }
 

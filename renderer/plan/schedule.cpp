@@ -58,7 +58,8 @@ Signature ownSignature(const Plan& plan, const Draw& draw, const Versions& versi
     for (const std::string& define : draw.defines) hashInto(hash, hashOf(define));
     for (const Uniform& uniform : draw.uniforms) hashInto(hash, uniform.value);
     for (const Input& input : draw.reads) hashInto(hash, hashOf(input.sampler));
-    hashInto(hash, vec4(plan.targets.back().size, 0, 0));  // the picture's
+    hashInto(hash, vec4(plan.size, plan.tile.kept.low));
+    hashInto(hash, vec4(plan.tile.window.low, plan.tile.window.high));
     return hash;
 }
 
@@ -83,11 +84,13 @@ void Versions::hashInto(size_t& hash, uint32_t dependencies) const {
     }
 }
 
-Schedule::Schedule(const Plan& plan, const Versions& versions) : plan_(plan), lastWriters_(plan.targets.size()) {
+Schedule::Schedule(const Plan& plan, const Versions& versions)
+    : plan_(plan), lastWriters_(plan.targets.size(), SIZE_MAX) {
     for (const Draw& draw : plan.draws) {
         Signature signature = ownSignature(plan, draw, versions);
         std::vector<Need>& needs = needs_.emplace_back();
         for (const int target : inputsOf(draw)) {
+            if (plan.targets[target].inOverview) continue;
             needs.push_back({target, lastWriters_[target]});
             hashInto(signature, signatureOf(lastWriters_[target], target));
         }
@@ -102,9 +105,28 @@ Signature Schedule::signatureOf(size_t draw, int target) const {
     return hash | 1;
 }
 
-std::vector<size_t> Schedule::drawsToRun(const std::vector<Signature>& held, const std::vector<int>& kept) const {
-    std::vector<Need> goal = needs_[plan_.sampleDraws];
-    for (const int target : kept) goal.push_back({target, lastWriters_[target]});
+std::vector<Schedule::Need> Schedule::goal() const {
+    std::vector<int> targets = plan_.kept;
+    const auto addInputs = [&](const Draw& draw) { std::ranges::copy(inputsOf(draw), std::back_inserter(targets)); };
+    std::for_each(plan_.draws.begin() + static_cast<ptrdiff_t>(plan_.sampleDraws), plan_.draws.end(), addInputs);
+    std::ranges::for_each(plan_.later, addInputs);
+    std::vector<Need> goal;
+    for (const int target : targets) {
+        if (lastWriters_[target] < plan_.sampleDraws && plan_.targets[target].slot >= 0)
+            goal.push_back({target, lastWriters_[target]});
+    }
+    return goal;
+}
+
+bool Schedule::isHeld(size_t draw, const std::vector<Signature>& held) const {
+    return std::ranges::all_of(outputsOf(plan_.draws[draw]), [&](int target) {
+        const int slot = plan_.targets[target].slot;
+        return slot < 0 || held[slot] == signatureOf(lastWriters_[target], target);
+    });
+}
+
+std::vector<size_t> Schedule::drawsToRun(const std::vector<Signature>& held) const {
+    const std::vector<Need> goal = this->goal();
     const auto holds = [&](const std::vector<Signature>& slots, const Need& need) {
         const int slot = plan_.targets[need.target].slot;
         return slot >= 0 && slots[slot] == signatureOf(need.writer, need.target);

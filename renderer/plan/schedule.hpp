@@ -33,18 +33,22 @@ public:
 
     /// Of what a draw leaves in one of its targets.
     [[nodiscard]] Signature signatureOf(size_t draw, int target) const;
-    /// Of the whole sample.
+    /// Of the whole picture.
     [[nodiscard]] Signature picture() const { return signatures_.back(); }
 
-    /// The draws of a sample that must run, in order, given what each slot holds. `kept` are needed afterwards too.
-    [[nodiscard]] std::vector<size_t> drawsToRun(const std::vector<Signature>& held,
-                                                 const std::vector<int>& kept = {}) const;
+    /// The draws of the first sample that must run, in order, given what each slot holds.
+    [[nodiscard]] std::vector<size_t> drawsToRun(const std::vector<Signature>& held) const;
+    /// Whether a draw's targets hold what the finished sample leaves in them.
+    [[nodiscard]] bool isHeld(size_t draw, const std::vector<Signature>& held) const;
 
 private:
     struct Need {
         int target;
         size_t writer;
     };
+
+    /// What is read after the first sample.
+    [[nodiscard]] std::vector<Need> goal() const;
 
     const Plan& plan_;
     std::vector<Signature> signatures_;

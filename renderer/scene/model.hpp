@@ -13,7 +13,7 @@
 #include <string>
 #include <vector>
 
-#include "image/image.hpp"
+#include "image/large_image.hpp"
 #include "scene/camera.hpp"
 #include "scene/light.hpp"
 #include "scene/material_settings.hpp"
@@ -26,7 +26,11 @@ struct Map {
     std::shared_ptr<const Image> image;  ///< null where the material has no such map
     Wrap wrapU = Wrap::Repeat;
     Wrap wrapV = Wrap::Repeat;
-    bool nearest = false;  ///< magnified without filtering, as pixel art wants
+    bool nearest = false;                     ///< magnified without filtering, as pixel art wants
+    std::shared_ptr<const LargeImage> large;  ///< if set, `image` is only a small copy of it
+
+    /// The image as it is drawn and exported.
+    [[nodiscard]] std::shared_ptr<const Image> full() const { return large ? large->take() : image; }
 };
 
 /// Indices into Material::maps and Primitive::uvs.

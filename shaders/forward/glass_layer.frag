@@ -7,5 +7,5 @@ layout(location = 0) out vec4 result;
 void main() {
     float alpha = surfaceColor().a;
     float nearness = alpha > 0.02 && alpha < alphaCutoff ? -1.0 / viewPoint.z : 0.0;
-    result = vec4(depthAt(ivec2(gl_FragCoord.xy)) < -viewPoint.z ? 0.0 : nearness, nearness, 0.0, 0.0);
+    result = vec4(depthAt(inkPixel) < -viewPoint.z ? 0.0 : nearness, nearness, 0.0, 0.0);
 }

@@ -9,7 +9,7 @@ layout(location = 0) out vec4 geometry;
 float isBeyond(ivec2 p, float own) { return float(inkRead(nearness, p).g < 0.95 * own); }
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     float own = inkRead(nearness, p).r;
     vec2 outwards = vec2(isBeyond(p + ivec2(1, 0), own) - isBeyond(p - ivec2(1, 0), own),
                          isBeyond(p + ivec2(0, 1), own) - isBeyond(p - ivec2(0, 1), own));

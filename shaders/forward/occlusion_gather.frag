@@ -2,14 +2,25 @@
 #include "lib/frame.glsl"
 
 uniform float inkOcclusionRadius;  // world units
+uniform sampler2D tapped;          // the geometry of the first sample, whole; of a large picture, smaller
+uniform vec2 tappedShift;          // of this sample from that one
 
 layout(location = 0) out vec4 result;
 
 const int kTaps = 8;
 const float kGoldenAngle = 2.39996323;
 
+// The point that was drawn nearest to a pixel, in view space.
+vec3 pointNear(ivec2 p) {
+    vec2 texels = vec2(textureSize(tapped, 0)), pixelsEach = vec2(pictureSize) / texels;
+    vec2 middle = floor((vec2(p) + 0.5) / pixelsEach) + 0.5;
+    float depth = min(textureLod(tapped, middle / texels, 0.0).w, 1e18);
+    vec2 across = (middle * pixelsEach - 0.5 + tappedShift) * inkPixelToView.xy + inkPixelToView.zw;
+    return vec3(across * (orthographic ? 1.0 : depth), -depth);
+}
+
 void main() {
-    ivec2 cell = ivec2(gl_FragCoord.xy);
+    ivec2 cell = inkPixel;
     ivec2 p = cell * 2;
     float radius = inkOcclusionRadius;
     vec4 geometry = geometryAt(p);
@@ -28,7 +39,7 @@ void main() {
     for (int i = 0; i < kTaps; ++i) {
         float share = (float(i) + start) / float(kTaps);
         ivec2 q = inkClamp(p + ivec2(direction * (1.5 + reach * share * (0.35 + 0.65 * share))));
-        vec3 offset = (viewPosition(q, min(depthAt(q), 1e18)) - center) * (1.0 / radius);
+        vec3 offset = (pointNear(q) - center) * (1.0 / radius);
         float distance2 = clamp(dot(offset, offset), 1e-12, 1.0);
         // The margin keeps the facets under smooth normals from darkening each other.
         float rise = dot(offset, geometry.xyz) * inversesqrt(distance2) - 0.12;

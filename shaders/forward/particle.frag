@@ -56,7 +56,7 @@ void main() {
     vec4 color = isFlame ? flame(age, noise) : state.w == 1.0 ? smoke(age, noise) : spark;
 
     // A soft-particle billboard: it fades where a surface is near behind it, and as it nears the eye.
-    float behind = (depthAt(ivec2(gl_FragCoord.xy)) - depthAndRadius.x) / depthAndRadius.y;
+    float behind = (depthAt(inkPixel) - depthAndRadius.x) / depthAndRadius.y;
     float fade = smoothstep(-0.5, 0.3, min(behind, 1.0)) * smoothstep(0.3, 1.5, depthAndRadius.x / depthAndRadius.y);
     result = color * vec4(tint.rgb, 1.0) * (tint.a * fade);
     vec4 shape = isFlame ? drawnFlame(age, noise) : drawnSmoke(noise);

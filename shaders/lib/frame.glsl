@@ -24,7 +24,8 @@ uniform sampler2D inkImprint;
 uniform sampler2D inkMasks;
 uniform sampler2D inkPrevious, inkPreviousSmooth;
 uniform vec4 inkPixelToView;  // scale, then offset
-uniform vec2 inkShift;
+uniform vec2 inkShift;       // of this sample, in pixels
+uniform vec2 inkLaterShift;  // the same, less that of the first sample
 uniform float inkWidestLine;  // the largest of lineWidthAt()
 uniform float inkGrid;
 uniform vec4 inkFocus;
@@ -34,15 +35,26 @@ uniform mat4 inkProjection;
 
 ivec2 inkClamp(ivec2 p) { return clamp(p, ivec2(0), pictureSize - 1); }
 #ifdef INK_EXPORTED
-// In another engine a buffer may have one filter for all who read it.
-vec4 inkFetch(sampler2D source, ivec2 p, ivec2 size) { return texelFetch(source, clamp(p, ivec2(0), textureSize(source, 0) - 1), 0); }
-#else
-// Buffers are unfiltered and clamp at their border. llvmpipe reads them so in half the time of a texelFetch.
-vec4 inkFetch(sampler2D source, ivec2 p, ivec2 size) { return textureLod(source, (vec2(p) + 0.5) * (1.0 / vec2(size)), 0.0); }
-#endif
-vec4 inkFetch(sampler2D source, ivec2 p) { return inkFetch(source, p, textureSize(source, 0)); }
-vec4 inkRead(sampler2D whole, ivec2 p) { return inkFetch(whole, p, pictureSize); }
+// Another engine draws the whole picture at once, and a buffer there may have one filter for all who read it.
+#define inkFetch(source, place, p) texelFetch(source, clamp(p, ivec2(0), textureSize(source, 0) - 1), 0)
+#define inkSample(source, place, uv) textureLod(source, uv, 0.0)
+#define inkPixel ivec2(gl_FragCoord.xy)
 uint inkId(ivec2 p) { return textureLod(inkIds, (vec2(p) + 0.5) / vec2(pictureSize), 0.0).r; }
+#else
+// A texture may hold only a tile of the picture, or all of it smaller. These scale and offset a pixel, or a place from 0
+// to 1 in the picture, to a place in the texture. The buffers that are as large as the picture share the first two.
+uniform vec4 inkPixels;
+uniform vec4 inkUvs;
+uniform vec4 inkPreviousPixels;
+uniform vec4 inkPreviousUvs;
+uniform ivec2 inkOrigin;  // the first pixel of what is drawn into
+// Buffers are unfiltered and clamp at their border. llvmpipe reads them so in half the time of a texelFetch.
+#define inkFetch(source, place, p) textureLod(source, vec2(p) * place.xy + place.zw, 0.0)
+#define inkSample(source, place, uv) textureLod(source, (uv) * place.xy + place.zw, 0.0)
+#define inkPixel (ivec2(gl_FragCoord.xy) + inkOrigin)
+uint inkId(ivec2 p) { return inkFetch(inkIds, inkPixels, p).r; }
+#endif
+vec4 inkRead(sampler2D source, ivec2 p) { return inkFetch(source, inkPixels, p); }
 
 // ---- Measures
 
@@ -68,17 +80,19 @@ vec2 uvOf(ivec2 p) { return (vec2(p) + 0.5) / vec2(pictureSize); }
 vec2 uvOf(ivec2 p, int shrink) { return (vec2(p) + 0.5) / vec2((pictureSize + shrink - 1) / shrink); }
 // Where in the picture this sample of the pixel lies, in pixels. Patterns drawn by it get anti-aliased.
 vec2 samplePoint(ivec2 p) { return vec2(p) + 0.5 - inkShift; }
+// Where this sample of the pixel lies in a step that is drawn @once, from 0 to 1. Edges cut from it get anti-aliased.
+vec2 sampleUv(ivec2 p) { return (vec2(p) + 0.5 - inkLaterShift) / vec2(pictureSize); }
 
 // ---- Colour coming into the pass
 
 vec4 colorAt(ivec2 p) { return inkRead(inkColor, p); }
-vec4 colorSample(vec2 uv) { return textureLod(inkColorSmooth, uv, 0.0); }
+vec4 colorSample(vec2 uv) { return inkSample(inkColorSmooth, inkUvs, uv); }
 // What came into the first pass.
 vec4 sceneColorAt(ivec2 p) { return inkRead(inkOccluded, p); }
 
 // What the step, or the run of this step, before this one wrote; for the first, the incoming colour.
-vec4 previousAt(ivec2 p) { return inkFetch(inkPrevious, p); }
-vec4 previousSample(vec2 uv) { return textureLod(inkPreviousSmooth, uv, 0.0); }
+vec4 previousAt(ivec2 p) { return inkFetch(inkPrevious, inkPreviousPixels, p); }
+vec4 previousSample(vec2 uv) { return inkSample(inkPreviousSmooth, inkPreviousUvs, uv); }
 
 float luminance(vec3 rgb) { return dot(rgb, vec3(0.2126729, 0.7151522, 0.0721750)); }
 // Never quite zero, so that it can be divided by.
@@ -188,7 +202,11 @@ float featureAt(ivec2 p) { return inkRolesAt(p).g * min(inkRolesAt(p).a, 1.0); }
 // On skin: how light that figure's is on the whole, from 0 to 1 in even steps.
 float skinToneAt(ivec2 p) { return inkRolesAt(p).b * min(inkRolesAt(p).a, 1.0); }
 // On skin and hair: half the height of the head, in pixels.
+#if defined(INK_OVERVIEW) && !defined(INK_NO_ROLES)
+float headSizeAt(ivec2 p) { return inkRolesAt(p).a * float(pictureSize.y) / float(textureSize(inkRoles, 0).y); }
+#else
 float headSizeAt(ivec2 p) { return inkRolesAt(p).a; }
+#endif
 
 // ---- The masks that the user painted for this pass
 

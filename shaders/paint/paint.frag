@@ -19,7 +19,7 @@ vec2 wander(vec3 at) {
 }
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     // These are pieces of the scene's triangles, cut another way, so their depth is the same only but for rounding.
     float slack = 2e-4 * depth + 0.25 * fwidth(depth);
 #ifdef SEE_THROUGH

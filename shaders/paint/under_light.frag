@@ -6,7 +6,7 @@ uniform sampler2D paint;  // premultiplied
 layout(location = 0) out vec4 result;
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     vec4 laid = inkRead(paint, p);
 #ifdef SHADING
     result = inkRead(inkShading, p);

@@ -136,7 +136,7 @@ vec3 night(vec2 at) {
 }
 
 // The shape hangs on the ball round the subject, and not on its outline, so it keeps still while the subject moves.
-// @step
+// @step @once
 vec4 sheet(ivec2 p) {
     vec3 circle = subjectCircle();
     vec2 picture = vec2(pictureSize);
@@ -150,7 +150,7 @@ vec4 sheet(ivec2 p) {
     return vec4(shape == 0 ? 1.0 : shape == 2 ? swash(at, pixel) : focusLines(at, pixel), 0.0, 0.0, 0.0);
 }
 
-// @group(backdrop)
+// @group(backdrop) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p), chosen = surveyAt(ivec2(0));
     if (!isSky(p) || chosen.a == 0.0) return under;

@@ -19,7 +19,7 @@ float rules(vec2 point, float side) {
     return max(coverage.x, coverage.y);
 }
 
-// @group(page)
+// @group(page) @footprint(0)
 vec4 effect(ivec2 p) {
     vec2 point = samplePoint(p) - 0.5 * vec2(pictureSize);
     float side = grid * pixelScale();

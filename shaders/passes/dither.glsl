@@ -39,7 +39,7 @@ float toneOfSkin(ivec2 p, int side, float ground, float tone) {
 }
 
 // @aliased
-// @group(screens)
+// @group(screens) @footprint(3 * size + 4 * pixel)
 vec4 effect(ivec2 p) {
     int side = wholePixels(size);
     ivec2 square = ivec2((vec2(p) + 0.5) / float(side));

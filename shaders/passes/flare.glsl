@@ -23,7 +23,7 @@ vec4 gradients(ivec2 p) {
     return vec4(exp(-7.0 * away * away) + 0.55 * shafts * rays * exp(-3.5 * away * away), smoothstep(0.45, 1.15, away), 0.0, 0.0);
 }
 
-// @group(light) @layer(Effects)
+// @group(light) @layer(Effects) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     vec2 amounts = gradientsSample(uvOf(p)).xy;

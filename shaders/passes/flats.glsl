@@ -76,11 +76,11 @@ vec4 unsmoothedAt(ivec2 p) {
     return isSky(p) ? vec4(-1.0, -1.0, -1.0, 1.0 - groundShadeAt(p)) : vec4(rootOf(baseColorAt(p)), min(lightOn(p) / surveyAt(ivec2(0)).x, 1.5));
 }
 
-// @step @shrink(2)
+// @step @shrink(2) @once
 vec4 seen(ivec2 p) { return unsmoothedAt(2 * p); }
 
 // The edge-avoiding a-trous filter of Dammertz and others. Colour spreads among like colours, and light over one surface.
-// @step @shrink(2) @repeat(4)
+// @step @shrink(2) @repeat(4) @once @footprint(3.8 * rounding + 4 * pixel)
 vec4 smoothed(ivec2 p) {
     const vec2 kWays[6] = vec2[](vec2(1, 0), vec2(0.5, 0.87), vec2(-0.5, 0.87), vec2(-1, 0), vec2(-0.5, -0.87), vec2(0.5, -0.87));
     float reach = 0.5 * rounding * pixelScale() * exp2(1.0 - float(iteration));
@@ -113,7 +113,7 @@ vec3 varied(ivec2 p, vec3 color) {
 
 // Back at full size, a pixel takes the smoothed colour that is most like its own, so no edge is blurred.
 vec4 simplifiedAt(ivec2 p, vec4 own) {
-    vec4 between = smoothedSample((vec2(p) + 1.0) / vec2((pictureSize + 1) / 2 * 2)), best = between;
+    vec4 between = smoothedSample((sampleUv(p) * vec2(pictureSize) + 0.5) / vec2((pictureSize + 1) / 2 * 2)), best = between;
     bool border = false;
     for (int i = 0; i < 4; ++i) {
         vec4 other = smoothedAt((p + ivec2(i % 2, i / 2)) / 2);
@@ -151,18 +151,25 @@ vec3 skinOf(ivec2 p, vec3 own) {
 float above(float value, float threshold) { return smoothstep(-0.002, 0.002, value - threshold); }
 
 // The shadow on the ground is brushed in from side to side, so its edge is a row of points. They hang on the subject.
-float brushedLight(ivec2 p, float light) {
-    float row = (samplePoint(p).y - subjectCircle().y) / (11.0 * pixelScale());
+float brushRun(ivec2 p) {
+    float row = (float(p.y) + 0.5 - subjectCircle().y) / (11.0 * pixelScale());
     row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
     float point = 1.0 - abs(2.0 * fract(row) - 1.0), luck = fract(floor(row) * 0.618034);
-    vec2 run = vec2(feathering * pixelScale() * point * point * (0.3 + luck) / float(pictureSize.x), 0.0);
+    return feathering * point * point * (0.3 + luck);
+}
+
+// The lesser light some way to the left and to the right. x: on the ground, or else 1. y: on surfaces, or else 0.
+// @step @once @footprint(34 + 1.3 * feathering)
+vec4 beside(ivec2 p) {
+    vec2 run = vec2((isSky(p) ? brushRun(p) : 34.0) * pixelScale() / float(pictureSize.x), 0.0);
     vec4 left = smoothedSample(uvOf(p) - run), right = smoothedSample(uvOf(p) + run);
-    return min(light, min(left.r < -0.99 ? left.a : light, right.r < -0.99 ? right.a : light));
+    float onGround = min(left.r < -0.99 ? left.a : 1.0, right.r < -0.99 ? right.a : 1.0);
+    return isSky(p) ? vec4(onGround, 0.0, 0.0, 0.0) : vec4(1.0, min(left.r, right.r) < 0.0 ? 0.0 : min(left.a, right.a), 0.0, 0.0);
 }
 
 vec3 skyColor(ivec2 p, vec3 sky, float light) {
     sky = mix(mix(vec3(luminance(sky)), sky, min(saturation, 1.0)), rootOf(paper), sky_paleness);
-    light = brushedLight(p, light);
+    light = min(light, besideSample(sampleUv(p)).x);
     float deep = ground_spotting > 0.0 ? 1.0 - above(light, mix(0.1, 0.55, ground_spotting)) : 0.0;
     return mix(sky * mix(rootOf(shade), vec3(1.0), above(light, 0.6)), rootOf(ink), deep * spotting);
 }
@@ -179,11 +186,7 @@ float onEdge(ivec2 p) {
 }
 
 // A small pocket of shade between two lit sides is not deep: filled, it would be a blot.
-float lightAround(ivec2 p, float light) {
-    vec2 aside = vec2(34.0 * pixelScale() / float(pictureSize.x), 0.0);
-    vec4 left = smoothedSample(uvOf(p) - aside), right = smoothedSample(uvOf(p) + aside);
-    return max(light, mix(light, min(left.r < 0.0 ? light : left.a, right.r < 0.0 ? light : right.a), 0.75));
-}
+float lightAround(ivec2 p, float light) { return max(light, mix(light, besideSample(sampleUv(p)).y, 0.75)); }
 
 // The colour of a surface in full light. Alpha is 1 where it is to be filled with ink.
 vec4 localColor(ivec2 p, vec3 own, vec3 simple) {
@@ -232,7 +235,7 @@ vec4 recolored(ivec2 p, vec4 color, vec3 own, vec3 simple) {
     return isSky(p) ? color : vec4(seen * seen, 1.0) * color.a;
 }
 
-// @group(color)
+// @group(color) @footprint(edge_light + 3 * pixel)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p), own = unsmoothedAt(p), simple = simplifiedAt(p, own);
     if (own_shading) return recolored(p, color, own.rgb, simple.rgb);

@@ -53,7 +53,7 @@ vec4 nearby(ivec2 p) { return blurredPrevious(uvOf(p, 8), 7.0); }
 vec4 flow(ivec2 p) { return blurredPrevious(uvOf(p, 8), 18.0); }
 
 // x: how many layers deep the shading is. y: the logarithm of the depth.
-// @step @shrink(2) @format(rg32f)
+// @step @shrink(2) @format(rg32f) @once
 vec4 wanted(ivec2 cell) {
     ivec2 p = 2 * cell;
     vec4 under = colorSample(uvOf(cell, 2));
@@ -99,7 +99,7 @@ vec4 ruled(ivec2 p) {
     return vec4(1.0 - bare);
 }
 
-// @step @anchors(sheaf, bundle) @repeat(layers) @standin(ruled)
+// @step @anchors(sheaf, bundle) @repeat(layers) @standin(ruled) @footprint(6 * roughness + pixel)
 vec4 bundles(ivec2 p, Mark mark, vec2 at) {
     float pitch = mark.data.w, bend = mark.data.y;
     float across = (at.y - bend * (at.x * at.x - 0.5)) * mark.radius.y / pitch;
@@ -121,7 +121,7 @@ vec4 bundles(ivec2 p, Mark mark, vec2 at) {
 }
 
 // @reach(width = 4)
-// @group(shading) @layer(Hatching)
+// @group(shading) @layer(Hatching) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     float cover = bundlesAt(p).a;

@@ -35,7 +35,7 @@ vec4 spread(ivec2 p) {
 }
 
 // @reach(width = radius)
-// @group(light) @layer(Effects)
+// @group(light) @layer(Effects) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     vec3 spilt = 1.0 - exp(-strength * tint * spreadSample(uvOf(p)).rgb);

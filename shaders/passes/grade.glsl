@@ -59,7 +59,7 @@ vec3 gradientAt(float tone) {
     return mix(own, given.rgb, given.a);
 }
 
-// @group(light) @layer(Effects)
+// @group(light) @layer(Effects) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p);
     vec3 seen = toSrgb(straight(color));

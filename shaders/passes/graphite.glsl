@@ -60,7 +60,7 @@ float darknessOf(ivec2 p, vec4 measured) {
     return max((1.0 - (1.0 - min(own, 0.8)) * (1.0 - min(shaded, 0.75))) * (1.0 - eyeWhite), 0.8 * featureAt(p));
 }
 
-// @group(color)
+// @group(color) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 measured = surveyAt(ivec2(0));
     vec3 plan = sheetSample(uvOf(p)).xyz;

@@ -49,7 +49,7 @@ float toneBeyondInk(ivec2 p, ivec2 by) {
     return min(one, other) < 0.3 * black * black ? max(one, other) : 0.0;
 }
 
-// @group(screens)
+// @group(screens) @footprint(2 + 2 * pixel)
 vec4 effect(ivec2 p) {
     float ground = groundAt(p, wholePixels(2.0) + 1, color_weight);
     if (clean_edges) ground = max(ground, max(toneBeyondInk(p, ivec2(1, 0)), toneBeyondInk(p, ivec2(0, 1))));

@@ -86,7 +86,7 @@ float layerInk(vec2 at, float span, float weight) {
     return min(coverage.x + coverage.y, 1.0);
 }
 
-// @group(shading) @layer(Hatching)
+// @group(shading) @layer(Hatching) @footprint(pixel)
 vec4 effect(ivec2 p) {
     const vec4 kTurns = radians(vec4(0.0, 80.0, 35.0, 125.0));
     const vec4 kCosines = cos(kTurns), kSines = sin(kTurns);

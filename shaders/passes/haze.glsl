@@ -13,7 +13,7 @@ uniform float sky = 0.0;
 
 #include "lib/color.glsl"
 
-// @group(light) @layer(Effects)
+// @group(light) @layer(Effects) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p), ball = subjectBall();
     float behind = clamp((depthAt(p) + ball.z) / ball.w - 1.0, 0.0, 1e4);

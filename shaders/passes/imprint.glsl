@@ -16,7 +16,7 @@ uniform bool occlusion = true;
 uniform float air = 1.0;
 
 // @imprint(power, scale, shape, soft, occlusion, air)
-// @group(light) @layer(Effects)
+// @group(light) @layer(Effects) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p);
     return vec4(color.rgb * mix(1.0, imprintAt(p), blend), color.a);

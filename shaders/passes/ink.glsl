@@ -94,7 +94,7 @@ float weigh(ivec2 p, ivec2 across) {
 }
 
 // The weights of the edgels to the right of a pixel and above it.
-// @step @format(rg32f)
+// @step @format(rg32f) @footprint(2 * pixel)
 vec4 edgels(ivec2 p) {
     return vec4(weigh(p, ivec2(1, 0)), weigh(p, ivec2(0, 1)), 0.0, 0.0);
 }
@@ -128,7 +128,7 @@ vec4 spanAt(ivec2 p, ivec2 along, ivec2 across, bool wanted) {
 
 // A slanted edge is a staircase of edgels. The true edge passes through the middle of each crossing edgel, so finding
 // both ends of a span places it to a fraction of a pixel.
-// @step
+// @step @footprint(14 * pixel)
 vec4 strokes(ivec2 p) {
     vec2 weights = edgelsAt(p).xy;
     bool upright = weights.x > 0.0 && (weights.y == 0.0 || hasEdgel(p - ivec2(0, 1), ivec2(1, 0)));
@@ -167,7 +167,7 @@ vec4 closestStroke(ivec2 p, vec2 shift, int spacing, int count) {
     return closest;
 }
 
-// @step @flood(width, 0.5)
+// @step @flood(width, 0.5) @footprint(width + pixel)
 vec4 spread(ivec2 p) {
     return closestStroke(p, vec2(0.0), stride, 9);
 }
@@ -186,7 +186,7 @@ vec3 strokeColor(vec2 middle, vec2 tangent) {
 // @pen(silhouettes, creases, facets, objects, materials, width, inner_width, least_pixels, crease_angle, least_gap,
 //      thinning, color, surface_color, surface_tone)
 // @reach(width, wobble)
-// @group(lines) @layer(Lines)
+// @group(lines) @layer(Lines) @footprint(wobble + 0.5 * width + 4 * pixel)
 vec4 effect(ivec2 p) {
     vec2 page = samplePoint(p) / (34.0 * pixelScale());
     vec2 tremor = 2.0 * vec2(valueNoise(page, 1), valueNoise(page + 0.5, 2)) - 1.0;

@@ -45,7 +45,7 @@ mat2 dabShape(vec3 tensor) {
 }
 
 // The means of eight sectors of the ellipse, each weighted by how even it is.
-// @step @shrink(2)
+// @step @shrink(2) @footprint(radius + radius * stretch + 2 * pixel)
 vec4 dabs(ivec2 p) {
     const mat2 kEighthTurn = mat2(0.70710678, 0.70710678, -0.70710678, 0.70710678);
     const vec2 kTaps[4] = vec2[](vec2(0.3, 0.0), vec2(0.62, 0.2), vec2(0.62, -0.2), vec2(0.95, 0.0));
@@ -71,7 +71,7 @@ vec4 dabs(ivec2 p) {
 }
 
 // Holding the full-size colour within the range of the dabs round it gives their borders back their sharpness.
-// @group(paint)
+// @group(paint) @footprint(pixel)
 vec4 effect(ivec2 p) {
     ivec2 corner = (p - 1) >> 1;
     vec4 a = dabsAt(corner), b = dabsAt(corner + ivec2(1, 0)), c = dabsAt(corner + ivec2(0, 1)), d = dabsAt(corner + 1);

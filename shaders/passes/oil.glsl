@@ -156,7 +156,7 @@ vec4 smeared(ivec2 p) {
     return vec4(paint.rgb * (1.0 + 0.2 * impasto * streak), paint.a) * smoothstep(0.2, 0.5, isSky(p) ? paintedAt(vec2(p)) : 1.0);
 }
 
-// @step @anchors(broad, finest) @standin(smeared)
+// @step @anchors(broad, finest) @standin(smeared) @footprint(28 + 0.5 * brush)
 vec4 blockIn(ivec2 p, Mark mark, vec2 at) { return bristles(p, mark, at); }
 
 // The broad marks, over a thin wash of the picture.
@@ -193,11 +193,11 @@ Mark fine(Anchor anchor) {
 // The stand-in for the broad marks has all the detail already.
 vec4 untouched(ivec2 p) { return vec4(0.0); }
 
-// @step @anchors(fine, finest) @standin(untouched)
+// @step @anchors(fine, finest) @standin(untouched) @footprint(28)
 vec4 touches(ivec2 p, Mark mark, vec2 at) { return bristles(p, mark, at); }
 
 // @aliased @reach(width = 8)
-// @group(paint)
+// @group(paint) @footprint(pixel)
 vec4 effect(ivec2 p) {
     vec2 uv = uvOf(p);
     vec4 wash = motifSample(uv), coarse = blockInAt(p), marks = touchesAt(p);

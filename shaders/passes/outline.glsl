@@ -28,7 +28,7 @@ vec3 shape(ivec2 p) {
 }
 
 // @pen(width, color) @reach(width)
-// @group(lines) @layer(Lines)
+// @group(lines) @layer(Lines) @footprint(width + 2 * pixel)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     ivec2 right = ivec2(style.reach, 0);

@@ -34,7 +34,7 @@ int nearestOf(int entries, vec3 wanted, int except) {
     return nearest;
 }
 
-// @step @squares
+// @step @squares @footprint(grid)
 vec4 squares(ivec2 p) {
     const float kFarApart = 0.3;  // a weave of colours more unlike than this is noise
     int side = gridSide();
@@ -69,12 +69,12 @@ vec3 tidied(ivec2 square, vec3 own) {
     return lone ? nearest : own;
 }
 
-// @step @squares
+// @step @squares @footprint(2 * grid)
 vec4 tidiedSquares(ivec2 square) {
     vec3 own = squaresAt(square).rgb;
     return vec4(dither == 0.0 && tidy > 0.0 && faceAt(middleOf(square)) < 0.5 ? tidied(square, own) : own, 1.0);
 }
 
 // @aliased
-// @group(screens)
+// @group(screens) @footprint(grid)
 vec4 effect(ivec2 p) { return tidiedSquaresAt(squareOf(p)) * colorAt(p).a; }

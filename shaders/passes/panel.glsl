@@ -10,7 +10,7 @@ uniform vec3 color;
 uniform vec3 paper;
 
 // @reach()
-// @group(page) @layer(Panel)
+// @group(page) @layer(Panel) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     vec2 point = samplePoint(p), page = point / pixelScale();

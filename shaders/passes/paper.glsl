@@ -42,10 +42,10 @@ vec3 absorbance(vec3 seen) {
     return mix(taken, grey + (taken - grey) * (kPurest / purity) + vec3(0.0, 0.12, 0.1) * (purity - kPurest), muting);
 }
 
-// @group(page) @layer(Paper)
+// @group(page) @layer(Paper) @footprint(0)
 vec4 effect(ivec2 p) {
     float size = grain * pixelScale();
-    vec2 at = samplePoint(p) / size;
+    vec2 at = (vec2(p) + 0.5) / size;
     float visible = smoothstep(0.5, 2.0, size);  // bumps finer than a pixel would only be noise
     float height = heightAt(at) * visible;
     float slope = heightAt(at + vec2(-0.3, 0.3)) * visible - height;

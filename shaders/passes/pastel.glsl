@@ -50,7 +50,7 @@ vec3 skinOf(ivec2 p, vec3 own) {
     return min(gain * mix(vec3(luminance(own)), own, min(saturation, 1.0) / max(gain, 1.0)), 1.0);
 }
 
-// @group(color)
+// @group(color) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p);
     bool sky = isSky(p);

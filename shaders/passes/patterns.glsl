@@ -58,7 +58,7 @@ int motifAt(ivec2 p) {
 }
 
 // x: the tone, from 0 to kTones. y: whether the square is light. z: its grey.
-// @step @squares
+// @step @squares @footprint(2 * grid)
 vec4 fills(ivec2 square) {
     ivec2 p = middleOf(square), counted = square + gridOrigin();
     float grey = toSrgb(vec3(luminance(straight(colorAt(p))))).x;
@@ -88,7 +88,7 @@ bool isSeam(ivec2 square, ivec2 way) {
 }
 
 // The grey of each square. Skin and the sky keep theirs, for a later dither.
-// @step @squares
+// @step @squares @footprint(4 * grid)
 vec4 drawn(ivec2 square) {
     const ivec2 kWays[4] = ivec2[](ivec2(1, 0), ivec2(0, 1), ivec2(-1, 0), ivec2(0, -1));
     ivec2 p = middleOf(square);
@@ -109,7 +109,7 @@ vec4 drawn(ivec2 square) {
 }
 
 // @grid(size) @pen(crease_angle) @reach(width = 6)
-// @group(shading) @layer(Lines, lines)
+// @group(shading) @layer(Lines, lines) @footprint(grid)
 vec4 effect(ivec2 p) {
     vec2 square = drawnAt(squareOf(p)).xy;
     return vec4(fromSrgb(square.xxx), 1.0) * max(square.y, step(0.5, colorAt(middleOf(squareOf(p))).a));

@@ -31,7 +31,7 @@ vec4 resting(ivec2 p) { return sheet(p, 0.0); }
 // @step
 vec4 jumped(ivec2 p) { return sheet(p, 0.5); }
 
-// @group(shading) @layer(Hatching)
+// @group(shading) @layer(Hatching) @footprint(smudge * picture + pixel)
 vec4 effect(ivec2 p) {
     vec3 stroke = (cycle > 0.0 && fract(time / cycle) < 0.5 ? jumpedAt(p) : restingAt(p)).rgb;
     float share = mix(1.0, on_faces, faceAt(p));

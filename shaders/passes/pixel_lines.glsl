@@ -31,7 +31,7 @@ bool isThin(ivec2 q, ivec2 way) {
 
 // xy: from a square's middle to the pixel that stands for it. z: whether that is on a thin thing. One that slips between
 // two middles goes to the nearer, which is Bresenham's rule and leaves no gap.
-// @step @when(thin) @squares
+// @step @when(thin) @squares @footprint(4 * grid)
 vec4 picks(ivec2 square) {
     ivec2 middle = middleOf(square);
     vec4 pick = vec4(0.0);
@@ -65,7 +65,7 @@ bool isRidge(vec3 a, vec3 b, vec3 c, vec3 d, vec2 way, float lighter) {
 
 // Only the four squares that share a side are asked, so that no line has a doubled corner.
 // xy: from the middle to the pixel whose outline lies here. z: how many sides are walled in. w: whether it is on a fold.
-// @step @squares
+// @step @squares @footprint(3 * grid)
 vec4 findings(ivec2 square) {
     int side = gridSide();
     ivec2 middle = middleOf(square), owner = middle;
@@ -94,7 +94,7 @@ vec4 findings(ivec2 square) {
 }
 
 // @pen(color, least_gap, crease_angle) @fine(thin)
-// @group(lines) @layer(Lines)
+// @group(lines) @layer(Lines) @footprint(3 * grid)
 vec4 effect(ivec2 p) {
     ivec2 square = squareOf(p), middle = middleOf(square);
     vec4 found = findingsAt(square), pick = picksAt(square), under = colorAt(p);

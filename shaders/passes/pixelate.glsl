@@ -49,7 +49,7 @@ ivec2 elected(ivec2 middle, int side) {
 int squareSide() { return size < 0.0 ? gridSide() : wholePixels(size); }
 
 // The way from a square's middle to the pixel that it shows.
-// @step @squares(size)
+// @step @squares(size) @footprint(3 * size + 3 * grid)
 vec4 choices(ivec2 square) {
     int side = squareSide();
     ivec2 middle = square * side + side / 2;
@@ -58,7 +58,7 @@ vec4 choices(ivec2 square) {
 }
 
 // @grid(size)
-// @group(screens)
+// @group(screens) @footprint(2 * size + 2 * grid)
 vec4 effect(ivec2 p) {
     int side = squareSide();
     ivec2 square = ivec2((vec2(p) + 0.5) / float(side));

@@ -13,7 +13,7 @@ uniform vec3 tint = vec3(1.0);
 
 #include "lib/color.glsl"
 
-// @group(paint)
+// @group(paint) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p);
     float brightness = exposure * luminance(straight(color));

@@ -12,7 +12,7 @@ uniform float wear = 0.5;
 #include "lib/surface_noise.glsl"
 
 // How many tones lighter the square is.
-// @step @squares @format(r32f) @when(wear)
+// @step @squares @format(r32f) @when(wear) @footprint(3 * grid + pixel)
 vec4 marks(ivec2 square) {
     ivec2 p = middleOf(square), by = ivec2(2 * gridSide(), 0);
     float side = float(gridSide()) / pixelScale();
@@ -24,7 +24,7 @@ vec4 marks(ivec2 square) {
 }
 
 // @ramps
-// @group(color)
+// @group(color) @footprint(2 * grid)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     if (isSky(p)) return under;

@@ -51,7 +51,7 @@ vec4 bareness(ivec2 cell) {
     return vec4(edge / 3.0, gleam, surfaceNoise(p, vec3(150.0)), surfaceNoise(p, vec3(75.0, 34.0, 75.0)));
 }
 
-// @group(paint)
+// @group(paint) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p), measured = surveyAt(ivec2(0)), plan = sheetSample(uvOf(p));
     vec3 rgb = clamp(straight(color), 0.002, 1.0);

@@ -36,7 +36,7 @@ float kink(ivec2 p, ivec2 way) {
 }
 
 // @pen(facets, width, color) @reach(width)
-// @group(lines) @layer(Lines)
+// @group(lines) @layer(Lines) @footprint(width + 2 * pixel)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     int d = style.reach;

@@ -24,7 +24,7 @@ const ivec2 kAround[8] = ivec2[](ivec2(1, 0), ivec2(1, 1), ivec2(0, 1), ivec2(-1
                                  ivec2(0, -1), ivec2(1, -1));
 
 // The normal is carried along, so that the second step reads each neighbour once.
-// @step @format(rgba32f)
+// @step @format(rgba32f) @footprint(width + 2 * pixel)
 vec4 smoothed(ivec2 p) {
     int d = any_size ? int(lineReach(width).x) : wholePixels(width);
     float center = cappedDepth(p);
@@ -44,7 +44,7 @@ bool isSlope(ivec2 p, int d) {
 }
 
 // @pen(width, color) @reach(width)
-// @group(lines) @layer(Lines)
+// @group(lines) @layer(Lines) @footprint(width + 2 * pixel)
 vec4 effect(ivec2 p) {
     LineStyle style = lineStyleNear(p, width, any_size, color);
     int d = style.reach;

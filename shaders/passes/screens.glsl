@@ -73,7 +73,7 @@ vec4 stock(ivec2 p) {
     return vec4(valueNoise(page / 2.2, 1), 0.6 * valueNoise(page / 90.0, 2) + 0.4 * valueNoise(page / 17.0, 3), 0.0, 0.0) - 0.5;
 }
 
-// @group(screens)
+// @group(screens) @footprint(1.1 * misregister + 2 + 2 * pixel)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p);
     // Skin is printed truer and smoother than the rest, or its dots would outweigh a face's features.

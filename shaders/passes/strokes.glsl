@@ -61,10 +61,13 @@ vec3 inkOf(ivec2 owner) {
     return lineColorAt(owner, surface_color ? color + surface_tone * surface * sqrt(surface) : color);
 }
 
+// How far from a line the surfaces that it divides are looked at, in pixels.
+float sidestep() { return 1.5 * max(pixelScale(), 1.0); }
+
 // Within a face a line takes the place of a feature, so only a large one has any: the side of the nose, and what is painted on.
 // A body has no creases: those of its mesh are the edges of polygons. Skin and hair are painted flat, which hides most markings.
 float shareOnFigure(StrokePoint at) {
-    ivec2 own = ivec2(at.point + at.inward * 1.5), other = ivec2(at.point - at.inward * 1.5);
+    ivec2 own = ivec2(at.point + at.inward * sidestep()), other = ivec2(at.point - at.inward * sidestep());
     float large = smoothstep(45.0, 90.0, headSizeAt(own) / pixelScale());
     float kept = at.kind == kSilhouette ? inner_width * (0.4 + 0.6 * large) : at.kind == kMarking ? 0.7 * large : 0.0;
     float onBody = at.kind == kCrease ? 0.0 : at.kind == kForm ? 0.6 : 1.0;
@@ -86,7 +89,7 @@ Mark nib(StrokePoint at) {
     float radius = handRadius(hand, at);
     if (searching) radius *= smoothstep(30.0, 90.0, at.toEnds.x + at.toEnds.y);
     vec2 center = at.point + handOffset(hand, at) * pixelScale();
-    vec3 ink = inkOf(ivec2(at.point + at.inward * 1.5));
+    vec3 ink = inkOf(ivec2(at.point + at.inward * sidestep()));
     float pressed = 2.0 * radius / (hand.width * max(at.weight, 1e-3));
     return Mark(center, at.tangent, vec2(radius * pixelScale()), vec4(ink, searching ? 0.55 : 1.0), vec4(at.along, pressed, at.noise.x, 0.0));
 }
@@ -110,7 +113,7 @@ vec4 plainLines(ivec2 p) {
     return vec4(inkOf(owner), 1.0) * cover * min(lineWidthAt(owner), 1.0) * min(width * pixelScale(), tool == 2 ? 0.7 : 1.0);
 }
 
-// @step @ribbons(nib) @repeat(passes) @standin(plainLines)
+// @step @ribbons(nib) @repeat(passes) @standin(plainLines) @footprint(0.8 * width + 3 * pixel)
 vec4 ribbons(ivec2 p, Mark mark, vec2 at) {
     float cover = markCoverage(mark, at);
     float along = mark.data.x, pressed = mark.data.y;
@@ -133,7 +136,7 @@ vec4 ribbons(ivec2 p, Mark mark, vec2 at) {
 // @pen(creases, materials, width, inner_width, least_pixels, crease_angle, least_gap, thinning, color, surface_color, surface_tone)
 // @hand(taper, pressure, shade_weight, overshoot, breaks, clearance, wobble, declutter, falloff, forms, markings)
 // @reach(width, wobble = overshoot)
-// @group(lines) @layer(Lines)
+// @group(lines) @layer(Lines) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 lines = ribbonsAt(p);
     return lines + colorAt(p) * (1.0 - lines.a);

@@ -110,7 +110,7 @@ vec3 surfaceOf(ivec2 p, vec3 seen, vec4 measured) {
     return mix(rgb, 0.6 * sqrt(shade * sunlight), air * (1.0 - subjectAt(p)));
 }
 
-// @group(color)
+// @group(color) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p), measured = surveyAt(ivec2(0));
     vec3 rgb = isSky(p) ? skyOf(p, straight(color), measured.z) : surfaceOf(p, straight(color), measured);

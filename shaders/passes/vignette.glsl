@@ -9,7 +9,7 @@ uniform float softness = 0.6;
 // @range(0, 1) How dark the outside gets.
 uniform float blend = 1.0;
 
-// @group(light) @layer(Effects)
+// @group(light) @layer(Effects) @footprint(0)
 vec4 effect(ivec2 p) {
     float away = length(samplePoint(p) - center * vec2(pictureSize)) / float(pictureSize.y);
     float kept = 1.0 - smoothstep(0.0, 1.0, (away - radius) / max(softness, 1e-6) + 1.0);

@@ -49,7 +49,7 @@ vec4 halved(ivec2 p) {
     return colorSample(uvOf(p, 2));
 }
 
-// @step @shrink(2)
+// @step @shrink(2) @footprint(5)
 vec4 surround(ivec2 p) {
     return soften(uvOf(p, 2), 5.0, 8);
 }
@@ -62,7 +62,7 @@ vec4 runoff(ivec2 p) {
 // How much light the pigment takes, which grows in step with its amount.
 vec3 absorbance(vec4 color) { return -log2(clamp(color.rgb + 1.0 - color.a, 0.004, 1.0)); }
 
-// @group(paint)
+// @group(paint) @footprint(wander + pixel)
 vec4 effect(ivec2 p) {
     // A face is painted on dry paper, with a steady hand.
     vec4 wet = mix(waterSample(uvOf(p)), vec4(0.0, 0.0, 0.25 * waterSample(uvOf(p)).z, 0.5), faceAt(p));

@@ -9,7 +9,7 @@ uniform vec2 depthSpan;    // the nearest and the farthest that the scene reache
 layout(location = 0) out vec4 result;
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     vec3 value = vec3(0.0);
     vec3 shown = vec3(0.0);
 #if defined(DEPTH)
@@ -25,9 +25,9 @@ void main() {
     value = vec3(id);
     if (id > 0) shown = 0.2 + 0.8 * vec3(random(ivec2(id, 0)), random(ivec2(id, 1)), random(ivec2(id, 2)));
 #elif defined(IMPRINT)
-    shown = value = texelFetch(source, p, 0).rrr;
+    shown = value = inkRead(source, p).rrr;
 #elif defined(PAINT)
-    value = texelFetch(source, p, 0).rgb;
+    value = inkRead(source, p).rgb;
     shown = toSrgb(value);
 #endif
 #ifdef FOR_EYE

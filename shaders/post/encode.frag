@@ -2,12 +2,11 @@
 #include "lib/color.glsl"
 
 uniform sampler2D source;
-uniform float weight;  // one over the number of samples in `source`
 
 layout(location = 0) out vec4 result;
 
 void main() {
-    vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0) * weight;
+    vec4 color = texelFetch(source, ivec2(gl_FragCoord.xy), 0);
 #ifdef OPAQUE
     result = vec4(color.rgb, 1.0);
 #else

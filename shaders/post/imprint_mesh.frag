@@ -4,7 +4,7 @@
 layout(location = 0) out vec4 result;
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     cutOut(surfaceColor().a);
     // The scene holds this very surface, drawn by another program: allow for rounding.
     bool hidden = occlusion && depthAt(p) < -viewPoint.z * 0.9999;

@@ -19,7 +19,7 @@ float pool(vec3 origin, vec3 direction) {
 }
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     vec3 direction = -toEye(p);
     vec3 toCenter = sphere.xyz - viewPosition(p, 0.0);
     float along = dot(toCenter, direction);

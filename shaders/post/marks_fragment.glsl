@@ -5,5 +5,5 @@ layout(location = 0) out vec4 inkResult;
 
 void main() {
     Mark mark = Mark(inkPlace.xy, inkPlace.zw, inkExtent.xy, inkMarkColor, inkMarkData);
-    inkResult = INK_STEP(ivec2(gl_FragCoord.xy), mark, inkExtent.zw / max(inkExtent.xy, 1e-4));
+    inkResult = INK_STEP(inkPixel, mark, inkExtent.zw / max(inkExtent.xy, 1e-4));
 }

@@ -1,5 +1,7 @@
 // Follows a pass's own source as a vertex shader, and shapes one corner of a mark by the function that INK_SHAPE names.
 
+uniform vec4 inkCrop;  // from the clip space of the picture to that of its tile
+
 layout(location = 0) in vec4 inkA;
 layout(location = 1) in vec4 inkB;
 layout(location = 2) in vec4 inkC;
@@ -26,7 +28,7 @@ void main() {
 #endif
     vec2 corner = vec2(lengthwise, side) * reach;
     vec2 pixel = mark.center + inkShift + mark.direction * corner.x + vec2(-mark.direction.y, mark.direction.x) * corner.y;
-    gl_Position = vec4(2.0 * pixel / vec2(pictureSize) - 1.0, 0.0, 1.0);
+    gl_Position = vec4((2.0 * pixel / vec2(pictureSize) - 1.0) * inkCrop.xy + inkCrop.zw, 0.0, 1.0);
     inkPlace = vec4(mark.center, mark.direction);
     inkExtent = vec4(mark.radius, corner);
     inkMarkColor = mark.color;

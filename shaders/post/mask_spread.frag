@@ -22,7 +22,7 @@ vec3 masksAt(ivec2 p) {
 }
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     vec3 most = vec3(0.0);
     for (int i = -spread; i <= spread; ++i) {
 #ifdef UPWARD

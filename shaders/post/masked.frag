@@ -24,7 +24,7 @@ vec4 boosted(ivec2 p, int reach) {
 }
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     vec4 after = previousAt(p);
 #ifdef BOOST
     float boost = maskBoostAt(p);

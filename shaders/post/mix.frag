@@ -3,6 +3,6 @@
 layout(location = 0) out vec4 result;
 
 void main() {
-    ivec2 p = ivec2(gl_FragCoord.xy);
+    ivec2 p = inkPixel;
     result = inkMix(p, previousAt(p));
 }

@@ -4,7 +4,6 @@
 layout(location = 0) out vec4 inkResult;
 
 void main() {
-    ivec2 inkPixel = ivec2(gl_FragCoord.xy);
     inkResult = INK_STEP(inkPixel);
     // The target may have more channels than the step asked for. They must read as missing ones do.
 #if defined(INK_R)

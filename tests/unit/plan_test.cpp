@@ -105,7 +105,7 @@ TEST(Plan, ListsTheDrawsInOrderAndPutsAnOverlayThatIsNotPlacedFirst) {
     EXPECT_THAT(drawNames(planOf(document, {})),
                 ElementsAre("shadows", "opaque surfaces", "occlusion", "occlusion blurred across", "occlusion blurred",
                             "occluded color", "overlay", "2 scharr.smoothed", "2 scharr.effect",
-                            "3 imprint.imprint coverage", "3 imprint.effect", "accumulate", "encode"));
+                            "3 imprint.imprint coverage", "3 imprint.effect", "mean", "contrast", "encode"));
     EXPECT_EQ(planOf(cubeIn("one-bit"), {}).samples, 1) << "its pixels must not be averaged";
 }
 

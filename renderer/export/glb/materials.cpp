@@ -71,8 +71,8 @@ size_t GlbMaterials::textureOf(const Map& map) {
                                                 {"minFilter", kTrilinear},
                                                 {"wrapS", kWraps[static_cast<size_t>(map.wrapU)]},
                                                 {"wrapT", kWraps[static_cast<size_t>(map.wrapV)]}});
-    const auto source = static_cast<size_t>(std::ranges::find(images_, map.image.get()) - images_.begin());
-    if (source == images_.size()) images_.push_back(map.image.get());
+    const auto source = static_cast<size_t>(std::ranges::find(images_, map.image, &Map::image) - images_.begin());
+    if (source == images_.size()) images_.push_back(map);
     return addOnce("textures", {{"sampler", sampler}, {"source", source}});
 }
 
@@ -121,9 +121,10 @@ size_t GlbMaterials::add(const Model& model, const Primitive& primitive, const M
 void GlbMaterials::finish(bool small, const Progress& progress) {
     std::vector<std::string> files(images_.size());
     const auto encode = [&](size_t i) {
-        files[i] = encodePng(*images_[i]);
-        if (!small || std::ranges::any_of(images_[i]->pixels, [](Rgba8 pixel) { return pixel.a < 255; })) return;
-        if (std::string jpeg = encodeImage(*images_[i], "map.jpg"); 2 * jpeg.size() < files[i].size())
+        const std::shared_ptr<const Image> image = images_[i].full();
+        files[i] = encodePng(*image);
+        if (!small || std::ranges::any_of(image->pixels, [](Rgba8 pixel) { return pixel.a < 255; })) return;
+        if (std::string jpeg = encodeImage(*image, "map.jpg"); 2 * jpeg.size() < files[i].size())
             files[i] = std::move(jpeg);
     };
     parallelFor(files.size(), encode, progress);

@@ -24,7 +24,7 @@ private:
 
     GlbFile& file_;
     std::map<std::string, size_t> written_;  // by their text
-    std::vector<const Image*> images_;
+    std::vector<Map> images_;
 };
 
 }  // namespace inkpass::exporting

@@ -1,11 +1,19 @@
 #include "frame/pipeline.hpp"
 
 namespace inkpass::plan {
+namespace {
+
+void cover(const DrawContext& context, const gl::Program& program, gl::State state = {}) {
+    const std::optional<float> maskDepth = context.frame.maskDepth;
+    if (maskDepth) state.depth = gl::Depth::Test;
+    context.pipeline.device.drawFullscreen(program, state, maskDepth.value_or(1));
+}
+
+}  // namespace
 
 void ShaderDraw::carryOut(const DrawContext& context) const {
-    Pipeline& pipeline = context.pipeline;
-    pipeline.device.drawFullscreen(context.prepared(pipeline.fullscreen(shader, context.draw.defines)),
-                                   {.blend = additive ? gl::Blend::Add : gl::Blend::Off});
+    cover(context, context.prepared(context.pipeline.fullscreen(shader, context.draw.defines)),
+          {.blend = share < 1 ? gl::Blend::Mix : gl::Blend::Off, .share = share});
 }
 
 void StepDraw::carryOut(const DrawContext& context) const {
@@ -17,12 +25,7 @@ void StepDraw::carryOut(const DrawContext& context) const {
         fail({entry.pass->label}, "the uniform '{}' is not a parameter; declare it at the start of a line of its own",
              unset);
     ++pipeline.device.counters.steps;
-    if (part != ivec2(0)) {
-        glScissor(0, 0, part.x, part.y);
-        glEnable(GL_SCISSOR_TEST);
-    }
-    pipeline.device.drawFullscreen(program);
-    glDisable(GL_SCISSOR_TEST);
+    cover(context, program);
 }
 
 }  // namespace inkpass::plan

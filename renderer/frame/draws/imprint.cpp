@@ -20,8 +20,10 @@ vec4 sphereRectangle(const Frame& frame, vec3 center, float radius) {
     low -= frame.projection.center;
     high -= frame.projection.center;
     const vec2 margin = 2.0F / vec2(frame.size);  // a pixel, for the shift of a sample
-    return glm::clamp(vec4(low / frame.projection.halfExtent - margin, high / frame.projection.halfExtent + margin),
-                      -1.0F, 1.0F);
+    const vec4 crop = frame.crop();
+    const auto inWindow = [&](vec2 clip) { return glm::clamp(clip * vec2(crop) + vec2(crop.z, crop.w), -1.0F, 1.0F); };
+    return {inWindow(low / frame.projection.halfExtent - margin),
+            inWindow(high / frame.projection.halfExtent + margin)};
 }
 
 struct ImprintState {

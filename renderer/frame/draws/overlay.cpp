@@ -38,8 +38,8 @@ void OverlayDraw::carryOut(const DrawContext& context) const {
     if (look.paint.enabled)
         state.paint.update(pipeline.painting, withStrokesOf(frame.scene, kOverlayPaint), posed, frame.progress);
     const auto input = std::find_if(frame.textures.rbegin(), frame.textures.rend(),
-                                    [](const auto& texture) { return texture.first == "inkColor"; });
-    state.source.copyToBound(*input->second);
+                                    [](const Sampled& texture) { return texture.sampler == "inkColor"; });
+    state.source.copyToBound(*input->texture);
     if (withPaint) state.paint.draw(frame, posed, look.paint, PaintPass::On::Opaque);
     if (withBlended) context.drawSurfaces();
     if (withPaint) state.paint.draw(frame, posed, look.paint, PaintPass::On::SeeThrough);
