@@ -32,7 +32,7 @@ void Frame::bind(gl::Program& program) const {
     program.set("inkUvs", vec4(whole / extent, -vec2(window.low) / extent));
     program.set("inkWholePixels", vec4(1.0F / whole, 0.5F / whole));
     program.set("inkWholeUvs", vec4(1, 1, 0, 0));
-    program.set("tappedShift", window.size() == size ? shift - firstShift : shift);
+    program.set("tappedShift", shift - wholeShift);
     for (const Sampled& input : textures) {
         program.setBothWays(input.sampler, *input.texture);
         program.set(input.sampler + "Pixels", input.pixels);

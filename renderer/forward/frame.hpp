@@ -30,6 +30,7 @@ struct Frame {
     Rect window;    ///< the part of it that the targets hold
     vec2 shift{0};  ///< of this sample, in pixels
     vec2 firstShift{0};
+    vec2 wholeShift{0};  ///< of the sample that inputs which are read anywhere come from
     double time = 0;
     float depthRange = 1;
     float occlusionRadius = 1;

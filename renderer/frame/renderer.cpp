@@ -95,7 +95,7 @@ void Renderer::render(const Document& document, const Shot& shot, const Progress
 
 void Renderer::beginSample(int sample, const Progress& progress) {
     const Document& document = versions_.document();
-    const vec2 shift = sampleShift(sample, plan_.samples);
+    const vec2 shift = sampleShift(sample, plan_.samples), firstShift = sampleShift(0, plan_.samples);
     pipeline_.world.update(document.scene, document.time);
     if (pipeline_.world.lighting().isCrowded()) {
         pipeline_.device.warnings.insert(
@@ -109,7 +109,10 @@ void Renderer::beginSample(int sample, const Progress& progress) {
               .size = plan_.size,
               .window = plan_.tile.window,
               .shift = shift,
-              .firstShift = sampleShift(0, plan_.samples),
+              .firstShift = firstShift,
+              .wholeShift = overview_ != nullptr ? vec2(0)
+                            : plan_.adaptive     ? firstShift
+                                                 : shift,
               .time = document.time,
               .depthRange = depthRangeOf(document.scene, posed),
               .occlusionRadius = occlusionRadiusOf(document.scene, posed),
@@ -168,17 +171,18 @@ void Renderer::drawFirstSample(bool mayPatch, const Progress& progress) {
 void Renderer::drawLaterSample(int sample, const Progress& progress) {
     const plan::Tile& tile = plan_.tile;
     beginSample(sample, progress);
-    // Only now, so that a picture that is about to change never pays for it.
-    if (!mask_) {
-        for (size_t index = plan_.sampleDraws; index + 1 < plan_.draws.size(); ++index)
-            draw(plan_.draws[index], tile.kept);
+    // Only now, so that a picture that is about to change never pays for these.
+    if (sample == 1) draw(plan_.draws[plan_.sampleDraws], tile.kept);
+    if (sample == 1 && plan_.adaptive) {
+        draw(plan_.draws[plan_.sampleDraws + 1], tile.kept);
         const FloatImage contrast = gl::readFloats(targets_[plan_.targets[plan_.contrast]]);
         mask_.emplace(pipeline_, plan::SampleCells(contrast, pipeline_.world.posed(), frame_->cropped(),
                                                    tile.window.size(), tile.kept.from(tile.window.low)));
     }
+    const Rect region = mask_ ? mask_->bounds().from(-tile.window.low) : tile.kept;
+    if (region.empty()) return;
     std::get<plan::ShaderDraw>(plan_.later.back().payload).share = 1 / static_cast<float>(sample + 1);
-    if (mask_->bounds().empty()) return;
-    for (const plan::Draw& later : plan_.later) draw(later, mask_->bounds().from(-tile.window.low), &*mask_);
+    for (const plan::Draw& later : plan_.later) draw(later, region, mask_ ? &*mask_ : nullptr);
 }
 
 void Renderer::draw(const plan::Draw& draw, const Rect& region, SampleMask* mask) {

@@ -93,7 +93,7 @@ void confine(Draw& draw, const Builder& builder, const Step& step, const Names& 
         return;
     }
     draw.coarse = step.shrink >= kCoarseFrom;
-    draw.once = step.once || draw.coarse || draw.is<MarksDraw>();
+    draw.once = step.once || (draw.coarse && step.footprint.terms.empty()) || draw.is<MarksDraw>();
     if (!last) return;
     const vec4 units(builder.markScale(), 1, sideOf(gridOf(builder.document.look), builder),
                      std::max(builder.shot.size.x, builder.shot.size.y));

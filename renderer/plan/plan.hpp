@@ -110,6 +110,7 @@ struct Plan {
     std::vector<Draw> draws;
     size_t sampleDraws = 0;   ///< how many are the first sample's
     std::vector<Draw> later;  ///< each later sample, in targets of its own. The last adds it to the mean
+    bool adaptive = false;    ///< and only where the first has contrast, since no draw of it reads the whole picture
     int samples = 1;
     ivec2 size{0};  ///< of the whole picture
     Tile tile;      ///< all of it, unless the options give one

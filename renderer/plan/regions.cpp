@@ -21,12 +21,13 @@ void growMargins(std::vector<Draw>& draws, const Plan& plan, const std::vector<i
             shrink = plan.targets[target].shrink;
         }
         draw->margin = needed == kUnread ? kUnread : std::max(draw->margin, needed);
-        // What is coarse is drawn from a whole picture, the first sample's or the overview's.
-        if (needed == kUnread || draw->coarse) continue;
+        if (needed == kUnread) continue;
         for (const int target : inputsOf(*draw)) {
             // A pixel of a smaller target stands for several, and is found by rounding.
             const int rounding = shrink != plan.targets[target].shrink || (shrink > 1 && draw->footprint > 0) ? 2 : 0;
-            margins[target] = std::clamp(draw->margin + draw->footprint + rounding, margins[target], kEverywhere);
+            // What is coarse is only ever drawn from a whole picture.
+            const int reach = draw->coarse ? 0 : draw->margin + draw->footprint + rounding;
+            margins[target] = std::clamp(reach, margins[target], kEverywhere);
         }
     }
 }
@@ -51,14 +52,15 @@ std::vector<Draw> laterDraws(Plan& plan) {
                             std::ranges::any_of(inputsOf(draw), [&](int input) { return twins[input] != kNoTarget; });
         // Another renderer may have used the shadow maps since the last sample.
         if (draw.is<ShadowsDraw>()) later.push_back(draw);
-        if (!varies || draw.once) continue;
+        // Where samples are drawn whole, what is coarse costs too little to be left out.
+        if (!varies || (draw.once && (plan.adaptive || !draw.coarse))) continue;
         for (const int target : outputsOf(draw)) {
             if (twins[target] != kNoTarget) continue;
             twins[target] = addLike(plan, target);
             plan.targets.back().name.insert(0, "later ");
         }
         for (Input& input : draw.reads) {
-            if (!input.whole) redirect(input.target);
+            if (!input.whole || !plan.adaptive) redirect(input.target);
         }
         for (Output& output : draw.writes) redirect(output.target);
         redirect(draw.depth.target);
@@ -94,13 +96,14 @@ void planRegions(Plan& plan) {
     std::vector<int> wanted = plan.kept;
     wanted.push_back(plan.picture);
     if (plan.samples > 1) {
+        plan.adaptive = std::ranges::none_of(
+            plan.draws, [](const Draw& draw) { return (draw.coarse && !draw.once) || draw.margin == kEverywhere; });
         plan.later = laterDraws(plan);
         growMargins(plan.later, plan, outputsOf(plan.later.back()));
         std::erase_if(plan.later, [](const Draw& draw) { return draw.margin == kUnread; });
         wanted.push_back(plan.contrast);
     }
     growMargins(plan.draws, plan, wanted);
-    for (Draw& draw : plan.draws) draw.margin = std::max(draw.margin, 0);
 }
 
 }  // namespace inkpass::plan

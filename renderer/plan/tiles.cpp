@@ -31,7 +31,11 @@ std::vector<glm::ivec4> cut(int length, int longest, int margin) {
 
 std::vector<Tile> tilesOf(const Plan& whole, size_t budget, int longestSide) {
     const size_t bytes = bytesOf(whole);
-    if (bytes <= budget && std::max(whole.size.x, whole.size.y) <= longestSide) return {};
+    // An overview cannot measure each sample by itself, so a look that does so is drawn whole for as long as it can be.
+    constexpr size_t kForbearance = 7;
+    if (bytes <= budget * (whole.samples > 1 && !whole.adaptive ? kForbearance : 1) &&
+        std::max(whole.size.x, whole.size.y) <= longestSide)
+        return {};
     int margin = 0;
     for (const Draw& draw : whole.draws) {
         if (!draw.coarse) margin = std::max(margin, wholeCells(draw.margin + draw.footprint));

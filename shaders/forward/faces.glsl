@@ -63,6 +63,14 @@ float onMouth() { return within(vec2(0.0, -0.56), vec2(0.42, 0.17)); }
 // Where brows, eyes and a mouth may be, whatever their colour.
 float amongFeatures() { return max(amongEyes(), within(vec2(0.0, -0.3), vec2(0.72, 0.52))); }
 
+// From 0 to 1: light that was painted into the map, as a sheen on the cheeks and the chin or a shadow under the jaw.
+float paintedLight(vec3 color, vec3 skin) {
+    float ratio = luminance(color) / (luminance(skin) + kFaintest);
+    float sheen = step(0.45, ratio) * step(ratio, 4.0) * step(chromaOf(color), chromaOf(skin));
+    float shadow = step(ratio, 0.6) * (1.0 - smoothstep(-0.4, -0.25, dot(normalize(viewNormal), headUp)));
+    return max(sheen, shadow) * step(headPoint.y, -0.7) * step(0.0, headPoint.z) * step(length(headPoint), 1.35) * onHead();
+}
+
 // Sets skin, face and hair.
 void classify(vec3 color, vec3 around, vec3 skin) {
     float head = onHead();
@@ -81,7 +89,7 @@ void classify(vec3 color, vec3 around, vec3 skin) {
     // Eyes and lips lie on the head or in it, and a visor or a pair of glasses stands off it.
     float window = head * step(0.3, amongFeatures()) *
             step(length(headPoint * vec3(0.6, 0.6, 1.0)), 1.07 + 0.2 * onMouth());
-    float flesh = max(1.0 - smoothstep(1.0, 1.35, fromSkin / mix(1.0, 1.25, close)), window);
+    float flesh = max(1.0 - smoothstep(1.0, 1.35, fromSkin / mix(1.0, 1.25, close)), max(window, paintedLight(color, skin)));
     if (hairColor.r >= 0.0 && headRadius > 0.0) {
         // A hairline is a blend of the two colours.
         vec3 span = sqrt(hairColor) - sqrt(skin);
@@ -161,7 +169,7 @@ vec3 paintedFace(vec3 color, vec3 skin, float gain) {
     float vivid = saturationOf(color) / max(saturationOf(skin), 0.05);
     float hue = skinDistance(color / ratio, mix(vec3(luminance(skin)), skin, clamp(vivid, 0.4, 1.0)));
     float foreign = max(smoothstep(0.8, 1.15, hue), smoothstep(2.4, 2.9, abs(log2(ratio))));
-    foreign *= max(step(0.3, amongFeatures()), step(3.4, skinDistance(color, skin)));
+    foreign *= max(step(0.3, amongFeatures()), step(3.4, skinDistance(color, skin))) * (1.0 - paintedLight(color, skin));
     float bright = luminance(color) / min(2.4 * luminance(skin), 0.3);
     float white = max(max(amongEyes(), onMouth() * step(4.0, ratio)), float(ownRole == kRoleEyes)) *
             (1.0 - smoothstep(0.45, 0.62, vivid)) * smoothstep(0.8, 1.1, bright);

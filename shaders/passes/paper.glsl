@@ -45,7 +45,7 @@ vec3 absorbance(vec3 seen) {
 // @group(page) @layer(Paper) @footprint(0)
 vec4 effect(ivec2 p) {
     float size = grain * pixelScale();
-    vec2 at = (vec2(p) + 0.5) / size;
+    vec2 at = samplePoint(p) / size;
     float visible = smoothstep(0.5, 2.0, size);  // bumps finer than a pixel would only be noise
     float height = heightAt(at) * visible;
     float slope = heightAt(at + vec2(-0.3, 0.3)) * visible - height;

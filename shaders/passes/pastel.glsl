@@ -31,7 +31,8 @@ uniform vec2 skin_tones = vec2(0.15, 0.97);
 #include "lib/survey.glsl"
 
 // x: the light on the well-lit parts. y: the power that raises the mean grey of the surfaces to a light one.
-// @step @shrink(64) @format(rg32f)
+// A later pass may cut flat colors at a threshold that lies within the noise of this, so each sample takes its own.
+// @step @shrink(64) @format(rg32f) @footprint(picture)
 vec4 survey(ivec2 p) {
     const float kLightGrey = 0.62;
     vec2 sum = 1e-3 * vec2(kLightGrey, 1.0);

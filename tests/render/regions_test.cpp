@@ -10,7 +10,7 @@ namespace inkpass::test {
 namespace {
 
 constexpr ivec2 kOddSize{403, 270};
-constexpr size_t kTinyBudget = size_t{2} << 20;
+constexpr size_t kTinyBudget = size_t{1} << 20;
 
 Document paintedStillLife() {
     Document document = stillLife();
