@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   Inkpass
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "A viewer for stylised rendering"
   LANGUAGES C CXX)
 

@@ -2,7 +2,7 @@
 
 // Moving the camera. Angles are radians; a drag is given in heights of the picture, with y up.
 
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 
 namespace inkpass::viewer {
 

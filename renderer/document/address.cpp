@@ -230,6 +230,10 @@ Describer findOwner(const Document& document, Address& address, const ImageNames
         const std::optional<std::string> close = closeName(address.owner, owners.names);
         if (close && !closeName(address.owner, entries))
             fail(where, "the scene has nothing called '{}'; did you mean '{}'?", address.owner, *close);
+        if (!close && !closeName(address.owner, entries)) {
+            fail(where, "the look has no pass '{}', and the scene nothing of that name; {}", address.owner,
+                 suggest(address.owner, entries));
+        }
     }
     return [name = address.owner, images, where](Fields& fields, Document& own) {
         describe(fields, findEntry(own.look, name, where), images);
@@ -300,7 +304,7 @@ std::optional<Field> findValue(Document document, std::string_view address, cons
 
 Field requireValue(Document document, std::string_view address, const Location& where) {
     if (address.find('.') == std::string_view::npos)
-        fail(where, "'{}' should be OWNER.KEY, as in ink.width or crate.position", address);
+        fail(where, "'{}' should be OWNER.KEY, as in strokes.width or crate.position", address);
     Address parts(address);
     const std::vector<Field> fields = valuesOfOwner(document, parts, where);
     if (findName(parts.owner, entryNames(document.look)))

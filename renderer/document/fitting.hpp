@@ -2,7 +2,7 @@
 
 #include "document/document.hpp"
 #include "look/palette.hpp"
-#include "scene/facets.hpp"
+#include "scene/geometry/facets.hpp"
 
 namespace inkpass {
 

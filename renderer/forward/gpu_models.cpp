@@ -4,7 +4,7 @@
 #include <set>
 
 #include "scene/drawn_material.hpp"
-#include "scene/watertight.hpp"
+#include "scene/geometry/watertight.hpp"
 
 namespace inkpass {
 namespace {

@@ -6,7 +6,7 @@
 #include "core/disjoint_sets.hpp"
 #include "import/guesses.hpp"
 #include "import/primitives.hpp"
-#include "scene/bvh.hpp"
+#include "scene/geometry/bvh.hpp"
 #include "scene/posed_scene.hpp"
 
 namespace inkpass {

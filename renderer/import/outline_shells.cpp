@@ -1,6 +1,6 @@
 
 #include "import/guesses.hpp"
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 
 namespace inkpass {
 namespace {

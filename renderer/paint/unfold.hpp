@@ -5,7 +5,7 @@
 
 #include <span>
 
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 
 namespace inkpass {
 

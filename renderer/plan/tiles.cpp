@@ -40,11 +40,13 @@ std::vector<Tile> tilesOf(const Plan& whole, size_t budget, int longestSide) {
     for (const Draw& draw : whole.draws) {
         if (!draw.coarse) margin = std::max(margin, wholeCells(draw.margin + draw.footprint));
     }
+    const auto sideWithin = [&](double budgets) {
+        const double share = std::min(budgets * static_cast<double>(budget) / static_cast<double>(bytes), 1.0);
+        return static_cast<int>(std::sqrt(share * whole.size.x * whole.size.y));
+    };
     // Tiles share the budget with what is kept of the overview, and with a row of finished ones.
-    const double share = std::min(0.65 * static_cast<double>(budget) / static_cast<double>(bytes), 1.0);
-    const double side = std::sqrt(share * whole.size.x * whole.size.y);
-    const int longest =
-        std::min(std::max({static_cast<int>(side), 3 * margin, 8 * kCellSide}), longestSide - 2 * kCellSide);
+    const int wanted = std::max({sideWithin(0.65), std::min(5 * margin, sideWithin(3)), 5 * margin / 2, 8 * kCellSide});
+    const int longest = std::min(wanted, longestSide - 2 * kCellSide);
     if (longest < 2 * margin + kCellSide) return {};
     const std::vector<glm::ivec4> columns = cut(whole.size.x, longest, margin),
                                   rows = cut(whole.size.y, longest, margin);

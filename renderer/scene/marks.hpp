@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 #include "scene/settings_table.hpp"
 
 namespace inkpass {

@@ -2,7 +2,7 @@
 
 // Making strokes from the path of a cursor, and keeping them true as the scene is edited.
 
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 
 namespace inkpass {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <unordered_map>
 
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 
 namespace inkpass::staging {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "scene/bvh.hpp"
+#include "scene/geometry/bvh.hpp"
 #include "scene/sampling.hpp"
 #include "staging/samples.hpp"
 #include "staging/subject.hpp"

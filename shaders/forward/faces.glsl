@@ -148,16 +148,17 @@ float underLip() {
 
 // From 0 to 1. Brows and eyes are broad, and the lines of a nose and a mouth are fine.
 float featureOf(vec3 color, vec3 skin) {
-    vec3 poreless = colorAround(0.014, color);
+    // A brow is one shape, whatever its hairs, and a nostril one dot.
+    vec3 poreless = colorAround(mix(0.014, 0.032, max(smoothstep(0.14, 0.22, headPoint.y), onNose())), color);
     float broad = stopsUnder(poreless, colorAround(0.3, color), skin),
             fine = stopsUnder(poreless, colorAround(0.08, color), skin);
     float mouth = max(3.0 * onMouth() * levelLine(), 1.1 * underLip());
     if (headRadius == 0.0 || ownRole == kRoleEyes) return smoothstep(0.5, 1.2, broad);
     // A small face has few pixels for a brow, each of which is part skin.
     float keen = mix(2.0, 1.0, smoothstep(25.0, 110.0, anatomy.headSize));
-    float nostrils = 0.6 * onNose() * fine * smoothstep(0.24, 0.32, -headPoint.y);
+    float nostrils = 0.6 * onNose() * fine * smoothstep(0.24, 0.32, -headPoint.y) * step(dot(normalize(viewNormal), headUp), -0.1);
     float eyes = amongEyes() * smoothstep(0.1, 0.22, abs(headPoint.x)) *
-            max(broad * (1.0 + 0.4 * smoothstep(0.12, 0.2, headPoint.y)), 1.2 * fine);
+            max(broad * (1.0 + 0.85 * smoothstep(0.12, 0.2, headPoint.y)), 1.2 * fine);
     return max(smoothstep(0.35, 1.05, keen * max(eyes, max(nostrils, mouth))),
             amongFeatures() * smoothstep(1.9, 2.4, broad));
 }
@@ -174,6 +175,8 @@ vec3 paintedFace(vec3 color, vec3 skin, float gain) {
     float white = max(max(amongEyes(), onMouth() * step(4.0, ratio)), float(ownRole == kRoleEyes)) *
             (1.0 - smoothstep(0.45, 0.62, vivid)) * smoothstep(0.8, 1.1, bright);
     float lips = onMouth() * smoothstep(0.04, 0.16, (color.r * skin.g + 1e-6) / (color.g * skin.r + 1e-6) - 1.0);
+    // The shine and the shade of a nose are no paint.
+    foreign *= 1.0 - step(0.3, onNose()) * (1.0 - amongEyes()) * step(chromaOf(color), 1.3 * chromaOf(skin)) * step(ratio, 4.0);
     vec3 painted = mix(skin, color * mix(1.0, min(0.62 / ratio, 1.0), lips), max(foreign, lips)) * gain;
     painted = mix(painted, max(color * gain, 0.8), white);
     vec3 darkest = color * min(gain, min(0.09 * gain * luminance(skin), 0.02) / (luminance(color) + 1e-5));

@@ -97,6 +97,10 @@ vec4 smoothed(ivec2 p) {
     return sum / total;
 }
 
+// The same, for reading far away.
+// @step @shrink(3)
+vec4 broad(ivec2 p) { return smoothedSample(uvOf(p, 3)); }
+
 // x: from -1 to 1, up the subject. y: broad patches.
 // @step @shrink(4) @when(variation)
 vec4 mottle(ivec2 p) {
@@ -152,24 +156,22 @@ float above(float value, float threshold) { return smoothstep(-0.002, 0.002, val
 
 // The shadow on the ground is brushed in from side to side, so its edge is a row of points. They hang on the subject.
 float brushRun(ivec2 p) {
-    float row = (float(p.y) + 0.5 - subjectCircle().y) / (11.0 * pixelScale());
+    float row = (samplePoint(p).y - subjectCircle().y) / (11.0 * pixelScale());
     row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
     float point = 1.0 - abs(2.0 * fract(row) - 1.0), luck = fract(floor(row) * 0.618034);
     return feathering * point * point * (0.3 + luck);
 }
 
-// The lesser light some way to the left and to the right. x: on the ground, or else 1. y: on surfaces, or else 0.
-// @step @once @footprint(34 + 1.3 * feathering)
-vec4 beside(ivec2 p) {
+// The lesser light some way to the left and to the right. On the ground a surface there counts as 1, and on a surface the ground as 0.
+float lightBeside(ivec2 p) {
     vec2 run = vec2((isSky(p) ? brushRun(p) : 34.0) * pixelScale() / float(pictureSize.x), 0.0);
-    vec4 left = smoothedSample(uvOf(p) - run), right = smoothedSample(uvOf(p) + run);
+    vec4 left = broadSample(sampleUv(p) - run), right = broadSample(sampleUv(p) + run);
     float onGround = min(left.r < -0.99 ? left.a : 1.0, right.r < -0.99 ? right.a : 1.0);
-    return isSky(p) ? vec4(onGround, 0.0, 0.0, 0.0) : vec4(1.0, min(left.r, right.r) < 0.0 ? 0.0 : min(left.a, right.a), 0.0, 0.0);
+    return isSky(p) ? onGround : min(left.r, right.r) < 0.0 ? 0.0 : min(left.a, right.a);
 }
 
-vec3 skyColor(ivec2 p, vec3 sky, float light) {
+vec3 skyColor(vec3 sky, float light) {
     sky = mix(mix(vec3(luminance(sky)), sky, min(saturation, 1.0)), rootOf(paper), sky_paleness);
-    light = min(light, besideSample(sampleUv(p)).x);
     float deep = ground_spotting > 0.0 ? 1.0 - above(light, mix(0.1, 0.55, ground_spotting)) : 0.0;
     return mix(sky * mix(rootOf(shade), vec3(1.0), above(light, 0.6)), rootOf(ink), deep * spotting);
 }
@@ -184,9 +186,6 @@ float onEdge(ivec2 p) {
     bool broad = abs(depthAt(p - by) - here.w) < 4.0 * length(vec2(by)) * pixelSpan(here.w);
     return float(turns && broad && drop > 0.1 * pixelSpan(here.w));
 }
-
-// A small pocket of shade between two lit sides is not deep: filled, it would be a blot.
-float lightAround(ivec2 p, float light) { return max(light, mix(light, besideSample(sampleUv(p)).y, 0.75)); }
 
 // The colour of a surface in full light. Alpha is 1 where it is to be filled with ink.
 vec4 localColor(ivec2 p, vec3 own, vec3 simple) {
@@ -206,12 +205,13 @@ vec4 localColor(ivec2 p, vec3 own, vec3 simple) {
     return vec4(skin > 0.0 ? mix(color, skinOf(p, own), skin) : color, filled);
 }
 
-vec3 litColor(ivec2 p, vec4 local, float light) {
+vec3 litColor(ivec2 p, vec4 local, float light, float beside) {
     vec3 color = local.rgb;
     float skin = skinAt(p), filled = local.a, grey = luminance(color), colorful = min(saturation, 1.0);
     // A face has the one shadow that it was given. Skin's is warm, and is never filled.
     float lit = mix(above(light, shadow), smoothstep(0.1, 0.4, lightAt(p)), faceAt(p));
-    float deep = (1.0 - above(lightAround(p, light), deep_shadow * surveyAt(ivec2(0)).y)) * (1.0 - skin) * smoothstep(0.05, 0.4, subjectAt(p));
+    // A small pocket of shade between two lit sides is not deep: filled, it would be a blot.
+    float deep = (1.0 - above(max(light, mix(light, beside, 0.75)), deep_shadow * surveyAt(ivec2(0)).y)) * (1.0 - skin) * smoothstep(0.05, 0.4, subjectAt(p));
     float glossy = 1.0 - skin - hairAt(p), edge = edge_light > 0.0 ? onEdge(p) * max(lit, filled) * glossy : 0.0;
     float shine = max(above(light, 1.07 + 0.05 * filled + 0.08 * highlight * highlight) * glossy, edge);
 
@@ -239,6 +239,8 @@ vec4 recolored(ivec2 p, vec4 color, vec3 own, vec3 simple) {
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p), own = unsmoothedAt(p), simple = simplifiedAt(p, own);
     if (own_shading) return recolored(p, color, own.rgb, simple.rgb);
-    vec3 painted = isSky(p) ? skyColor(p, rootOf(straight(color) / max(groundTintAt(p), 1e-3)), simple.a) : litColor(p, localColor(p, own.rgb, simple.rgb), simple.a);
+    float beside = lightBeside(p);
+    vec3 painted = isSky(p) ? skyColor(rootOf(straight(color) / max(groundTintAt(p), 1e-3)), min(simple.a, beside))
+                            : litColor(p, localColor(p, own.rgb, simple.rgb), simple.a, beside);
     return vec4(painted * painted, 1.0) * color.a;
 }

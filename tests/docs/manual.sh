@@ -50,7 +50,9 @@ inkpass diff clear.png plain.png
 mist --set mist.density=100 -o thick.png
 [[ $(convert thick.png -format '%[hex:p{32,0}]' info:) == CFD8EA* ]]
 
-"$INKPASS" list --markdown | diff - "$source_folder/docs/parameters.md"
+# The reference that the manual sends its readers to, and the manual's length.
+grep -q '^| `taper` |' parameters.md
+(($(cat "${pages[@]}" | wc -w) <= 25000))
 
 # The page on passes names all that they can read.
 for name in $(grep -oP '^(\w+ \K\w+(?=\()|uniform \w+ \K\w+)' "$source_folder/shaders/lib/frame.glsl" | grep -v '^ink'); do

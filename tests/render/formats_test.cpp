@@ -17,7 +17,8 @@ double shareUnlike(const Image& saved, const Opened& opened) {
 
 TEST(Screenshots, OfEveryReleaseAreDrawnAsTheyWere) {
     constexpr double kMostWrong = 0.005;
-    for (const char* name : {"a48b57e.png", "a48b57e-parts.png", "373f726.png", "373f726-kit.png", "format2.png"}) {
+    for (const char* name :
+         {"a48b57e.png", "a48b57e-parts.png", "373f726.png", "373f726-kit.png", "format2.png", "format2-shot.png"}) {
         SCOPED_TRACE(name);
         const Path file = sourceFolder() / "tests/formats" / name;
         ModelStore models;

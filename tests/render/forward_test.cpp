@@ -1,5 +1,5 @@
 #include "render/canvas.hpp"
-#include "scene/watertight.hpp"
+#include "scene/geometry/watertight.hpp"
 
 namespace inkpass::test {
 namespace {

@@ -5,8 +5,8 @@
 #include <gmock/gmock.h>
 
 #include "scene/defaults.hpp"
+#include "scene/geometry/raycast.hpp"
 #include "scene/motion.hpp"
-#include "scene/raycast.hpp"
 #include "staging/staging.hpp"
 #include "support/obj_writer.hpp"
 #include "support/shapes.hpp"

@@ -126,6 +126,23 @@ TEST_F(Samples, AReleasesSceneLookAndScreenshotAreOneDocumentAndSaveAsFormat2) {
     }
 }
 
+TEST_F(Samples, AShotOfFormat2HasItsFigureFrameKeysAndMarks) {
+    const Document document = open("format2-shot.png").document;
+    expectValues(document, {{"dancer.clip", "\"walk\""},
+                            {"dancer.joints.head", "[0, 30, 0]"},
+                            {"dancer.morphs.swell", "0.5"},
+                            {"dancer.bones.hips", "\"Hips\""},
+                            {"camera.page.roll", "4"},
+                            {"camera.page.two_point", "true"},
+                            {"scene.mark_scale", "0.4"},
+                            {"scene.hold", "2"},
+                            {"stroke.1.lit", "true"},
+                            {"strokes.width", "7"}});
+    EXPECT_EQ(document.scene.tracks.size(), 3U);
+    EXPECT_TRUE(document.look.chain.back().pass->local);
+    EXPECT_TRUE(parse(writeDocument(document, {library().data(), fileOf("")})) == document);
+}
+
 TEST_F(Samples, WhatRelease1SavedHasLinearColoursNumberedPartsAndNoLaterParameters) {
     const Document document = open("a48b57e-scene.toml").document;
     expectValues(document, {{"light.2.color", "\"color(srgb-linear 12 11 10)\""},

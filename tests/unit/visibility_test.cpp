@@ -5,7 +5,7 @@
 #include "export/sprites/sprite_plan.hpp"
 #include "import/import.hpp"
 #include "scene/edit/by_name.hpp"
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 #include "support/scratch.hpp"
 #include "support/shapes.hpp"
 

@@ -1,4 +1,4 @@
-#include "scene/watertight.hpp"
+#include "scene/geometry/watertight.hpp"
 
 #include <gmock/gmock.h>
 #include <glm/ext/matrix_clip_space.hpp>

@@ -4,7 +4,7 @@
 
 #include "export/lines/drawing.hpp"
 #include "scene/defaults.hpp"
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 
 namespace inkpass::lines {
 namespace {

@@ -1,4 +1,4 @@
-#include "scene/raycast.hpp"
+#include "scene/geometry/raycast.hpp"
 
 #include <glm/matrix.hpp>
 

@@ -1,4 +1,4 @@
-#include "scene/facets.hpp"
+#include "scene/geometry/facets.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "scene/watertight.hpp"
+#include "scene/geometry/watertight.hpp"
 
 #include <algorithm>
 #include <utility>

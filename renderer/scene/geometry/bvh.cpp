@@ -1,4 +1,4 @@
-#include "scene/bvh.hpp"
+#include "scene/geometry/bvh.hpp"
 
 #include <algorithm>
 #include <bit>

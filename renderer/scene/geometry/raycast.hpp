@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "scene/bvh.hpp"
+#include "scene/geometry/bvh.hpp"
 #include "scene/posed_scene.hpp"
 #include "scene/sampling.hpp"
 
