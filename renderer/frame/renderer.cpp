@@ -176,8 +176,11 @@ void Renderer::drawLaterSample(int sample, const Progress& progress) {
     if (sample == 1 && plan_.adaptive) {
         draw(plan_.draws[plan_.sampleDraws + 1], tile.kept);
         const FloatImage contrast = gl::readFloats(targets_[plan_.targets[plan_.contrast]]);
-        mask_.emplace(pipeline_, plan::SampleCells(contrast, pipeline_.world.posed(), frame_->cropped(),
-                                                   tile.window.size(), tile.kept.from(tile.window.low)));
+        plan::SampleCells cells(contrast, pipeline_.world.posed(), frame_->cropped(), tile.window.size(),
+                                tile.kept.from(tile.window.low));
+        // Beyond this share, margins take in nearly all the rest. Tiles must all be sampled alike.
+        constexpr double kWorthMasking = 0.45;
+        if (options_.tile || cells.unsettledShare() < kWorthMasking) mask_.emplace(pipeline_, std::move(cells));
     }
     const Rect region = mask_ ? mask_->bounds().from(-tile.window.low) : tile.kept;
     if (region.empty()) return;

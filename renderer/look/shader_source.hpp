@@ -46,7 +46,8 @@ ShaderSource passSource(const Path& folder, const Pass& pass, const std::string&
 
 /// Among a step's defines, has one that draws marks do so, where it would otherwise run its stand-in.
 constexpr const char* kDrawsMarks = "INK_MARKS";
-/// Has that draw's marks shaped from samplers with this at the end of their names, which hold the whole picture.
+/// Tells a draw of a tile that what it reads anywhere is the overview's. Marks are then shaped from samplers with that
+/// suffix.
 inline constexpr const char *kTiled = "INK_TILED", *kWholeSuffix = "Whole";
 /// The samplers of shaders/lib/frame.glsl.
 inline constexpr std::array kBuffers{"inkIds",     "inkLit",     "inkOccluded", "inkColor", "inkGeometry",

@@ -80,10 +80,10 @@ void referToOverview(Plan& plan) {
     });
     for (Draw& draw : plan.draws) {
         if (draw.is<MarksDraw>()) {
-            draw.defines.emplace_back(kTiled);
             for (const Input& input : std::vector(draw.reads))
                 draw.reads.push_back({input.sampler + kWholeSuffix, input.target, true});
         }
+        if (std::ranges::any_of(draw.reads, &Input::whole)) draw.defines.emplace_back(kTiled);
         for (Input& input : draw.reads) {
             if (!input.whole) continue;
             input.target = addLike(plan, input.target);

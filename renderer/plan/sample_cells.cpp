@@ -110,6 +110,11 @@ SampleCells::SampleCells(const FloatImage& contrast, const PosedScene& posed, co
     spreadDistances(distances_);
 }
 
+double SampleCells::unsettledShare() const {
+    return static_cast<double>(std::ranges::count(distances_.pixels, 0)) /
+           static_cast<double>(distances_.pixels.size());
+}
+
 std::vector<vec3> SampleCells::projected(const Instance& instance, size_t primitive) const {
     const mat4 toView = view_.view * instance.world, toClip = view_.projection * toView;
     const vec4 toDepth = -glm::transpose(toView)[2];

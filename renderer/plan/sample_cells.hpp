@@ -26,6 +26,7 @@ public:
     [[nodiscard]] const Raster<uint8_t>& distances() const { return distances_; }
     /// Round the unsettled ones, in pixels.
     [[nodiscard]] const Rect& bounds() const { return bounds_; }
+    [[nodiscard]] double unsettledShare() const;
     [[nodiscard]] ivec2 size() const { return size_; }
     /// The indices of those triangles that may come within `margin` pixels of an unsettled cell.
     [[nodiscard]] std::vector<uint32_t> trianglesNear(const Instance& instance, size_t primitive, int margin,

@@ -12,10 +12,14 @@ const float kGoldenAngle = 2.39996323;
 
 // The point that was drawn nearest to a pixel, in view space.
 vec3 pointNear(ivec2 p) {
+#ifdef INK_TILED
     vec2 texels = vec2(textureSize(tapped, 0)), pixelsEach = vec2(pictureSize) / texels;
-    vec2 middle = floor((vec2(p) + 0.5) / pixelsEach) + 0.5;
-    float depth = min(textureLod(tapped, middle / texels, 0.0).w, 1e18);
-    vec2 across = (middle * pixelsEach - 0.5 + tappedShift) * inkPixelToView.xy + inkPixelToView.zw;
+    vec2 middle = (floor((vec2(p) + 0.5) / pixelsEach) + 0.5) * pixelsEach;
+#else
+    vec2 middle = vec2(p) + 0.5;
+#endif
+    float depth = min(textureLod(tapped, middle * (1.0 / vec2(pictureSize)), 0.0).w, 1e18);
+    vec2 across = (middle - 0.5 + tappedShift) * inkPixelToView.xy + inkPixelToView.zw;
     return vec3(across * (orthographic ? 1.0 : depth), -depth);
 }
 
