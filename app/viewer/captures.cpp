@@ -70,9 +70,12 @@ void Captures::drawPicture(const CaptureRequest& request, size_t camera) {
     if (request.allCameras && !document.output.empty()) shot.size = document.output.size();
     const Path file = newFile(request.extension, request.allCameras ? cameraFileNames(document.scene)[camera] : "");
     const auto pending = std::make_shared<PendingFile>(file);
-    const auto renderer = std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
-    const auto drawing = std::make_shared<inkpass::Capture>(*renderer, document, shot, *pending, data_, request.recipe);
-    jobs_.start({"Capturing", [=, this, renderer = renderer](float& share) {
+    // At the window's own size its renderer has done some or all of the work already.
+    const bool shown = shot.size == view_.shot.size && !holdsLayers(pictureFormatOf(file));
+    const auto own = shown ? nullptr : std::make_shared<Renderer>(pipeline_, plan::Storage::Shared);
+    const auto drawing = std::make_shared<inkpass::Capture>(own ? *own : viewport_.current().full(), document, shot,
+                                                            *pending, data_, request.recipe);
+    jobs_.start({"Capturing", [=, this, own = own](float& share) {
                      const bool more = drawing->step();
                      share = drawing->progress();
                      if (more) return true;

@@ -33,6 +33,7 @@ public:
     void confine(std::optional<plan::Tile> tile, const Renderer* overview);
     /// From now on draws small pictures for the tiles of one with that aspect, and keeps the named targets for them.
     void serveTiles(float aspect, std::vector<std::string> targets);
+    [[nodiscard]] plan::Storage storage() const { return options_.storage; }
     [[nodiscard]] Pipeline& pipeline() const { return pipeline_; }
 
     /// How much of the picture refine() would have to begin anew.

@@ -23,6 +23,7 @@ template <typename Pixel>
 TiledPicture<Pixel>::TiledPicture(Renderer& renderer, Document document, const Shot& shot, Sink sink, size_t budget)
     : renderer_(renderer), document_(std::move(document)), shot_(shot), sink_(std::move(sink)) {
     checkTiledSize(shot.size);
+    if (renderer.storage() == plan::Storage::Kept) return;  // the window's, which has the memory already
     tiles_ = plan::tilesOf(planOf(renderer.pipeline(), document_, shot, {}), budget, gl::maxTextureSide());
     const std::vector<Entry>& chain = document_.look.chain;
     const auto whole = std::ranges::find_if(

@@ -38,7 +38,9 @@ class EveryLook : public testing::TestWithParam<std::string> {};
 TEST_P(EveryLook, IsTheSamePictureInTiles) {
     Document document = paintedStillLife();
     document.look = findLook(GetParam(), library());
-    EXPECT_LT(errorOfTiles(document), kRounding);
+    // Where each sample measures the whole picture anew, tiles can only agree with the first.
+    const bool adaptive = plan::planFrame(document, {}, pipeline().reflection).adaptive;
+    EXPECT_LT(errorOfTiles(document, adaptive ? 3 : 1), kRounding);
 }
 
 INSTANTIATE_TEST_SUITE_P(Tiles, EveryLook, testing::ValuesIn(library().lookNames()));
