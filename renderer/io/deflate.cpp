@@ -16,11 +16,11 @@ std::string zlibCompress(std::string_view bytes, int level) {
     return packed;
 }
 
-ZlibStream::ZlibStream(int level)
-    : stream_(new z_stream{}, [](z_stream* stream) {
-          deflateEnd(stream);
-          delete stream;
-      }) {
+struct ZlibStream::State : z_stream {
+    ~State() { deflateEnd(this); }
+};
+
+ZlibStream::ZlibStream(int level) : stream_(std::make_shared<State>()) {
     if (deflateInit(stream_.get(), level) != Z_OK) throw std::bad_alloc();
 }
 

@@ -3,8 +3,6 @@
 #include <memory>
 #include <string>
 
-struct z_stream_s;
-
 namespace inkpass {
 
 /// In zlib's format. `level` is from 1, the quickest, to 12.
@@ -19,7 +17,8 @@ public:
     std::string add(std::string_view part, bool last);
 
 private:
-    std::shared_ptr<z_stream_s> stream_;
+    struct State;
+    std::shared_ptr<State> stream_;
 };
 
 }  // namespace inkpass

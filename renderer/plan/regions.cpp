@@ -14,19 +14,20 @@ constexpr int kUnread = -1;
 void growMargins(std::vector<Draw>& draws, const Plan& plan, const std::vector<int>& wanted) {
     std::vector<int> margins(plan.targets.size(), kUnread);
     for (const int target : wanted) margins[target] = 0;
-    for (auto draw = draws.rbegin(); draw != draws.rend(); ++draw) {
+    for (size_t i = draws.size(); i-- > 0;) {
+        Draw& draw = draws[i];
         int needed = kUnread, shrink = 1;
-        for (const int target : outputsOf(*draw)) {
+        for (const int target : outputsOf(draw)) {
             needed = std::max(needed, margins[target]);
             shrink = plan.targets[target].shrink;
         }
-        draw->margin = needed == kUnread ? kUnread : std::max(draw->margin, needed);
+        draw.margin = needed == kUnread ? kUnread : std::max(draw.margin, needed);
         if (needed == kUnread) continue;
-        for (const int target : inputsOf(*draw)) {
+        for (const int target : inputsOf(draw)) {
             // A pixel of a smaller target stands for several, and is found by rounding.
-            const int rounding = shrink != plan.targets[target].shrink || (shrink > 1 && draw->footprint > 0) ? 2 : 0;
+            const int rounding = shrink != plan.targets[target].shrink || (shrink > 1 && draw.footprint > 0) ? 2 : 0;
             // What is coarse is only ever drawn from a whole picture.
-            const int reach = draw->coarse ? 0 : draw->margin + draw->footprint + rounding;
+            const int reach = draw.coarse ? 0 : draw.margin + draw.footprint + rounding;
             margins[target] = std::clamp(reach, margins[target], kEverywhere);
         }
     }

@@ -51,10 +51,10 @@ std::vector<Tile> tilesOf(const Plan& whole, size_t budget, int longestSide) {
     const std::vector<glm::ivec4> columns = cut(whole.size.x, longest, margin),
                                   rows = cut(whole.size.y, longest, margin);
     std::vector<Tile> tiles;
-    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+    for (size_t i = rows.size(); i-- > 0;) {
+        const glm::ivec4& row = rows[i];
         for (const glm::ivec4& column : columns)
-            tiles.push_back(
-                {{{column[0], (*row)[0]}, {column[1], (*row)[1]}}, {{column[2], (*row)[2]}, {column[3], (*row)[3]}}});
+            tiles.push_back({{{column[0], row[0]}, {column[1], row[1]}}, {{column[2], row[2]}, {column[3], row[3]}}});
     }
     if (tiles.size() == 1) tiles.clear();
     return tiles;

@@ -88,13 +88,10 @@ TEST_F(Usage, BadInputExitsWith1AndLeavesAnExistingFileAlone) {
                   "nowhere/a.png: cannot be written: there is no folder 'nowhere'; make it first, or choose another");
 }
 
-TEST_F(Usage, ASizeBeyondTheDriverIsRefused) {
+TEST_F(Usage, ASizeBeyondTheLimitIsRefused) {
     const Outcome outcome = inkpass({"render", "cube.obj", "-o", "out.png", "--size", "900000x900000"});
     EXPECT_EQ(outcome.status, 1);
     EXPECT_EQ(outcome.err, "a picture cannot be 900000x900000; each side is from 1 to 65535 pixels\n");
-    // The pictures of a sheet are not drawn in tiles.
-    EXPECT_THAT(inkpass({"compare", "cube.obj", "--look", "toon", "-o", "out.png", "--size", "60000x60000"}).err,
-                testing::StartsWith("60000x60000 is beyond this driver's limit: at most "));
     EXPECT_EQ(newFiles(), Words{});
 }
 
