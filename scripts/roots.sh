@@ -5,7 +5,7 @@ roots=${INKPASS_ROOTS:-/var/cache/inkpass}
 
 # make_root RELEASE ROOT
 make_root() {
-    local release=$1 root=$2 mirror
+    local release=$1 root=$2 mirror certificates
     # shellcheck disable=SC2016
     mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
     [[ -n $mirror ]] || { echo "apt knows no Debian mirror here; run apt-get update" >&2; exit 1; }
@@ -13,10 +13,14 @@ make_root() {
     mkdir -p "$roots"
     debootstrap --variant=minbase "$release" "$root.new" "$mirror" >"$root.log"
     mkdir "$root.new/inkpass"
-    # The root reaches the mirror as this machine does.
+    # The root reaches the mirror, and npm, as this machine does.
     apt-config dump Acquire::http Acquire::https Acquire::Check-Date Acquire::Check-Valid-Until \
         >"$root.new/etc/apt/apt.conf.d/90host"
     cp /etc/hosts "$root.new/etc/hosts"
+    if certificates=$(npm config get cafile 2>/dev/null) && [[ -f $certificates ]]; then
+        cp "$certificates" "$root.new/etc/npm-ca.pem"
+        echo cafile=/etc/npm-ca.pem >"$root.new/root/.npmrc"
+    fi
     mv "$root.new" "$root"
 }
 

@@ -17,7 +17,8 @@ namespace {
 std::optional<Look> lookKnownAhead(const Options& options, Library& library) {
     if (options.looks.size() != 1) return std::nullopt;
     try {
-        Document document{.look = openLook(options.looks.front(), library)};
+        Document document;  // MinGW's GCC 12 crashes in unwinding if an initialiser of this throws
+        document.look = openLook(options.looks.front(), library);
         for (const std::string& setting : options.settings) applySetting(document, setting, library, {});
         return document.look;
     } catch (const std::exception&) {

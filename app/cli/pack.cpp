@@ -12,7 +12,8 @@ Status pack(const Options& options) {
     PendingFile file(options.output);
     if (isLookFile(options.scene) || extensionOf(options.scene) == ".glsl" ||
         !library.lookFile(options.scene).empty()) {
-        Document document{.look = openLook(options.scene, library)};
+        Document document;
+        document.look = openLook(options.scene, library);
         for (const std::string& setting : options.settings) applySetFlag(document, setting, library);
         file.write(packLook(document.look, library.data()));
     } else {

@@ -256,7 +256,11 @@ std::vector<std::string> keysOf(const std::vector<Field>& fields) {
 
 std::vector<std::string> entryNames(const Look& look) {
     std::vector<std::string> names{"surface", "paint"};
-    for (const Entry& entry : look.chain) names.insert(names.end(), {entry.name(), entry.pass->name});
+    for (const Entry& entry : look.chain) {
+        for (const std::string& name : {entry.name(), entry.pass->name}) {
+            if (std::ranges::count(names, name) == 0) names.push_back(name);
+        }
+    }
     return names;
 }
 

@@ -114,7 +114,7 @@ TEST(Labels, LettersBeyondLatinAreDrawnAndLongTextIsCutBetweenThem) {
     const Image missing = drawn("\U00010400");
     EXPECT_TRUE(missing != drawn(" "));
     for (const char* letter : {"Ж", "Ω", "水", "ラ"}) EXPECT_TRUE(drawn(letter) != missing) << letter;
-    EXPECT_TRUE(drawn("\xe6\xb0") == drawn("\uFFFD"));
+    EXPECT_TRUE(drawn("\xe6\xb0") == drawn("\uFFFD\uFFFD"));  // one for each bad byte
     EXPECT_EQ(font.shortened("水彩画水彩画", 10, 60), "水彩画水彩画");
     EXPECT_EQ(font.shortened("水彩画水彩画", 10, 42), "水彩画…");
 }

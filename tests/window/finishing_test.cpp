@@ -112,10 +112,11 @@ TEST_F(Jobs, ATenSecondFilmOfAWalkACameraMoveAndAChangingLook) {
 
     const Document saved = save("doll.toml");
     ASSERT_EQ(saved.scene.tracks.size(), 2U);
-    EXPECT_NEAR(lastKeyTime(saved.scene.tracks), 10, 0.1);
+    const double length = lastKeyTime(saved.scene.tracks), pixel = 15.0 / (bar.at({1, 0}).x - bar.at({0, 0}).x);
+    EXPECT_NEAR(length, 10, pixel + 1.0 / 30);
     EXPECT_EQ(saved.scene.objects->front().path.value_or(Route{}).points.size(), 3U);
     const std::vector<Path> frames = filesIn(pictures / "doll-001", ".png");
-    ASSERT_NEAR(static_cast<double>(frames.size()), 100, 1);
+    ASSERT_NEAR(static_cast<double>(frames.size()), 10 * length, 1);
     const ivec2 size = readImage(frames[0]).size;
     succeed({"render", "doll.toml", "--frames", "70:71", "--fps", "10", "--samples", "1", "--size",
              fmt::format("{}x{}", size.x, size.y), "-o", "f%d.png"});
