@@ -2,13 +2,14 @@
 
 #include <fast_float/fast_float.h>
 #include <rapidjson/encodedstream.h>
-#include <rapidjson/stringbuffer.h>
+#include <rapidjson/ostreamwrapper.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstring>
 #include <numeric>
+#include <sstream>
 
 #include "platform/platform.hpp"
 
@@ -44,13 +45,15 @@ std::string toUtf8(std::string bytes) {
         if (isUtf8(bytes)) return bytes;
         return codePageDecoder(1252)(std::string_view(bytes).substr(input.HasBOM() ? kByteOrderMark.size() : 0));
     }
-    rapidjson::StringBuffer text;
+    // RapidJSON 1.1's own buffer does arithmetic on a null pointer as it starts.
+    std::ostringstream text;
+    rapidjson::OStreamWrapper output(text);
     while (input.Peek() != 0 || input.Tell() < bytes.size()) {
         unsigned code = 0;
         const bool valid = rapidjson::AutoUTF<unsigned>::Decode(input, &code) && (code < 0xd800 || code > 0xdfff);
-        rapidjson::UTF8<>::Encode(text, valid ? code : kReplacementCharacter);
+        rapidjson::UTF8<>::Encode(output, valid ? code : kReplacementCharacter);
     }
-    return {text.GetString(), text.GetSize()};
+    return std::move(text).str();
 }
 
 /// Two neighbours that are swapped count as one edit.

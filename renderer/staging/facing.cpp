@@ -236,8 +236,8 @@ Facing findFacing(const Analysis& analysis) {
         if (i == 0) length = side.length();
     }
     const ptrdiff_t best = std::ranges::max_element(facing.scores) - facing.scores.begin();
-    std::ranges::rotate(facing.scores, facing.scores.begin() + best);
-    std::ranges::rotate(facing.open, facing.open.begin() + best);
+    std::rotate(facing.scores.begin(), facing.scores.begin() + best, facing.scores.end());
+    std::rotate(facing.open.begin(), facing.open.begin() + best, facing.open.end());
     facing.azimuth = skew + 90 * static_cast<float>(best);
     facing.slenderness = best % 2 == 0 ? length : over(1, length);
     return facing;

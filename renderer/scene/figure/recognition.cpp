@@ -236,7 +236,7 @@ NodesByBone findHumanoid(const Model& model) {
 std::vector<std::string> nodeNames(const Model& model) {
     std::vector<size_t> order(model.nodes.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_partition(order, [&](size_t node) { return model.nodes[node].mesh < 0; });
+    std::stable_partition(order.begin(), order.end(), [&](size_t node) { return model.nodes[node].mesh < 0; });
     std::vector<std::string> given, names(order.size());
     for (const size_t node : order) given.push_back(model.nodes[node].name);
     given = uniqueNames(std::move(given), "node");
