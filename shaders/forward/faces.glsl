@@ -44,6 +44,21 @@ vec3 colorAround(float share, vec3 own) {
 #endif
 }
 
+// From 0 below `low` to 1 above `high`. On a large head that would be a smudge, so there it is an edge halfway between.
+float cut(float low, float high, float value) {
+    float soft = 0.5 * (high - low) * mix(1.0, 0.2, smoothstep(40.0, 130.0, anatomy.headSize));
+    return smoothstep(-soft, soft, value - 0.5 * (low + high));
+}
+
+// Whether the colour here is painted, with skin beside it in the map. A modelled feature takes its own from a palette.
+bool isPainted() {
+#if defined(BASE_MAP) && !defined(RECOLORED)
+    return abs(determinant(mat2(dFdx(baseUv), dFdy(baseUv)))) > 1e-4 * length(cross(dFdx(headPoint), dFdy(headPoint)));
+#else
+    return false;
+#endif
+}
+
 // Above the line from the chin to the nape.
 float onHead() {
     vec3 away = abs(headPoint);
@@ -89,6 +104,8 @@ void classify(vec3 color, vec3 around, vec3 skin) {
     // Eyes and lips lie on the head or in it, and a visor or a pair of glasses stands off it.
     float window = head * step(0.3, amongFeatures()) *
             step(length(headPoint * vec3(0.6, 0.6, 1.0)), 1.07 + 0.2 * onMouth());
+    // What is cool and not dark at the height of the brows is a helmet or a hat.
+    window *= 1.0 - step(0.24, headPoint.y) * step(color.r, color.b) * step(skin.b, skin.r) * step(0.3 * luminance(skin), luminance(color));
     float flesh = max(1.0 - smoothstep(1.0, 1.35, fromSkin / mix(1.0, 1.25, close)), max(window, paintedLight(color, skin)));
     if (hairColor.r >= 0.0 && headRadius > 0.0) {
         // A hairline is a blend of the two colours.
@@ -99,11 +116,12 @@ void classify(vec3 color, vec3 around, vec3 skin) {
         // Under the chin there is hair only at the back. A fringe hangs into the window from above and from the sides.
         float reach = smoothstep(-1.15, -0.95, headPoint.y + 0.8 * smoothstep(0.3, 0.8, -headPoint.z)) *
                 step(length(headPoint), 5.0);
-        float fringe = step(skinDistance(color, hairColor), 0.5) *
-                smoothstep(0.72, 0.8, dot(sqrt(around) - sqrt(skin), span) / max(dot(span, span), 1e-6));
+        float alongAround = dot(sqrt(around) - sqrt(skin), span) / max(dot(span, span), 1e-6);
+        float fringe = step(skinDistance(color, hairColor), 0.5) * smoothstep(0.72, 0.8, alongAround);
         float brows = max(window * (1.0 - max(fringe * step(-0.2, headPoint.y), step(0.8, abs(headPoint.x)))),
                 step(headPoint.y, -0.45) * step(0.0, headPoint.z) * flesh);
-        anatomy.hair = reach * (1.0 - brows) * either * smoothstep(0.45, 0.6, along);
+        // A dark speck with skin all round it, such as the hollow of an ear, is no hair.
+        anatomy.hair = reach * (1.0 - brows) * either * cut(0.45, 0.6, min(along, 0.25 + alongAround));
         flesh = max(flesh, head * either);
     }
     anatomy.skin = flesh * (1.0 - anatomy.hair);
@@ -148,19 +166,22 @@ float underLip() {
 
 // From 0 to 1. Brows and eyes are broad, and the lines of a nose and a mouth are fine.
 float featureOf(vec3 color, vec3 skin) {
+    bool painted = isPainted();
     // A brow is one shape, whatever its hairs, and a nostril one dot.
-    vec3 poreless = colorAround(mix(0.014, 0.032, max(smoothstep(0.14, 0.22, headPoint.y), onNose())), color);
-    float broad = stopsUnder(poreless, colorAround(0.3, color), skin),
+    vec3 poreless = colorAround(mix(0.014, 0.04, max(smoothstep(0.14, 0.22, headPoint.y), onNose())), color);
+    float broad = stopsUnder(poreless, mix(skin, colorAround(0.3, color), float(painted)), skin),
             fine = stopsUnder(poreless, colorAround(0.08, color), skin);
     float mouth = max(3.0 * onMouth() * levelLine(), 1.1 * underLip());
     if (headRadius == 0.0 || ownRole == kRoleEyes) return smoothstep(0.5, 1.2, broad);
+    // A modelled brow may be as light as the skin, and only redder.
+    if (!painted && broad > -0.3 && headPoint.y > 0.0) broad = max(broad, 3.5 * log2((color.r * skin.g + 1e-6) / (color.g * skin.r + 1e-6)));
     // A small face has few pixels for a brow, each of which is part skin.
     float keen = mix(2.0, 1.0, smoothstep(25.0, 110.0, anatomy.headSize));
-    float nostrils = 0.6 * onNose() * fine * smoothstep(0.24, 0.32, -headPoint.y) * step(dot(normalize(viewNormal), headUp), -0.1);
-    float eyes = amongEyes() * smoothstep(0.1, 0.22, abs(headPoint.x)) *
+    float nostrils = 0.6 * onNose() * fine * smoothstep(0.24, 0.32, -headPoint.y) * step(dot(normalize(viewNormal), headUp), -0.3);
+    // Low among the eyes lie the cheeks, where only what is far darker than a pore counts.
+    float eyes = amongEyes() * smoothstep(0.1, 0.22, abs(headPoint.x)) * mix(0.5, 1.0, smoothstep(-0.1, 0.0, headPoint.y)) *
             max(broad * (1.0 + 0.85 * smoothstep(0.12, 0.2, headPoint.y)), 1.2 * fine);
-    return max(smoothstep(0.35, 1.05, keen * max(eyes, max(nostrils, mouth))),
-            amongFeatures() * smoothstep(1.9, 2.4, broad));
+    return max(cut(0.35, 1.05, keen * max(eyes, max(nostrils, mouth))), cut(1.6, 2.1, amongFeatures() * broad));
 }
 
 // Flat skin. Lips, paint and the whites of eyes keep their colours, and features are made darker still.
@@ -220,9 +241,10 @@ float faceLight(vec3 normal, vec3 sun) {
     vec2 across = normalize(vec2(headPoint.x / width, headPoint.z) + vec2(0.0, 1e-4));
     float soft = 0.7 / max(anatomy.headSize, 1.0);
     float cheek = smoothstep(-soft, soft, dot(across, level) - 0.22 * level.y);
-    float nose = max(-turned.y - 0.4, -turned.x * sign(level.x) - 0.64) - 0.6 * (1.0 - onNose());
+    // That of the nose is a wedge: it comes to a point between the eyes.
+    float nose = max(-turned.y - 0.4, -turned.x * sign(level.x) - 0.64) - 1.3 * max(headPoint.y + 0.2, 0.0) - 0.9 * (1.0 - onNose());
     float underJaw = -turned.y - 0.72 - smoothstep(-0.85, -0.6, headPoint.y);
-    return cheek * (1.0 - smoothstep(-0.03, 0.03, max(nose, underJaw)));
+    return cheek * (1.0 - cut(-0.03, 0.03, max(nose, underJaw)));
 }
 
 // The normal of the ellipsoid, which has no wrinkle to draw a line along.

@@ -196,8 +196,8 @@ vec4 localColor(ivec2 p, vec3 own, vec3 simple) {
     // A thing that is dark all over is not filled, or nothing would be left of it.
     float darkest = mix(min(blacks, 0.85 * measured.w), blacks + 0.12, hair);
     float filled = blacks > 0.0 ? (1.0 - above(tone, darkest)) * (1.0 - skin) : 0.0;
-    float darkHair = hair * (1.0 - smoothstep(0.3, 0.7, tone));
-    color = mix(color, vec3(1.0), max(whites < 1.0 ? above(tone, whites) : 0.0, paleness * (1.0 - 0.75 * darkHair)));
+    float darkHair = hair * (1.0 - smoothstep(0.4, 0.75, tone));
+    color = mix(color, vec3(1.0), max(whites < 1.0 ? above(tone, max(whites, 0.7 * hair)) : 0.0, paleness * (1.0 - 0.75 * darkHair)));
     // No grey is left neutral: the middle ones lean to the colour of the shadows.
     float grey = luminance(color), neutral = (1.0 - smoothstep(0.02, 0.12, length(color - grey))) * (1.0 - hair);
     color += (rootOf(shade) - luminance(rootOf(shade))) * 2.2 * grey * max(0.85 - grey, 0.0) * neutral;

@@ -49,6 +49,12 @@ TEST_F(Faces, ASkeletonAloneFindsSkinOfAnyToneWithItsHairAndEyes) {
     }
 }
 
+TEST_F(Faces, ACrestIsNoPartOfTheHead) {
+    std::vector<Shape> shapes = sitterShapes(kPaleSkin);
+    shapes.push_back({"Crest", cubeShape(), {kSitterHead + vec3(0, 0.2F, 0), {}, {0.015F, 0.1F, 0.1F}}, {0, 0, 1}});
+    EXPECT_LT(glm::distance(headOf(rigged(shapes, false)).center, kSitterHead), 0.025F);
+}
+
 TEST_F(Faces, AnAtlasIsMixedAndSaysItsColors) {
     const Scene scene = rigged(sitterShapes(kDarkSkin), true);
     EXPECT_EQ(rolesOf(scene), (Roles{std::nullopt, Role::Mixed}));

@@ -11,8 +11,12 @@ class DrawnFaces : public testing::Test {
 protected:
     /// Before a pale wall.
     Document portrait(vec3 skin, const std::string& look, bool atlas = true) {
+        return portrait(sitterShapes(skin), look, atlas);
+    }
+
+    Document portrait(const std::vector<Shape>& shapes, const std::string& look, bool atlas = true) {
         Document document = documentOf({});
-        document.scene = sceneOfModel(riggedSitter(scratch, sitterShapes(skin), atlas), UpAxis::Y);
+        document.scene = sceneOfModel(riggedSitter(scratch, shapes, atlas), UpAxis::Y);
         document.scene.objects.edit()[0].posture = {};
         document.scene.objects.edit().push_back(objectOf(squareShape(), {{0, 1, -1}, {}, vec3(2)}, vec3(0.85F)));
         document.camera = {.eye = kSitterHead + vec3(0, 0, 1), .target = kSitterHead, .fov = 19};
@@ -58,6 +62,16 @@ TEST_P(FacesInLook, DarkAndPaleSkinEachKeepAToneAndEyesAndHairStayDark) {
 INSTANTIATE_TEST_SUITE_P(Looks, FacesInLook,
                          testing::Values("manga", "one-bit", "comic", "manual", "watercolor", "anime", "maze-corp",
                                          "sketch", "print"));
+
+TEST_F(DrawnFaces, BrownHairIsNotLeftAsPaperAndAModelledMouthIsInked) {
+    constexpr vec3 kMouth{0, 1.61F, 0.083F};
+    std::vector<Shape> shapes = sitterShapes(kPaleSkin);
+    shapes[1].color = {0.2F, 0.09F, 0.04F};
+    shapes.push_back({"Mouth", cubeShape(), {kMouth, {}, {0.02F, 0.005F, 0.002F}}, vec3(0.15F)});
+    const Document document = portrait(shapes, "manual");
+    EXPECT_LT(tonesOf(document).z, 0.4F);
+    EXPECT_LT(toneRound(draw(document, View::Final, {144, 144}), document, kMouth, 1), 0.05F);
+}
 
 TEST_F(DrawnFaces, WithoutFacesPastelAndHalftoneFillOneSkinAndBleachTheOther) {
     const auto cheek = [&](vec3 skin) {

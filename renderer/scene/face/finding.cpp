@@ -79,6 +79,16 @@ Aspect aspectOf(const Evidence& evidence, const mat3& axes) {
     return aspect;
 }
 
+/// The top of a skull of that middle and width. It is found to the sides, where no crest, spike or topknot stands.
+float crownOf(const HeadView& view, float middle, float width) {
+    constexpr float kAside = 0.25F, kRise = 0.12F;  // in widths; a ball rises by 0.07 from there
+    float highest = -kInfinity;
+    for (const Spot& spot : view.spots) {
+        if (std::abs(spot.position.x - middle) > kAside * width) highest = std::max(highest, spot.position.y);
+    }
+    return std::min(view.bounds.max.y, highest + kRise * width);
+}
+
 /// Round some spots of a view from the front. A chin that a visor or a beard hides is at least as low as `joint`.
 Head fitHead(const Aspect& aspect, std::vector<Spot> spots, float joint) {
     const Box& bounds = aspect.view.bounds;
@@ -89,7 +99,8 @@ Head fitHead(const Aspect& aspect, std::vector<Spot> spots, float joint) {
     const float left = quantile(spots, 0, 0.02F), right = quantile(spots, 0, 0.98F);
     const float chin = std::min(quantile(spots, 1, 0.003F), std::max(joint, bounds.min.y));
     const float width = std::max(1.22F * (right - left), 0.2F * bounds.size().x);
-    const float height = std::clamp(bounds.max.y - chin, 0.7F * width, kTallestHead * width);
+    const float crown = crownOf(aspect.view, (left + right) / 2, width);
+    const float height = std::clamp(crown - chin, 0.7F * width, kTallestHead * width);
     const float depth = std::clamp(front - bounds.min.z, 0.5F * width, 1.2F * width);
     return {.center = aspect.axes * vec3((left + right) / 2, chin + height / 2, front - 0.47F * depth),
             .radii = vec3(width, height, depth) / 2.0F,
