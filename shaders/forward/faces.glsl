@@ -174,13 +174,13 @@ float featureOf(vec3 color, vec3 skin) {
     float mouth = max(3.0 * onMouth() * levelLine(), 1.1 * underLip());
     if (headRadius == 0.0 || ownRole == kRoleEyes) return smoothstep(0.5, 1.2, broad);
     // A modelled brow may be as light as the skin, and only redder.
-    if (!painted && broad > -0.3 && headPoint.y > 0.0) broad = max(broad, 3.5 * log2((color.r * skin.g + 1e-6) / (color.g * skin.r + 1e-6)));
+    if (!painted && broad > -0.3 && headPoint.y > -0.1) broad = max(broad, 3.5 * log2((color.r * skin.g + 1e-6) / (color.g * skin.r + 1e-6)));
     // A small face has few pixels for a brow, each of which is part skin.
     float keen = mix(2.0, 1.0, smoothstep(25.0, 110.0, anatomy.headSize));
     float nostrils = 0.6 * onNose() * fine * smoothstep(0.24, 0.32, -headPoint.y) * step(dot(normalize(viewNormal), headUp), -0.3);
     // Low among the eyes lie the cheeks, where only what is far darker than a pore counts.
     float eyes = amongEyes() * smoothstep(0.1, 0.22, abs(headPoint.x)) * mix(0.5, 1.0, smoothstep(-0.1, 0.0, headPoint.y)) *
-            max(broad * (1.0 + 0.85 * smoothstep(0.12, 0.2, headPoint.y)), 1.2 * fine);
+            max(broad * (painted ? 1.0 + 0.85 * smoothstep(0.12, 0.2, headPoint.y) : 1.85), 1.2 * fine);
     return max(cut(0.35, 1.05, keen * max(eyes, max(nostrils, mouth))), cut(1.6, 2.1, amongFeatures() * broad));
 }
 

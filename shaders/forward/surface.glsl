@@ -26,7 +26,7 @@ uniform bool flat_rims = true;
 uniform float highlight = 0.0;
 // @label(Avatar's own shading) @rare MToon materials bring their own shade colors, thresholds and outlines.
 uniform bool toon_materials = false;
-// @label(Round off facets) Low-polygon creatures, plants and stones are shaded and inked as the round things that they stand for.
+// @label(Round off facets) Low-polygon creatures, plants and wheels are drawn as the round things that they stand for.
 uniform bool smooth_facets = false;
 // @label(Drawn faces) Surfaces with roles are drawn as an illustrator would: flat skin, firm features, one shadow on a face, dark hair.
 uniform bool faces = false;

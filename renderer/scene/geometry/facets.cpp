@@ -5,6 +5,7 @@
 #include <span>
 
 #include "core/disjoint_sets.hpp"
+#include "scene/geometry/curving.hpp"
 
 namespace inkpass {
 namespace {
@@ -118,6 +119,12 @@ std::shared_ptr<const Model> withSmoothFacets(const Model& model) {
     return smooth;
 }
 
+std::shared_ptr<const Model> FacetSmoother::rounded(const Model& model) {
+    const std::shared_ptr<const Model> smooth = withSmoothFacets(model);
+    const std::shared_ptr<const Model> curved = withCurvedFacets(smooth ? *smooth : model);
+    return curved ? curved : smooth;
+}
+
 Shared<std::vector<Object>> FacetSmoother::smoothed(const Shared<std::vector<Object>>& objects) {
     if (objects == given_) return smoothed_;
     const auto known = std::exchange(models_, {});
@@ -125,7 +132,7 @@ Shared<std::vector<Object>> FacetSmoother::smoothed(const Shared<std::vector<Obj
     for (size_t i = 0; i < objects->size(); ++i) {
         const std::shared_ptr<const Model>& model = (*objects)[i].model;
         const auto [entry, added] = models_.try_emplace(model);
-        if (added) entry->second = known.contains(model) ? known.at(model) : withSmoothFacets(*model);
+        if (added) entry->second = known.contains(model) ? known.at(model) : rounded(*model);
         if (entry->second) smoothed_.edit()[i].model = entry->second;
     }
     return smoothed_;
