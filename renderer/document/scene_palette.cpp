@@ -59,7 +59,7 @@ vec3 colorParameter(const Entry& entry, std::string_view name) {
 }
 
 namespace glsl {
-using glm::clamp, glm::length, glm::max, glm::min, glm::mix, glm::sqrt;
+using glm::clamp, glm::floor, glm::length, glm::max, glm::min, glm::mix, glm::sqrt;
 
 float luminance(vec3 color) {
     return glm::dot(color, vec3(0.2126F, 0.7152F, 0.0722F));

@@ -15,13 +15,33 @@ layout(location = 0) out vec4 outColor;
 layout(location = 1) out vec4 outGround;
 layout(location = 2) out vec4 outSurface;
 
-void main() {
+float sunlessAt(vec3 at) {
 #ifdef SHADOWS
-    float sunless = 1.0 - filteredShadow(shadowPoint);
+    return 1.0 - filteredShadow(at);
 #else
-    float sunless = 0.0;
+    return 0.0;
 #endif
+}
+
+// From 0 to 1. An illustrator does not trace a shadow, but suggests it with level strokes that run out to points.
+float brushedShade(float covered) {
+    float row = (samplePoint(inkPixel).y - subjectCircle().y) / (ground_brush * pixelScale());
+    row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
+    vec2 luck = fract(floor(row) * vec2(0.618034, 0.414214));
+    vec3 stride = dFdx(shadowPoint) * (2.2 * ground_brush * pixelScale());
+    float wet = 0.0;
+    for (int i = -3; i <= 3; ++i) {
+        float along = float(i) + 1.6 * (luck.x - 0.5);
+        wet += sunlessAt(shadowPoint + along * stride) * (4.0 - abs(float(i))) / 16.0;
+    }
+    float edge = abs(2.0 * fract(row) - 1.0);
+    return smoothstep(-0.01, 0.01, wet + 0.9 * covered - 0.2 - 0.3 * luck.y - 0.55 * edge * edge);
+}
+
+void main() {
     float covered = textureLod(contact, contactUv, 0.0).r;
+    float sunless = ground_brush > 0.0 ? brushedShade(covered) : sunlessAt(shadowPoint);
+    if (ground_brush > 0.0) covered *= sunless;
 #ifdef TOON
     float depth = kSunShare * max(sunless, smoothstep(0.5, 0.52, covered));
 #else

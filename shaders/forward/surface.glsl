@@ -52,3 +52,5 @@ uniform float adaptation = 1.0;
 uniform float brightness = 1.0;
 // @label(Ground shadow) @rare @color(#84889e) What the deepest shade on the ground multiplies the background by.
 uniform vec3 ground_shade;
+// @label(Brushed ground shadow) @rare @range(0, 64) @slider(0, 32) Suggests that shade with level strokes this wide, in pixels of a picture 1080 high. 0 traces it.
+uniform float ground_brush = 0.0;

@@ -9,11 +9,14 @@ vec3 rampTone(vec3 color, int tone) {
     float grey = luminance(own), most = max(own.r, max(own.g, own.b));
     // Dull colours grow richer. Black is lifted and white held back, or one end of the ramp would have no room.
     own = clamp(grey + (own - grey) * (1.0f + 0.55f / (1.0f + 6.0f * length(own - grey))), 0.0f, 1.0f);
-    own = own * 0.9f + vec3(0.16f, 0.17f, 0.24f) * (1.0f - most) * (1.0f - most);
-    vec3 hue = own / max(own.r, max(own.g, own.b));
-    vec3 darker = mix(vec3(0.79f, 0.79f, 0.89f), vec3(0.88f, 0.77f, 0.85f), clamp(3.0f * (hue.r - hue.b), 0.0f, 1.0f));
+    own = own * 0.9f + vec3(0.17f, 0.19f, 0.27f) * (1.0f - most) * (1.0f - most);
+    most = max(own.r, max(own.g, own.b));
+    vec3 hue = own / most;
+    // A gradient in a map would fill the gaps between the tones.
+    own = hue * (floor(most * 7.0f + 0.6f) / 7.0f * 0.97f + 0.03f);
+    vec3 darker = mix(vec3(0.7f, 0.73f, 0.85f), vec3(0.83f, 0.68f, 0.76f), clamp(3.0f * (hue.r - hue.b), 0.0f, 1.0f));
     darker *= 0.9f + 0.1f * hue;
-    for (int step = tone; step < kOwnTone; ++step) own = own * darker + vec3(0.0f, 0.0f, 0.02f) - 0.012f;
-    if (tone > kOwnTone) own = min(own * 1.1f + vec3(0.12f, 0.11f, 0.07f) * (0.4f + 0.6f * hue), 1.0f);
+    for (int step = tone; step < kOwnTone; ++step) own = own * darker + vec3(0.0f, 0.0f, 0.035f);
+    if (tone > kOwnTone) own = min(own * 1.1f + vec3(0.22f, 0.2f, 0.09f) * (0.5f + 0.5f * hue), 1.0f);
     return own * own;
 }

@@ -1,6 +1,6 @@
 // Puts a color and a shape behind a lone model, chosen to set it off. A scene's own sky is left alone.
 
-// @choice(none, disc, swash, burst, lines, night) What stands behind the subject: a sun, broad brush strokes, a flash, focus lines, or a moon over hills.
+// @choice(none, disc, swash, burst, lines, night) What stands behind the subject: a sun, broad brush strokes, a flash, focus lines, or a moon over firs.
 uniform int shape = 1;
 // @range(0.2, 4) @slider(0.5, 2) The size of that shape, in the subject's radii.
 uniform float size = 1.0;
@@ -117,22 +117,50 @@ float focusLines(vec2 at, float pixel) {
     return clamp(radius + 0.5 - off, 0.0, clamp(2.0 * radius, 0.0, 1.0));
 }
 
-// A cratered moon and stars in the colour, over dark hills and pale ground. `at` is in heights of the picture, from the middle of its foot.
+// Whether a place, counted from the horizon, is in a row of firs. They stand tallest at the sides.
+bool inFirs(vec2 at, float pitch, float height, int layer) {
+    bool inside = false;
+    for (int i = -1; i <= 1; ++i) {
+        float place = floor(at.x / pitch) + float(i);
+        vec4 luck = randoms(int(place), layer);
+        float trunk = (place + luck.x) * pitch, down = height * (0.45 + 0.55 * luck.y) * (0.15 + 1.2 * trunk * trunk) - at.y;
+        inside = inside || abs(at.x - trunk) < down * (0.17 + 0.13 * fract(down / (0.4 * pitch) + luck.z));
+    }
+    return inside;
+}
+
+// Banks of cloud, in three tones by how near their moonlit tops a place is. Negative outside them.
+float nightClouds(vec2 at) {
+    float tone = -1.0;
+    for (int bank = 0; bank < 2; ++bank) {
+        float top = (0.3 - 0.14 * float(bank)) * smoothstep(0.15, 0.8, abs(at.x + 0.06)) * (1.0 + 0.3 * sign(at.x)) + 0.01;
+        float deep = top + 0.085 * (puffs(at * vec2(8.0, 9.0), bank) - 0.7) + 0.025 * (puffs(23.0 * at, 2) - 0.7) - at.y;
+        if (deep > 0.0) tone = deep < 0.012 ? 0.0 : deep < 0.04 ? 0.5 : 0.66;
+    }
+    return tone;
+}
+
+// A cratered moon, stars and clouds in the colour, over dark firs and pale ground. `at` is in heights of the picture, from the middle of its foot.
 vec3 night(vec2 at) {
-    float horizon = paintedHorizon(), height = at.y - horizon;
-    float ridge = 0.02 + 0.09 * abs(at.x) * valueNoise(vec2(4.0 * at.x, 0.5), 1) + 0.03 * valueNoise(vec2(13.0 * at.x, 0.5), 2);
-    vec2 onMoon = (at - vec2(-0.35 * float(pictureSize.x) / float(pictureSize.y), mix(horizon, 1.0, 0.62))) / (0.085 * size);
-    vec4 luck = randoms(int(floor(at.x * 15.0)) * 977 + int(floor(at.y * 15.0)), 3);
-    vec2 off = abs(fract(at * 15.0) - 0.2 - 0.6 * luck.xy) / 15.0;
-    float star = step(luck.z, 0.4) * step(min(off.x, off.y), 0.0016) * step(max(off.x, off.y), luck.w > 0.85 ? 0.008 : 0.0016);
-    float wisps = step(0.7, valueNoise(vec2(3.5 * at.x, 42.0 * at.y), 4) + 0.2 * valueNoise(vec2(40.0 * at.x, 60.0 * at.y), 5) - 0.9 * height);
-    float sky = (1.0 - star) * (1.0 - 0.3 * wisps) * min(0.6 + 2.4 * height, 1.0);
-    if (length(onMoon) < 1.0) sky = 0.4 * step(0.62, valueNoise(3.0 * onMoon, 6) + 0.3 * dot(onMoon, vec2(0.7, -0.7)));
-    if (height > 0.0) return vec3(height < ridge ? 1.0 : sky, 0.0, 0.0);
-    // Dashes of grass lengthen as the ground comes nearer.
-    float near = -height / horizon, row = 9.0 / (near + 0.25), dashes = valueNoise(vec2(9.0 * at.x / (near + 0.25), floor(row)), 7);
-    float ruled = step(fract(row) * (near + 0.25) * (near + 0.25) * horizon / 9.0, 0.003) * step(0.45 + 0.45 * near, dashes);
-    return vec3(max(0.5 - 1.7 * near + 0.25 * abs(at.x), 0.0), 0.0, ruled);
+    float horizon = paintedHorizon(), height = at.y - horizon + 0.03 * valueNoise(vec2(3.0 * at.x, 0.5), 1);
+    vec2 onMoon = (at - vec2(-0.35 * float(pictureSize.x) / float(pictureSize.y), mix(horizon, 1.0, 0.68))) / (0.085 * size);
+    vec4 luck = randoms(int(floor(at.x * 13.0)) * 977 + int(floor(at.y * 13.0)), 3);
+    vec2 off = abs(fract(at * 13.0) - 0.2 - 0.6 * luck.xy) / 13.0;
+    float sky = 1.0 - step(luck.z, 0.4) * step(min(off.x, off.y), 0.0021) * step(max(off.x, off.y), luck.w > 0.8 ? 0.011 : 0.0021);
+    if (length(onMoon) < 1.0) sky = 0.5 * step(0.62, valueNoise(3.0 * onMoon, 6) + 0.3 * dot(onMoon, vec2(0.7, -0.7)));
+    if (height > 0.0) {
+        float cloud = nightClouds(vec2(at.x, height) / (1.4 - horizon));
+        return vec3(inFirs(vec2(at.x, height), 0.055, 0.3, 4) ? 1.0 : cloud < 0.0 ? sky : cloud, 0.0, 0.0);
+    }
+    // Blades fringe the far edge of the ground and stand in tufts on it.
+    float near = -height / horizon, blade = abs(2.0 * fract(at.x * 60.0) - 1.0) * random(ivec2(floor(at.x * 60.0 + 0.5), 1));
+    float shade = valueNoise(vec2(2.5 * at.x / (near + 0.4), 9.0 * (height - 0.016 * blade)), 7) + 0.55 * at.x * at.x - 0.9 * near * (1.0 - near);
+    vec2 cell = at * vec2(9.0, 16.0) + vec2(0.37 * floor(at.y * 16.0), 0.0);
+    luck = randoms(int(floor(cell.x)) * 977 + int(floor(cell.y)), 5);
+    vec2 root = (fract(cell) - vec2(0.25 + 0.5 * luck.x, 0.3 * luck.y)) / vec2(9.0, 16.0);
+    float stem = min(abs(root.x), abs(abs(root.x) - 0.008 - 0.6 * root.y));
+    bool tuft = luck.z < 0.4 && root.y > 0.0 && length(root) < 0.012 + 0.016 * near && stem < 0.0021;
+    return vec3(height > -0.006 - 0.014 * blade ? 1.0 : shade > 0.72 ? 0.5 : shade > 0.56 ? 0.25 : 0.0, 0.0, float(tuft));
 }
 
 // The shape hangs on the ball round the subject, and not on its outline, so it keeps still while the subject moves.

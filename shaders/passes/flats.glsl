@@ -20,6 +20,8 @@ uniform float whites = 1.0;
 uniform float highlight = 0.2;
 // @range(0, 32) @slider(0, 12) The width of the same light along edges, in pixels of a picture 1080 high.
 uniform float edge_light = 7.0;
+// @range(0, 1) Slanting streaks of light across flat, upright things that are blue or nearly black, as glass is.
+uniform float glints = 0.0;
 // @range(0, 2) @slider(0, 1.2) Where shadow begins, as a share of the light on the picture's well-lit parts.
 uniform float shadow = 0.76;
 // @range(0, 2) @slider(0, 1.2) Where deep shadow begins, as a share of the light in the picture's shadows.
@@ -28,8 +30,6 @@ uniform float deep_shadow = 0.68;
 uniform float spotting = 0.3;
 // @range(0, 1) How much of the shadow on the ground is deep.
 uniform float ground_spotting = 0.3;
-// @range(0, 120) @slider(0, 60) How far the brush runs out at the sides of that shadow, in pixels of a picture 1080 high.
-uniform float feathering = 24.0;
 // @color(#fffaf0) The color of white things in the light.
 uniform vec3 paper;
 // @color(#b6b4e2) What shadows multiply the color by.
@@ -44,6 +44,7 @@ uniform vec2 skin_tones = vec2(0.15, 0.97);
 uniform bool own_shading = false;
 
 #include "lib/color.glsl"
+#include "lib/glints.glsl"
 #include "lib/surface_noise.glsl"
 #include "lib/survey.glsl"
 
@@ -105,12 +106,17 @@ vec4 broad(ivec2 p) { return smoothedSample(uvOf(p, 3)); }
 // @step @shrink(4) @when(variation)
 vec4 mottle(ivec2 p) {
     ivec2 at = 4 * p + 2;
-    return vec4(heightOnSubject(at), 0.8 * surfaceNoise(at, vec3(170.0, 420.0, 170.0)) + 0.2 * surfaceNoise(at, vec3(30.0, 130.0, 30.0)), 0.0, 0.0);
+    return vec4(heightOnSubject(at), 0.72 * surfaceNoise(at, vec3(170.0, 420.0, 170.0)) + 0.28 * surfaceNoise(at, vec3(22.0, 130.0, 22.0)), 0.0, 0.0);
 }
+
+// @step @shrink(4) @format(r32f) @when(glints)
+vec4 panes(ivec2 p) { return vec4(glintPitch(4 * p + 2, wholePixels(3.0))); }
+
+float glintAt(ivec2 p) { return glints * float(onGlint(p, panesAt(p / 4).x)); }
 
 vec3 varied(ivec2 p, vec3 color) {
     vec2 own = mottleSample(uvOf(p)).xy;
-    float patches = own.y + 0.3 * own.x, rise = 0.6 * own.x + 0.24 * (smoothstep(0.615, 0.625, patches) + smoothstep(0.345, 0.355, patches) - 1.0);
+    float patches = own.y + 0.3 * own.x, rise = 0.6 * own.x + 0.34 * (smoothstep(0.615, 0.625, patches) + smoothstep(0.345, 0.355, patches) - 1.0);
     rise *= variation * (1.0 - skinAt(p) - hairAt(p));
     return rise > 0.0 ? color + rise * (1.0 - color) * (0.25 + 0.5 * color) * vec3(1.0, 0.85, 0.5) : color * (1.0 + rise * vec3(0.36, 0.34, 0.17));
 }
@@ -154,20 +160,11 @@ vec3 skinOf(ivec2 p, vec3 own) {
 
 float above(float value, float threshold) { return smoothstep(-0.002, 0.002, value - threshold); }
 
-// The shadow on the ground is brushed in from side to side, so its edge is a row of points. They hang on the subject.
-float brushRun(ivec2 p) {
-    float row = (samplePoint(p).y - subjectCircle().y) / (11.0 * pixelScale());
-    row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
-    float point = 1.0 - abs(2.0 * fract(row) - 1.0), luck = fract(floor(row) * 0.618034);
-    return feathering * point * point * (0.3 + luck);
-}
-
-// The lesser light some way to the left and to the right. On the ground a surface there counts as 1, and on a surface the ground as 0.
+// The lesser light some way to the left and to the right; 0 if the ground is there.
 float lightBeside(ivec2 p) {
-    vec2 run = vec2((isSky(p) ? brushRun(p) : 34.0) * pixelScale() / float(pictureSize.x), 0.0);
+    vec2 run = vec2(34.0 * pixelScale() / float(pictureSize.x), 0.0);
     vec4 left = broadSample(sampleUv(p) - run), right = broadSample(sampleUv(p) + run);
-    float onGround = min(left.r < -0.99 ? left.a : 1.0, right.r < -0.99 ? right.a : 1.0);
-    return isSky(p) ? onGround : min(left.r, right.r) < 0.0 ? 0.0 : min(left.a, right.a);
+    return min(left.r, right.r) < 0.0 ? 0.0 : min(left.a, right.a);
 }
 
 vec3 skyColor(vec3 sky, float light) {
@@ -223,6 +220,7 @@ vec3 litColor(ivec2 p, vec4 local, float light, float beside) {
     color += taken * shine * (1.0 - color) * mix(vec3(1.0), vec3(1.0, 0.85, 0.4), colorful * smoothstep(0.0, 0.3, color.r - color.b));
     color = mix(color * mix(tint, vec3(1.0), lit), shine * mix(0.65 * shade, vec3(1.0), highlight * edge), filled);
     color *= 1.0 - deep * spotting;
+    if (glints > 0.0) color += glintAt(p) * (1.0 - color) * (1.0 - 0.6 * deep);
     return sqrt(mix(ink, paper, color * color));
 }
 
@@ -232,6 +230,7 @@ vec4 recolored(ivec2 p, vec4 color, vec3 own, vec3 simple) {
     // Whatever is much darker than the skin of a face is an eye, a brow or a mouth.
     seen *= 1.0 - 0.55 * faceAt(p) * (1.0 - smoothstep(0.45, 0.62, luminance(own) / max(skinToneAt(p), 0.01)));
     if (edge_light > 0.0) seen += highlight * onEdge(p) * (1.0 - skinAt(p)) * max(sqrt(paper) - seen, 0.0) * (0.35 + 0.65 * local);
+    if (glints > 0.0) seen += glintAt(p) * max(sqrt(paper) - seen, 0.0);
     return isSky(p) ? color : vec4(seen * seen, 1.0) * color.a;
 }
 
@@ -239,8 +238,7 @@ vec4 recolored(ivec2 p, vec4 color, vec3 own, vec3 simple) {
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p), own = unsmoothedAt(p), simple = simplifiedAt(p, own);
     if (own_shading) return recolored(p, color, own.rgb, simple.rgb);
-    float beside = lightBeside(p);
-    vec3 painted = isSky(p) ? skyColor(rootOf(straight(color) / max(groundTintAt(p), 1e-3)), min(simple.a, beside))
-                            : litColor(p, localColor(p, own.rgb, simple.rgb), simple.a, beside);
+    vec3 painted = isSky(p) ? skyColor(rootOf(straight(color) / max(groundTintAt(p), 1e-3)), own.a)
+                            : litColor(p, localColor(p, own.rgb, simple.rgb), simple.a, lightBeside(p));
     return vec4(painted * painted, 1.0) * color.a;
 }

@@ -32,19 +32,22 @@ vec3 stepOver(ivec2 p, ivec2 way) {
 
 // Patterns lie on the multiples of a power of two in the surface's own coordinates, as in Johansen's surface-stable
 // dithering, so a dot or a rule never slides. Each is then drawn exactly one square wide.
-bool onPattern(ivec2 p, int motif, float pitch) {
+bool onPattern(ivec2 p, int motif, float pitch, float gaps) {
     vec3 facing = abs(surfaceNormalAt(p)) * vec3(0.93, 0.8, 1.0);
     mat3x2 flatten = facing.y > max(facing.x, facing.z) ? mat3x2(1, 0, 0, 0, 0, 1) : facing.x > facing.z ? mat3x2(0, 0, 0, 1, 1, 0) : mat3x2(1, 0, 0, 1, 0, 0);
     if (motif == 3) flatten = mat2(0.7, 0.7, -0.7, 0.7) * flatten;
     vec2 at = flatten * surfacePositionAt(p);
     mat2 perSquare = mat2(flatten * stepOver(p, ivec2(gridSide(), 0)), flatten * stepOver(p, ivec2(0, gridSide())));
     vec2 span = max(max(abs(perSquare[0]), abs(perSquare[1])), 1e-18);
-    vec2 period = exp2(round(log2(span * pitch * (motif == 0 ? 0.85 : 1.0))));
+    vec2 period = exp2(round(log2(span * pitch)));
     if (motif == 0) at.x += 0.5 * period.x * mod(round(at.y / period.y), 2.0);
-    vec2 away = at - period * round(at / period);
+    vec2 index = round(at / period), away = at - period * index;
     bvec2 ruled = lessThan(abs(away), 0.5 * span);
-    if (motif == 0) return abs(determinant(perSquare)) > 0.0 && all(lessThan(abs(inverse(perSquare) * away), vec2(0.5)));
-    return motif == 2 ? ruled.x : ruled.y;
+    // A hand lays a pattern in patches, and breaks its rules.
+    float kept = valueNoise(at / period * (motif == 0 ? 0.3 : 0.45)) - gaps;
+    if (motif == 0) return kept > 0.0 && abs(determinant(perSquare)) > 0.0 && all(lessThan(abs(inverse(perSquare) * away), vec2(0.5)));
+    vec2 rule = motif == 2 ? vec2(index.x, at.y / period.y) : vec2(index.y, at.x / period.x);
+    return (motif == 2 ? ruled.x : ruled.y) && 0.6 * kept + 0.4 * (valueNoise(rule * vec2(1.0, 0.6), 1) - gaps) > 0.0;
 }
 
 // 0: dots, for greys and yellows. 1: level rules, for blues. 2: upright ones, for reds and hair. 3: slanting ones, for greens.
@@ -66,9 +69,9 @@ vec4 fills(ivec2 square) {
     float share = (grey * (1.0 - modeling * (1.0 - smoothstep(0.1, 0.6, lightAt(p)))) - black) / max(white - black, 1e-3);
     float tone = clamp(floor(share * (kTones - 1.0) + 1.0), 0.0, kTones);
     int motif = motifAt(p);
-    bool marked = onPattern(p, tone == 1.0 || tone == 4.0 ? 0 : motif, tone == 3.0 ? 3.2 : 4.6);
-    if (tone == 3.0 && motif == 0) marked = bayer(counted) < 0.25;
-    bool light = tone == 2.0 ? bayer(counted) < 0.5 : tone < 2.0 ? marked && tone == 1.0 : !marked || tone == kTones;
+    bool marked = onPattern(p, motif, motif == 0 ? 3.2 : 3.8, tone == 4.0 ? 0.62 : 0.36);
+    if (tone == 3.0 && motif == 0) marked = bayer(counted) < 0.125;
+    bool light = tone <= 2.0 ? tone > 0.0 && ((counted.x - counted.y) & (tone == 1.0 ? 3 : 1)) == 0 : !marked || tone == kTones;
     return vec4(tone, float(light), grey, 0.0);
 }
 

@@ -10,6 +10,8 @@ uniform float least_gap = 1.5;
 uniform float highlight = 0.3;
 // @range(5, 170) @slider(20, 90) The gentlest fold that is lightened, in degrees.
 uniform float crease_angle = 45.0;
+// @range(0, 1) How much darker the hollow folds are, and the borders between colors.
+uniform float seams = 0.0;
 // Things thinner than a square stay, as unbroken lines.
 uniform bool thin = false;
 
@@ -63,15 +65,24 @@ bool isRidge(vec3 a, vec3 b, vec3 c, vec3 d, vec2 way, float lighter) {
     return sharpest && dot(c.xy - b.xy, way) > 0.0 && lighter + 0.1 * dot(b - c, vec3(-0.4, 1.0, 0.5)) > 0.0;
 }
 
+// Whether the darker of two squares on one surface is this one, at a border between two colours or in a hollow.
+bool isSeam(ivec2 middle, ivec2 next, vec3 bend, vec2 way) {
+    vec3 own = sqrt(max(baseColorAt(middle), 0.0)), other = sqrt(max(baseColorAt(next), 0.0));
+    // A mark one square wide keeps its colour.
+    bool broad = distance(own, sqrt(max(baseColorAt(2 * middle - next), 0.0))) < 0.1 && distance(other, sqrt(max(baseColorAt(2 * next - middle), 0.0))) < 0.1;
+    if (distance(own, other) > 0.2) return broad && luminance(own) < luminance(other);
+    return dot(bend.xy, way) < -0.55 && luminance(colorAt(middle).rgb) + 1e-3 * (way.x + way.y) < luminance(colorAt(next).rgb);
+}
+
 // Only the four squares that share a side are asked, so that no line has a doubled corner.
-// xy: from the middle to the pixel whose outline lies here. z: how many sides are walled in. w: whether it is on a fold.
+// xy: from the middle to the pixel whose outline lies here. z: how many sides are walled in. w: 1 on a ridge, -1 on a seam.
 // @step @squares @footprint(3 * grid)
 vec4 findings(ivec2 square) {
     int side = gridSide();
     ivec2 middle = middleOf(square), owner = middle;
     vec4 own = geometryAt(middle);
     float nearest = own.w;
-    bool ridge = false;
+    bool ridge = false, seam = false;
     int walls = 0;
     for (int i = 0; i < 4; ++i) {
         ivec2 next = middle + kWays[i] * side;
@@ -88,9 +99,12 @@ vec4 findings(ivec2 square) {
         walls += int(!isSky(next) && own.w - beside.w > least);
         bool joined = !isSky(next) && standOut(depths.wzyx) < least;
         ridge = ridge || (joined && isRidge(behind.xyz, own.xyz, beside.xyz, beyond.xyz, vec2(kWays[i]), lightAt(middle) - lightAt(next)));
+        // The light catches the top of a shape, just inside its outline.
+        ridge = ridge || seams > 0.0 && i == 1 && !joined && lightAt(middle) > 0.1 && abs(behind.w - own.w) < 2.0 * least;
+        seam = seam || seams > 0.0 && joined && isSeam(middle, next, beside.xyz - own.xyz, vec2(kWays[i]));
     }
-    bool lightened = ridge && !isSky(middle) && faceAt(middle) < 0.5 && innerLinesAt(middle) && lineWidthAt(middle) > 0.0;
-    return vec4(owner - middle, walls, lightened);
+    bool drawn = !isSky(middle) && faceAt(middle) < 0.5 && innerLinesAt(middle) && lineWidthAt(middle) > 0.0;
+    return vec4(owner - middle, walls, !drawn ? 0.0 : seam ? -1.0 : float(ridge));
 }
 
 // @pen(color, least_gap, crease_angle) @fine(thin)
@@ -106,5 +120,6 @@ vec4 effect(ivec2 p) {
         return vec4(lineColorAt(owner, share == 0.0 ? color : fromSrgb(mix(toSrgb(color), surface, share))), 1.0);
     }
     vec3 encoded = toSrgb(under.rgb);
+    if (found.w < 0.0) return vec4(fromSrgb(mix(encoded, toSrgb(color), seams)), under.a);
     return found.w > 0.0 ? vec4(fromSrgb(min(encoded * (1.0 + 0.6 * highlight) + 0.15 * highlight, 1.0)), under.a) : under;
 }

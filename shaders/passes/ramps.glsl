@@ -4,9 +4,10 @@
 uniform float weave = 0.2;
 // @range(0, 2) How far apart the tones of light and shade lie.
 uniform float contrast = 1.0;
-// @range(0, 1) Scatters short runs of a darker and a lighter tone over large flat faces, and shades them towards the ground.
+// @range(0, 1) Scatters short runs of a darker and a lighter tone over large flat faces, shades them towards the ground, and streaks glass.
 uniform float wear = 0.5;
 
+#include "lib/glints.glsl"
 #include "lib/ramp.glsl"
 #include "lib/squares.glsl"
 #include "lib/surface_noise.glsl"
@@ -18,6 +19,8 @@ vec4 marks(ivec2 square) {
     float side = float(gridSide()) / pixelScale();
     float turn = distance(normalAt(p + by), normalAt(p - by)) + distance(normalAt(p + by.yx), normalAt(p - by.yx));
     if (turn > 0.05 || roleAt(p) != kRoleNone) return vec4(0.0);
+    float pitch = glintPitch(p, gridSide());
+    if (pitch > 0.0) return vec4(onGlint(p, pitch));
     float runs = surfaceNoise(p, side * vec3(7.0, 2.2, 7.0)) - 0.5, gathered = surfaceNoise(p, vec3(26.0 * side));
     float low = step(bayer(square + gridOrigin()), -5.0 * (heightOnSubject(p) + 0.75 - 0.7 * gathered)) * step(abs(worldDirection(normalAt(p)).y), 0.5);
     return vec4(low > 0.0 ? -1.0 : sign(runs) * step(0.62 - 0.4 * wear, abs(runs) + 0.45 * (gathered - 0.3)));
