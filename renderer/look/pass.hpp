@@ -169,6 +169,8 @@ struct Pass {
     int grid = -1;            ///< a parameter: the side of the look's own pixels, which gridSide() gives every pass
     int fine = -1;            ///< a parameter: unless that is zero, it looks for detail within the squares of the grid
     bool ramps = false;       ///< it paints surfaces in the tones of lib/ramp.glsl
+    bool scenery = false;     ///< it paints in place of the plain sky, and is left out under any other
+    int sceneryUnless = -1;   ///< a parameter: unless that is zero, it is drawn under any sky after all
     Group group = Group::Other;
     std::string layer;  ///< that what it adds to the picture is saved in; empty if that cannot be separated
     int layerBy = -1;   ///< a parameter, if the layer is only what that adds while it is not zero

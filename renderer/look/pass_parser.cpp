@@ -256,6 +256,11 @@ bool readEffect(const std::string& comment, const Location& where, Pass& pass, S
     pass.local = sum.has_value();
     if (sum) step.footprint = readFootprint(sum->front(), footprint, pass);
     pass.ramps = (" " + comment + " ").find(" @ramps ") != std::string::npos;
+    if (const auto unless = notesOf("@scenery").take("@scenery", 0, 1)) {
+        pass.scenery = true;
+        if (!unless->empty() && !unless->front().empty())
+            pass.sceneryUnless = parameterNamed(unless->front(), pass, where);
+    }
     pass.group = readGroup(comment);
     if (const auto layer = notesOf("@layer").take("@layer", 1, 2)) {
         pass.layer = layer->front();

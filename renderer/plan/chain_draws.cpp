@@ -192,6 +192,14 @@ int addOverlay(Builder& builder, int index, int input) {
     return builder.addWithTarget(mix);
 }
 
+bool isHiddenBySky(const Entry& entry, const Sky& sky) {
+    constexpr float kAlike = 0.003F;  // as isPlainSky() has it
+    const Pass& pass = *entry.pass;
+    if (!pass.scenery || (pass.sceneryUnless >= 0 && entry.values[pass.sceneryUnless].number.x != 0)) return false;
+    return sky.transparent ||
+           std::min(glm::distance(sky.horizon, Sky().horizon), glm::distance(sky.zenith, Sky().zenith)) > kAlike;
+}
+
 }  // namespace
 
 std::string nameOf(const Builder& builder, int index, std::string_view part) {
@@ -226,6 +234,7 @@ int addChain(Builder& builder, Reflection& reflection) {
         const Entry& entry = chain[index];
         if (!entry.enabled || !builder.plans((entry.opacity > 0 || entry.keyed) && !isMaskedAway(builder, entry)))
             continue;
+        if (!builder.plans(!isHiddenBySky(entry, builder.document.scene.sky))) continue;
         const PassUses& uses = reflection.of(entry.pass);
         const int masks = addPaintedMasks(builder, index);
         const int result =

@@ -28,14 +28,14 @@ float brushedShade(float covered) {
     float row = (samplePoint(inkPixel).y - subjectCircle().y) / (ground_brush * pixelScale());
     row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
     vec2 luck = fract(floor(row) * vec2(0.618034, 0.414214));
-    vec3 stride = dFdx(shadowPoint) * (2.2 * ground_brush * pixelScale());
+    vec3 stride = dFdx(shadowPoint) * (1.7 * ground_brush * pixelScale());
     float wet = 0.0;
     for (int i = -3; i <= 3; ++i) {
         float along = float(i) + 1.6 * (luck.x - 0.5);
         wet += sunlessAt(shadowPoint + along * stride) * (4.0 - abs(float(i))) / 16.0;
     }
     float edge = abs(2.0 * fract(row) - 1.0);
-    return smoothstep(-0.01, 0.01, wet + 0.9 * covered - 0.2 - 0.3 * luck.y - 0.55 * edge * edge);
+    return smoothstep(-0.01, 0.01, wet + 1.7 * covered - 0.25 - 0.15 * luck.y - 0.42 * edge * edge);
 }
 
 void main() {

@@ -1,12 +1,12 @@
 // The slanting streaks by which an illustrator says that something is glass.
 #include "lib/surface_noise.glsl"
 
-// 0 unless the surface is flat, upright, and blue or nearly black. Else the distance between streaks, in the units of
+// 0 unless the surface is flat, upright, and bluish. Else the distance between streaks, in the units of
 // surfacePositionAt(). It reads `apart` pixels away.
 float glintPitch(ivec2 p, int apart) {
     ivec2 by = ivec2(apart, 0);
     vec3 own = sqrt(max(baseColorAt(p), 0.0)), normal = normalAt(p);
-    bool glassy = own.b - own.r > 0.065 && own.g < own.b + 0.04 || luminance(own) < 0.17;
+    bool glassy = own.b - own.r > 0.025 + 0.06 * own.b && own.g < own.b + 0.04;
     float turn = min(distance(normalAt(p + by), normal), distance(normalAt(p - by), normal)) +
             min(distance(normalAt(p + by.yx), normal), distance(normalAt(p - by.yx), normal));
     bool pane = glassy && turn < 0.006 && abs(worldDirection(normal).y) < 0.8 && roleAt(p) == kRoleNone && subjectAt(p) > 0.6;

@@ -10,3 +10,11 @@ float bayer(ivec2 square) {
     int mixed = square.x ^ square.y;
     return (float((mixed & 1) * 8 + (square.y & 1) * 4 + (mixed & 2) + (square.y >> 1 & 1)) + 0.5) / 16.0;
 }
+
+// How many squares the surface at q stands above the plane of that at p, if the two face alike. The riser of a low
+// step shows in some squares and not in others, but this is there all along it.
+float stepUp(ivec2 p, ivec2 q) {
+    vec4 own = geometryAt(p), other = geometryAt(q);
+    float rise = dot(own.xyz, viewPosition(q, other.w) - viewPosition(p, own.w)) / (pixelSpan(own.w) * float(gridSide()));
+    return dot(own.xyz, other.xyz) > 0.999 ? rise : 0.0;
+}

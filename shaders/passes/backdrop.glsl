@@ -146,7 +146,7 @@ vec3 night(vec2 at) {
     vec2 onMoon = (at - vec2(-0.35 * float(pictureSize.x) / float(pictureSize.y), mix(horizon, 1.0, 0.68))) / (0.085 * size);
     vec4 luck = randoms(int(floor(at.x * 13.0)) * 977 + int(floor(at.y * 13.0)), 3);
     vec2 off = abs(fract(at * 13.0) - 0.2 - 0.6 * luck.xy) / 13.0;
-    float sky = 1.0 - step(luck.z, 0.4) * step(min(off.x, off.y), 0.0021) * step(max(off.x, off.y), luck.w > 0.8 ? 0.011 : 0.0021);
+    float sky = 1.0 - step(luck.z, 0.4) * step(min(off.x, off.y), 0.0016) * step(max(off.x, off.y), luck.w > 0.8 ? 0.011 : 0.0016);
     if (length(onMoon) < 1.0) sky = 0.5 * step(0.62, valueNoise(3.0 * onMoon, 6) + 0.3 * dot(onMoon, vec2(0.7, -0.7)));
     if (height > 0.0) {
         float cloud = nightClouds(vec2(at.x, height) / (1.4 - horizon));
@@ -178,7 +178,7 @@ vec4 sheet(ivec2 p) {
     return vec4(shape == 0 ? 1.0 : shape == 2 ? swash(at, pixel) : focusLines(at, pixel), 0.0, 0.0, 0.0);
 }
 
-// @group(backdrop) @footprint(0)
+// @group(backdrop) @scenery(replaces) @footprint(0)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p), chosen = surveyAt(ivec2(0));
     if (!isSky(p) || chosen.a == 0.0) return under;

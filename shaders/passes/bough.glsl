@@ -2,7 +2,7 @@
 
 // @range(0, 2) @slider(0, 1.5) How far it reaches into the picture.
 uniform float size = 1.0;
-// @range(0, 1) How much of the subject its shade falls on. None falls on a face.
+// @range(0, 1) How much of the subject its shade falls on. None falls on skin or hair.
 uniform float dapples = 0.4;
 // @color(#1d4f52) The leaves in shadow.
 uniform vec3 dark;
@@ -39,6 +39,13 @@ float leaves(vec2 at, float cells, float inset, int layer) {
     return inside / cells;
 }
 
+// How far inside the branch or one of its twigs a place is.
+float limb(vec2 at) {
+    float along = at.x / max(0.6 * size, 1e-3), below = at.y - 0.2 * size + 0.14 * along * size + 0.02 * sin(9.0 * along);
+    float twig = fract(4.0 * along) * 0.15, drooped = below - twig * (0.3 + 4.0 * twig);
+    return along > 0.9 ? -1.0 : max(0.012 * (0.95 - along) - abs(below), 0.003 - 0.018 * twig - 0.7 * abs(drooped));
+}
+
 // @step @once
 vec4 foliage(ivec2 p) {
     vec2 at = fromCorner(uvOf(p));
@@ -48,6 +55,7 @@ vec4 foliage(ivec2 p) {
         float inside = leaves(at + 0.013 * float(layer), 34.0 - 2.0 * float(layer), 0.13 * float(layer) - 0.2, layer);
         if (layer == 1) inside = max(inside, 0.1 * (deep - 0.3));
         vec3 paint = layer == 0 ? sunlit : layer == 1 ? middle : layer == 2 ? mix(middle, dark, 0.7) : dark;
+        if (layer == 2) inside = max(inside, limb(at));
         color = mix(color, vec4(paint, 1.0), clamp(0.5 + inside * float(pictureSize.y), 0.0, 1.0));
     }
     return color;
@@ -60,7 +68,7 @@ vec4 canopy(ivec2 p) {
     vec2 uv = uvOf(p, 2);
     vec3 place = (viewPositionAt(2 * p) - ball.xyz) / ball.w;
     vec2 at = vec2(dot(place, vec3(0.8, 0.6, 0.0)), dot(place, vec3(-0.33, 0.44, -0.83)));
-    float deep = dapples - 0.75 - 0.9 * at.x + 0.5 * place.y;
+    float deep = dapples - 0.85 - 0.9 * at.x + 0.5 * place.y;
     if (isSky(2 * p)) {
         float near = 1.0 - uv.y / paintedHorizon();
         at = vec2(fromCorner(uv).x - 0.9, 2.6 * uv.y) * 1.1;
@@ -69,11 +77,11 @@ vec4 canopy(ivec2 p) {
     return vec4(min(deep + 0.5 * (valueNoise(4.0 * at, 1) - 0.5), 0.2) + 0.62 * (0.82 - max(puffs(9.0 * at, 2), 0.97 * puffs(17.0 * at, 4) - 0.04)));
 }
 
-// @group(backdrop) @footprint(2 * pixel)
+// @group(backdrop) @scenery() @footprint(2 * pixel)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p);
     if (surveyAt(ivec2(0)).x == 0.0) return under;
-    float lit = isSky(p) ? 1.0 - smoothstep(0.27, 0.33, groundShadeAt(p)) : smoothstep(0.0, 0.15, lightAt(p)) * (1.0 - faceAt(p));
+    float lit = isSky(p) ? 1.0 - smoothstep(0.27, 0.33, groundShadeAt(p)) : smoothstep(0.0, 0.15, lightAt(p)) * (1.0 - skinAt(p) - hairAt(p));
     under.rgb *= mix(vec3(1.0), shade, lit * smoothstep(0.001, 0.012, canopySample(sampleUv(p)).x));
     vec4 leaf = isSky(p) ? foliageAt(p) : vec4(0.0);
     return leaf + under * (1.0 - leaf.a);

@@ -61,7 +61,7 @@ vec4 banks(ivec2 p) {
 float woven(float share, ivec2 square) { return banded ? step(bayer(square), 0.5 + 2.4 * (share - 0.5)) : share; }
 float edge(float inside, float blur) { return banded ? step(0.0, inside) : smoothstep(-blur, blur, inside); }
 
-// @group(backdrop) @footprint(0.025 * picture + grid)
+// @group(backdrop) @scenery() @footprint(0.025 * picture + grid)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p), measured = surveyAt(ivec2(0));
     if (!isSky(p) || measured.x == 0.0) return under;

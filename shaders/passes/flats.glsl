@@ -20,7 +20,7 @@ uniform float whites = 1.0;
 uniform float highlight = 0.2;
 // @range(0, 32) @slider(0, 12) The width of the same light along edges, in pixels of a picture 1080 high.
 uniform float edge_light = 7.0;
-// @range(0, 1) Slanting streaks of light across flat, upright things that are blue or nearly black, as glass is.
+// @range(0, 1) Slanting streaks of light across flat, upright things that are bluish, as glass is.
 uniform float glints = 0.0;
 // @range(0, 2) @slider(0, 1.2) Where shadow begins, as a share of the light on the picture's well-lit parts.
 uniform float shadow = 0.76;
@@ -210,7 +210,7 @@ vec3 litColor(ivec2 p, vec4 local, float light, float beside) {
     // A small pocket of shade between two lit sides is not deep: filled, it would be a blot.
     float deep = (1.0 - above(max(light, mix(light, beside, 0.75)), deep_shadow * surveyAt(ivec2(0)).y)) * (1.0 - skin) * smoothstep(0.05, 0.4, subjectAt(p));
     float glossy = 1.0 - skin - hairAt(p), edge = edge_light > 0.0 ? onEdge(p) * max(lit, filled) * glossy : 0.0;
-    float shine = max(above(light, 1.07 + 0.05 * filled + 0.08 * highlight * highlight) * glossy, edge);
+    float shine = max(above(light, 1.07 + 0.05 * filled + 0.08 * highlight * highlight) * glossy * mix(0.45, 1.0, max(filled, highlight * highlight)), edge);
 
     // A shadow keeps more of the colour's strongest channel, or it would turn warm colours to mud.
     vec3 tint = rootOf(shade) * mix(vec3(1.0), color / max(max(color.r, max(color.g, color.b)), 1e-3), 0.3);
@@ -218,7 +218,7 @@ vec3 litColor(ivec2 p, vec4 local, float light, float beside) {
     // Light is warm, so red brightens towards orange and not towards pink. Dark and vivid colours take less of it.
     float taken = highlight * mix(0.4, 1.0, max(smoothstep(0.2, 0.5, grey), highlight)) * (1.0 - 0.9 * length(color - grey));
     color += taken * shine * (1.0 - color) * mix(vec3(1.0), vec3(1.0, 0.85, 0.4), colorful * smoothstep(0.0, 0.3, color.r - color.b));
-    color = mix(color * mix(tint, vec3(1.0), lit), shine * mix(0.65 * shade, vec3(1.0), highlight * edge), filled);
+    color = mix(color * mix(tint, vec3(1.0), lit), min(4.0 * highlight, 1.0) * shine * mix(0.65 * shade, vec3(1.0), highlight * edge), filled);
     color *= 1.0 - deep * spotting;
     if (glints > 0.0) color += glintAt(p) * (1.0 - color) * (1.0 - 0.6 * deep);
     return sqrt(mix(ink, paper, color * color));

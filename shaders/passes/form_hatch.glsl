@@ -22,7 +22,7 @@ uniform float angle = 50.0;
 uniform float wrap = 0.7;
 // @range(0, 1) From even strokes to loose ones that run over the edges.
 uniform float roughness = 0.4;
-// @range(0, 1) Scatters lone bundles over lit surfaces too, as an inker suggests their texture.
+// @range(0, 1) Scatters lone bundles over lit, flat surfaces too, as an inker suggests their texture.
 uniform float patches = 0.0;
 // Shades the shadow on the ground too.
 uniform bool ground = true;
@@ -45,8 +45,9 @@ vec4 survey(ivec2 p) { return vec4(surveyLight(p)); }
 vec4 curvature(ivec2 p) {
     ivec2 at = p * 4 + 2, by = ivec2(wholePixels(5.0), 0);
     vec3 tensor = tensorOf(vec4(normalAt(at + by) - normalAt(at - by), 0.0), vec4(normalAt(at + by.yx) - normalAt(at - by.yx), 0.0));
-    // A jump is an edge and no curve.
-    return vec4(crossed(limited(tensor, 0.15)) * (1.0 - smoothstep(0.3, 0.8, tensor.x + tensor.y)), 0.0);
+    // A jump is an edge and no curve. w counts those, for where they crowd there is no room to hatch.
+    float edge = smoothstep(0.3, 0.8, tensor.x + tensor.y);
+    return vec4(crossed(limited(tensor, 0.15)) * (1.0 - edge), edge);
 }
 
 // @step @shrink(8)
@@ -64,7 +65,8 @@ vec4 wanted(ivec2 cell) {
     float brightness = tone == 0 ? toSrgb(vec3(luminance(under.rgb) + 1.0 - under.a)).x
                        : isSky(p) ? 1.0 - 0.9 * float(ground) * groundShadeAt(p) : occludedIlluminationAt(p) / surveyAt(ivec2(0)).x;
     float deep = float(layers) * clamp((start - brightness) / max(start - full, 1e-4), 0.0, 1.0);
-    deep *= (1.0 - faceAt(p)) * (1.0 - 0.4 * skinAt(p));
+    if (tool == 0) deep *= 1.0 - smoothstep(0.25, 0.5, flowSample(uvOf(cell, 2)).w);
+    deep *= (1.0 - faceAt(p)) * (1.0 - (tool == 0 ? 1.0 : 0.4) * skinAt(p));
     return vec4(min(deep + 2.0 * maskBoostAt(p), float(layers)), isSky(p) ? 100.0 : log(max(depthAt(p), 1e-20)), 0.0, 0.0);
 }
 
@@ -89,7 +91,8 @@ Mark sheaf(Anchor anchor) {
     float fade = anchor.fade * smoothstep(0.0, 0.2, max(deepest, wantedNear(at)) - 0.9 * float(iteration));
     ivec2 p = ivec2(at);
     bool lone = iteration == 0 && !sky && luck.w < 0.2 * patches && skinAt(p) + hair < 0.5;
-    if (lone) fade = max(fade, anchor.fade * subjectAt(p));
+    // On a round form they would be taken for its markings.
+    if (lone) fade = max(fade, anchor.fade * subjectAt(p) * (1.0 - smoothstep(0.03, 0.1, (tensor.x + tensor.y) / max(wrap, 0.1))));
     if (lone) radius *= vec2(0.45 + 0.3 * luck.y, 0.62);
     float slack = sky ? 1.0 : radius.x * pixelSpan(anchor.depth) / anchor.depth * (0.5 + 0.8 / max(abs(anchor.normal.z), 0.25));
     return Mark(at, way, fade > 0.0 ? radius : vec2(0.0), vec4(sky ? 100.0 : log(max(anchor.depth, 1e-20)), slack, lone ? -2.0 : luck.z, fade),

@@ -82,7 +82,7 @@ vec4 land(ivec2 square) {
     return mix(vec4(mix(color, soil, bare), 1.0 + bare), beyond, cover(height));
 }
 
-// @group(backdrop) @footprint(grid)
+// @group(backdrop) @scenery() @footprint(grid)
 vec4 effect(ivec2 p) {
     vec4 under = colorAt(p), painted = landAt(squareOf(p));
     if (!isSky(p) || surveyAt(ivec2(0)).x == 0.0) return under;

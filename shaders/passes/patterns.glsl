@@ -19,10 +19,24 @@ uniform bool contour = true;
 
 #include "lib/color.glsl"
 #include "lib/edges.glsl"
+#include "lib/flow.glsl"
 #include "lib/noise.glsl"
 #include "lib/squares.glsl"
 
 const float kTones = 5.0;  // black, black with a pattern, checkers, a close pattern, an open one; then white
+
+// @step @shrink(4) @format(r32f)
+vec4 edges(ivec2 p) {
+    ivec2 at = 4 * p + 2, by = ivec2(wholePixels(4.0), 0);
+    return vec4(step(0.6, distance(normalAt(at + by), normalAt(at - by)) + distance(normalAt(at + by.yx), normalAt(at - by.yx))));
+}
+
+// @step @shrink(8) @format(r32f)
+vec4 nearby(ivec2 p) { return blurredPrevious(uvOf(p, 8), 5.0); }
+
+// The share of the neighbourhood that lies on edges. Where they crowd, patterns and lesser lines would be only noise.
+// @step @shrink(8) @format(r32f)
+vec4 crowding(ivec2 p) { return blurredPrevious(uvOf(p, 8), 13.0); }
 
 // The shorter of the steps to the two neighbouring squares, which is the one that stays on this surface.
 vec3 stepOver(ivec2 p, ivec2 way) {
@@ -68,9 +82,11 @@ vec4 fills(ivec2 square) {
     if (!isSky(p)) grey = mix(grey, 1.0, falloff * (1.0 - subjectAt(p)));
     float share = (grey * (1.0 - modeling * (1.0 - smoothstep(0.1, 0.6, lightAt(p)))) - black) / max(white - black, 1e-3);
     float tone = clamp(floor(share * (kTones - 1.0) + 1.0), 0.0, kTones);
+    if (crowdingSample(uvOf(p)).x > 0.5) tone = tone > 1.0 ? kTones : 0.0;
     int motif = motifAt(p);
-    bool marked = onPattern(p, motif, motif == 0 ? 3.2 : 3.8, tone == 4.0 ? 0.62 : 0.36);
-    if (tone == 3.0 && motif == 0) marked = bayer(counted) < 0.125;
+    bool marked = onPattern(p, motif, motif == 0 ? 3.6 : 4.6, tone == 4.0 ? 0.62 : 0.36);
+    if (tone == 3.0 && motif == 0) marked = onPattern(p, 0, 3.6, 0.0);
+    if (tone == 4.0 && motif == 0 || crowdingSample(uvOf(p)).x > 0.4) marked = false;
     bool light = tone <= 2.0 ? tone > 0.0 && ((counted.x - counted.y) & (tone == 1.0 ? 3 : 1)) == 0 : !marked || tone == kTones;
     return vec4(tone, float(light), grey, 0.0);
 }
@@ -83,7 +99,10 @@ bool isSeam(ivec2 square, ivec2 way) {
     float span = pixelSpan(min(b.w, c.w)) * float(gridSide());
     float gap = b.w > 1e37 ? 1.0 : gapIn(vec4(a.w, b.w, c.w, d.w), orthographic, span, float(pictureSize.y / gridSide()));
     if (min(faceAt(p), faceAt(q)) > 0.5) return b.w - c.w > 0.25 * headSizeAt(p) * pixelSpan(c.w);
-    if (gap > 1.5 * kLeastGap) return c.w < b.w && lineWidthAt(q) > 0.0;
+    float crowded = smoothstep(0.4, 0.65, crowdingSample(uvOf(p)).x);
+    if (gap > (1.5 + crowded) * kLeastGap) return c.w < b.w && lineWidthAt(q) > 0.0;
+    if (crowded > 0.9) return false;
+    if (stepUp(p, q) > 0.35 && innerLinesAt(q) && skinAt(p) < 0.5) return true;
     if (way.x + way.y < 0 || min(lineWidthAt(p), lineWidthAt(q)) == 0.0) return false;
     bool marking = distance(sqrt(baseColorAt(p)), sqrt(baseColorAt(q))) > 0.2 && min(fillsAt(square).x, fillsAt(heldSquare(square + way)).x) > 1.0;
     bool border = objectAt(p) != objectAt(q) || materialAt(p) != materialAt(q) || (skinAt(p) > 0.5) != (skinAt(q) > 0.5);
@@ -97,17 +116,21 @@ vec4 drawn(ivec2 square) {
     ivec2 p = middleOf(square);
     vec4 fill = fillsAt(square);
     bool seam = false, sky = isSky(p);
-    float lightest = fill.x, grey = sky || skinAt(p) > 0.5 ? fill.z : fill.y, away = 4.0;
+    float lightest = fill.x, grey = sky || skinAt(p) > 0.5 ? fill.z : fill.y, away = 4.0, palest = 0.0;
     for (int i = 0; i < 4 && lines; ++i) {
         ivec2 by = kWays[i] * gridSide();
         seam = seam || isSeam(square, kWays[i]);
         lightest = max(lightest, fillsAt(heldSquare(square + kWays[i])).x);
         for (int ring = 3; ring > 1 && contour; --ring) {
             bool before = depthAt(p + ring * by) < 0.8 * min(depthAt(p), 1e30) && lineWidthAt(p + ring * by) > 0.0;
-            if (before && (sky || subjectAt(p + ring * by) > 0.9)) away = min(away, float(ring));
+            if (!before || !sky && subjectAt(p + ring * by) <= 0.9) continue;
+            away = min(away, float(ring));
+            palest = max(palest, fillsAt(heldSquare(square + ring * kWays[i])).x);
         }
     }
-    if (away < 4.0 && (sky ? groundShadeAt(p) < 0.3 : lightest > 1.0)) grey = away - 2.0;
+    // Against a dark sky only a dark thing needs that margin.
+    bool parted = sky && fill.z < 0.2 && away == 3.0 && palest > 2.0;
+    if (away < 4.0 && !parted && (sky ? groundShadeAt(p) < 0.3 : lightest > 1.0)) grey = away - 2.0;
     return vec4(seam ? float(lightest < 2.0 && !sky && skinAt(p) < 0.5) : grey, float(seam || away == 2.0), 0.0, 0.0);
 }
 

@@ -65,11 +65,12 @@ bool isRidge(vec3 a, vec3 b, vec3 c, vec3 d, vec2 way, float lighter) {
     return sharpest && dot(c.xy - b.xy, way) > 0.0 && lighter + 0.1 * dot(b - c, vec3(-0.4, 1.0, 0.5)) > 0.0;
 }
 
-// Whether the darker of two squares on one surface is this one, at a border between two colours or in a hollow.
+// Whether the darker of two squares on one surface is this one, at a border between two colours, in a hollow or at the foot of a step.
 bool isSeam(ivec2 middle, ivec2 next, vec3 bend, vec2 way) {
     vec3 own = sqrt(max(baseColorAt(middle), 0.0)), other = sqrt(max(baseColorAt(next), 0.0));
     // A mark one square wide keeps its colour.
     bool broad = distance(own, sqrt(max(baseColorAt(2 * middle - next), 0.0))) < 0.1 && distance(other, sqrt(max(baseColorAt(2 * next - middle), 0.0))) < 0.1;
+    if (stepUp(middle, next) > 0.3) return true;
     if (distance(own, other) > 0.2) return broad && luminance(own) < luminance(other);
     return dot(bend.xy, way) < -0.55 && luminance(colorAt(middle).rgb) + 1e-3 * (way.x + way.y) < luminance(colorAt(next).rgb);
 }

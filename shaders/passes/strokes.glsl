@@ -72,6 +72,8 @@ float shareOnFigure(StrokePoint at) {
     float kept = at.kind == kSilhouette ? inner_width * (0.4 + 0.6 * large) : at.kind == kMarking ? 0.7 * large : 0.0;
     float onBody = at.kind == kCrease ? 0.0 : at.kind == kForm ? 0.6 : 1.0;
     float share = mix(mix(1.0, onBody, min(skinAt(own), skinAt(other))), kept, min(faceAt(own), faceAt(other)));
+    // Hands and a small head take a finer line, or it would fill them.
+    share *= mix(1.0, 0.62, skinAt(own) * (1.0 - large));
     if (at.kind != kMarking) return share;
     float painted = smoothstep(0.05, 0.15, distance(sqrt(baseColorAt(own)), sqrt(baseColorAt(other))));
     return share * mix(1.0, painted, min(skinAt(own) + hairAt(own), skinAt(other) + hairAt(other)));
