@@ -25,7 +25,7 @@ float sunlessAt(vec3 at) {
 
 // From 0 to 1. An illustrator does not trace a shadow, but suggests it with level strokes that run out to points.
 float brushedShade(float covered) {
-    float row = (samplePoint(inkPixel).y - subjectCircle().y) / (ground_brush * pixelScale());
+    float row = samplePoint(inkPixel).y / (ground_brush * pixelScale());
     row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
     vec2 luck = fract(floor(row) * vec2(0.618034, 0.414214));
     vec3 stride = dFdx(shadowPoint) * (1.7 * ground_brush * pixelScale());

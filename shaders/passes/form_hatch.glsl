@@ -10,7 +10,7 @@ uniform float start = 0.75;
 uniform float full = 0.1;
 // @range(1, 4) @slider(1, 4) How many layers of strokes cross in the darkest parts.
 uniform int layers = 2;
-// @range(8, 96) @slider(14, 48) The distance between bundles, in pixels of a picture 1080 high. Strokes are about three times as long.
+// @range(8, 96) @slider(14, 64) The distance between bundles, in pixels of a picture 1080 high. Strokes are about three times as long.
 uniform float bundle = 26.0;
 // @range(2, 32) @slider(4, 14) The distance between the strokes of a bundle, in the same pixels.
 uniform float spacing = 8.0;
