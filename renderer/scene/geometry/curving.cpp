@@ -64,7 +64,7 @@ float unitOf(const Instance& instance) {
 
 /// A made thing takes its arcs at once. A creature takes half its curves, and `again` the rest from its new shape.
 std::shared_ptr<const Model> curvedOnce(const Model& model, bool again) {
-    constexpr size_t kMostTriangles = 20'000;  // the facets of a finer model hardly show in its outline
+    constexpr size_t kMostTriangles = 30'000;  // as it is shown, or after the first round
     const PosedScene posed = posedAtRest(model);
     size_t triangles = 0;
     for (const Instance& instance : posed.instances()) triangles += triangleCount(*instance.mesh);

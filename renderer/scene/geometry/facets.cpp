@@ -5,6 +5,7 @@
 #include <span>
 
 #include "core/disjoint_sets.hpp"
+#include "core/parallel.hpp"
 #include "scene/geometry/curving.hpp"
 
 namespace inkpass {
@@ -102,15 +103,21 @@ void smoothFacets(const Mesh& mesh, const Set& set) {
     }
 }
 
+/// Each mesh counts once, however many nodes show it.
+size_t trianglesOfMeshes(const Model& model) {
+    size_t triangles = 0;
+    for (const Mesh& mesh : model.meshes) triangles += triangleCount(mesh);
+    return triangles;
+}
+
 }  // namespace
 
 std::shared_ptr<const Model> withSmoothFacets(const Model& model) {
     // The facets of a finer model are too small to draw, and a copy of it would be dear.
     constexpr size_t kMostTriangles = 100'000;
-    size_t triangles = 0;
-    for (const Mesh& mesh : model.meshes) triangles += triangleCount(mesh);
+    if (trianglesOfMeshes(model) > kMostTriangles) return nullptr;
     std::shared_ptr<Model> smooth;
-    for (size_t i = 0; i < model.meshes.size() && triangles <= kMostTriangles; ++i) {
+    for (size_t i = 0; i < model.meshes.size(); ++i) {
         smoothFacets(model.meshes[i], [&](const FacetCorner& corner, vec3 normal) {
             if (!smooth) smooth = std::make_shared<Model>(model);
             smooth->meshes[i].primitives[corner.primitive].normals[corner.vertex] = normal;
@@ -119,21 +126,27 @@ std::shared_ptr<const Model> withSmoothFacets(const Model& model) {
     return smooth;
 }
 
-std::shared_ptr<const Model> FacetSmoother::rounded(const Model& model) {
-    const std::shared_ptr<const Model> smooth = withSmoothFacets(model);
-    const std::shared_ptr<const Model> curved = withCurvedFacets(smooth ? *smooth : model);
-    return curved ? curved : smooth;
-}
-
 Shared<std::vector<Object>> FacetSmoother::smoothed(const Shared<std::vector<Object>>& objects) {
+    // The facets of more hardly show in an outline.
+    constexpr size_t kMostCurved = 20'000;
     if (objects == given_) return smoothed_;
-    const auto known = std::exchange(models_, {});
+    auto known = std::exchange(models_, {});
+    size_t triangles = 0;
+    for (const Object& object : *objects) {
+        if (models_.try_emplace(object.model).second) triangles += trianglesOfMeshes(*object.model);
+    }
+    if (const bool curves = triangles <= kMostCurved; std::exchange(curves_, curves) != curves) known.clear();
+    std::vector<decltype(models_)::value_type*> entries;
+    for (auto& entry : models_) entries.push_back(&entry);
+    parallelFor(entries.size(), [&](size_t i) {
+        auto& [model, drawn] = *entries[i];
+        drawn = known.contains(model) ? known.at(model) : withSmoothFacets(*model);
+        if (!curves_ || known.contains(model)) return;
+        if (auto curved = withCurvedFacets(drawn ? *drawn : *model)) drawn = std::move(curved);
+    });
     given_ = smoothed_ = objects;
     for (size_t i = 0; i < objects->size(); ++i) {
-        const std::shared_ptr<const Model>& model = (*objects)[i].model;
-        const auto [entry, added] = models_.try_emplace(model);
-        if (added) entry->second = known.contains(model) ? known.at(model) : rounded(*model);
-        if (entry->second) smoothed_.edit()[i].model = entry->second;
+        if (const auto& drawn = models_.at((*objects)[i].model)) smoothed_.edit()[i].model = drawn;
     }
     return smoothed_;
 }

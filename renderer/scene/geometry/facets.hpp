@@ -10,14 +10,13 @@ namespace inkpass {
 /// box or a house has. Only normals change. Null if there is no such piece.
 std::shared_ptr<const Model> withSmoothFacets(const Model& model);
 
-/// Does that to the models of a scene, each once, and curves their facets.
+/// Does that to the models of a scene, each once, and in a scene of few triangles curves their facets.
 class FacetSmoother {
 public:
     Shared<std::vector<Object>> smoothed(const Shared<std::vector<Object>>& objects);
 
 private:
-    static std::shared_ptr<const Model> rounded(const Model& model);
-
+    bool curves_ = false;
     Shared<std::vector<Object>> given_, smoothed_;
     std::map<std::shared_ptr<const Model>, std::shared_ptr<const Model>> models_;
 };
