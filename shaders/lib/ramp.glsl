@@ -9,7 +9,7 @@ vec3 rampTone(vec3 color, int tone) {
     float grey = luminance(own), most = max(own.r, max(own.g, own.b));
     // Dull colours grow richer. Black is lifted and white held back, or one end of the ramp would have no room.
     own = clamp(grey + (own - grey) * (1.0f + 0.55f / (1.0f + 6.0f * length(own - grey))), 0.0f, 1.0f);
-    own = own * 0.9f + vec3(0.17f, 0.19f, 0.27f) * (1.0f - most) * (1.0f - most);
+    own = own * 0.9f + vec3(0.08f, 0.09f, 0.16f) * (1.0f - most) * (1.0f - most);
     most = max(own.r, max(own.g, own.b));
     vec3 hue = own / most;
     // A gradient in a map would fill the gaps between the tones.

@@ -10,7 +10,7 @@ uniform vec3 dark;
 uniform vec3 middle;
 // @color(#a2d050) Those that the sun shines through.
 uniform vec3 sunlit;
-// @color(#aab2dc) What the shade multiplies colors by.
+// @color(#b4bce4) What the shade multiplies colors by.
 uniform vec3 shade;
 
 #include "lib/horizon.glsl"

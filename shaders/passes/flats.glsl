@@ -40,7 +40,7 @@ uniform vec3 ink;
 uniform float sky_paleness = 0.0;
 // @range(0, 1) How light the darkest skin and the palest come out, where the surface has `faces`.
 uniform vec2 skin_tones = vec2(0.15, 0.97);
-// Leaves light and shade as the surface has them, such as an avatar's own, and only flattens the colors and lights the edges.
+// Leaves light and shade as the surface has them, such as an avatar's own, and only flattens the colors and adds highlights.
 uniform bool own_shading = false;
 
 #include "lib/color.glsl"
@@ -109,10 +109,13 @@ vec4 mottle(ivec2 p) {
     return vec4(heightOnSubject(at), 0.72 * surfaceNoise(at, vec3(170.0, 420.0, 170.0)) + 0.28 * surfaceNoise(at, vec3(22.0, 130.0, 22.0)), 0.0, 0.0);
 }
 
-// @step @shrink(4) @format(r32f) @when(glints)
-vec4 panes(ivec2 p) { return vec4(glintPitch(4 * p + 2, wholePixels(3.0))); }
+// @step @shrink(64) @format(r32f) @when(glints)
+vec4 glazing(ivec2 p) { return vec4(surveyGlints(p)); }
 
-float glintAt(ivec2 p) { return glints * float(onGlint(p, panesAt(p / 4).x)); }
+// @step @shrink(4) @format(rg32f) @when(glints)
+vec4 panes(ivec2 p) { return vec4(glintPitch(4 * p + 2, wholePixels(3.0)), glints * glazingAt(ivec2(0)).x, 0.0, 0.0); }
+
+float glintAt(ivec2 p) { return panesAt(p / 4).y * float(onGlint(p, panesAt(p / 4).x)); }
 
 vec3 varied(ivec2 p, vec3 color) {
     vec2 own = mottleSample(uvOf(p)).xy;
@@ -229,7 +232,8 @@ vec4 recolored(ivec2 p, vec4 color, vec3 own, vec3 simple) {
     vec3 local = localColor(p, own, simple).rgb, seen = sqrt(max(straight(color), 0.0)) * (local + 0.03) / (max(own, 0.0) + 0.03);
     // Whatever is much darker than the skin of a face is an eye, a brow or a mouth.
     seen *= 1.0 - 0.55 * faceAt(p) * (1.0 - smoothstep(0.45, 0.62, luminance(own) / max(skinToneAt(p), 0.01)));
-    if (edge_light > 0.0) seen += highlight * onEdge(p) * (1.0 - skinAt(p)) * max(sqrt(paper) - seen, 0.0) * (0.35 + 0.65 * local);
+    float shine = max(edge_light > 0.0 ? onEdge(p) : 0.0, 0.3 * above(lightAt(p), 0.86) * (1.0 - hairAt(p)));
+    seen += highlight * shine * (1.0 - skinAt(p)) * max(sqrt(paper) - seen, 0.0) * (0.35 + 0.65 * local);
     if (glints > 0.0) seen += glintAt(p) * max(sqrt(paper) - seen, 0.0);
     return isSky(p) ? color : vec4(seen * seen, 1.0) * color.a;
 }

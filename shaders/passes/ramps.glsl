@@ -12,6 +12,9 @@ uniform float wear = 0.5;
 #include "lib/squares.glsl"
 #include "lib/surface_noise.glsl"
 
+// @step @shrink(64) @format(r32f) @when(wear)
+vec4 glazing(ivec2 p) { return vec4(surveyGlints(p)); }
+
 // How many tones lighter the square is.
 // @step @squares @format(r32f) @when(wear) @footprint(3 * grid + pixel)
 vec4 marks(ivec2 square) {
@@ -20,7 +23,7 @@ vec4 marks(ivec2 square) {
     float turn = distance(normalAt(p + by), normalAt(p - by)) + distance(normalAt(p + by.yx), normalAt(p - by.yx));
     if (turn > 0.05 || roleAt(p) != kRoleNone) return vec4(0.0);
     float pitch = glintPitch(p, gridSide());
-    if (pitch > 0.0) return vec4(onGlint(p, pitch));
+    if (pitch > 0.0 && glazingAt(ivec2(0)).x > 0.5) return vec4(onGlint(p, pitch));
     float runs = surfaceNoise(p, side * vec3(7.0, 2.2, 7.0)) - 0.5, gathered = surfaceNoise(p, vec3(26.0 * side));
     float low = step(bayer(square + gridOrigin()), -5.0 * (heightOnSubject(p) + 0.75 - 0.7 * gathered)) * step(abs(worldDirection(normalAt(p)).y), 0.5);
     return vec4(low > 0.0 ? -1.0 : sign(runs) * step(0.62 - 0.4 * wear, abs(runs) + 0.45 * (gathered - 0.3)));

@@ -48,6 +48,8 @@ vec4 separated(vec3 seen, float pure) {
     // Each ink also stops some of the light that the next is for.
     float c = 1.0 - seen.r, m = clamp((1.0 - seen.g / (1.0 - 0.38 * c)) / 0.8, 0.0, 1.0);
     float y = (1.0 - seen.b / ((1.0 - 0.15 * c) * (1.0 - 0.55 * m))) / 0.85;
+    // This magenta is nearly red, so a violet needs more cyan than its share.
+    c *= 1.0 + 0.6 * m * clamp(1.0 - 2.0 * y, 0.0, 1.0);
     return clamp((vec4(c, m, y, key) - pure) / (1.0 - 2.0 * pure), 0.0, 1.0);
 }
 
