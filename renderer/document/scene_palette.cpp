@@ -107,7 +107,9 @@ void addFaceTones(const Document& document, bool ramps, std::vector<Swatch>& ton
     std::vector<vec3> colors;
     for (const auto& [material, settings] : *document.scene.materials) {
         const std::optional<vec3> skin = skinColorOf(settings);
-        if (skin) colors.push_back(*skin * face::skinGain(*skin, surface.number("darkest_skin")));
+        if (skin)
+            colors.push_back(*skin *
+                             face::skinGain(*skin, surface.number("darkest_skin"), surface.number("palest_skin")));
         if (settings.hairColor) colors.push_back(*settings.hairColor);
     }
     for (auto color = colors.begin(); color != colors.end(); ++color) {

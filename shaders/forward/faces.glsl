@@ -210,7 +210,7 @@ void findAnatomy(vec3 color, vec3 smoothed) {
     anatomy.headSize = headRadius / pixelSpan(-viewPoint.z);
     classify(colorAround(0.03, color), colorAround(0.13, color), skin);
     anatomy.feature = featureOf(color, skin);
-    float gain = skinGain(skin, darkest_skin);
+    float gain = skinGain(skin, darkest_skin, palest_skin);
     anatomy.tone = sqrt(luminance(skin) * gain);
     vec3 face = paintedFace(color, skin, gain);
     vec3 body = min(mix(smoothed, skin, 0.85 * max(1.0 - smoothstep(1.3, 1.8, skinDistance(smoothed, skin)),
@@ -241,8 +241,9 @@ float faceLight(vec3 normal, vec3 sun) {
     vec2 across = normalize(vec2(headPoint.x / width, headPoint.z) + vec2(0.0, 1e-4));
     float soft = 0.7 / max(anatomy.headSize, 1.0);
     float cheek = smoothstep(-soft, soft, dot(across, level) - 0.22 * level.y);
-    // That of the nose is a wedge: it comes to a point between the eyes.
-    float nose = max(-turned.y - 0.4, -turned.x * sign(level.x) - 0.64) - 1.3 * max(headPoint.y + 0.2, 0.0) - 0.9 * (1.0 - onNose());
+    // That of the nose is a wedge: it comes to a point between the eyes. Only the level part of the normal counts,
+    // or the top of the nostril's wing would be a hole in it.
+    float nose = max(-turned.y - 0.5, -normalize(turned.xz + vec2(0.0, 0.02)).x * sign(level.x) - 0.68) - 1.3 * max(headPoint.y + 0.2, 0.0) - 0.9 * (1.0 - onNose());
     float underJaw = -turned.y - 0.72 - smoothstep(-0.85, -0.6, headPoint.y);
     return cheek * (1.0 - cut(-0.03, 0.03, max(nose, underJaw)));
 }

@@ -23,19 +23,16 @@ float sunlessAt(vec3 at) {
 #endif
 }
 
-// From 0 to 1. An illustrator does not trace a shadow, but suggests it with level strokes that run out to points.
+// From 0 to 1. An illustrator does not trace a shadow, but lays it in with level strokes.
 float brushedShade(float covered) {
     float row = samplePoint(inkPixel).y / (ground_brush * pixelScale());
     row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
     vec2 luck = fract(floor(row) * vec2(0.618034, 0.414214));
-    vec3 stride = dFdx(shadowPoint) * (1.7 * ground_brush * pixelScale());
-    float wet = 0.0;
-    for (int i = -3; i <= 3; ++i) {
-        float along = float(i) + 1.6 * (luck.x - 0.5);
-        wet += sunlessAt(shadowPoint + along * stride) * (4.0 - abs(float(i))) / 16.0;
-    }
-    float edge = abs(2.0 * fract(row) - 1.0);
-    return smoothstep(-0.01, 0.01, wet + 1.7 * covered - 0.25 - 0.15 * luck.y - 0.42 * edge * edge);
+    // The taps lie so close that the shadow of a thin thing stays one stroke.
+    vec3 stride = dFdx(shadowPoint) * (0.55 * ground_brush * pixelScale());
+    float wet = 0.0, edge = abs(2.0 * fract(row) - 1.0);
+    for (int i = -3; i <= 3; ++i) wet += sunlessAt(shadowPoint + (float(i) + luck.x - 0.5) * stride) / 7.0;
+    return smoothstep(-0.01, 0.01, wet + 1.3 * covered - 0.2 - 0.1 * luck.y - 0.45 * edge * edge * smoothstep(0.2, 0.6, wet + covered));
 }
 
 void main() {

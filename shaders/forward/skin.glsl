@@ -12,11 +12,10 @@ float skinDistance(vec3 color, vec3 skin) {
 }
 
 // What multiplies a skin's colours in place of the scene's exposure. The darkest skin comes out with a luminance of
-// `darkest`, so that there is room under it for a shadow and for features; the palest stays short of white.
-float skinGain(vec3 skin, float darkest) {
-    const float kPalest = 0.74f;
+// `darkest`, so that there is room under it for a shadow and for features; none is above `palest`.
+float skinGain(vec3 skin, float darkest, float palest) {
     float own = max(luminance(skin), 0.004f);
-    float toned = min(length(vec2(pow(own, 0.9f), darkest)), kPalest);
+    float toned = min(length(vec2(pow(own, 0.9f), darkest)), palest);
     return min(toned / own, 0.98f / max(skin.r, max(max(skin.g, skin.b), 0.004f)));
 }
 

@@ -32,6 +32,8 @@ uniform bool smooth_facets = false;
 uniform bool faces = false;
 // @rare @if(faces) @range(0, 0.7) @slider(0, 0.4) The least luminance of skin, so that the darkest has room for shadow and features.
 uniform float darkest_skin = 0.1;
+// @rare @if(faces) @range(0.2, 1) The greatest, so that the palest is not taken for the paper.
+uniform float palest_skin = 0.74;
 // @rare @if(faces) @range(0.1, 2) Multiplies the color of hair, for a look in which dark hair would come out grey.
 uniform float hair_tone = 1.0;
 // @rare @if(faces) @range(0, 1) A band of light round the crown of the hair.

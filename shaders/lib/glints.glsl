@@ -10,7 +10,7 @@ float glintPitch(ivec2 p, int apart) {
     bool glassy = own.b - own.r > 0.025 + 0.06 * own.b && own.g < own.b + 0.04 && own.g > own.r - 0.01;
     float turn = min(distance(normalAt(p + by), normal), distance(normalAt(p - by), normal)) +
             min(distance(normalAt(p + by.yx), normal), distance(normalAt(p - by.yx), normal));
-    bool pane = glassy && turn < 0.006 && abs(worldDirection(normal).y) < 0.8 && roleAt(p) == kRoleNone && subjectAt(p) > 0.6;
+    bool pane = glassy && turn < 0.002 && abs(worldDirection(normal).y) < 0.8 && roleAt(p) == kRoleNone && subjectAt(p) > 0.6;
     return pane ? 0.34 * surfaceUnit(p) * exp2(round(log2(subjectBall().w))) : 0.0;
 }
 

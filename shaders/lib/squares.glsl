@@ -11,10 +11,13 @@ float bayer(ivec2 square) {
     return (float((mixed & 1) * 8 + (square.y & 1) * 4 + (mixed & 2) + (square.y >> 1 & 1)) + 0.5) / 16.0;
 }
 
-// How many squares the surface at q stands above the plane of that at p, if the two face alike. The riser of a low
-// step shows in some squares and not in others, but this is there all along it.
+// How many squares the surface at q stands above that at p, if the two face alike. The riser of a low step shows in
+// some squares and not in others, but this is there all along it.
 float stepUp(ivec2 p, ivec2 q) {
-    vec4 own = geometryAt(p), other = geometryAt(q);
-    float rise = dot(own.xyz, viewPosition(q, other.w) - viewPosition(p, own.w)) / (pixelSpan(own.w) * float(gridSide()));
-    return dot(own.xyz, other.xyz) > 0.999 ? rise : 0.0;
+    vec3 normal = normalAt(p);
+    vec4 heights = normal * mat4x3(viewPositionAt(2 * p - q), viewPositionAt(p), viewPositionAt(q), viewPositionAt(2 * q - p));
+    // A smooth normal need not be its facet's, and then every square rises alike.
+    vec3 rises = (heights.yzw - heights.xyz) / (pixelSpan(depthAt(p)) * float(gridSide()));
+    bool level = abs(rises.x) < 0.05 || abs(rises.z) < 0.05;
+    return level && distance(normal, normalAt(q)) < 5e-4 && roleAt(p) == kRoleNone ? rises.y : 0.0;
 }

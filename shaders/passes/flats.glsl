@@ -170,9 +170,15 @@ float lightBeside(ivec2 p) {
     return min(left.r, right.r) < 0.0 ? 0.0 : min(left.a, right.a);
 }
 
-vec3 skyColor(vec3 sky, float light) {
+// Black on the ground stops short of a thing, or a dark one would be lost in it.
+bool isClearOfThings(ivec2 p) {
+    ivec2 by = ivec2(wholePixels(9.0 * ground_spotting), 0);
+    return min(min(depthAt(p + by), depthAt(p - by)), depthAt(p - by.yx)) > 1e37;
+}
+
+vec3 skyColor(ivec2 p, vec3 sky, float light) {
     sky = mix(mix(vec3(luminance(sky)), sky, min(saturation, 1.0)), rootOf(paper), sky_paleness);
-    float deep = ground_spotting > 0.0 ? 1.0 - above(light, mix(0.1, 0.55, ground_spotting)) : 0.0;
+    float deep = ground_spotting > 0.0 && (spotting < 1.0 || isClearOfThings(p)) ? 1.0 - above(light, mix(0.1, 0.55, ground_spotting)) : 0.0;
     return mix(sky * mix(rootOf(shade), vec3(1.0), above(light, 0.6)), rootOf(ink), deep * spotting);
 }
 
@@ -197,7 +203,7 @@ vec4 localColor(ivec2 p, vec3 own, vec3 simple) {
     float darkest = mix(min(blacks, 0.85 * measured.w), blacks + 0.12, hair);
     float filled = blacks > 0.0 ? (1.0 - above(tone, darkest)) * (1.0 - skin) : 0.0;
     float darkHair = hair * (1.0 - smoothstep(0.4, 0.75, tone));
-    color = mix(color, vec3(1.0), max(whites < 1.0 ? above(tone, max(whites, 0.7 * hair)) : 0.0, paleness * (1.0 - 0.75 * darkHair)));
+    color = mix(color, vec3(1.0), max(whites < 1.0 ? above(tone, max(whites, 0.7 * hair)) : 0.0, paleness * (1.0 - darkHair)));
     // No grey is left neutral: the middle ones lean to the colour of the shadows.
     float grey = luminance(color), neutral = (1.0 - smoothstep(0.02, 0.12, length(color - grey))) * (1.0 - hair);
     color += (rootOf(shade) - luminance(rootOf(shade))) * 2.2 * grey * max(0.85 - grey, 0.0) * neutral;
@@ -238,11 +244,11 @@ vec4 recolored(ivec2 p, vec4 color, vec3 own, vec3 simple) {
     return isSky(p) ? color : vec4(seen * seen, 1.0) * color.a;
 }
 
-// @group(color) @footprint(edge_light + 3 * pixel)
+// @group(color) @footprint(edge_light + 9 * ground_spotting + 3 * pixel)
 vec4 effect(ivec2 p) {
     vec4 color = colorAt(p), own = unsmoothedAt(p), simple = simplifiedAt(p, own);
     if (own_shading) return recolored(p, color, own.rgb, simple.rgb);
-    vec3 painted = isSky(p) ? skyColor(rootOf(straight(color) / max(groundTintAt(p), 1e-3)), own.a)
+    vec3 painted = isSky(p) ? skyColor(p, rootOf(straight(color) / max(groundTintAt(p), 1e-3)), own.a)
                             : litColor(p, localColor(p, own.rgb, simple.rgb), simple.a, lightBeside(p));
     return vec4(painted * painted, 1.0) * color.a;
 }

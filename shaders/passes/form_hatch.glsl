@@ -22,8 +22,6 @@ uniform float angle = 50.0;
 uniform float wrap = 0.7;
 // @range(0, 1) From even strokes to loose ones that run over the edges.
 uniform float roughness = 0.4;
-// @range(0, 1) Scatters lone bundles over lit, flat surfaces too, as an inker suggests their texture.
-uniform float patches = 0.0;
 // Shades the shadow on the ground too.
 uniform bool ground = true;
 // @range(0, 1) How much of the incoming picture stays under the strokes. Faces and the deepest darks keep more.
@@ -66,7 +64,7 @@ vec4 wanted(ivec2 cell) {
                        : isSky(p) ? 1.0 - 0.9 * float(ground) * groundShadeAt(p) : occludedIlluminationAt(p) / surveyAt(ivec2(0)).x;
     float deep = float(layers) * clamp((start - brightness) / max(start - full, 1e-4), 0.0, 1.0);
     if (tool == 0) deep *= 1.0 - smoothstep(0.25, 0.5, flowSample(uvOf(cell, 2)).w);
-    deep *= (1.0 - faceAt(p)) * (1.0 - (tool == 0 ? 1.0 : 0.4) * skinAt(p));
+    deep *= (1.0 - faceAt(p)) * (1.0 - (tool == 0 ? skinAt(p) + hairAt(p) : 0.4 * skinAt(p)));
     return vec4(min(deep + 2.0 * maskBoostAt(p), float(layers)), isSky(p) ? 100.0 : log(max(depthAt(p), 1e-20)), 0.0, 0.0);
 }
 
@@ -89,13 +87,8 @@ Mark sheaf(Anchor anchor) {
     vec2 along = 0.6 * radius.x * way, aside = 0.6 * radius.y * leftOf(way), at = anchor.point;
     float deepest = max(max(wantedNear(at + along), wantedNear(at - along)), max(wantedNear(at + aside), wantedNear(at - aside)));
     float fade = anchor.fade * smoothstep(0.0, 0.2, max(deepest, wantedNear(at)) - 0.9 * float(iteration));
-    ivec2 p = ivec2(at);
-    bool lone = iteration == 0 && !sky && luck.w < 0.2 * patches && skinAt(p) + hair < 0.5;
-    // On a round form they would be taken for its markings.
-    if (lone) fade = max(fade, anchor.fade * subjectAt(p) * (1.0 - smoothstep(0.03, 0.1, (tensor.x + tensor.y) / max(wrap, 0.1))));
-    if (lone) radius *= vec2(0.45 + 0.3 * luck.y, 0.62);
     float slack = sky ? 1.0 : radius.x * pixelSpan(anchor.depth) / anchor.depth * (0.5 + 0.8 / max(abs(anchor.normal.z), 0.25));
-    return Mark(at, way, fade > 0.0 ? radius : vec2(0.0), vec4(sky ? 100.0 : log(max(anchor.depth, 1e-20)), slack, lone ? -2.0 : luck.z, fade),
+    return Mark(at, way, fade > 0.0 ? radius : vec2(0.0), vec4(sky ? 100.0 : log(max(anchor.depth, 1e-20)), slack, luck.z, fade),
                 vec4(floor(luck.w * 255.0) + 256.0 * floor(luck.x * 255.0) + 0.5, clamp(bend, -0.55, 0.55), 0.7 * more.z, max(spacing * pixelScale() * (1.0 + 0.5 * roughness * more.w), 2.5)));
 }
 
@@ -124,7 +117,6 @@ vec4 bundles(ivec2 p, Mark mark, vec2 at) {
     // Each stroke stops a little before or after the edge of the shade, and at what lies in front.
     vec2 here = wantedAt(ivec2(0.5 * (vec2(p) + mark.direction * (roughness * 12.0 * pixelScale() * luck.y)))).xy;
     float weight = clamp(1.3 * (here.x - 0.9 * float(iteration)) - 0.3 * mark.color.z, 0.0, 1.0);
-    if (mark.color.z < 0.0) weight *= 1.0 - skinAt(p);
     weight *= clamp(3.0 - 3.0 * abs(here.y - mark.color.x) / mark.color.y, 0.0, 1.0) * body;
     float away = abs(across - index - roughness * (0.45 * luck.z + 0.35 * luck.w * along)) * pitch;
     float radius = 0.5 * thickness * pitch * (tool == 0 ? sqrt(weight) * mark.color.w : 0.55 + 0.45 * weight);

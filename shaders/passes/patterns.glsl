@@ -82,7 +82,7 @@ vec4 fills(ivec2 square) {
     if (!isSky(p)) grey = mix(grey, 1.0, falloff * (1.0 - subjectAt(p)));
     float share = (grey * (1.0 - modeling * (1.0 - smoothstep(0.1, 0.6, lightAt(p)))) - black) / max(white - black, 1e-3);
     float tone = clamp(floor(share * (kTones - 1.0) + 1.0), 0.0, kTones);
-    if (crowdingSample(uvOf(p)).x > 0.5) tone = tone > 1.0 ? kTones : 0.0;
+    if (crowdingSample(uvOf(p)).x > 0.5 && roleAt(p) == kRoleNone) tone = tone > 1.0 ? kTones : 0.0;
     int motif = motifAt(p);
     bool marked = onPattern(p, motif, motif == 0 ? 3.6 : 4.6, tone == 4.0 ? 0.62 : 0.36);
     if (tone == 3.0 && motif == 0) marked = onPattern(p, 0, 3.6, 0.0);
@@ -102,7 +102,7 @@ bool isSeam(ivec2 square, ivec2 way) {
     float crowded = smoothstep(0.4, 0.65, crowdingSample(uvOf(p)).x);
     if (gap > (1.5 + crowded) * kLeastGap) return c.w < b.w && lineWidthAt(q) > 0.0;
     if (crowded > 0.9) return false;
-    if (stepUp(p, q) > 0.35 && innerLinesAt(q) && skinAt(p) < 0.5) return true;
+    if (stepUp(p, q) > 0.35 && innerLinesAt(q)) return true;
     if (way.x + way.y < 0 || min(lineWidthAt(p), lineWidthAt(q)) == 0.0) return false;
     bool marking = distance(sqrt(baseColorAt(p)), sqrt(baseColorAt(q))) > 0.2 && min(fillsAt(square).x, fillsAt(heldSquare(square + way)).x) > 1.0;
     bool border = objectAt(p) != objectAt(q) || materialAt(p) != materialAt(q) || (skinAt(p) > 0.5) != (skinAt(q) > 0.5);
@@ -129,7 +129,7 @@ vec4 drawn(ivec2 square) {
         }
     }
     // Against a dark sky only a dark thing needs that margin.
-    bool parted = sky && fill.z < 0.2 && away == 3.0 && palest > 2.0;
+    bool parted = sky && fill.z < 0.2 && away == 3.0 && palest > 1.0;
     if (away < 4.0 && !parted && (sky ? groundShadeAt(p) < 0.3 : lightest > 1.0)) grey = away - 2.0;
     return vec4(seam ? float(lightest < 2.0 && !sky && skinAt(p) < 0.5) : grey, float(seam || away == 2.0), 0.0, 0.0);
 }

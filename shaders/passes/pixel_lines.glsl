@@ -104,7 +104,7 @@ vec4 findings(ivec2 square) {
         ridge = ridge || seams > 0.0 && i == 1 && !joined && lightAt(middle) > 0.1 && abs(behind.w - own.w) < 2.0 * least;
         seam = seam || seams > 0.0 && joined && isSeam(middle, next, beside.xyz - own.xyz, vec2(kWays[i]));
     }
-    bool drawn = !isSky(middle) && faceAt(middle) < 0.5 && innerLinesAt(middle) && lineWidthAt(middle) > 0.0;
+    bool drawn = !isSky(middle) && skinAt(middle) + hairAt(middle) < 0.5 && innerLinesAt(middle) && lineWidthAt(middle) > 0.0;
     return vec4(owner - middle, walls, !drawn ? 0.0 : seam ? -1.0 : float(ridge));
 }
 

@@ -48,5 +48,6 @@ vec4 effect(ivec2 p) {
 
     int tone = clamp(min(int(round(level)), kRampTones - 1) + int(marksAt(squareOf(p)).x), 0, kRampTones - 1);
     if (skinAt(p) > 0.5) tone = faceAt(p) > 0.5 ? kOwnTone - int(sun < 0.25) : clamp(tone, kOwnTone - 1, kOwnTone);
+    if (hairAt(p) > 0.5) tone = clamp(tone - 1, 1, kOwnTone);
     return vec4(rampTone(baseColorAt(p), featureAt(p) > 0.4 ? 0 : tone), 1.0) * under.a;
 }

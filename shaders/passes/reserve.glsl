@@ -35,6 +35,7 @@ vec4 sheet(ivec2 p) {
     for (int i = 0; i < 12; ++i) near += talliesSample(uv + uvSpan(turned(vec2(40.0 + 22.0 * float(i), 0.0), 2.4 * float(i)) * vec2(1.2, 0.7))).w / 12.0;
     float large = valueNoise(swept / 210.0, 1) - 0.5, small = valueNoise(swept / 60.0, 2) - 0.5;
     float reach = 0.36 - length((uv - 0.5) * vec2(1.4, 1.25)) + 0.75 * sqrt(near) + 0.4 * large + 0.16 * small;
+    reach -= 2.0 * max(abs(uv.x - 0.5) - 0.36, 0.0);  // so that the margin does not cut it off
     float warmth = smoothstep(0.25, 0.75, 0.95 - uv.y + 0.9 * (valueNoise(page / 300.0, 3) - 0.5) + 0.2 * small);
     return vec4(reach, warmth, 0.45 + 0.9 * near + 0.7 * large, valueNoise(page / 150.0, 4));
 }

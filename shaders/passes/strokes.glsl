@@ -87,7 +87,7 @@ Mark nib(StrokePoint at) {
     // Each later pass reads the same noises in another order, and so takes another way.
     at.noise = iteration == 1 ? at.noise.yxwz : iteration == 2 ? 1.0 - at.noise.yxzw : iteration == 3 ? 1.0 - at.noise : at.noise;
     Hand hand = Hand(own, taper, pressure, shade_weight, overshoot, breaks, clearance, wobble, declutter, falloff);
-    if (searching) hand = Hand(0.55 * own, 1.0, pressure, 0.0, 2.5 * overshoot + 4.0, 0.3 + 0.5 * breaks, clearance, 2.0 * wobble + 2.5, 1.0, falloff);
+    if (searching) hand = Hand(0.55 * own, 1.0, pressure, 0.0, 1.3 * overshoot + 4.0, 0.3 + 0.5 * breaks, clearance, 2.0 * wobble + 2.5, 1.0, falloff);
     float radius = handRadius(hand, at);
     if (searching) radius *= smoothstep(30.0, 90.0, at.toEnds.x + at.toEnds.y);
     vec2 center = at.point + handOffset(hand, at) * pixelScale();

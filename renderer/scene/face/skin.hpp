@@ -8,7 +8,7 @@ namespace inkpass::face {
 
 float luminance(vec3 color);
 float skinDistance(vec3 color, vec3 skin);
-float skinGain(vec3 skin, float darkest);
+float skinGain(vec3 skin, float darkest, float palest);
 
 /// From pink through tan to the deepest brown.
 bool hasSkinHue(vec3 color);
