@@ -58,16 +58,19 @@ float lightOn(ivec2 p) { return mix(illuminationAt(p), occludedIlluminationAt(p)
 vec4 survey(ivec2 p) {
     const float kGlare = 2.0, kLightTone = 0.7;
     vec2 lit = vec2(1e-6), shaded = vec2(0.5, 1.0) * 4.0, tone = vec2(kLightTone, 1.0) * 1e-3;
+    float usual = 1e-3;
     for (int i = 0; i < surveyLength(p); ++i) {
         ivec2 at = surveyPoint(i);
         if (isSky(at)) continue;
         float light = min(lightOn(at), kGlare);
         vec3 own = rootOf(baseColorAt(at));
         lit += vec2(light, 1.0) * light * light;
+        usual += light;
         shaded += vec2(light, 1.0) * (1.0 - smoothstep(0.0, 0.3, lightAt(at)));
         tone += vec2(max(own.r, max(own.g, own.b)), 1.0);
     }
-    float well = lit.x / lit.y, mean = clamp(tone.x / tone.y, 0.01, 0.99);
+    // A room that is nearly all in shade is not painted so.
+    float well = min(lit.x / lit.y, 1.2 * usual / tone.y), mean = clamp(tone.x / tone.y, 0.01, 0.99);
     float gain = clamp(kLightTone * (1.0 - mean) / (mean * (1.0 - kLightTone)), 1.15, 3.5);
     return vec4(well, min(shaded.x / shaded.y / well, 0.6), pow(gain, balance), mean);
 }

@@ -10,7 +10,7 @@ uniform float start = 0.75;
 uniform float full = 0.1;
 // @range(1, 4) @slider(1, 4) How many layers of strokes cross in the darkest parts.
 uniform int layers = 2;
-// @range(8, 96) @slider(14, 64) The distance between bundles, in pixels of a picture 1080 high. Strokes are about three times as long.
+// @range(8, 96) @slider(14, 48) The distance between bundles, in pixels of a picture 1080 high. Strokes are about three times as long.
 uniform float bundle = 26.0;
 // @range(2, 32) @slider(4, 14) The distance between the strokes of a bundle, in the same pixels.
 uniform float spacing = 8.0;
@@ -35,8 +35,13 @@ uniform vec3 color = vec3(0.0);
 #include "lib/noise.glsl"
 #include "lib/survey.glsl"
 
+// The light that counts as full. In a room that is nearly all in shade, it is little more than the usual.
 // @step @shrink(64) @format(r32f) @when(tone)
-vec4 survey(ivec2 p) { return vec4(surveyLight(p)); }
+vec4 survey(ivec2 p) {
+    vec2 usual = vec2(1e-6);
+    for (int i = 0; i < surveyLength(p); ++i) usual += isSky(surveyPoint(i)) ? vec2(0.0) : vec2(min(occludedIlluminationAt(surveyPoint(i)), 2.0), 1.0);
+    return vec4(min(surveyLight(p), 1.15 * usual.x / usual.y));
+}
 
 // Normals change fastest round a form, which is Hertzmann and Zorin's direction for hatching ("Illustrating Smooth Surfaces").
 // @step @shrink(4)

@@ -49,13 +49,13 @@ float darknessOf(ivec2 p, vec4 measured) {
     // Colours count against the subject's usual one, so that a dark model is not one black patch.
     float own = 1.0 - smoothstep(0.0, 1.1, grey / clamp(1.08 * measured.y, 0.25, 0.8));
     own = mix(own * local_color + 0.4 * (1.0 - smoothstep(0.08, 0.42, grey)), (1.0 - smoothstep(0.05, 0.8, grey)), hair);
-    own = mix(own, 0.26 * (1.0 - smoothstep(0.2, 0.75, skinToneAt(p))) + 0.7 * max(1.0 - grey / max(skinToneAt(p), 0.05), 0.0), skin);
+    own = mix(own, 0.32 - 0.22 * smoothstep(0.2, 0.75, skinToneAt(p)) + 0.7 * max(1.0 - grey / max(skinToneAt(p), 0.05), 0.0), skin);
     // A form darkens as it turns away, and most in the corners.
     float turning = 1.0 - abs(dot(normalAt(p), toEye(p)));
     float shaded = shade * (1.0 - 0.35 * skin - 0.3 * faceAt(p)) * clamp(1.35 - 1.3 * light + 0.3 * turning * turning, 0.0, 1.0) + 0.4 * (1.0 - opennessAt(p)) * (1.0 - 0.5 * skin);
     shaded += 0.16 * faceAt(p) * (1.0 - smoothstep(0.1, 0.9, dot(normalAt(p), vec3(0.1, 0.45, 0.89))));
     // Even black has a sheen, where it faces the lamp.
-    own *= 1.0 - (0.3 + 0.25 * skin + 0.1 * hair) * smoothstep(0.8, 1.0, dot(normalAt(p), vec3(0.2, 0.5, 0.84))) * (1.0 - featureAt(p));
+    own *= 1.0 - (0.3 + 0.1 * hair) * smoothstep(0.8, 1.0, dot(normalAt(p), vec3(0.2, 0.5, 0.84))) * (1.0 - featureAt(p));
     float eyeWhite = faceAt(p) * smoothstep(1.1, 1.3, grey / max(skinToneAt(p), 0.05));
     return max((1.0 - (1.0 - min(own, 0.8)) * (1.0 - min(shaded, 0.75))) * (1.0 - eyeWhite), 0.8 * featureAt(p));
 }

@@ -74,7 +74,7 @@ Mark markOf(Anchor anchor, vec4 paint, vec3 tensor, vec2 radius, float opacity, 
     vec4 luck = randoms(anchor.name, 1), mixture = randoms(anchor.name, 2) - 0.5;
     vec2 bias = turned(anchor.grain, 0.6 + 1.1 * (luck.x - 0.5) + (luck.y > 0.8 ? 1.4 : 0.0));
     // The flow moves with the light and the outline. A broad mark that obeyed it fully would swing about in a film.
-    float doubt = anchor.depth > 1e37 && radius.y > 0.6 * brush ? 4.0 : 0.05 + 0.7 * radius.y / brush;
+    float doubt = anchor.depth > 1e37 && radius.y > 0.6 * brush ? 4.0 : 0.25 + 1.2 * radius.y / brush;
     vec2 way = alongFlow(tensor, bias, doubt);
     radius *= vec2(0.75 + 0.6 * luck.z, 0.8 + 0.4 * luck.w) * pixelScale();
     vec2 ahead = alongFlow(flowSample((anchor.point + 0.6 * radius.x * way) / vec2(pictureSize)).xyz, way, 0.3 + doubt);
