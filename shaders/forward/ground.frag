@@ -24,21 +24,27 @@ float sunlessAt(vec3 at) {
 }
 
 // From 0 to 1. An illustrator does not trace a shadow, but lays it in with level strokes.
-float brushedShade(float covered) {
+float brushedShade(float sunless, float covered) {
     float row = samplePoint(inkPixel).y / (ground_brush * pixelScale());
     row += 0.3 * sin(1.3 * row) + 0.2 * sin(2.9 * row);
     vec2 luck = fract(floor(row) * vec2(0.618034, 0.414214));
-    // The taps lie so close that the shadow of a thin thing stays one stroke.
-    vec3 stride = dFdx(shadowPoint) * (0.55 * ground_brush * pixelScale());
+    vec3 stride = dFdx(shadowPoint) * ((0.55 + 0.55 * luck.x) * ground_brush * pixelScale());
     float wet = 0.0, edge = abs(2.0 * fract(row) - 1.0);
-    for (int i = -3; i <= 3; ++i) wet += sunlessAt(shadowPoint + (float(i) + luck.x - 0.5) * stride) / 7.0;
-    return smoothstep(-0.01, 0.01, wet + 1.3 * covered - 0.2 - 0.1 * luck.y - 0.45 * edge * edge * smoothstep(0.2, 0.6, wet + covered));
+    for (int i = 1; i <= 2; ++i) wet += (sunlessAt(shadowPoint + float(i) * stride) + sunlessAt(shadowPoint - float(i) * stride)) / 4.0;
+    // Strokes only run on from the true shadow, so that of a thin thing stays whole.
+    float brushed = smoothstep(-0.01, 0.01, wet + 1.3 * covered - 0.27 - 0.08 * luck.y - 0.4 * edge * edge);
+    return max(brushed, smoothstep(0.4, 0.6, sunless));
 }
 
 void main() {
     float covered = textureLod(contact, contactUv, 0.0).r;
-    float sunless = ground_brush > 0.0 ? brushedShade(covered) : sunlessAt(shadowPoint);
-    if (ground_brush > 0.0) covered *= sunless;
+    float sunless = sunlessAt(shadowPoint);
+#ifndef TRACED  // a software renderer would pay for the branch that it does not take
+    if (ground_brush > 0.0) {
+        sunless = brushedShade(sunless, covered);
+        covered *= sunless;
+    }
+#endif
 #ifdef TOON
     float depth = kSunShare * max(sunless, smoothstep(0.5, 0.52, covered));
 #else

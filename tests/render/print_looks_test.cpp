@@ -53,6 +53,39 @@ TEST(Manual, OneSwitchTurnsItsWhitePageIntoABlueprint) {
     EXPECT_GT(countPixels(draw(document), [](vec4 c) { return c.b > 3 * c.r; }), kMost);
 }
 
+TEST(DrawnLooks, StreakABluePaneInAWallAndNeitherABlackSignNorABlueWall) {
+    const auto streaked = [](vec3 wall, vec3 pane) {
+        Document document = documentOf({objectOf(squareShape(), {{}, {}, vec3(9)}, wall),
+                                        objectOf(squareShape(), {{0, 0, 0.1F}, {}, vec3(0.8F)}, pane)});
+        addPass(document, "flats", "glints = 0");
+        const FloatImage plain = draw(document);
+        set(document, "flats.glints=1");
+        return countDifferent(plain, draw(document), 0.05F);
+    };
+    constexpr vec3 kBrick(0.5F, 0.2F, 0.1F), kBlue(0.1F, 0.3F, 0.6F);
+    EXPECT_GT(streaked(kBrick, kBlue), 50);
+    EXPECT_EQ(streaked(kBrick, vec3(0.01F)), 0);
+    EXPECT_EQ(streaked(kBlue, kBlue), 0);
+}
+
+TEST(DrawnLooks, PatternsOutlineALowPanelAndLeaveARoughBallClean) {
+    const auto inked = [](Object object) {
+        Document document = documentOf({std::move(object)});
+        document.camera.ortho = true;
+        set(document, "surface.shading=unlit");
+        addPass(document, "patterns", "size = 0\nfalloff = 0");
+        const FloatImage image = draw(document);
+        int count = 0;
+        for (int i = 0; i < 400; ++i)
+            count += int{pixelAt(image, document, {0.002F * static_cast<float>(i), 0.1F, 0}).g < 0.5F};
+        return count;
+    };
+    Primitive panel = squareShape();
+    for (vec3& position : panel.positions) position = 0.4F * position + vec3(0, 0, 0.02F);
+    EXPECT_GT(inked({.model = modelOf({squareShape(), panel}, {{.baseColor = vec4(1)}})}), 0);
+    EXPECT_EQ(inked(objectOf(ballShape(6), {}, vec3(1))), 0);
+}
+
 TEST(DrawnLooks, LeaveATransparentBackgroundTransparent) {
     for (const char* look : {"comic", "manga", "watercolor", "manual", "one-bit", "print"}) {
         Document document = documentOf({objectOf(ballShape())});

@@ -215,6 +215,22 @@ TEST(Ground, ShowsOnlyShadeInEveryLookAndNothingInDataViews) {
         EXPECT_TRUE(draw(ballOnGround(), view) == draw(without, view));
 }
 
+TEST(Ground, ABrushChangesTheEdgeOfAShadowAndLeavesAThinOneWhole) {
+    const ivec2 size(480, 270);
+    Document document = documentOf({objectOf(cubeShape(), {{0, 1, -1}, vec3(0), {0.04F, 1, 0.04F}})});
+    document.camera = {.eye = {0, 3, 4}};
+    document.scene.lights = {{.direction = {0, -1, 1}}};
+    document.scene.ground = Ground{};
+    const FloatImage traced = draw(document, View::Final, size);
+    set(document, "surface.ground_brush=16");
+    const FloatImage brushed = draw(document, View::Final, size);
+    EXPECT_GT(countDifferent(traced, brushed, 0.05F), 50);
+    for (int i = 0; i < 50; ++i) {
+        const vec3 shadowed(0, 0, -0.5F + 0.025F * static_cast<float>(i));
+        EXPECT_LT(pixelAt(brushed, document, shadowed).g, 0.8F * pixelAt(brushed, document, {1, 0, 0}).g) << i;
+    }
+}
+
 TEST(Ground, TakesImprintsLightAsAPoolAndLeavesTheAirDark) {
     const Document document = inLook(ballOnGround(), "imprint");
     const FloatImage image = draw(document);

@@ -123,6 +123,16 @@ TEST(Plan, CullsWhatNothingReads) {
     EXPECT_THAT(allocated(planOf(cubeIn("pass = [{ use = 'posterize', opacity = 0.5 }]"))), Not(Contains("ids")));
 }
 
+TEST(Plan, LeavesSceneryOutUnderASkyOfTheScenesOwnUnlessItReplacesAny) {
+    Document document = cubeIn("[[pass]]\nuse = 'backdrop'");
+    const auto painted = Contains("1 backdrop.effect");
+    EXPECT_THAT(drawNames(planOf(document)), painted);
+    document.scene.sky.horizon = document.scene.sky.zenith = vec3(0.2F, 0.4F, 0.9F);
+    EXPECT_THAT(drawNames(planOf(document)), Not(painted));
+    set(document, "backdrop.replaces=any");
+    EXPECT_THAT(drawNames(planOf(document)), painted);
+}
+
 TEST(Plan, SharesMemoryOnlyBetweenLikeTargetsThatAreNeverNeededTogether) {
     for (const std::string& look : library().lookNames()) {
         const plan::Plan frame = planOf(cubeIn(look), {}, {plan::Storage::Shared});

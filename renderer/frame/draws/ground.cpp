@@ -14,10 +14,10 @@ vec4 shadedArea(const ContactShade& contact, const Box& casters, const Light& su
 }
 
 struct GroundState {
-    enum Feature : uint32_t { Shadows = 1, ToonShaded = 2 };
+    enum Feature : uint32_t { Shadows = 1, ToonShaded = 2, Traced = 4 };
 
     explicit GroundState(gl::Device& device)
-        : programs(device.shaders(), "forward/ground.vert", "forward/ground.frag", {"SHADOWS", "TOON"}) {}
+        : programs(device.shaders(), "forward/ground.vert", "forward/ground.frag", {"SHADOWS", "TOON", "TRACED"}) {}
 
     void updateContact(const PosedScene& posed, const Box& casters, const Ground& ground) {
         const std::tuple source(posed.revision(), casters, ground);
@@ -50,9 +50,10 @@ void GroundDraw::carryOut(const DrawContext& context) const {
 
     const Facts facts =
         deduce(SurfaceStyle(context.look.surface).facts.set(fact::HasSun, sun.intensity > 0 && sun.direction.y < 0));
-    gl::Program& program =
-        context.prepared(state.programs.use((facts[fact::Shadows] ? uint32_t{GroundState::Shadows} : 0) |
-                                            (facts[fact::ToonShaded] ? uint32_t{GroundState::ToonShaded} : 0)));
+    uint32_t features = facts[fact::Shadows] ? uint32_t{GroundState::Shadows} : 0;
+    if (facts[fact::ToonShaded]) features |= GroundState::ToonShaded;
+    if (context.look.surface.number("ground_brush") == 0) features |= GroundState::Traced;
+    gl::Program& program = context.prepared(state.programs.use(features));
     bindParameters(program, context.look.surface);
     if (facts[fact::Shadows]) world.sunShadow().bind(program, context.frame.projection);
     program.set("area", shadedArea(state.contact, casters, sun, height));
