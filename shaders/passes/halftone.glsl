@@ -24,10 +24,10 @@ uniform vec3 paper;
 #include "lib/print.glsl"
 
 // Round dots that cover `share` of the paper. Past a half they give way to round holes, so that neither ever touch.
-float dots(vec2 point, float share) {
+float dots(vec2 point, float share, float apart) {
     const float kPi = 3.14159265;
     // Closer than this, dots would beat against the pixels.
-    float pitch = max(spacing * pixelScale(), 2.0 * sqrt(2.0));
+    float pitch = max(apart * pixelScale(), 2.0 * sqrt(2.0));
     // Whole pixels from dot to dot give every dot the same pixels, and so no moire.
     vec2 row = round(pitch * vec2(cos(radians(angle)), sin(radians(angle))));
     vec2 cell = vec2(dot(point, row), dot(point, vec2(-row.y, row.x))) / dot(row, row);
@@ -61,7 +61,8 @@ vec4 effect(ivec2 p) {
         stepped = darkness = clamp(darkness, 0.22, 0.99);
     // No dot touches a feature, which on a small face is no larger than one.
     if (faceAt(p) > 0.5 && darkness < 1.0) stepped *= 1.0 - featureNear(p, wholePixels(1.5));
-    float screen = darkness >= 1.0 ? 1.0 : dots(vec2(p), heaviest * stepped * sqrt(stepped));
+    // A face takes a finer screen.
+    float screen = darkness >= 1.0 ? 1.0 : dots(vec2(p), heaviest * stepped * sqrt(stepped), faceAt(p) > 0.5 ? 0.65 * spacing : spacing);
     float bare = (1.0 - screen) * smoothstep(0.15, 0.95, (toneAt(p, color_weight) + 1e-4) / (ground + 1e-4));
     if (toneAt(p, color_weight) < 0.25) bare *= 1.0 - smoothstep(0.2, 0.55, featureAt(p));
     // What is not opaque was judged on white; that white is taken out again.
