@@ -9,7 +9,7 @@
 namespace inkpass {
 namespace {
 
-// As shares of the model's diagonal. A stroke that was painted on the flat facets must still reach the curved ones.
+// As shares of the model's diagonal. The second keeps the curves within reach of most paint on the flat facets.
 constexpr float kLeastBulge = 0.0005F, kMostBulge = 0.012F;
 
 /// Whether a skeleton bends it, and it is not built of boxes.
